@@ -1,0 +1,220 @@
+/// \file
+/// Makes a `Lattice` from a plain struct that holds only the mathematics.
+///
+/// The struct needs a type `Value` with `==`, and these functions, static or const:
+///
+///     Value zero();                       Value one();
+///     Value join(Value x, Value y);       Value multiply(Value x, Value y);
+///     Value parse(std::string_view);      std::string print(Value x);
+///
+/// `parse` throws `brzo::InputError` with the cause; the host adds the place. These are optional:
+///
+///     brzo::Laws laws;                    what else holds: a constant or a member
+///     Value meet(Value x, Value y);       a chain has one already
+///     Value residuum(Value x, Value y);   the greatest z with z ⊗ x ≤ y
+///     std::vector<Value> elements();      all of a finite lattice
+///     std::vector<Value> examples();      values for `brzo check` to try
+///     std::size_t hash(Value x);          else `std::hash`, else the hash of the text
+///     std::size_t bits(Value x);          a value's size, else estimated from its text
+///     a constructor from `const brzo::Options&`
+///
+/// The adaptor calls the struct from one thread at a time.
+#pragma once
+
+#include <brzo/detail/id_table.hpp>
+#include <brzo/lattice.hpp>
+
+#include <concepts>
+#include <deque>
+#include <functional>
+#include <mutex>
+#include <string>
+#include <type_traits>
+
+namespace brzo {
+namespace detail {
+
+template <class Result, class Definition>
+concept ValueOf = std::convertible_to<Result, typename Definition::Value>;
+
+template <class D>
+concept HasValue = requires { typename D::Value; };
+template <class D>
+concept HasEquality = requires(const typename D::Value& x) { static_cast<bool>(x == x); };
+template <class D>
+concept HasZero = requires(const D& d) {
+    { d.zero() } -> ValueOf<D>;
+};
+template <class D>
+concept HasOne = requires(const D& d) {
+    { d.one() } -> ValueOf<D>;
+};
+template <class D>
+concept HasJoin = requires(const D& d, const typename D::Value& x) {
+    { d.join(x, x) } -> ValueOf<D>;
+};
+template <class D>
+concept HasMultiply = requires(const D& d, const typename D::Value& x) {
+    { d.multiply(x, x) } -> ValueOf<D>;
+};
+template <class D>
+concept HasParse = requires(const D& d, std::string_view text) {
+    { d.parse(text) } -> ValueOf<D>;
+};
+template <class D>
+concept HasPrint = requires(const D& d, const typename D::Value& x) { std::string(d.print(x)); };
+template <class D>
+concept HasMeet = requires(const D& d, const typename D::Value& x) { d.meet(x, x); };
+template <class D>
+concept HasResiduum = requires(const D& d, const typename D::Value& x) { d.residuum(x, x); };
+
+template <class D>
+concept LatticeDefinition = HasValue<D> && HasEquality<D> && HasZero<D> && HasOne<D> &&
+                            HasJoin<D> && HasMultiply<D> && HasParse<D> && HasPrint<D>;
+
+/// Interns the values of a `Definition`: each distinct one is stored once and numbered.
+template <class Definition>
+class Adaptor final : public Lattice {
+    using Value = typename Definition::Value;
+
+public:
+    Adaptor(const std::string& name, const Options& options, Definition definition)
+        : Lattice(describe(name, options, definition)), definition_(std::move(definition)) {
+        intern(definition_.zero());
+        if (intern(definition_.one()) != Degree::one) {
+            options.fail("the lattice '" + name + "' needs a one that differs from its zero");
+        }
+    }
+
+    Degree join(Degree x, Degree y) const override {
+        const std::scoped_lock lock(mutex_);
+        return intern(definition_.join(value(x), value(y)));
+    }
+
+    Degree multiply(Degree x, Degree y) const override {
+        const std::scoped_lock lock(mutex_);
+        return intern(definition_.multiply(value(x), value(y)));
+    }
+
+    Degree meet(Degree x, Degree y) const override {
+        if constexpr (HasMeet<Definition>) {
+            const std::scoped_lock lock(mutex_);
+            return intern(definition_.meet(value(x), value(y)));
+        } else {
+            return Lattice::meet(x, y);
+        }
+    }
+
+    Degree residuum(Degree x, Degree y) const override {
+        if constexpr (HasResiduum<Definition>) {
+            const std::scoped_lock lock(mutex_);
+            return intern(definition_.residuum(value(x), value(y)));
+        } else {
+            return Lattice::residuum(x, y);
+        }
+    }
+
+    Degree parse(std::string_view text) const override {
+        const std::scoped_lock lock(mutex_);
+        return intern(definition_.parse(text));
+    }
+
+    std::string print(Degree x) const override {
+        const std::scoped_lock lock(mutex_);
+        return std::string(definition_.print(value(x)));
+    }
+
+    std::uint64_t bits(Degree x) const override {
+        const std::scoped_lock lock(mutex_);
+        if constexpr (requires { definition_.bits(value(x)); }) {
+            return definition_.bits(value(x));
+        } else if constexpr (std::is_trivially_copyable_v<Value>) {
+            return 1;  // It cannot grow.
+        } else {
+            return 4 * std::string(definition_.print(value(x))).size();
+        }
+    }
+
+    std::vector<Degree> elements() const override {
+        std::vector<Degree> degrees;
+        if constexpr (requires { definition_.elements(); }) {
+            const std::scoped_lock lock(mutex_);
+            for (const auto& element : definition_.elements()) degrees.push_back(intern(element));
+        }
+        return degrees;
+    }
+
+    std::vector<Degree> examples() const override {
+        std::vector<Degree> degrees;
+        if constexpr (requires { definition_.examples(); }) {
+            const std::scoped_lock lock(mutex_);
+            for (const auto& example : definition_.examples()) degrees.push_back(intern(example));
+        }
+        return degrees;
+    }
+
+    bool same_value(Degree x, Degree y) const override {
+        const std::scoped_lock lock(mutex_);
+        return value(x) == value(y);
+    }
+
+private:
+    static Description describe(const std::string& name, const Options& options,
+                                [[maybe_unused]] const Definition& definition) {
+        Laws laws;
+        if constexpr (requires { definition.laws; }) laws = definition.laws;
+        return {name, options, laws, HasMeet<Definition>, HasResiduum<Definition>};
+    }
+
+    const Value& value(Degree x) const { return values_[static_cast<std::size_t>(x)]; }
+
+    std::size_t hash(const Value& x) const {
+        if constexpr (requires { definition_.hash(x); }) {
+            return definition_.hash(x);
+        } else if constexpr (requires { std::hash<Value>{}(x); }) {
+            return std::hash<Value>{}(x);
+        } else {
+            return std::hash<std::string>{}(std::string(definition_.print(x)));
+        }
+    }
+
+    Degree intern(Value x) const {
+        const std::size_t code = hash(x);
+        const auto is_same = [&](std::uint32_t id) { return values_[id] == x; };
+        if (const auto known = ids_.find(code, is_same)) return Degree{*known};
+        // Stored first, so that running out of memory never leaves an id without a value.
+        values_.resize(ids_.size(), x);
+        values_.push_back(std::move(x));
+        return Degree{ids_.insert(code, [](std::uint32_t) { return false; }).first};
+    }
+
+    Definition definition_;
+    mutable std::mutex mutex_;
+    mutable std::deque<Value> values_;
+    mutable IdTable ids_;
+};
+
+}  // namespace detail
+
+/// The lattice that `Definition` describes. A plugin calls `Plugin::add_lattice` instead.
+template <class Definition>
+LatticePtr make_lattice(const std::string& name, const Options& options = {}) {
+    using namespace detail;
+    static_assert(HasValue<Definition>, "a lattice needs a type: using Value = ...;");
+    static_assert(HasEquality<Definition>, "a lattice's Value needs operator==");
+    static_assert(HasZero<Definition>, "a lattice needs: static Value zero()");
+    static_assert(HasOne<Definition>, "a lattice needs: static Value one()");
+    static_assert(HasJoin<Definition>, "a lattice needs: static Value join(Value, Value)");
+    static_assert(HasMultiply<Definition>, "a lattice needs: static Value multiply(Value, Value)");
+    static_assert(HasParse<Definition>, "a lattice needs: static Value parse(std::string_view)");
+    static_assert(HasPrint<Definition>, "a lattice needs: static std::string print(Value)");
+    if constexpr (!LatticeDefinition<Definition>) {
+        return nullptr;  // Keeps the compiler's output to the lines above.
+    } else if constexpr (std::is_constructible_v<Definition, const Options&>) {
+        return std::make_shared<Adaptor<Definition>>(name, options, Definition(options));
+    } else {
+        return std::make_shared<Adaptor<Definition>>(name, options, Definition{});
+    }
+}
+
+}  // namespace brzo

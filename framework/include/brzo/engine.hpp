@@ -1,0 +1,88 @@
+/// \file
+/// The constructions that determinization methods are made of.
+///
+/// A *cdfa* is a crisp-deterministic fuzzy automaton. Each cdfa returned here is complete, has its
+/// states numbered breadth-first, and is the same for any number of threads. Each function throws
+/// `LimitReached` when the budget runs out.
+#pragma once
+
+#include <brzo/automaton.hpp>
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace brzo {
+
+enum class Direction : std::uint8_t {
+    forward,   ///< Start at σ, step f ↦ f ∘ δx, final degree f ∘ τ.
+    backward,  ///< Start at τ, step f ↦ δx ∘ f, final degree σ ∘ f. Reads words reversed.
+};
+
+/// The cdfa whose states are the vectors that words lead to. There may be infinitely many; where
+/// that can be proved on the side, this throws `Infinite`.
+Automaton explore(const Automaton& automaton, Direction direction, Budget& budget);
+
+/// The states of `explore(automaton, direction)`, in order.
+std::vector<Vector> reachable_vectors(const Automaton& automaton, Direction direction,
+                                      Budget& budget);
+
+/// Explores forwards, replacing each vector f, the first too, by `normalize(f)`.
+Automaton explore_normalized(const Automaton& automaton,
+                             const std::function<Vector(const Vector&)>& normalize, Budget& budget);
+
+/// Explores forwards, but gives up at the first state whose final degree is `unwanted`.
+std::optional<Automaton> explore_avoiding(const Automaton& automaton, Degree unwanted,
+                                          Budget& budget);
+
+/// The forward step on *all* vectors over `degrees`, which must hold zero and the automaton's
+/// degrees and be closed under join and ⊗. The unreachable vectors come last. Where their number
+/// passes a limit, says so at once.
+Automaton explore_all_vectors(const Automaton& automaton, std::vector<Degree> degrees,
+                              Budget& budget);
+
+/// The closure of zero, one and the automaton's degrees under join and ⊗. Stops as soon as the
+/// vectors over it would pass the limit on states; throws `Infinite` where it provably never ends.
+std::vector<Degree> generated_degrees(const Automaton& automaton, Budget& budget);
+
+/// The minimal cdfa of the language of `cdfa`. Throws `InputError` if that is not a cdfa.
+Automaton minimize(const Automaton& cdfa, Budget& budget);
+
+/// Merges the states of `cdfa` that have the same successors and final degree, once.
+Automaton merge_children(const Automaton& cdfa, Budget& budget);
+
+/// The outcome of `decide_equivalence`.
+struct Equivalence {
+    /// Empty where the budget ran out first.
+    std::optional<bool> equivalent;
+
+    /// Where they differ: a shortest word that shows it, and its degree in each automaton.
+    std::vector<std::string> word;
+    Degree left_degree = Degree::zero;
+    Degree right_degree = Degree::zero;
+
+    /// Where undecided: the limit that was met, and that all words shorter than this agree.
+    std::optional<LimitReached> limit;
+    std::size_t agree_below = 0;
+};
+
+/// Whether two automata over one lattice give every word over either alphabet the same degree.
+Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Budget& budget);
+
+/// One way to a result. It gives up by returning nothing, or at a limit.
+struct Route {
+    std::string name;
+    std::function<std::optional<Automaton>(Budget&)> run;
+};
+
+struct Winner {
+    std::string route;
+    Automaton automaton;
+};
+
+/// Runs `routes` side by side on one budget, taking turns where there are too few threads, until
+/// one has a result. An exception other than `LimitReached` ends them all and is passed on.
+Winner race(const std::vector<Route>& routes, Budget& budget);
+
+}  // namespace brzo

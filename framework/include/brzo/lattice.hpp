@@ -1,0 +1,154 @@
+/// \file
+/// Truth degrees as methods see them. To write a lattice, start at `adaptor.hpp`.
+///
+/// "Lattice" stands for any semiring here: (join, zero) is a commutative monoid, (multiply, one)
+/// is a monoid, multiply distributes over join, and zero absorbs. All else must be declared.
+#pragma once
+
+#include <brzo/budget.hpp>
+#include <brzo/options.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace brzo {
+
+/// A value of some lattice. Within one lattice, equal values are equal degrees. The number
+/// behind a degree means nothing else, and may differ from run to run.
+enum class Degree : std::uint32_t { zero, one };
+
+/// What holds beyond the semiring laws. `brzo check` tests each claim.
+struct Laws {
+    /// x ⊗ y = y ⊗ x.
+    bool commutative = false;
+    /// x ∨ x = x. Then x ≤ y means x ∨ y = y.
+    bool idempotent = false;
+    /// x ∨ y is x or y. Implies `idempotent`.
+    bool chain = false;
+    /// x ⊗ y = 0 only where x or y is 0.
+    bool no_zero_divisors = false;
+    /// A chain without zero divisors in which the powers of every x < 1 fall below every c > 0.
+    bool strict = false;
+};
+
+/// A lattice at run time. All members are safe to call from several threads.
+class Lattice {
+public:
+    struct Description {
+        std::string name;
+        Options options;
+        Laws laws;
+        bool has_meet = false;
+        bool has_residuum = false;
+    };
+
+    explicit Lattice(Description description);
+    Lattice(const Lattice&) = delete;
+    Lattice& operator=(const Lattice&) = delete;
+    virtual ~Lattice();
+
+    [[nodiscard]] const std::string& name() const { return description_.name; }
+    [[nodiscard]] const Options& options() const { return description_.options; }
+    /// The declared laws and those that they imply.
+    [[nodiscard]] const Laws& laws() const { return description_.laws; }
+    [[nodiscard]] bool has_meet() const { return description_.has_meet; }
+    [[nodiscard]] bool has_residuum() const { return description_.has_residuum; }
+
+    [[nodiscard]] virtual Degree join(Degree x, Degree y) const = 0;
+    [[nodiscard]] virtual Degree multiply(Degree x, Degree y) const = 0;
+    /// Throws `Unsupported` unless `has_meet()`.
+    [[nodiscard]] virtual Degree meet(Degree x, Degree y) const;
+    /// x → y, the greatest z with z ⊗ x ≤ y. Throws `Unsupported` unless `has_residuum()`.
+    [[nodiscard]] virtual Degree residuum(Degree x, Degree y) const;
+
+    /// Throws `InputError` where `text` is no degree of this lattice.
+    [[nodiscard]] virtual Degree parse(std::string_view text) const = 0;
+    [[nodiscard]] virtual std::string print(Degree x) const = 0;
+    /// About how many bits the value takes.
+    [[nodiscard]] virtual std::uint64_t bits(Degree x) const = 0;
+
+    /// Every element, or nothing where the lattice does not declare itself finite.
+    [[nodiscard]] virtual std::vector<Degree> elements() const { return {}; }
+    /// Values that the author wants `brzo check` to try.
+    [[nodiscard]] virtual std::vector<Degree> examples() const { return {}; }
+    /// The author's own equality. It differs from `==` only where the author's hash is wrong.
+    [[nodiscard]] virtual bool same_value(Degree x, Degree y) const { return x == y; }
+
+    /// x ≤ y, in an idempotent lattice.
+    [[nodiscard]] bool less_or_equal(Degree x, Degree y) const { return join(x, y) == y; }
+
+private:
+    Description description_;
+};
+
+using LatticePtr = std::shared_ptr<const Lattice>;
+
+/// Throws `Unsupported`, naming what is missing, unless `lattice` has a residuum and a meet.
+void require_residuum(const Lattice& lattice);
+
+/// Throws `Unsupported`, saying why reversal needs it, unless `lattice` declares that ⊗ commutes.
+void require_commutative(const Lattice& lattice);
+
+/// The degree that `option` holds.
+Degree parse_degree(const Lattice& lattice, const Options& option);
+
+/// A lattice's operations for an inner loop: cached, and counted against a budget.
+/// It belongs to one thread, and must not outlive the lattice or the budget.
+class Arithmetic {
+public:
+    Arithmetic(const Lattice& lattice, Budget& budget) : lattice_(&lattice), budget_(&budget) {}
+
+    Degree join(Degree x, Degree y) {
+        if (x == Degree::zero) return y;
+        if (y == Degree::zero) return x;
+        return cached(Operation::join, x, y);
+    }
+
+    Degree multiply(Degree x, Degree y) {
+        if (x == Degree::one || y == Degree::zero) return y;
+        if (y == Degree::one || x == Degree::zero) return x;
+        return cached(Operation::multiply, x, y);
+    }
+
+    Degree meet(Degree x, Degree y) { return x == y ? x : cached(Operation::meet, x, y); }
+    Degree residuum(Degree x, Degree y) { return cached(Operation::residuum, x, y); }
+    bool less_or_equal(Degree x, Degree y) { return join(x, y) == y; }
+
+    [[nodiscard]] Budget& budget() const { return *budget_; }
+
+private:
+    enum class Operation : std::uint8_t { none, join, multiply, meet, residuum };
+
+    struct Line {
+        std::uint64_t operands = 0;
+        Operation operation = Operation::none;
+        Degree result = Degree::zero;
+    };
+
+    Degree cached(Operation operation, Degree x, Degree y) {
+        const std::uint64_t operands =
+            static_cast<std::uint64_t>(x) << 32U | static_cast<std::uint64_t>(y);
+        const auto salt = static_cast<std::uint64_t>(operation) << 24U;
+        Line& line = lines_[((operands + salt) * 0x9E3779B97F4A7C15U) >> shift_];
+        if (line.operands == operands && line.operation == operation) return line.result;
+        line = {operands, operation, compute(operation, x, y)};
+        const Degree result = line.result;
+        if (++misses_ > lines_.size()) grow();
+        return result;
+    }
+
+    Degree compute(Operation operation, Degree x, Degree y);
+    void grow();
+
+    const Lattice* lattice_;
+    Budget* budget_;
+    unsigned shift_ = 58;
+    std::vector<Line> lines_ = std::vector<Line>(64);
+    std::size_t misses_ = 0;
+};
+
+}  // namespace brzo

@@ -1,0 +1,214 @@
+#include <brzo/automaton.hpp>
+
+#include "automaton/empty_word.hpp"
+#include "automaton/storage.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+#include <tuple>
+
+namespace brzo {
+
+struct Edge {
+    State source;
+    Transition transition;
+};
+
+namespace {
+
+bool precedes(const Transition& a, const Transition& b) {
+    return std::tie(a.letter, a.target) < std::tie(b.letter, b.target);
+}
+
+/// The transitions grouped by source, by counting. `ends[q]` is where those of q end.
+Buffer<Transition> group_by_source(Buffer<Edge> edges, Buffer<std::uint32_t>& ends,
+                                   Budget& budget) {
+    check_transition_count(edges.size());
+    for (const Edge& edge : edges) ++ends[index(edge.source)];
+    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), 0U);
+    Buffer<Transition> grouped(edges.size(), budget);
+    for (const Edge& edge : edges) {
+        grouped[ends[index(edge.source)]++] = edge.transition;
+        budget.tick(4);
+    }
+    return grouped;
+}
+
+/// Sorts the edges into rows, joins the repeated ones, and notes their letters and degrees.
+Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
+    Budget& budget = arithmetic.budget();
+    Buffer<std::uint32_t> ends(labels.finals.size(), 0, budget);
+    Buffer<Transition> all = group_by_source(std::move(edges), ends, budget);
+    Rows rows{reserved_vector<std::uint32_t>(ends.size() + 1, budget),
+              reserved_vector<std::uint32_t>(all.size(), budget)};
+    rows.first.push_back(0);
+    bool deterministic = true;
+    std::uint32_t at = 0;
+    for (const std::uint32_t end : ends) {
+        Transition* const row = all.data() + at;
+        if (!std::is_sorted(row, all.data() + end, precedes)) {
+            std::sort(row, all.data() + end, precedes);
+        }
+        budget.tick(1 + 8 * std::size_t{end - at});
+        while (at < end) {
+            Transition joined = all[at++];
+            for (; at < end && !precedes(joined, all[at]); ++at) {
+                joined.degree = arithmetic.join(joined.degree, all[at].degree);
+            }
+            if (joined.degree == Degree::zero) continue;
+            const bool is_first = rows.targets.size() == rows.first.back();
+            deterministic = deterministic && (is_first || labels.letters.back() != joined.letter);
+            rows.targets.push_back(index(joined.target));
+            labels.letters.push_back(joined.letter);
+            labels.degrees.push_back(joined.degree);
+        }
+        rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
+    }
+    const auto is_one = [](Degree degree) { return degree == Degree::one; };
+    if (std::all_of(labels.degrees.begin(), labels.degrees.end(), is_one)) labels.degrees = {};
+    const Vector& initial = labels.initial;
+    labels.crisp_deterministic =
+        deterministic && labels.degrees.empty() &&
+        (initial.empty() || (initial.size() == 1 && is_one(initial[0].degree)));
+    return rows;
+}
+
+}  // namespace
+
+struct Builder::Draft {
+    Draft(LatticePtr own_lattice, Budget& budget)
+        : lattice(std::move(own_lattice)), arithmetic(*lattice, budget) {}
+
+    void check(State state) const {
+        if (index(state) >= finals.size()) throw std::out_of_range("Builder: no such state");
+    }
+
+    void add(Buffer<Edge>& list, State source, Transition transition) {
+        check(source);
+        check(transition.target);
+        if (transition.degree != Degree::zero) list.push_back({source, transition});
+        arithmetic.budget().tick(4);
+    }
+
+    /// An automaton with this draft's states and the given transitions.
+    Automaton finish(Buffer<Edge> list, Alphabet alphabet) {
+        Labels labels;
+        labels.alphabet = std::make_shared<const Alphabet>(std::move(alphabet));
+        labels.names = names;
+        labels.initial = make_vector(initial, arithmetic);
+        labels.finals.append(finals);
+        Rows rows = make_rows(std::move(list), labels, arithmetic);
+        return assemble(lattice, std::move(labels), std::move(rows));
+    }
+
+    LatticePtr lattice;
+    Arithmetic arithmetic;
+    Names letters;
+    /// The names of the states. They may be borrowed from a model until one is added.
+    std::shared_ptr<const Names> names;
+    std::shared_ptr<Names> own_names;
+    std::vector<Entry> initial;
+    Buffer<Degree> finals;
+    Buffer<Edge> edges;
+    Buffer<Edge> empty_edges;
+};
+
+Builder::Builder(LatticePtr lattice, const Alphabet& alphabet, Budget& budget)
+    : draft_(std::make_unique<Draft>(std::move(lattice), budget)) {
+    for (const std::string& name : alphabet) letter(name);
+    if (letter_count() != alphabet.size()) throw std::invalid_argument("Builder: a letter repeats");
+}
+
+Builder::Builder(Builder&&) noexcept = default;
+Builder& Builder::operator=(Builder&&) noexcept = default;
+Builder::~Builder() = default;
+
+Builder Builder::like(const Automaton& model, Budget& budget) {
+    Builder builder(model.lattice(), model.alphabet(), budget);
+    builder.draft_->names = model.storage()->names;
+    builder.draft_->finals = Buffer<Degree>(model.states().size(), Degree::zero, budget);
+    return builder;
+}
+
+State Builder::state(std::string_view name) {
+    Draft& draft = *draft_;
+    if (!draft.own_names) {
+        draft.own_names = std::make_shared<Names>();
+        for (std::uint32_t id = 0; id < state_count(); ++id) {
+            if (!draft.names) throw std::logic_error("Builder: name all states or none");
+            draft.own_names->insert((*draft.names)[id]);
+        }
+        draft.names = draft.own_names;
+    }
+    const std::uint32_t id = draft.own_names->insert(name);
+    if (id == state_count()) draft.finals.push_back(Degree::zero);
+    draft.arithmetic.budget().tick(16);
+    return State{id};
+}
+
+Letter Builder::letter(std::string_view name) {
+    return Letter{draft_->letters.insert(name)};
+}
+
+State Builder::add_state() {
+    if (draft_->names) throw std::logic_error("Builder: name all states or none");
+    draft_->finals.push_back(Degree::zero);
+    draft_->arithmetic.budget().tick();
+    return State{static_cast<std::uint32_t>(state_count() - 1)};
+}
+
+bool Builder::has_state(std::string_view name) const {
+    return draft_->names && draft_->names->find(name);
+}
+
+std::size_t Builder::state_count() const {
+    return draft_->finals.size();
+}
+
+std::size_t Builder::letter_count() const {
+    return draft_->letters.size();
+}
+
+void Builder::add_initial(State state, Degree degree) {
+    draft_->check(state);
+    if (degree != Degree::zero) draft_->initial.push_back({state, degree});
+}
+
+void Builder::add_final(State state, Degree degree) {
+    draft_->check(state);
+    Degree& final = draft_->finals[index(state)];
+    final = draft_->arithmetic.join(final, degree);
+}
+
+void Builder::add_transition(State source, Letter letter, State target, Degree degree) {
+    if (index(letter) >= letter_count()) throw std::out_of_range("Builder: no such letter");
+    draft_->add(draft_->edges, source, {letter, target, degree});
+}
+
+void Builder::add_empty_transition(State source, State target, Degree degree) {
+    draft_->add(draft_->empty_edges, source, {Letter{0}, target, degree});
+}
+
+void Builder::sort_alphabet() {
+    const Names old = std::exchange(draft_->letters, {});
+    std::vector<std::uint32_t> order(old.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return old[a] < old[b]; });
+    std::vector<Letter> renamed(old.size());
+    for (const std::uint32_t id : order) renamed[id] = letter(old[id]);
+    for (Edge& edge : draft_->edges)
+        edge.transition.letter = renamed[index(edge.transition.letter)];
+}
+
+Automaton Builder::build() && {
+    Draft& draft = *draft_;
+    Alphabet alphabet;
+    for (std::uint32_t id = 0; id < letter_count(); ++id) alphabet.emplace_back(draft.letters[id]);
+    Automaton automaton = draft.finish(std::move(draft.edges), std::move(alphabet));
+    if (draft.empty_edges.empty()) return automaton;
+    return remove_empty_transitions(automaton, draft.finish(std::move(draft.empty_edges), {""}),
+                                    draft.arithmetic.budget());
+}
+
+}  // namespace brzo

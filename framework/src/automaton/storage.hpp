@@ -1,0 +1,59 @@
+/// \file
+/// The inside of an `Automaton`.
+#pragma once
+
+#include "core/buffer.hpp"
+#include "core/names.hpp"
+
+#include <brzo/automaton.hpp>
+
+#include <span>
+
+namespace brzo {
+
+/// Everything about an automaton but its graph: the properties of its vertices and edges.
+struct Labels {
+    std::shared_ptr<const Alphabet> alphabet;
+    std::shared_ptr<const Names> names;  ///< Null where the states have none.
+    Vector initial;
+    Buffer<Degree> finals;
+    Buffer<Letter> letters;
+    Buffer<Degree> degrees;  ///< Empty where all are one.
+    std::optional<State> sink;
+    bool crisp_deterministic = false;
+    /// Every state is reachable, and they are numbered breadth-first.
+    bool canonical = false;
+};
+
+/// A graph in compressed rows: the edges of vertex v are `first[v]` … `first[v + 1] - 1`.
+struct Rows {
+    std::vector<std::uint32_t> first;
+    std::vector<std::uint32_t> targets;
+};
+
+struct detail::Storage : Labels {
+    /// Views of the arrays of the Boost graph, which a derived class holds so that few files
+    /// have to parse Boost.Graph.
+    std::span<const std::uint32_t> first;
+    std::span<const std::uint32_t> targets;
+};
+
+/// The most transitions that an automaton can have.
+constexpr std::size_t most_transitions = 4'000'000'000;
+
+/// Throws `LimitReached` beyond `most_transitions`.
+void check_transition_count(std::size_t count);
+
+/// Puts `rows`, each ordered by letter and target, into a Boost graph without copying them.
+Automaton assemble(LatticePtr lattice, Labels labels, Rows rows);
+
+/// A byte for each vertex of `rows`: whether a path leads to it from one of `starts`.
+Buffer<std::uint8_t> reachable(Rows rows, const std::vector<std::uint32_t>& starts, Budget& budget);
+
+/// A byte for each state: whether a path leads to it from an initial state.
+Buffer<std::uint8_t> reachable_states(const Automaton& automaton, Budget& budget);
+
+/// A number for each state, equal for two states exactly when each can reach the other.
+std::vector<std::uint32_t> strong_components(const Automaton& automaton, Budget& budget);
+
+}  // namespace brzo

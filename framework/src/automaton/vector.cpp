@@ -1,0 +1,60 @@
+/// \file
+/// Plain operations on single vectors. The engine's kernels do the same in bulk.
+#include <brzo/automaton.hpp>
+
+#include <algorithm>
+
+namespace brzo {
+
+Vector make_vector(std::vector<Entry> entries, Arithmetic& arithmetic) {
+    arithmetic.budget().tick(1 + 8 * entries.size());
+    std::sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.state < b.state; });
+    std::size_t kept = 0;
+    for (const Entry entry : entries) {
+        if (kept > 0 && entries[kept - 1].state == entry.state) {
+            entries[kept - 1].degree = arithmetic.join(entries[kept - 1].degree, entry.degree);
+        } else {
+            entries[kept++] = entry;
+        }
+    }
+    entries.resize(kept);
+    std::erase_if(entries, [](Entry entry) { return entry.degree == Degree::zero; });
+    return entries;
+}
+
+Vector final_vector(const Automaton& automaton) {
+    Vector vector;
+    for (const State state : automaton.states()) {
+        if (automaton.final(state) != Degree::zero)
+            vector.push_back({state, automaton.final(state)});
+    }
+    return vector;
+}
+
+Vector step(const Automaton& automaton, const Vector& vector, Letter letter,
+            Arithmetic& arithmetic) {
+    std::vector<Entry> entries;
+    for (const auto& [state, degree] : vector) {
+        for (const Transition transition : automaton.transitions(state, letter)) {
+            entries.push_back({transition.target, arithmetic.multiply(degree, transition.degree)});
+        }
+    }
+    return make_vector(std::move(entries), arithmetic);
+}
+
+Degree final_degree(const Automaton& automaton, const Vector& vector, Arithmetic& arithmetic) {
+    Degree result = Degree::zero;
+    for (const auto& [state, degree] : vector) {
+        result = arithmetic.join(result, arithmetic.multiply(degree, automaton.final(state)));
+    }
+    return result;
+}
+
+Degree evaluate(const Automaton& automaton, const Word& word, Budget& budget) {
+    Arithmetic arithmetic(*automaton.lattice(), budget);
+    Vector vector = automaton.initial();
+    for (const Letter letter : word) vector = step(automaton, vector, letter, arithmetic);
+    return final_degree(automaton, vector, arithmetic);
+}
+
+}  // namespace brzo

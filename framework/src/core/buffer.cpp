@@ -1,0 +1,73 @@
+#include "core/buffer.hpp"
+
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+
+namespace brzo {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{1} << 21U;
+constexpr std::size_t cache_line = 64;
+
+std::size_t round_up(std::size_t size, std::size_t unit) {
+    return (size + unit - 1) / unit * unit;
+}
+
+bool is_mapped([[maybe_unused]] std::size_t size) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    return false;  // The sanitizers see neither the bounds of a mapping nor its moves.
+#else
+    return size >= huge_page / 4;
+#endif
+}
+
+void* map(void* old_data, std::size_t old_size, std::size_t size) {
+    void* data = old_size == 0 ? mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                                      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
+                               : mremap(old_data, old_size, size, MREMAP_MAYMOVE);
+    if (data == MAP_FAILED) throw std::bad_alloc();
+    madvise(data, size, MADV_HUGEPAGE);
+    return data;
+}
+
+}  // namespace
+
+Block::~Block() {
+    if (is_mapped(size_)) {
+        munmap(data_, size_);
+    } else {
+        std::free(data_);
+    }
+}
+
+void Block::grow(std::size_t bytes) {
+    if (is_mapped(size_)) {
+        // Remapping is cheap, and small steps spare the address space under `ulimit -v`.
+        const std::size_t size = round_up(std::max(bytes, size_ + size_ / 4), huge_page);
+        data_ = map(data_, size_, size);
+        size_ = size;
+        return;
+    }
+    Block larger;
+    std::size_t size = round_up(std::max(bytes, 2 * size_), cache_line);
+    if (is_mapped(size)) size = round_up(size, huge_page);
+    larger.data_ = is_mapped(size) ? map(nullptr, 0, size) : std::aligned_alloc(cache_line, size);
+    if (larger.data_ == nullptr) throw std::bad_alloc();
+    larger.size_ = size;
+    if (size_ != 0) std::memcpy(larger.data_, data_, size_);
+    swap(larger);
+}
+
+void prefer_huge_pages(void* data, std::size_t bytes) {
+    const auto address = reinterpret_cast<std::uintptr_t>(data);
+    const std::size_t skipped = round_up(address, huge_page) - address;
+    if (bytes < skipped + huge_page) return;
+    madvise(static_cast<char*>(data) + skipped, (bytes - skipped) / huge_page * huge_page,
+            MADV_HUGEPAGE);
+}
+
+}  // namespace brzo

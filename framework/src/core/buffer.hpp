@@ -1,0 +1,126 @@
+/// \file
+/// The array for everything that grows with the number of states.
+#pragma once
+
+#include <brzo/budget.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace brzo {
+
+/// Raw memory. A large block grows by remapping its pages, so that it is never copied and never
+/// exists twice, and it asks for huge pages, which halves the cost of filling it.
+class Block {
+public:
+    Block() = default;
+    Block(Block&& other) noexcept { swap(other); }
+    Block& operator=(Block&& other) noexcept {
+        Block(std::move(other)).swap(*this);
+        return *this;
+    }
+    ~Block();
+
+    [[nodiscard]] void* data() const { return data_; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+
+    /// Grows to at least `bytes`, keeping the contents. The new part is not initialized.
+    void grow(std::size_t bytes);
+
+private:
+    void swap(Block& other) noexcept {
+        std::swap(data_, other.data_);
+        std::swap(size_, other.size_);
+    }
+
+    void* data_ = nullptr;
+    std::size_t size_ = 0;
+};
+
+/// A vector of plain data in a `Block`. Unlike `std::vector` it leaves new items uninitialized.
+template <class T>
+class Buffer {
+    static_assert(std::is_trivially_copyable_v<T>);
+
+public:
+    Buffer() = default;
+    Buffer(Buffer&& other) noexcept
+        : block_(std::move(other.block_)), size_(std::exchange(other.size_, 0)) {}
+    Buffer& operator=(Buffer&& other) noexcept {
+        block_ = std::move(other.block_);
+        size_ = std::exchange(other.size_, 0);
+        return *this;
+    }
+    ~Buffer() = default;
+
+    /// `size` uninitialized items, if the budget has room for them.
+    Buffer(std::size_t size, Budget& budget) {
+        budget.reserve(size * sizeof(T));
+        resize(size);
+    }
+
+    /// `size` copies of `value`, if the budget has room for them.
+    Buffer(std::size_t size, T value, Budget& budget) : Buffer(size, budget) {
+        // In pieces, since filling gigabytes takes longer than a run may overstay.
+        constexpr std::size_t piece = std::size_t{1} << 20U;
+        for (std::size_t at = 0; at < size; at += piece) {
+            const std::size_t count = std::min(piece, size - at);
+            std::fill_n(data() + at, count, value);
+            budget.tick(count / 4);
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    T* data() { return static_cast<T*>(block_.data()); }
+    [[nodiscard]] const T* data() const { return static_cast<const T*>(block_.data()); }
+    T* begin() { return data(); }
+    T* end() { return data() + size_; }
+    [[nodiscard]] const T* begin() const { return data(); }
+    [[nodiscard]] const T* end() const { return data() + size_; }
+    T& operator[](std::size_t at) { return data()[at]; }
+    const T& operator[](std::size_t at) const { return data()[at]; }
+    T& back() { return data()[size_ - 1]; }
+    [[nodiscard]] const T& back() const { return data()[size_ - 1]; }
+
+    void clear() { size_ = 0; }
+
+    void resize(std::size_t size) {
+        if (size * sizeof(T) > block_.size()) block_.grow(size * sizeof(T));
+        size_ = size;
+    }
+
+    /// Adds `count` items and returns the first.
+    T* extend(std::size_t count) {
+        resize(size_ + count);
+        return end() - count;
+    }
+
+    void push_back(T value) { *extend(1) = value; }
+    void append(std::span<const T> items) {
+        std::copy(items.begin(), items.end(), extend(items.size()));
+    }
+
+private:
+    Block block_;
+    std::size_t size_ = 0;
+};
+
+/// Asks for huge pages for memory that is about to be filled.
+void prefer_huge_pages(void* data, std::size_t bytes);
+
+/// An empty `std::vector` with room for `size` items, for the arrays that Boost.Graph takes over.
+template <class T>
+std::vector<T> reserved_vector(std::size_t size, Budget& budget) {
+    budget.reserve(size * sizeof(T));
+    std::vector<T> items;
+    items.reserve(size);
+    prefer_huge_pages(items.data(), size * sizeof(T));
+    return items;
+}
+
+}  // namespace brzo

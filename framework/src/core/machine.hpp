@@ -1,0 +1,29 @@
+/// \file
+/// What the operating system says about this process.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+namespace brzo {
+
+/// The resident bytes of a process; 0 stands for this one.
+std::uint64_t resident_bytes(int process = 0);
+
+/// The resident bytes beyond those of the idle process.
+std::uint64_t used_bytes();
+
+/// The most that `used_bytes` has been.
+std::uint64_t peak_used_bytes();
+
+/// Takes the process as it is now for idle. A forked child calls it to disown what it inherited.
+void mark_idle();
+
+/// The bytes that the machine and the control groups leave, going by the `proc` and `sys`
+/// folders under `root`.
+std::uint64_t available_bytes(const std::filesystem::path& root);
+
+/// Whether `ulimit -v` is in force.
+bool address_space_is_limited();
+
+}  // namespace brzo

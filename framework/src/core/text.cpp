@@ -1,0 +1,218 @@
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <clocale>
+#include <cwchar>
+#include <cwctype>
+#include <numeric>
+
+namespace brzo {
+namespace {
+
+/// Unicode's tables, whatever the user's locale is. Null on a system without them.
+locale_t unicode_locale() {
+    static auto* const locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    return locale;
+}
+
+void append_character(std::string& text, char32_t code) {
+    if (code < 0x80) {
+        text += static_cast<char>(code);
+        return;
+    }
+    const unsigned trailing = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
+    text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
+    for (unsigned i = trailing; i-- > 0;) {
+        text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+    }
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char x : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 0; j < b.size(); ++j) {
+            const std::size_t replaced = diagonal + (x == b[j] ? 0 : 1);
+            diagonal = row[j + 1];
+            row[j + 1] = std::min({replaced, row[j] + 1, diagonal + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::size_t character_length(std::string_view text) {
+    if (text.empty()) return 0;
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) return 1;
+    const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
+    for (std::size_t i = 1; i < length; ++i) {
+        if ((static_cast<unsigned char>(text[i]) & 0xC0U) != 0x80) return 0;
+    }
+    const char32_t code = code_point(text.substr(0, length));
+    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+}
+
+std::vector<std::string_view> characters(std::string_view text) {
+    std::vector<std::string_view> result;
+    while (!text.empty()) {
+        result.push_back(text.substr(0, std::max<std::size_t>(character_length(text), 1)));
+        text.remove_prefix(result.back().size());
+    }
+    return result;
+}
+
+char32_t code_point(std::string_view character) {
+    char32_t code = static_cast<unsigned char>(character[0]);
+    if (character.size() > 1) code &= 0x7FU >> character.size();
+    for (const char byte : character.substr(1)) {
+        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    return code;
+}
+
+bool is_control(char32_t code) {
+    const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    const bool no_character = code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders || no_character;
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    append_printable(result, text);
+    return result;
+}
+
+void append_printable(std::string& out, std::string_view text) {
+    unsigned char unusual = 0;  // No early exit, so that the loop is vectorized.
+    for (const char c : text) unusual |= static_cast<unsigned char>(c < ' ' || c > '~');
+    if (unusual == 0) {
+        out += text;
+        return;
+    }
+    for (const std::string_view character : characters(text)) {
+        const auto code = static_cast<std::uint32_t>(code_point(character));
+        if (character_length(character) != 0 && !is_control(code)) {
+            out += character;
+        } else if (code < 0x100) {
+            out += fmt::format("\\x{:02x}", code);
+        } else {
+            out += fmt::format("\\u{:04x}", code);
+        }
+    }
+}
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 120;
+    if (text.size() <= longest) return "'" + printable(text) + "'";
+    std::size_t cut = longest / 2;
+    while (cut > 0 && character_length(text.substr(cut)) == 0) --cut;
+    return "'" + printable(text.substr(0, cut)) + "…'";
+}
+
+std::size_t display_width(std::string_view text) {
+    auto* const previous = uselocale(unicode_locale());
+    std::size_t width = 0;
+    for (const std::string_view character : characters(text)) {
+        const int columns = wcwidth(static_cast<wchar_t>(code_point(character)));
+        width += columns < 0 ? 1 : static_cast<std::size_t>(columns);
+    }
+    uselocale(previous);
+    return width;
+}
+
+std::string fold_case(std::string_view text) {
+    std::string result;
+    for (const std::string_view character : characters(text)) {
+        char32_t code = code_point(character);
+        if (code >= 0x300 && code <= 0x36F) continue;
+        if (code >= 'A' && code <= 'Z') code += 'a' - 'A';
+        if (code >= 0x80 && unicode_locale() != nullptr) code = towlower_l(code, unicode_locale());
+        append_character(result, code);
+    }
+    return result;
+}
+
+std::string_view strip(std::string_view text) {
+    const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.emplace_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
+}
+
+std::vector<std::string_view> split_at_blanks(std::string_view text) {
+    std::vector<std::string_view> parts;
+    parts.reserve(4);
+    std::size_t start = 0;
+    for (std::size_t at = 0; at <= text.size(); ++at) {
+        if (at < text.size() && text[at] != ' ' && text[at] != '\t') continue;
+        if (at > start) parts.push_back(text.substr(start, at - start));
+        start = at + 1;
+    }
+    return parts;
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string result;
+    for (const std::string& part : parts) {
+        if (&part != parts.data()) result += separator;
+        result += part;
+    }
+    return result;
+}
+
+std::string replace_all(std::string text, std::string_view from, std::string_view to) {
+    std::string result;
+    std::size_t start = 0;
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, start)) {
+        result.append(text, start, at - start).append(to);
+        start = at + from.size();
+    }
+    return start == 0 ? std::move(text) : result.append(text, start);
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() &&
+           std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
+std::string grouped(std::uint64_t number) {
+    std::string digits = std::to_string(number);
+    for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
+    return digits;
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+    return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& valid) {
+    const std::string start = fmt::format("unknown {} {}", kind, quote(name));
+    if (valid.empty()) return fmt::format("{}; there are no {}s here", start, kind);
+    const std::string typed = fold_case(name.substr(0, 100));
+    const auto nearest = std::min_element(valid.begin(), valid.end(), [&](auto& a, auto& b) {
+        return edit_distance(typed, a) < edit_distance(typed, b);
+    });
+    return fmt::format("{}; did you mean {}? Valid {}s: {}", start, quote(*nearest), kind,
+                       join(valid, ", "));
+}
+
+}  // namespace brzo

@@ -1,0 +1,86 @@
+#include <brzo/lattice.hpp>
+
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+[[noreturn]] void lacks(const Lattice& lattice, std::string_view operation) {
+    throw Unsupported(fmt::format("needs a {}, which the lattice {} does not have", operation,
+                                  quote(lattice.name())));
+}
+
+}  // namespace
+
+Lattice::Lattice(Description description) : description_(std::move(description)) {
+    Laws& laws = description_.laws;
+    laws.no_zero_divisors = laws.no_zero_divisors || laws.strict;
+    laws.chain = laws.chain || laws.strict;
+    laws.idempotent = laws.idempotent || laws.chain;
+    description_.has_meet = description_.has_meet || laws.chain;
+}
+
+Lattice::~Lattice() = default;
+
+Degree Lattice::meet(Degree x, Degree y) const {
+    if (!laws().chain) lacks(*this, "meet");
+    return less_or_equal(x, y) ? x : y;
+}
+
+Degree Lattice::residuum(Degree /*x*/, Degree /*y*/) const {
+    lacks(*this, "residuum");
+}
+
+void require_residuum(const Lattice& lattice) {
+    if (!lattice.has_residuum()) lacks(lattice, "residuum");
+    if (!lattice.has_meet()) lacks(lattice, "meet");
+    if (!lattice.laws().idempotent) lacks(lattice, "join that is declared idempotent");
+}
+
+void require_commutative(const Lattice& lattice) {
+    if (lattice.laws().commutative) return;
+    throw Unsupported(fmt::format(
+        "needs a commutative multiplication, and the lattice {} does not declare one: turning "
+        "a path round would multiply its degrees in the other order. The method "
+        "reverse-nerode recognizes the reversed language over any lattice",
+        quote(lattice.name())));
+}
+
+Degree parse_degree(const Lattice& lattice, const Options& option) {
+    try {
+        return lattice.parse(strip(option.text()));
+    } catch (const InputError& error) {
+        option.fail(error.what());
+    } catch (const std::logic_error& error) {
+        // What std::stoi and its kin throw, in a plugin that leans on them.
+        option.fail(fmt::format("{} is not a degree of {} ({})", quote(option.text()),
+                                quote(lattice.name()), error.what()));
+    }
+}
+
+Degree Arithmetic::compute(Operation operation, Degree x, Degree y) {
+    Degree result = Degree::zero;
+    switch (operation) {
+        case Operation::join: result = lattice_->join(x, y); break;
+        case Operation::multiply: result = lattice_->multiply(x, y); break;
+        case Operation::meet: result = lattice_->meet(x, y); break;
+        case Operation::residuum: result = lattice_->residuum(x, y); break;
+        case Operation::none: break;
+    }
+    const std::uint64_t bits = lattice_->bits(result);
+    if (result != x && result != y) budget_->check_degree_size(bits);
+    budget_->tick(64 + bits);
+    return result;
+}
+
+void Arithmetic::grow() {
+    constexpr std::size_t most_lines = std::size_t{1} << 17U;
+    misses_ = 0;
+    if (lines_.size() >= most_lines) return;
+    lines_.assign(2 * lines_.size(), Line{});
+    --shift_;
+}
+
+}  // namespace brzo

@@ -1,0 +1,121 @@
+#include <brzo/rational.hpp>
+
+#include "core/hash.hpp"
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+/// Far above any degree that the default budget lets a run compute and save.
+constexpr std::size_t most_digits = 100'000;
+
+mpz_class power_of_ten(std::size_t exponent) {
+    mpz_class power;
+    mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
+    return power;
+}
+
+/// Takes a leading sign off `text`, and tells whether it was a minus.
+bool take_sign(std::string_view& text) {
+    const bool minus = text.starts_with('-');
+    if (minus || text.starts_with('+')) text.remove_prefix(1);
+    return minus;
+}
+
+[[noreturn]] void not_a_number(std::string_view text) {
+    throw InputError(quote(text) + " is not a number; write a degree like 0.5, 1/3 or 1e-6");
+}
+
+/// Reads `part` of the degree `whole`.
+Rational parse_decimal(std::string_view part, std::string_view whole) {
+    part = strip(part);
+    const bool negative = take_sign(part);
+    std::size_t up = 0;
+    std::size_t down = 0;
+    if (const std::size_t mark = part.find_first_of("eE"); mark != std::string_view::npos) {
+        std::string_view exponent = part.substr(mark + 1);
+        std::size_t& scale = take_sign(exponent) ? down : up;
+        if (!is_digits(exponent)) not_a_number(whole);
+        for (const char digit : exponent) {
+            scale = scale * 10 + static_cast<std::size_t>(digit - '0');
+            if (scale <= most_digits) continue;
+            throw InputError(fmt::format("the exponent of {} is beyond the limit of {}",
+                                         quote(whole), grouped(most_digits)));
+        }
+        part = part.substr(0, mark);
+    }
+    std::string digits(part);
+    if (const std::size_t point = digits.find_first_of(".,"); point != std::string::npos) {
+        digits.erase(point, 1);
+        down += digits.size() - point;
+    }
+    if (!is_digits(digits)) not_a_number(whole);
+    Rational number(mpz_class(digits, 10) * power_of_ten(up), power_of_ten(down));
+    number.canonicalize();
+    return negative ? Rational(-number) : number;
+}
+
+/// Whether `text` is like 1,000, which is a thousand to some readers and one to others.
+bool has_ambiguous_comma(std::string_view text) {
+    take_sign(text);
+    const std::size_t comma = text.find(',');
+    return comma >= 1 && comma <= 3 && text[0] != '0' && text.size() == comma + 4 &&
+           is_digits(text.substr(0, comma)) && is_digits(text.substr(comma + 1));
+}
+
+std::uint64_t hash_of(const mpz_class& number) {
+    return brzo::hash_of(
+        std::span(mpz_limbs_read(number.get_mpz_t()), mpz_size(number.get_mpz_t())));
+}
+
+}  // namespace
+
+Rational parse_rational(std::string_view text) {
+    if (text.size() > most_digits) {
+        throw InputError(
+            fmt::format("{} is beyond the limit of {} digits", quote(text), grouped(most_digits)));
+    }
+    if (has_ambiguous_comma(text)) {
+        throw InputError(fmt::format(
+            "the comma in {} may mark decimals or thousands; write {} or {}", quote(text),
+            replace_all(std::string(text), ",", "."), replace_all(std::string(text), ",", "")));
+    }
+    const std::size_t slash = text.find('/');
+    if (slash == std::string_view::npos) return parse_decimal(text, text);
+    const Rational denominator = parse_decimal(text.substr(slash + 1), text);
+    if (denominator == 0) throw InputError(quote(text) + " divides by zero");
+    return parse_decimal(text.substr(0, slash), text) / denominator;
+}
+
+std::string print_rational(const Rational& x) {
+    mpz_class rest = x.get_den();
+    const auto remove = [&](const mpz_class& factor) {
+        return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), factor.get_mpz_t());
+    };
+    const std::size_t twos = remove(2);
+    const std::size_t decimals = std::max<std::size_t>(twos, remove(5));
+    if (rest != 1 || decimals == 0) return x.get_str();
+    std::string digits =
+        mpz_class(abs(x.get_num()) * power_of_ten(decimals) / x.get_den()).get_str();
+    if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
+    digits.insert(digits.size() - decimals, 1, '.');
+    return x < 0 ? "-" + digits : digits;
+}
+
+std::size_t Rationals::hash(const Value& x) {
+    return hash_of(x.get_num()) + 3 * hash_of(x.get_den());
+}
+
+std::size_t Rationals::bits(const Value& x) {
+    return mpz_sizeinbase(x.get_num_mpz_t(), 2) + mpz_sizeinbase(x.get_den_mpz_t(), 2);
+}
+
+Rational UnitInterval::parse(std::string_view text) {
+    Rational x = parse_rational(text);
+    if (x < 0 || x > 1) throw InputError("the degree " + quote(text) + " lies outside [0, 1]");
+    return x;
+}
+
+}  // namespace brzo
