@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/team.hpp"
+#include "engine/kernels/kernel.hpp"
+#include "engine/slot_table.hpp"
+#include "engine/table.hpp"
+
+#include <deque>
+
+namespace brzo {
+
+/// A breadth-first search through vectors, a batch at a time. Vectors get ids in order of
+/// discovery, so the ids are the queue. The zero vector gets none.
+///
+/// Each thread has a *lane*, which takes a slice of the batch. The ids must not depend on timing,
+/// so a new vector is first entered under a provisional id: its position in the batch. Of equal
+/// vectors the least position stays, and those that stay are then numbered in order.
+class Exploration {
+public:
+    Exploration(std::unique_ptr<Kernel> kernel, unsigned threads, Budget& budget);
+
+    /// Queues `vector`, unless it is known or zero.
+    void add(const Vector& vector);
+
+    /// Whether every vector found has been expanded.
+    [[nodiscard]] bool done() const { return table_.size() == vectors_.size(); }
+
+    /// Expands the next batch.
+    void advance();
+
+    /// The states that have been expanded.
+    [[nodiscard]] const Table& table() const { return table_; }
+    /// The number of vectors found.
+    [[nodiscard]] std::uint32_t size() const { return vectors_.size(); }
+    [[nodiscard]] Vector vector(std::uint32_t id) const { return kernel_->decode(vectors_[id]); }
+
+    /// The work so far, in rough cycles. Unlike the time, it is the same in every run.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
+
+    /// Frees the vectors, and hands over the table.
+    Table finish() &&;
+
+    Team& team() { return team_; }
+
+private:
+    /// A successor that was entered under its provisional id.
+    struct Claim {
+        std::uint32_t successor;
+        std::uint32_t slot;
+    };
+
+    struct alignas(64) Lane {
+        explicit Lane(Budget shared) : budget(std::move(shared)) {}
+
+        Budget budget;
+        std::unique_ptr<Kernel> kernel;
+        Expansion expansion;
+        /// For each successor, an id or a provisional id.
+        Buffer<std::uint32_t> targets;
+        /// For each successor that is new, how many new ones precede it in this lane.
+        Buffer<std::uint32_t> ranks;
+        Buffer<Claim> claims;
+        std::uint32_t first_state = 0;
+        std::uint32_t last_state = 0;
+        std::uint32_t first_provisional = 0;
+        std::uint32_t first_new = 0;
+        std::size_t first_limb = 0;
+        std::size_t new_limbs = 0;
+        std::size_t first_transition = 0;
+    };
+
+    /// A successor, by its lane and its position there.
+    struct Position {
+        const Lane* lane;
+        std::uint32_t at;
+    };
+
+    void assign_slices();
+    void expand(Lane& lane);
+    void make_room_for_claims();
+    void look_up(Lane& lane);
+    std::uint32_t enter(Lane& lane, std::uint32_t at);
+    void settle_claims(Lane& lane);
+    void make_room_for_results();
+    void commit(const Lane& lane);
+    void adapt_slice();
+
+    [[nodiscard]] Position position_of(std::uint32_t provisional) const;
+    [[nodiscard]] Limbs vector_of(std::uint32_t id) const;
+
+    std::unique_ptr<Kernel> kernel_;
+    Budget* budget_;
+    VectorStore vectors_;
+    SlotTable slots_;
+    Table table_;
+    std::vector<std::unique_ptr<Lane>> lanes_;
+    /// The lanes that work on this batch.
+    std::span<const std::unique_ptr<Lane>> busy_;
+    /// The ids from here on are provisional.
+    std::uint32_t known_ = 0;
+    /// How many vectors a lane takes, at most.
+    std::uint32_t slice_;
+    std::uint64_t work_ = 0;
+    Team team_;
+};
+
+}  // namespace brzo

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/kernels/kernel.hpp"
+
+namespace brzo {
+
+/// Numbers the pairs (letter, target) that occur in an automaton, in that order.
+///
+/// A sparse step marks the slots of the active states' transitions in a bit set. Reading that set
+/// back yields the successors on all letters, each sorted, with no sorting and no work for letters
+/// that do not occur.
+struct Slots {
+    /// Some slots that share a limb of the bit set.
+    struct Marks {
+        Limb bits;
+        std::uint32_t limb;
+    };
+
+    /// Marks only the transitions for which `counts(degree)`.
+    Slots(const Automaton& automaton, const std::function<bool(Degree)>& counts, Budget& budget);
+
+    Buffer<Letter> letters;
+    Buffer<std::uint32_t> targets;
+    /// The slot of each transition.
+    Buffer<std::uint32_t> of_transition;
+    /// State q has the marks `first_marks[q]` … `first_marks[q + 1] - 1`.
+    Buffer<std::uint32_t> first_marks;
+    Buffer<Marks> marks;
+};
+
+}  // namespace brzo

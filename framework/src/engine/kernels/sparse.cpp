@@ -1,0 +1,282 @@
+#include "engine/kernels/sparse.hpp"
+
+#include "automaton/storage.hpp"
+#include "engine/kernels/slots.hpp"
+
+#include <bit>
+#include <cstring>
+
+namespace brzo {
+namespace {
+
+// A `Values` class says how a degree is stored and computed with. An entry of a vector is
+// `Packed`: the state, shifted left by `value_bits`, and the value. A `Factor` stands for the
+// degree of a transition or a final degree. In all three, 0 means zero.
+
+/// Any degrees.
+class Interned {
+public:
+    using Packed = std::uint64_t;
+    static constexpr unsigned value_bits = 32;
+
+    Interned(const Lattice& lattice, const Codes* /*codes*/, Budget& budget)
+        : arithmetic_(lattice, budget) {}
+
+    static std::uint32_t value(Degree degree) { return index(degree); }
+    static std::uint32_t factor(Degree degree) { return index(degree); }
+    static Degree degree(std::uint32_t value) { return Degree{value}; }
+
+    std::uint32_t add_product(std::uint32_t sum, std::uint32_t value, std::uint32_t factor) {
+        return index(
+            arithmetic_.join(Degree{sum}, arithmetic_.multiply(Degree{value}, Degree{factor})));
+    }
+
+private:
+    Arithmetic arithmetic_;
+};
+
+/// Up to 256 degrees.
+class Coded {
+public:
+    using Packed = std::uint32_t;
+    static constexpr unsigned value_bits = 8;
+
+    Coded(const Lattice& /*lattice*/, const Codes* codes, Budget& /*budget*/)
+        : codes_(codes), join_(codes->join.data()), times_(codes->times.data()) {}
+
+    [[nodiscard]] std::uint32_t value(Degree degree) const { return codes_->code_of.at(degree); }
+    [[nodiscard]] std::uint32_t factor(Degree degree) const { return codes_->factor_of.at(degree); }
+    [[nodiscard]] Degree degree(std::uint32_t value) const { return codes_->degrees[value]; }
+
+    [[nodiscard]] std::uint32_t add_product(std::uint32_t sum, std::uint32_t value,
+                                            std::uint32_t factor) const {
+        return join_[sum][times_[factor][value]];
+    }
+
+private:
+    const Codes* codes_;
+    const Codes::Row* join_;
+    const Codes::Row* times_;
+};
+
+/// Two degrees. An entry is just a state, and the marks of the slots are all that a step needs.
+class TwoValued : public Coded {
+public:
+    using Coded::Coded;
+    static constexpr unsigned value_bits = 0;
+};
+
+template <class Values>
+class SparseKernel final : public Kernel {
+    using Packed = typename Values::Packed;
+    static constexpr bool has_values = Values::value_bits != 0;
+    static constexpr std::size_t entries_a_limb =
+        sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
+    /// Fills the last limb of a vector.
+    static constexpr Packed padding = ~Packed{0};
+
+public:
+    struct Plan {
+        Plan(Automaton source, std::optional<Codes> own_codes, Budget& budget)
+            : automaton(std::move(source)),
+              codes(std::move(own_codes)),
+              slots(automaton, [this](Degree degree) { return counts(degree); }, budget) {
+            const Values values = make_values(budget);
+            for (const State state : automaton.states()) {
+                finals.push_back(values.factor(automaton.final(state)));
+                if (!has_values) continue;
+                for (const Transition transition : automaton.transitions(state)) {
+                    factors.push_back(values.factor(transition.degree));
+                    budget.tick(8);
+                }
+            }
+        }
+
+        [[nodiscard]] bool counts(Degree degree) const {
+            return has_values || !codes || codes->times[codes->factor_of.at(degree)][1] != 0;
+        }
+
+        Values make_values(Budget& budget) const {
+            return Values(*automaton.lattice(), codes ? &*codes : nullptr, budget);
+        }
+
+        Automaton automaton;
+        std::optional<Codes> codes;
+        Slots slots;
+        Buffer<std::uint32_t> factors;
+        Buffer<std::uint32_t> finals;
+    };
+
+    SparseKernel(std::shared_ptr<const Plan> plan, Budget& budget)
+        : plan_(std::move(plan)),
+          budget_(&budget),
+          values_(plan_->make_values(budget)),
+          sums_(has_values ? plan_->slots.targets.size() : 0, 0, budget),
+          marked_(divide_up(plan_->slots.targets.size(), limb_bits), 0, budget),
+          touched_(marked_.size() + 1, budget) {}
+
+    [[nodiscard]] std::size_t width() const override { return 0; }
+
+    [[nodiscard]] std::unique_ptr<Kernel> clone(Budget& budget) const override {
+        return std::make_unique<SparseKernel>(plan_, budget);
+    }
+
+    [[nodiscard]] std::vector<Limb> encode(const Vector& vector) const override {
+        std::vector<Limb> limbs(divide_up(vector.size(), entries_a_limb), ~Limb{0});
+        for (std::size_t at = 0; at < vector.size(); ++at) {
+            put(limbs.data(), at, pack(index(vector[at].state), values_.value(vector[at].degree)));
+        }
+        return limbs;
+    }
+
+    [[nodiscard]] Vector decode(Limbs limbs) const override {
+        Vector vector;
+        for_each_entry(limbs, [&](std::uint32_t state, std::uint32_t value) {
+            vector.push_back({State{state}, values_.degree(value)});
+        });
+        return vector;
+    }
+
+    void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
+                Expansion& out) override {
+        for (std::uint32_t id = first; id < last; ++id) {
+            const Scattered scattered = scatter(vectors[id]);
+            collect(scattered, out);
+            out.end_vector(values_.degree(scattered.final));
+            budget_->tick(16 + 2 * scattered.transitions);
+        }
+    }
+
+private:
+    struct Scattered {
+        std::size_t transitions = 0;
+        std::size_t touched = 0;
+        std::uint32_t final = 0;
+    };
+
+    static Packed pack(std::uint32_t state, std::uint32_t value) {
+        return Packed{state} << Values::value_bits | (has_values ? value : 0);
+    }
+
+    static void put(Limb* limbs, std::size_t at, Packed entry) {
+        std::memcpy(reinterpret_cast<char*>(limbs) + at * sizeof entry, &entry, sizeof entry);
+    }
+
+    template <class Visit>
+    static void for_each_entry(Limbs limbs, Visit visit) {
+        const auto* bytes = reinterpret_cast<const char*>(limbs.data());
+        for (std::size_t at = 0; at < limbs.size_bytes(); at += sizeof(Packed)) {
+            Packed entry = 0;
+            std::memcpy(&entry, bytes + at, sizeof entry);
+            if (entry == padding) return;
+            const Packed value = has_values ? entry & ((Packed{1} << Values::value_bits) - 1) : 1;
+            visit(static_cast<std::uint32_t>(entry >> Values::value_bits),
+                  static_cast<std::uint32_t>(value));
+        }
+    }
+
+    /// Sends each entry along its state's transitions, into their slots.
+    Scattered scatter(Limbs vector) {
+        const Plan& plan = *plan_;
+        const std::uint32_t* const first = plan.automaton.storage()->first.data();
+        const std::uint32_t* const slots = plan.slots.of_transition.data();
+        const std::uint32_t* const factors = plan.factors.data();
+        const std::uint32_t* const first_marks = plan.slots.first_marks.data();
+        const Slots::Marks* const marks = plan.slots.marks.data();
+        std::uint32_t* const sums = sums_.data();
+        Limb* const marked = marked_.data();
+        std::uint32_t* const touched = touched_.data();
+        Scattered result;
+        for_each_entry(vector, [&](std::uint32_t state, std::uint32_t value) {
+            result.transitions += first[state + 1] - first[state];
+            result.final = values_.add_product(result.final, value, plan.finals[state]);
+            for (std::uint32_t at = first[state], end = first[state + 1]; has_values && at < end;
+                 ++at) {
+                sums[slots[at]] = values_.add_product(sums[slots[at]], value, factors[at]);
+            }
+            for (std::uint32_t at = first_marks[state], end = first_marks[state + 1]; at < end;
+                 ++at) {
+                touched[result.touched] = marks[at].limb;
+                result.touched += marked[marks[at].limb] == 0 ? 1U : 0U;
+                marked[marks[at].limb] |= marks[at].bits;
+            }
+        });
+        return result;
+    }
+
+    /// Puts the limbs that have marks in order: by sorting where they are few, else by looking.
+    std::span<const std::uint32_t> touched_in_order(std::size_t count) {
+        if (count * 16 < marked_.size()) {
+            std::sort(touched_.data(), touched_.data() + count);
+        } else {
+            std::uint32_t* next = touched_.data();
+            for (std::uint32_t limb = 0; limb < marked_.size(); ++limb) {
+                *next = limb;
+                next += marked_[limb] != 0 ? 1 : 0;
+            }
+        }
+        return {touched_.data(), count};
+    }
+
+    /// Reads the slots back as successors, and clears them.
+    void collect(const Scattered& scattered, Expansion& out) {
+        const Letter* const letters = plan_->slots.letters.data();
+        const std::uint32_t* const targets = plan_->slots.targets.data();
+        std::uint32_t* const sums = sums_.data();
+        const std::size_t base = out.limbs.size();
+        Limb* const limbs =
+            out.limbs.extend(std::min(scattered.transitions, plan_->slots.targets.size()));
+        std::size_t start = 0;  // These two count entries.
+        std::size_t end = 0;
+        Letter letter{0};
+        const auto end_successor = [&] {
+            if (end == start) return;
+            if (end % entries_a_limb != 0) put(limbs, end++, padding);
+            out.add_successor(letter, base + start / entries_a_limb,
+                              (end - start) / entries_a_limb);
+            start = end;
+        };
+        for (const std::uint32_t limb : touched_in_order(scattered.touched)) {
+            for (Limb bits = std::exchange(marked_[limb], 0); bits != 0; bits &= bits - 1) {
+                const std::size_t slot =
+                    limb * limb_bits + static_cast<unsigned>(std::countr_zero(bits));
+                const std::uint32_t value = has_values ? std::exchange(sums[slot], 0) : 1;
+                if (value == 0) continue;
+                if (letters[slot] != letter) {
+                    end_successor();
+                    letter = letters[slot];
+                }
+                put(limbs, end++, pack(targets[slot], value));
+            }
+        }
+        end_successor();
+        out.limbs.resize(base + end / entries_a_limb);
+    }
+
+    std::shared_ptr<const Plan> plan_;
+    Budget* budget_;
+    Values values_;
+    Buffer<std::uint32_t> sums_;
+    Buffer<Limb> marked_;
+    Buffer<std::uint32_t> touched_;
+};
+
+template <class Values>
+std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
+                                    Budget& budget) {
+    using Plan = typename SparseKernel<Values>::Plan;
+    return std::make_unique<SparseKernel<Values>>(
+        std::make_shared<const Plan>(automaton, codes, budget), budget);
+}
+
+}  // namespace
+
+std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
+                                      Budget& budget) {
+    if (codes && codes->is_two_valued()) return make_kernel<TwoValued>(automaton, codes, budget);
+    const bool states_fit = automaton.states().size() < (~Coded::Packed{0} >> Coded::value_bits);
+    if (codes && states_fit) return make_kernel<Coded>(automaton, codes, budget);
+    return make_kernel<Interned>(automaton, std::nullopt, budget);
+}
+
+}  // namespace brzo

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/buffer.hpp"
+#include "core/team.hpp"
+
+#include <brzo/automaton.hpp>
+
+namespace brzo {
+
+/// A cdfa under construction. Its states are numbered breadth-first from 0, and the dead state is
+/// left out: a missing transition leads there.
+struct Table {
+    Table() { first.push_back(0); }
+
+    [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(finals.size()); }
+
+    void add_transition(Letter letter, std::uint32_t target) {
+        letters.push_back(letter);
+        targets.push_back(target);
+    }
+
+    /// Ends the state whose transitions were just added.
+    void end_state(Degree final) {
+        first.push_back(static_cast<std::uint32_t>(targets.size()));
+        finals.push_back(final);
+    }
+
+    /// State q has the transitions `first[q]` … `first[q + 1] - 1`, in the order of their letters.
+    Buffer<std::uint32_t> first;
+    Buffer<Letter> letters;
+    Buffer<std::uint32_t> targets;
+    Buffer<Degree> finals;
+};
+
+/// Makes the automaton, over the lattice and alphabet of `model`, with the dead state in its
+/// breadth-first place. Where the table goes on with unreachable states from `unreachable_from`,
+/// there is always a dead state, and it comes before those.
+Automaton to_automaton(Table table, const Automaton& model, Team& team, Budget& budget,
+                       std::optional<std::uint32_t> unreachable_from = {});
+
+}  // namespace brzo
