@@ -1,0 +1,74 @@
+#include <brzo/chains.hpp>
+#include <brzo/engine.hpp>
+#include <brzo/plugin.hpp>
+
+namespace {
+
+using namespace brzo;
+
+/// The minimal cdfa of what `direction` reads, unless the vectors are provably endless.
+std::optional<Automaton> one_pass(const Automaton& automaton, Direction direction, Budget& budget) {
+    try {
+        return minimize(explore(automaton, direction, budget), budget);
+    } catch (const Infinite&) {
+        return std::nullopt;
+    }
+}
+
+/// Nerode's construction, then refinement.
+std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
+    return one_pass(automaton, Direction::forward, budget);
+}
+
+/// Brzozowski's double reversal.
+std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
+    const std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
+    return first ? std::optional(explore(*first, Direction::backward, budget)) : std::nullopt;
+}
+
+/// Ends exactly when a finite cdfa exists: the language then has a least degree other than zero,
+/// and the floor comes to lie below it.
+std::optional<Automaton> cut_off(const Automaton& automaton, Budget& budget) {
+    for (CutOff cut(automaton);; cut.lower(budget)) {
+        const auto exact = explore_avoiding(cut.apply(automaton, budget), cut.tiny(), budget);
+        if (exact) return minimize(*exact, budget);
+    }
+}
+
+/// Ends the race with `Infinite` exactly when no finite cdfa exists.
+std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
+    prove_no_cdfa(automaton, budget);
+    return std::nullopt;
+}
+
+/// The minimal cdfa by whichever route ends first. Each wins by orders of magnitude somewhere, and
+/// all give the same automaton. docs/infinity.md has the arguments.
+Result minimal(const Automaton& input, Budget& budget) {
+    const Automaton automaton = trim(input, budget);
+    std::vector<Route> routes;
+    const auto add = [&](const char* name, auto route) {
+        routes.push_back(
+            {name, [&automaton, route](Budget& own) { return route(automaton, own); }});
+    };
+    add("forward", forward);
+    if (!automaton.is_crisp_deterministic()) {
+        add("reversed", reversed);
+        if (can_cut_off(automaton)) {
+            add("cut-off", cut_off);
+            add("proof", proof);
+        }
+    }
+    Winner winner = race(routes, budget);
+    Result result = winner.automaton;
+    result.route = winner.route;
+    return result;
+}
+
+}  // namespace
+
+BRZO_PLUGIN(plugin) {
+    plugin.add_method(
+        {.name = "minimal",
+         .summary = "The minimal automaton by the fastest route, or a proof that none exists."},
+        minimal);
+}
