@@ -1,0 +1,100 @@
+#include "formats/document/yaml_survey.hpp"
+
+#include "formats/document/document.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+class Survey {
+public:
+    explicit Survey(const Source& source) : source_(&source), text_(source.text()) {}
+
+    std::optional<std::size_t> run() {
+        start_line();
+        // Within a block scalar anything goes, so the survey ends at the first.
+        while (at_ < text_.size() && !(at_node_ && (text_[at_] == '|' || text_[at_] == '>')))
+            advance();
+        return long_quote_;
+    }
+
+private:
+    [[nodiscard]] bool is_blank(std::size_t at) const {
+        return at >= text_.size() || text_[at] == ' ' || text_[at] == '\t' || text_[at] == '\n';
+    }
+
+    void skip_to(std::string_view stops) {
+        at_ = std::min(text_.find_first_of(stops, at_), text_.size());
+    }
+
+    void start_line() {
+        const std::size_t content = std::min(text_.find_first_not_of(" \t", at_), text_.size());
+        const std::size_t tab = text_.substr(at_, content - at_).find('\t');
+        if (depth_ == 0 && tab != std::string_view::npos && !is_blank(content) &&
+            text_[content] != '#') {
+            source_->fail(at_ + tab,
+                          "a tab is used as indentation, which YAML does not allow; use spaces");
+        }
+        at_ = content;
+        at_node_ = at_node_ || depth_ == 0;
+    }
+
+    void skip_quoted(char quote) {
+        const std::size_t start = at_ - 1;
+        for (; at_ < text_.size(); ++at_) {
+            const bool is_doubled = quote == '\'' && text_.substr(at_, 2) == "''";
+            if (is_doubled || (quote == '"' && text_[at_] == '\\')) {
+                ++at_;
+            } else if (text_[at_] == quote) {
+                ++at_;
+                return;
+            } else if (text_[at_] == '\n' && !long_quote_) {
+                long_quote_ = start;
+            }
+        }
+        source_->fail(long_quote_.value_or(start), "this quote is never closed");
+    }
+
+    void advance() {
+        const char c = text_[at_++];
+        if (c == '\n') {
+            start_line();
+        } else if (c == '#' && (at_ == 1 || is_blank(at_ - 2))) {
+            skip_to("\n");
+        } else if (at_node_ && (c == '"' || c == '\'')) {
+            skip_quoted(c);
+            at_node_ = at_ < text_.size() && text_[at_] == ':';
+            at_ += at_node_ ? 1 : 0;
+        } else if (at_node_ && (c == '&' || c == '!')) {
+            skip_to(" \t\n,]}");
+        } else if ((c == '[' || c == '{') && (at_node_ || depth_ > 0)) {
+            at_node_ = true;
+            if (++depth_ > Document::most_depth) {
+                source_->fail(at_ - 1, fmt::format("nesting goes beyond the limit of {} levels",
+                                                   Document::most_depth));
+            }
+        } else if (c != ' ' && c != '\t') {
+            if ((c == ']' || c == '}') && depth_ > 0) --depth_;
+            const bool is_indicator =
+                is_blank(at_) && (c == ':' || (at_node_ && (c == '-' || c == '?')));
+            at_node_ = is_indicator || (c == ',' && depth_ > 0);
+        }
+    }
+
+    const Source* source_;
+    std::string_view text_;
+    std::size_t at_ = 0;
+    std::size_t depth_ = 0;
+    /// Whether a node may start here; only there do quotes and brackets mean anything.
+    bool at_node_ = true;
+    std::optional<std::size_t> long_quote_;
+};
+
+}  // namespace
+
+std::optional<std::size_t> survey_yaml(const Source& source) {
+    return Survey(source).run();
+}
+
+}  // namespace brzo

@@ -1,0 +1,142 @@
+#include "formats/escape.hpp"
+
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace brzo {
+namespace {
+
+bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+bool has_only(std::string_view text, std::string_view marks) {
+    return std::all_of(text.begin(), text.end(), [&](char c) {
+        return is_letter(c) || (c >= '0' && c <= '9') || marks.find(c) != std::string_view::npos;
+    });
+}
+
+using Replacements = std::map<char, std::string_view>;
+
+std::string replace_characters(std::string_view text, const Replacements& replacements) {
+    std::string result;
+    for (const char c : text) {
+        const auto found = replacements.find(c);
+        result += found != replacements.end() ? found->second : std::string_view(&c, 1);
+    }
+    return result;
+}
+
+/// A character beyond ASCII, for pdfLaTeX.
+std::string tex_character(std::string_view character) {
+    static constexpr std::array greek{"alpha",   "beta",   "gamma",    "delta", "varepsilon",
+                                      "zeta",    "eta",    "theta",    "iota",  "kappa",
+                                      "lambda",  "mu",     "nu",       "xi",    "mathit{o}",
+                                      "pi",      "rho",    "varsigma", "sigma", "tau",
+                                      "upsilon", "varphi", "chi",      "psi",   "omega"};
+    constexpr std::u32string_view latin_gaps = U"Ð×Þð÷þĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
+    const char32_t code = code_point(character);
+    if (code >= U'À' && code <= U'ž' && latin_gaps.find(code) == std::u32string_view::npos) {
+        return std::string(character);
+    }
+    if (code >= U'α' && code <= U'ω') return fmt::format("$\\{}$", greek.at(code - U'α'));
+    if (code == U'…') return "\\dots{}";
+    return fmt::format("\\texttt{{U+{:04X}}}", static_cast<std::uint32_t>(code));
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+    std::string result = "\"";
+    if (has_only(text, "_-./ ")) return result.append(text).append("\"");
+    for (const std::string_view character : characters(text)) {
+        const char32_t code = character_length(character) == 0 ? U'\uFFFD' : code_point(character);
+        if (is_control(code) || code == U'\uFFFD') {
+            result += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(code));
+        } else {
+            result.append(code == '"' || code == '\\' ? "\\" : "").append(character);
+        }
+    }
+    return result + '"';
+}
+
+std::string yaml_string(std::string_view text) {
+    static constexpr std::array words{"y", "n", "yes", "no", "on", "off", "true", "false", "null"};
+    const bool is_word = text.size() <= 5 && std::all_of(text.begin(), text.end(), is_letter) &&
+                         std::find(words.begin(), words.end(), fold_case(text)) != words.end();
+    // Some readers take e5 for a number.
+    const bool is_exponent =
+        text.size() > 1 && (text[0] == 'e' || text[0] == 'E') && !is_letter(text[1]);
+    const bool is_plain =
+        !text.empty() && is_letter(text[0]) && has_only(text, "_-.") && !is_word && !is_exponent;
+    return is_plain ? std::string(text) : json_string(text);
+}
+
+std::string dot_string(std::string_view text) {
+    static const Replacements replacements{{'\\', "\\\\"}, {'"', "\\\""}, {'&', "&amp;"}};
+    return fmt::format("\"{}\"", replace_characters(printable(text), replacements));
+}
+
+std::string tex_text(std::string_view text) {
+    // The braces after some marks keep ligatures such as -- and !` from forming.
+    static const Replacements replacements{{'\\', "\\textbackslash{}"},
+                                           {'{', "\\{"},
+                                           {'}', "\\}"},
+                                           {'$', "\\char36{}"},
+                                           {'&', "\\&"},
+                                           {'#', "\\#"},
+                                           {'%', "\\%"},
+                                           {'_', "\\_"},
+                                           {'^', "\\^{}"},
+                                           {'~', "\\~{}"},
+                                           {'<', "\\textless{}"},
+                                           {'>', "\\textgreater{}"},
+                                           {'|', "\\textbar{}"},
+                                           {'"', "\\texttt{\\char34}"},
+                                           {'`', "{}`{}"},
+                                           {'\'', "'{}"},
+                                           {'[', "{[}"},
+                                           {']', "{]}"},
+                                           {'*', "{*}"}};
+    const std::string shown = printable(text);
+    std::string result;
+    for (const std::string_view character : characters(shown)) {
+        if (character == "-" && result.ends_with('-')) result += "{}";
+        result += character.size() == 1 ? replace_characters(character, replacements)
+                                        : tex_character(character);
+    }
+    return result;
+}
+
+std::string xml_text(std::string_view text) {
+    static const Replacements replacements{
+        {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
+    return replace_characters(printable(text), replacements);
+}
+
+std::string markdown_text(std::string_view text) {
+    static const Replacements replacements{
+        {'\\', "\\\\"}, {'|', "\\|"}, {'*', "\\*"}, {'_', "\\_"},   {'`', "\\`"},  {'[', "\\["},
+        {']', "\\]"},   {'~', "\\~"}, {'$', "\\$"}, {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}};
+    return replace_characters(printable(text), replacements);
+}
+
+std::string csv_field(std::string_view text) {
+    std::string field = printable(text);
+    if (const std::string_view start = strip(field); start.find_first_of("=+-@") == 0)
+        field.insert(0, 1, '\'');
+    if (field.find_first_of(",;\"") == std::string::npos) return field;
+    return fmt::format("\"{}\"", replace_all(field, "\"", "\"\""));
+}
+
+std::string shell_word(std::string_view text) {
+    if (!text.empty() && has_only(text, "_-./=:,+")) return std::string(text);
+    return fmt::format("'{}'", replace_all(std::string(text), "'", "'\\''"));
+}
+
+}  // namespace brzo

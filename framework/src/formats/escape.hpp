@@ -1,0 +1,34 @@
+/// \file
+/// Users' text stays text: each output language has one function that sees to it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace brzo {
+
+/// A JSON string, in quotes. It is a YAML string as well.
+std::string json_string(std::string_view text);
+
+/// `text` bare where every YAML reader takes it for that text, else in quotes.
+std::string yaml_string(std::string_view text);
+
+/// A label for Graphviz, in quotes.
+std::string dot_string(std::string_view text);
+
+/// For pdfLaTeX without further packages. A character that its fonts lack appears as `U+4E2D`.
+std::string tex_text(std::string_view text);
+
+/// For the text or a quoted attribute of an HTML or SVG element.
+std::string xml_text(std::string_view text);
+
+/// For a cell of a Markdown table.
+std::string markdown_text(std::string_view text);
+
+/// A CSV field. One that a spreadsheet would take for a formula gets an apostrophe in front.
+std::string csv_field(std::string_view text);
+
+/// A word for a POSIX shell.
+std::string shell_word(std::string_view text);
+
+}  // namespace brzo

@@ -1,0 +1,21 @@
+/// \file
+/// Which format a file has.
+#pragma once
+
+#include "formats/readers/readers.hpp"
+
+namespace brzo {
+
+/// In lower case, without the dot.
+std::string extension_of(const std::filesystem::path& path);
+
+/// Throws `InputError` unless `format`, or else the extension, is one that can be read.
+void check_readable_format(const std::filesystem::path& path, const std::string& format);
+
+/// Throws `InputError` unless `format`, or else the extension, is one that can be written.
+void check_writable_format(const std::filesystem::path& path, const std::string& format);
+
+/// Reads `source` in the format that `context` gives.
+Automaton read_automaton(Source source, const ReadContext& context);
+
+}  // namespace brzo

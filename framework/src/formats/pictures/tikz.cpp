@@ -1,0 +1,179 @@
+/// \file
+/// A TikZ picture in a document of its own. Graphviz lays it out where it is installed; else the
+/// states stand on a circle.
+#include "core/text.hpp"
+#include "formats/escape.hpp"
+#include "formats/pictures/picture.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <sstream>
+
+namespace brzo {
+namespace {
+
+constexpr std::string_view opening =
+    R"(% Compile this file with pdflatex, or copy its tikzpicture into a paper.
+\documentclass{article}
+\usepackage{tikz}
+\begin{document}
+\setbox0=\hbox{%
+\begin{tikzpicture}[>=stealth,
+    state/.style={draw, rounded corners=4mm, minimum size=8mm, inner sep=3pt},
+    degree/.style={font=\footnotesize, inner sep=2pt}]
+)";
+
+constexpr std::string_view closing = R"(\end{tikzpicture}}
+% A page just large enough for the picture.
+\pdfpagewidth=\dimexpr\wd0+4mm\relax
+\pdfpageheight=\dimexpr\ht0+\dp0+4mm\relax
+\hoffset=\dimexpr2mm-1in\relax
+\voffset=\hoffset
+\shipout\box0
+\end{document}
+)";
+
+struct Point {
+    double x = 0;
+    double y = 0;
+};
+
+struct Curve {
+    /// The control points of a chain of cubic Bézier curves.
+    std::vector<Point> points;
+    Point label;
+};
+
+/// Positions in Graphviz's inches, by the node names of `to_dot`.
+struct Layout {
+    std::map<std::string, Point> nodes;
+    std::map<std::pair<std::string, std::string>, Curve> edges;
+    /// Centimetres an inch. Graphviz draws larger than a paper does.
+    double scale = 1.7;
+
+    [[nodiscard]] std::string at(Point point) const {
+        return fmt::format("({:.2f},{:.2f})", point.x * scale, point.y * scale);
+    }
+};
+
+/// Reads Graphviz's `plain` output, in which no label may hold a space.
+Layout parse_layout(const std::string& plain) {
+    Layout layout;
+    for (const std::string& text : split(replace_all(plain, "\\\n", ""), '\n')) {
+        std::istringstream line(text);
+        std::string kind;
+        std::string name;
+        line >> kind >> name;
+        if (kind == "graph") {
+            Point size;
+            line >> size.x >> size.y;
+            constexpr double largest_in_tex = 500;
+            layout.scale = std::min(layout.scale, largest_in_tex / std::max({size.x, size.y, 1.0}));
+        } else if (kind == "node") {
+            line >> layout.nodes[name].x >> layout.nodes[name].y;
+        } else if (kind == "edge") {
+            std::string head;
+            std::size_t count = 0;
+            line >> head >> count;
+            Curve& curve = layout.edges[{name, head}];
+            for (Point point; curve.points.size() < count && line >> point.x >> point.y;)
+                curve.points.push_back(point);
+            line >> name >> curve.label.x >> curve.label.y;
+        }
+    }
+    return layout;
+}
+
+std::optional<Layout> lay_out(Picture picture, const WriteContext& context) {
+    const auto blank_out = [](std::string& label) {
+        label.assign(display_width(printable(label)), 'n');
+    };
+    for (Picture::Circle& circle : picture.circles) {
+        blank_out(circle.label);
+        if (circle.initial) blank_out(*circle.initial);
+        if (circle.final) blank_out(*circle.final);
+    }
+    for (Picture::Arrow& arrow : picture.arrows) blank_out(arrow.label);
+    const std::optional<std::string> plain = run_graphviz(to_dot(picture), "plain", context);
+    return plain ? std::optional(parse_layout(*plain)) : std::nullopt;
+}
+
+void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
+    for (std::size_t state = 0; state < picture.circles.size(); ++state) {
+        out.write(fmt::format("  \\node[state] ({}) at {} {{{}}};\n", state,
+                              layout.at(layout.nodes.at(std::to_string(state))),
+                              tex_text(picture.circles[state].label)));
+    }
+    const auto draw = [&](const std::string& tail, const std::string& head,
+                          const std::string& label) {
+        const Curve& curve = layout.edges.at({tail, head});
+        // The ends are the states themselves, so that arrows meet them whatever size TeX makes
+        // them.
+        const auto end = [&](const std::string& node) {
+            return is_digits(node) ? fmt::format("({})", node) : layout.at(layout.nodes.at(node));
+        };
+        out.write("  \\draw[->] ", end(tail));
+        for (std::size_t at = 1; at + 2 < curve.points.size(); at += 3) {
+            out.write(" .. controls ", layout.at(curve.points[at]), " and ",
+                      layout.at(curve.points[at + 1]), " .. ",
+                      at + 3 == curve.points.size() ? end(head) : layout.at(curve.points[at + 2]));
+        }
+        if (!label.empty())
+            out.write(" ", layout.at(curve.label), " node[degree] {", tex_text(label), "}");
+        out.write(";\n");
+    };
+    for (std::size_t state = 0; state < picture.circles.size(); ++state) {
+        const Picture::Circle& circle = picture.circles[state];
+        if (circle.initial) draw(fmt::format("i{}", state), std::to_string(state), *circle.initial);
+        if (circle.final) draw(std::to_string(state), fmt::format("f{}", state), *circle.final);
+    }
+    for (const Picture::Arrow& arrow : picture.arrows)
+        draw(std::to_string(arrow.from), std::to_string(arrow.to), arrow.label);
+}
+
+void draw_on_circle(const Picture& picture, Output& out) {
+    const auto count = static_cast<double>(picture.circles.size());
+    const double radius = std::max(1.6, 2.4 * count / (2 * std::numbers::pi));
+    const auto angle = [&](std::size_t state) {
+        return std::lround(180 - 360 * static_cast<double>(state) / count);
+    };
+    for (std::size_t state = 0; state < picture.circles.size(); ++state) {
+        const Picture::Circle& circle = picture.circles[state];
+        out.write(fmt::format("  \\node[state] ({}) at ({}:{:.2f}) {{{}}};\n", state, angle(state),
+                              radius, tex_text(circle.label)));
+        const auto stub = [&](const char* tip, long turn, const std::string& label) {
+            out.write(fmt::format(
+                "  \\draw[{0}] ({1}.{2}) -- node[degree, auto, near end] {{{3}}} ++({2}:0.7);\n",
+                tip, state, angle(state) + turn, tex_text(label)));
+        };
+        if (circle.initial) stub("<-", 60, *circle.initial);
+        if (circle.final) stub("->", -60, *circle.final);
+    }
+    for (const Picture::Arrow& arrow : picture.arrows) {
+        const std::string way = arrow.from != arrow.to
+                                    ? "bend left=12"
+                                    : fmt::format("out={}, in={}, loop", angle(arrow.from) + 20,
+                                                  angle(arrow.from) - 20);
+        out.write(fmt::format("  \\draw[->] ({}) to[{}] node[degree, auto] {{{}}} ({});\n",
+                              arrow.from, way, tex_text(arrow.label), arrow.to));
+    }
+}
+
+}  // namespace
+
+void write_tikz(const WriteContext& context) {
+    const Picture picture = drawable_picture(context);
+    const std::optional<Layout> layout = lay_out(picture, context);
+    context.out.write(opening);
+    if (layout) {
+        draw_laid_out(picture, *layout, context.out);
+    } else {
+        draw_on_circle(picture, context.out);
+    }
+    context.out.write(closing);
+}
+
+}  // namespace brzo

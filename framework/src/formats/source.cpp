@@ -1,0 +1,190 @@
+#include "formats/source.hpp"
+
+#include "core/descriptor.hpp"
+#include "core/progress.hpp"
+#include "core/quantity.hpp"
+#include "core/text.hpp"
+#include "core/warning.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <iconv.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <memory>
+
+namespace brzo {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+/// Null for an encoding with one byte for each ASCII character.
+const char* wide_encoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    // Without a mark: every format starts with ASCII, of which one byte in two is then zero.
+    if (bytes.size() < 4) return nullptr;
+    if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+    if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+    return nullptr;
+}
+
+void refuse_binary(const std::string& name, std::string_view start) {
+    const auto refuse = [&](const char* cause) { throw InputError(cause, {name}); };
+    if (start.starts_with("\xD6\xFD\xB2\x7E"))
+        refuse("this is a binary OpenFst file; print it with fstprint");
+    if (start.starts_with("\x1F\x8B")) {
+        refuse("this file is compressed; unpack it, or if foma saved it, use foma's 'write att'");
+    }
+    if (start.starts_with("\0\0\0\0"sv)) refuse("this is not a text file");
+}
+
+struct Utf8Survey {
+    std::size_t first_invalid = std::string_view::npos;
+    bool has_multibyte = false;
+};
+
+Utf8Survey survey_utf8(std::string_view text) {
+    Utf8Survey survey;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (static_cast<unsigned char>(text[at]) < 0x80) continue;
+        const std::size_t length = character_length(text.substr(at, 4));
+        if (length == 0) {
+            survey.first_invalid = std::min(survey.first_invalid, at);
+        } else {
+            survey.has_multibyte = true;
+            at += length - 1;
+        }
+    }
+    return survey;
+}
+
+void unify_line_ends(std::string& text) {
+    std::size_t kept = text.find('\r');
+    if (kept == std::string::npos) return;
+    for (std::size_t at = kept; at < text.size(); ++at) {
+        if (text[at] == '\r' && text[at + 1] == '\n') continue;
+        text[kept++] = text[at] == '\r' ? '\n' : text[at];
+    }
+    text.resize(kept);
+}
+
+}  // namespace
+
+bool is_wide_text(std::string_view start) {
+    return wide_encoding(start) != nullptr;
+}
+
+Source::Source(std::string name, std::string bytes, std::size_t first_line)
+    : name_(std::move(name)), text_(std::move(bytes)), first_line_(first_line) {
+    refuse_binary(name_, text_);
+    decode();
+    if (text_.ends_with('\x1A')) text_.pop_back();  // The end-of-file mark of DOS.
+    check_characters();
+}
+
+Source Source::read(const std::filesystem::path& path, Budget& budget) {
+    const std::string name = path == "-" ? "<stdin>" : path.string();
+    const auto unreadable = [&] {
+        return InputError("cannot read the file: " + system_error_text(), {name});
+    };
+    const auto check_size = [&](std::size_t size) {
+        if (size <= most_bytes) return;
+        throw InputError("the file is larger than the limit of " + format_bytes(most_bytes),
+                         {name});
+    };
+    const Descriptor file(path == "-" ? dup(STDIN_FILENO)
+                                      : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    struct stat status{};
+    if (!file || fstat(file.number(), &status) != 0) throw unreadable();
+    const auto expected = static_cast<std::size_t>(status.st_size);
+    check_size(expected);
+    budget.reserve(expected);
+    std::string bytes;
+    bytes.reserve(expected);
+    for (std::array<char, 1 << 16> piece{};;) {
+        const ssize_t result = ::read(file.number(), piece.data(), piece.size());
+        if (result == 0) return {name, std::move(bytes)};
+        if (result < 0 && errno != EINTR) throw unreadable();
+        check_interrupted();
+        const auto size = static_cast<std::size_t>(std::max<ssize_t>(result, 0));
+        check_size(bytes.size() + size);
+        if (bytes.size() + size > bytes.capacity()) budget.reserve(bytes.size());
+        bytes.append(piece.data(), size);
+        refuse_binary(name, bytes);
+        budget.tick(size);
+    }
+}
+
+Place Source::place(std::size_t offset) const {
+    offset = std::min(offset, text_.size());
+    if (offset < known_offset_) {
+        known_offset_ = 0;
+        known_line_ = known_column_ = 1;
+    }
+    for (; known_offset_ < offset; ++known_offset_) {
+        const auto byte = static_cast<unsigned char>(text_[known_offset_]);
+        if (byte == '\n') {
+            ++known_line_;
+            known_column_ = 1;
+        } else if ((byte & 0xC0U) != 0x80) {
+            ++known_column_;
+        }
+    }
+    return {name_, first_line_ - 1 + known_line_, known_column_};
+}
+
+void Source::decode() {
+    if (const char* encoding = wide_encoding(text_)) convert_from(encoding);
+    const bool is_marked = text_.starts_with(byte_order_mark);
+    while (text_.starts_with(byte_order_mark)) text_.erase(0, byte_order_mark.size());
+    unify_line_ends(text_);
+    const Utf8Survey survey = survey_utf8(text_);
+    if (survey.first_invalid == std::string_view::npos) return;
+    if (is_marked || survey.has_multibyte) {
+        fail(survey.first_invalid,
+             "this byte is not UTF-8, though the rest is; save the file as UTF-8");
+    }
+    convert_from("WINDOWS-1252");
+    warn("the file is not UTF-8, so it is read as Windows-1252", {name_});
+}
+
+void Source::convert_from(const char* encoding) {
+    iconv_t opened = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        throw InputError(
+            fmt::format("this system cannot decode {}; save the file as UTF-8", encoding), {name_});
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+    std::string bytes = std::exchange(text_, {});
+    known_offset_ = std::string::npos;
+    char* in = bytes.data();
+    for (std::size_t left = bytes.size(); left > 0;) {
+        std::array<char, 1 << 14> piece{};
+        char* out = piece.data();
+        std::size_t room = piece.size();
+        const bool failed =
+            iconv(converter.get(), &in, &left, &out, &room) == std::string::npos && errno != E2BIG;
+        text_.append(piece.data(), out);
+        if (failed)
+            fail(text_.size(),
+                 fmt::format("this is neither UTF-8 nor {}; save the file as UTF-8", encoding));
+    }
+}
+
+void Source::check_characters() const {
+    for (std::size_t at = 0; at < text_.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(text_[at]);
+        if (byte >= 0x20 || byte == '\n' || byte == '\t') continue;
+        fail(at, fmt::format("the control character {} cannot stand in a text file",
+                             quote(text().substr(at, 1))));
+    }
+}
+
+}  // namespace brzo

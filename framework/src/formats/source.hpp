@@ -1,0 +1,66 @@
+/// \file
+/// The one place where the bytes of a file become text.
+#pragma once
+
+#include <brzo/budget.hpp>
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace brzo {
+
+/// An input as UTF-8 with `\n` at the ends of lines, whatever it was saved as.
+class Source {
+public:
+    static constexpr std::size_t most_bytes = std::size_t{2} << 30U;
+
+    /// Decodes `bytes`. `name` and `first_line` are for messages.
+    Source(std::string name, std::string bytes, std::size_t first_line = 1);
+
+    /// Reads a file, or standard input for `-`.
+    static Source read(const std::filesystem::path& path, Budget& budget);
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] std::string_view text() const { return text_; }
+
+    [[nodiscard]] Place place(std::size_t offset) const;
+    /// The place of `part`, which is a view into `text()`.
+    [[nodiscard]] Place place(std::string_view part) const {
+        return place(static_cast<std::size_t>(part.data() - text_.data()));
+    }
+
+    /// Throws an `InputError` at an offset or a part of the text.
+    [[noreturn]] void fail(const auto& where, const std::string& cause) const {
+        throw InputError(cause, place(where));
+    }
+
+    /// Calls `visit(line)` for each line that is not blank.
+    template <class Visit>
+    void for_each_line(Budget& budget, Visit visit) const {
+        for (std::string_view rest = text_; !rest.empty();) {
+            const std::string_view line = rest.substr(0, rest.find('\n'));
+            rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+            budget.tick(16 + line.size());
+            if (line.find_first_not_of(" \t") != std::string_view::npos) visit(line);
+        }
+    }
+
+private:
+    void decode();
+    void convert_from(const char* encoding);
+    void check_characters() const;
+
+    std::string name_;
+    std::string text_;
+    std::size_t first_line_;
+    /// The last place that was asked for, since the next one usually follows it.
+    mutable std::size_t known_offset_ = 0;
+    mutable std::size_t known_line_ = 1;
+    mutable std::size_t known_column_ = 1;
+};
+
+/// Whether `start`, the first bytes of an input, marks it as UTF-16 or UTF-32.
+bool is_wide_text(std::string_view start);
+
+}  // namespace brzo

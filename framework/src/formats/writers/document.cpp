@@ -1,0 +1,129 @@
+/// \file
+/// The edge list in YAML and in JSON, which differ only in punctuation.
+#include "automaton/transform.hpp"
+#include "core/text.hpp"
+#include "formats/escape.hpp"
+#include "formats/readers/readers.hpp"
+#include "formats/writers/writers.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+class Writer {
+public:
+    Writer(const WriteContext& context, bool is_json)
+        : automaton_(context.automaton),
+          out_(&context.out),
+          is_json_(is_json),
+          degrees_(
+              degree_texts(automaton_, [this](const std::string& text) { return value(text); })) {
+        for (const std::string& letter : automaton_.alphabet()) {
+            if (is_empty_word(letter) || letter.empty()) {
+                context.refuse(
+                    fmt::format("the letter {} would be read back as the empty word; rename it",
+                                quote(letter)));
+            }
+            letters_.push_back(name(letter));
+        }
+    }
+
+    void write() {
+        out_->write(is_json_ ? "{\n  \"format\": 1" : "format: 1");
+        start("lattice");
+        write_lattice();
+        start("alphabet");
+        out_->write("[", join(letters_, ", "), "]");
+        start("states");
+        out_->write("[");
+        for (const State state : automaton_.states())
+            out_->write(index(state) == 0 ? "" : ", ", name(state));
+        out_->write("]");
+        start("initial");
+        write_vector(automaton_.initial());
+        start("final");
+        write_vector(final_vector(automaton_));
+        write_transitions();
+        out_->write(is_json_ ? "\n}\n" : "\n");
+    }
+
+private:
+    [[nodiscard]] std::string name(std::string_view text) const {
+        return is_json_ ? json_string(text) : yaml_string(text);
+    }
+    [[nodiscard]] std::string name(State state) const { return name(automaton_.name(state)); }
+
+    /// A degree or an option, which may stand bare where it is a number.
+    [[nodiscard]] std::string value(const std::string& text) const {
+        const std::vector<std::string> parts = split(text, '/');
+        const bool is_number =
+            parts.size() <= 2 && is_decimal(parts.front()) && is_decimal(parts.back());
+        return is_number && !is_json_ ? text : name(text);
+    }
+
+    void start(std::string_view key, std::string_view gap = " ") {
+        out_->write(is_json_ ? ",\n  " : "\n", name(key), ":", gap);
+    }
+
+    [[nodiscard]] std::string spell(const Options& option) const {
+        if (option.kind() == Options::Kind::text) return value(option.text());
+        const bool is_list = option.kind() == Options::Kind::list;
+        std::vector<std::string> parts;
+        for (const Options& item : is_list ? option.list() : option.entries()) {
+            parts.push_back(is_list ? spell(item)
+                                    : fmt::format("{}: {}", name(item.key()), spell(item)));
+        }
+        return fmt::format("{}{}{}", is_list ? "[" : "{", join(parts, ", "), is_list ? "]" : "}");
+    }
+
+    void write_lattice() {
+        const Lattice& lattice = *automaton_.lattice();
+        Options choice;
+        choice.add("name", Options(lattice.name()));
+        for (const Options& option : lattice.options().entries()) choice.add(option.key(), option);
+        out_->write(choice.entries().size() == 1 ? name(lattice.name()) : spell(choice));
+    }
+
+    void write_vector(const Vector& vector) {
+        out_->write("{");
+        for (const Entry& entry : vector) {
+            out_->write(&entry == vector.data() ? "" : ", ", name(entry.state), ": ",
+                        degrees_.at(entry.degree));
+        }
+        out_->write("}");
+    }
+
+    void write_transitions() {
+        const bool in_brackets = is_json_ || shown_transition_count(automaton_) == 0;
+        start("transitions", in_brackets ? " [" : "");
+        std::string_view lead = is_json_ ? "\n    [" : "\n  - [";
+        for (const State state : automaton_.states()) {
+            const std::string source = name(state);
+            for_each_transition(automaton_, state, [&](Transition transition) {
+                out_->write(lead, source, ", ", letters_[index(transition.letter)], ", ",
+                            name(transition.target), ", ", degrees_.at(transition.degree), "]");
+                if (is_json_) lead = ",\n    [";
+            });
+        }
+        if (in_brackets) out_->write(lead.starts_with(',') ? "\n  ]" : "]");
+    }
+
+    Automaton automaton_;
+    Output* out_;
+    bool is_json_;
+    std::unordered_map<Degree, std::string> degrees_;
+    std::vector<std::string> letters_;
+};
+
+}  // namespace
+
+void write_yaml(const WriteContext& context) {
+    Writer(context, false).write();
+}
+
+void write_json(const WriteContext& context) {
+    Writer(context, true).write();
+}
+
+}  // namespace brzo
