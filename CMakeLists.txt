@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.22)
+project(brzo VERSION 1.0.0 LANGUAGES CXX
+    DESCRIPTION "Exact, fast determinization of fuzzy automata")
+
+option(BRZO_TESTS "Offer the target `tests` (needs GoogleTest)" ON)
+option(BRZO_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(BRZO_WERROR "Treat compiler warnings as errors" OFF)
+set(BRZO_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set(CMAKE_UNITY_BUILD ON)
+endif()
+# -O3 takes much longer to compile, and runs no faster here.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-restrict) # GCC 12 warns falsely on "literal" + std::string.
+endif()
+if(BRZO_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(BRZO_SANITIZE)
+    add_compile_options(-fsanitize=${BRZO_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${BRZO_SANITIZE})
+endif()
+if(BRZO_FUZZERS)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# The build tree is laid out like an installation, so the host finds its plugins in one way.
+include(GNUInstallDirs)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+include(framework/cmake/brzoPlugin.cmake)
+add_subdirectory(framework)
+add_subdirectory(plugins)
+include(framework/cmake/Packaging.cmake)
+
+if(BRZO_TESTS)
+    enable_testing()
+    add_subdirectory(tests EXCLUDE_FROM_ALL)
+endif()

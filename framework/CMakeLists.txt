@@ -1,0 +1,55 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+if(NOT TARGET brzo::gmp)
+    message(FATAL_ERROR "GMP with its C++ interface (gmpxx.h) is required")
+endif()
+
+# What code needs to use the headers under src/: the library itself, the command and the tests.
+add_library(brzo_internals INTERFACE)
+target_include_directories(brzo_internals INTERFACE src ${XXHASH_INCLUDE_DIR})
+target_link_libraries(brzo_internals INTERFACE
+    Boost::headers brzo::gmp fmt::fmt hwy::hwy nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_definitions(brzo_internals INTERFACE
+    BOOST_ALLOW_DEPRECATED_HEADERS BOOST_DLL_USE_STD_FS BRZO_VERSION="${PROJECT_VERSION}")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM sources ${cli_sources})
+
+# Each folder compiles as one unit, which takes a third of the time. The lint build turns that
+# off, and so checks that every file includes what it uses.
+foreach(source IN LISTS sources cli_sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+# Highway includes this file once for each instruction set.
+set_source_files_properties(src/engine/kernels/simd.cpp PROPERTIES UNITY_GROUP simd)
+
+add_library(brzo SHARED ${sources})
+add_library(brzo::brzo ALIAS brzo)
+target_compile_features(brzo PUBLIC cxx_std_20)
+target_include_directories(brzo PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(brzo PRIVATE
+    $<BUILD_INTERFACE:brzo_internals> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> ${CMAKE_DL_LIBS})
+# Calls within the library are direct, which speeds up both the loops and the start.
+target_compile_options(brzo PRIVATE -fno-semantic-interposition)
+target_link_options(brzo PRIVATE LINKER:-Bsymbolic-functions LINKER:--as-needed)
+set_target_properties(brzo PROPERTIES SOVERSION 1 UNITY_BUILD_MODE GROUP VISIBILITY_INLINES_HIDDEN ON)
+
+add_executable(brzo_command ${cli_sources})
+target_link_libraries(brzo_command PRIVATE brzo brzo_internals CLI11::CLI11)
+target_link_options(brzo_command PRIVATE LINKER:--as-needed)
+# Nothing here is hot, and CLI11 takes long to optimize.
+target_compile_options(brzo_command PRIVATE $<$<CONFIG:Release>:-Og>)
+file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(brzo_command PROPERTIES OUTPUT_NAME brzo UNITY_BUILD_MODE GROUP
+    INSTALL_RPATH "$ORIGIN/${libraries}")

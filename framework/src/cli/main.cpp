@@ -1,0 +1,98 @@
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+#include "core/machine.hpp"
+#include "core/text.hpp"
+#include "core/warning.hpp"
+#include "pipeline/json.hpp"
+#include "pipeline/outcome.hpp"
+
+#include <malloc.h>
+
+namespace brzo {
+namespace {
+
+void complain(const Place& place, std::string_view kind, std::string_view text) {
+    print_message(format_message(place, kind, text) + "\n");
+}
+
+template <class Stop>
+Exit end_without_result(const Stop& stop, std::string_view kind, Transcript& transcript) {
+    Json& record = transcript.record();
+    record.erase("states");
+    record.erase("live_states");
+    record_stop(record, stop);
+    record_stop(transcript.root(), stop);
+    complain(stop.place(), kind, explain(stop));
+    return Exit::no_result;
+}
+
+/// Runs the command. The ends that are answers come back as exit codes; errors pass through.
+Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
+    try {
+        run_command(arguments, host, transcript);
+        return Exit::done;
+    } catch (const CheckFailed& failed) {
+        transcript.root()["message"] = failed.what();
+        if (arguments.command == "run")
+            transcript.root()["status"] = failed.exit == Exit::no_result ? "limit" : "error";
+        if (arguments.command == "equivalent") {
+            transcript.result(printable(failed.what()) + "\n");
+        } else {
+            complain(failed.place(), "error", failed.what());
+        }
+        return failed.exit;
+    } catch (const LimitReached& reached) {
+        return end_without_result(reached, "limit", transcript);
+    } catch (const Infinite& infinite) {
+        return end_without_result(infinite, "infinite", transcript);
+    } catch (const std::bad_alloc&) {
+        return end_without_result(
+            LimitReached(Limit::memory, "ran out of the memory that the system allows"), "limit",
+            transcript);
+    }
+}
+
+Exit run(const std::vector<std::string>& words, std::optional<Host>& host) {
+    const Arguments arguments = parse_arguments(words);
+    if (arguments.help) {
+        print_result(*arguments.help);
+        return Exit::done;
+    }
+    attach_terminal(arguments.quiet);
+    Transcript transcript({print_result, print_message},
+                          {.json = arguments.json, .quiet = arguments.quiet});
+    const Exit exit = answer(arguments, host.emplace(), transcript);
+    if (arguments.json) print_result(dump(transcript.root(), 2) + "\n");
+    return exit;
+}
+
+Exit run_and_report(const std::vector<std::string>& words, std::optional<Host>& host) {
+    try {
+        return run(words, host);
+    } catch (const Interrupted&) {
+        print_message("brzo: interrupted\n");
+        return Exit::interrupted;
+    } catch (const Error& error) {
+        complain(error.place(), "error", error.what());
+        const bool is_users = dynamic_cast<const InputError*>(&error) != nullptr ||
+                              dynamic_cast<const Unsupported*>(&error) != nullptr;
+        return is_users ? Exit::bad_input : Exit::failed;
+    } catch (const std::exception& error) {
+        complain({}, "error", error.what());
+    } catch (...) {
+        complain({}, "error", "a plugin threw something that is not an exception");
+    }
+    return Exit::failed;
+}
+
+}  // namespace
+}  // namespace brzo
+
+int main(int argc, char** argv) {
+    brzo::handle_signals();
+    // Each thread's own heap would take 64 MiB of the address space.
+    if (brzo::address_space_is_limited()) mallopt(M_ARENA_MAX, 1);
+    // Never destroyed, since freeing millions of degrees would keep a stopped run waiting.
+    static auto& host = *new std::optional<brzo::Host>;
+    return static_cast<int>(brzo::run_and_report({argv + 1, argv + argc}, host));
+}

@@ -1,0 +1,102 @@
+#include "cli/terminal.hpp"
+
+#include "core/descriptor.hpp"
+#include "core/progress.hpp"
+#include "core/text.hpp"
+#include "core/warning.hpp"
+#include "pipeline/session.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+
+namespace brzo {
+namespace {
+
+std::atomic<bool> shows_progress{false};
+
+/// Safe in a signal handler. If standard error is broken there is no one left to tell.
+void write_error_stream(std::string_view text) {
+    [[maybe_unused]] const bool written = write(STDERR_FILENO, text.data(), text.size()) >= 0;
+}
+
+void clear_progress() {
+    if (shows_progress.exchange(false)) write_error_stream("\r\x1b[K");
+}
+
+void print_progress(const std::string& text) {
+    // A line that wraps could not be wiped.
+    winsize window{};
+    const std::size_t width =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1 ? window.ws_col : 80;
+    write_error_stream("\r\x1b[K" + printable(text.substr(0, width - 1)));
+    shows_progress = true;
+}
+
+[[noreturn]] void die(std::string_view message, Exit code) {
+    clear_progress();
+    write_error_stream(message);
+    _exit(static_cast<int>(code));
+}
+
+void on_overdue_interrupt(int /*signal*/) {
+    die("brzo: interrupted\n", Exit::interrupted);
+}
+
+void on_interrupt(int /*signal*/) {
+    set_interrupted(true);
+    // For a plugin that never looks at its budget. Outputs are whole or absent even then.
+    static std::atomic<bool> is_first{true};
+    if (is_first.exchange(false)) alarm(1);
+}
+
+void on_fault(int /*signal*/) {
+    die("brzo: error: the run crashed, most likely in a plugin; 'brzo check' tests a lattice, and "
+        "'brzo compare' survives a faulty method\n",
+        Exit::failed);
+}
+
+void on_signal(int number, void (*handler)(int)) {
+    struct sigaction action{};
+    action.sa_handler = handler;
+    action.sa_flags = SA_ONSTACK;  // No SA_RESTART: Ctrl-C must end a wait for input.
+    sigaction(number, &action, nullptr);
+}
+
+}  // namespace
+
+void print_result(std::string_view text) {
+    clear_progress();
+    static const Descriptor output(dup(STDOUT_FILENO));
+    if (!output.write(text))
+        throw OutputError("cannot write: " + system_error_text(), {"<stdout>"});
+}
+
+void print_message(std::string_view text) {
+    clear_progress();
+    write_error_stream(text);
+}
+
+void attach_terminal(bool quiet) {
+    watch_warnings([quiet](const std::string& warning) {
+        if (!quiet) print_message(warning + "\n");
+    });
+    if (!quiet && isatty(STDERR_FILENO) != 0) watch_progress(print_progress);
+}
+
+void handle_signals() {
+    on_signal(SIGINT, on_interrupt);
+    on_signal(SIGALRM, on_overdue_interrupt);
+    on_signal(SIGPIPE, SIG_IGN);
+    on_signal(SIGXFSZ, SIG_IGN);
+    on_signal(SIGCHLD, SIG_DFL);  // If the caller ignores it, no child could be waited for.
+    static std::array<char, 1 << 16> spare_stack;  // For a crash that is a stack overflow.
+    const stack_t stack{.ss_sp = spare_stack.data(), .ss_flags = 0, .ss_size = spare_stack.size()};
+    sigaltstack(&stack, nullptr);
+    for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) on_signal(fault, on_fault);
+}
+
+}  // namespace brzo

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace brzo {
+
+/// One method on one automaton. The members have the names and values of the JSON keys.
+struct Cell {
+    [[nodiscard]] bool is_ok() const { return status == "ok"; }
+    [[nodiscard]] bool is_wrong() const { return verified == false; }
+
+    std::string automaton;
+    /// The random family that the automaton is a sample of, if any.
+    std::string family;
+    std::string method;
+    std::string lattice;
+    std::uint64_t input_states = 0;
+    bool reversed = false;
+    /// Changes with whatever the outcome depends on. Only the journal holds it.
+    std::string key;
+
+    /// `ok`, `limit`, `infinite`, `unsupported` or `error`; empty while the cell has not run.
+    std::string status;
+    double seconds = 0;
+    std::uint64_t peak_bytes = 0;
+    std::string limit;
+    std::string witness;
+    std::string scope;
+    std::string message;
+
+    std::uint64_t states = 0;
+    std::uint64_t live_states = 0;
+    std::string guarantee;
+    std::optional<bool> verified;
+    std::optional<bool> minimal;
+    std::optional<std::uint64_t> minimal_states;
+    /// Where the result is wrong: a word, and its degrees in the input and in the result.
+    std::vector<std::string> word;
+    std::vector<std::string> degrees;
+};
+
+/// Leaves out the keys that do not apply, and `key`.
+nlohmann::ordered_json to_json(const Cell& cell);
+
+/// Throws a JSON error where a key has the wrong type.
+Cell cell_from(const nlohmann::ordered_json& json);
+
+}  // namespace brzo

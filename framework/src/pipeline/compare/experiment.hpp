@@ -1,0 +1,49 @@
+/// \file
+/// Every method on every automaton.
+#pragma once
+
+#include "pipeline/generate.hpp"
+#include "pipeline/session.hpp"
+
+#include <brzo/files.hpp>
+
+namespace brzo {
+
+struct Experiment {
+    /// An automaton that is made when it is needed, so that thousands take no memory.
+    struct Input {
+        std::string name;
+        std::string family;
+        std::function<Automaton(Budget&)> make;
+    };
+
+    void add(const Subject& subject);
+    void add_samples(const RandomModel& model, std::uint64_t samples);
+    /// Adds the files that `pattern` matches, relative to `folder`. There must be some.
+    void add_files(const Options& pattern, const std::filesystem::path& folder,
+                   const LoadOptions& options, Session& session);
+
+    /// Throws where a report or the journal is bound to fail.
+    void check_outputs() const;
+
+    std::vector<Input> inputs;
+    /// By default, all that need no option.
+    std::vector<Method> methods;
+    /// For each cell.
+    GivenLimits limits;
+    std::optional<std::filesystem::path> journal;
+    std::vector<std::filesystem::path> reports;
+};
+
+namespace actions {
+
+/// Runs this shard's cells that are not in the journal, and reports. Throws `CheckFailed` at the
+/// end if a method returned a wrong automaton.
+void compare(Session& session, Experiment experiment);
+
+/// Reports on a journal in the same way, and says which cells are missing.
+void report(Session& session, const std::filesystem::path& journal,
+            const std::vector<std::filesystem::path>& reports);
+
+}  // namespace actions
+}  // namespace brzo

@@ -1,0 +1,80 @@
+/// \file
+/// Putting an experiment together.
+#include "core/text.hpp"
+#include "formats/output.hpp"
+#include "pipeline/actions.hpp"
+#include "pipeline/compare/experiment.hpp"
+#include "pipeline/reports/report.hpp"
+
+#include <glob.h>
+
+#include <algorithm>
+#include <span>
+
+namespace brzo {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The names that `pattern` matches within `folder`, in the order of their bytes.
+std::vector<std::string> matches(const std::string& pattern, const fs::path& folder) {
+    std::error_code error;
+    if (fs::exists(folder / pattern, error) || pattern.find_first_of("*?[") == std::string::npos)
+        return {pattern};
+    const std::string prefix = fs::path(pattern).is_absolute() ? "" : (folder / "").string();
+    std::string escaped = prefix;
+    for (const std::string mark : {"\\", "*", "?", "["})
+        escaped = replace_all(escaped, mark, "\\" + mark);
+    glob_t found{};
+    std::vector<std::string> names;
+    if (glob((escaped + pattern).c_str(), GLOB_NOSORT, nullptr, &found) == 0) {
+        for (const std::string_view path : std::span(found.gl_pathv, found.gl_pathc)) {
+            // Symbol tables belong to the files beside them.
+            if (!fs::is_directory(path, error) && !path.ends_with(".syms"))
+                names.emplace_back(path.substr(prefix.size()));
+        }
+    }
+    globfree(&found);
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+}  // namespace
+
+void Experiment::add(const Subject& subject) {
+    inputs.push_back(
+        {subject.name, "", [automaton = subject.automaton](Budget&) { return automaton; }});
+}
+
+void Experiment::add_samples(const RandomModel& model, std::uint64_t samples) {
+    for (std::uint64_t offset = 0; offset < samples; ++offset) {
+        const RandomModel sample = model.sample(offset);
+        inputs.push_back({sample.name(), sample.family(),
+                          [sample](Budget& budget) { return sample.generate(budget); }});
+    }
+}
+
+void Experiment::add_files(const Options& pattern, const fs::path& folder,
+                           const LoadOptions& options, Session& session) {
+    const std::vector<std::string> names = matches(pattern.text(), folder);
+    if (names.empty()) pattern.fail("no file matches " + quote((folder / pattern.text()).string()));
+    for (const std::string& name : names) {
+        const fs::path path = name == "-" ? fs::path(name) : folder / name;
+        const auto make = [&session, path, options](Budget& budget) {
+            return actions::load(session, path, options, budget).automaton;
+        };
+        if (std::error_code error; fs::is_regular_file(path, error)) {
+            inputs.push_back({name, "", make});
+        } else {
+            Budget budget;  // A pipe can be read only once, and a missing file fails here.
+            add({make(budget), name});
+        }
+    }
+}
+
+void Experiment::check_outputs() const {
+    for (const fs::path& path : reports) check_report(path);
+    if (journal) check_writable(*journal / "plan.jsonl");
+}
+
+}  // namespace brzo

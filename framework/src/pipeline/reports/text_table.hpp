@@ -1,0 +1,39 @@
+/// \file
+/// One table, for the terminal, Markdown, LaTeX and HTML.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace brzo {
+
+struct TextTable {
+    struct Column {
+        std::string title;
+        bool is_number = false;
+    };
+
+    struct Field {
+        Field(std::string shown, std::optional<double> number = {})
+            : text(std::move(shown)), value(number) {}
+
+        std::string text;
+        /// What it sorts by, in a column of numbers.
+        std::optional<double> value;
+    };
+
+    /// Removes the columns that are empty in every row.
+    void drop_empty_columns();
+
+    [[nodiscard]] std::string for_terminal() const;
+    [[nodiscard]] std::string to_markdown() const;
+    /// A `tabular` for the package `booktabs`.
+    [[nodiscard]] std::string to_latex() const;
+    [[nodiscard]] std::string to_html() const;
+
+    std::vector<Column> columns;
+    std::vector<std::vector<Field>> rows{};
+};
+
+}  // namespace brzo
