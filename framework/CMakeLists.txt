@@ -1,10 +1,10 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 if(NOT TARGET brzo::gmp)
     message(FATAL_ERROR "GMP with its C++ interface (gmpxx.h) is required")
@@ -12,9 +12,9 @@ endif()
 
 # What code needs to use the headers under src/: the library itself, the command and the tests.
 add_library(brzo_internals INTERFACE)
-target_include_directories(brzo_internals INTERFACE src ${XXHASH_INCLUDE_DIR})
+target_include_directories(brzo_internals INTERFACE src ${HIGHWAY_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(brzo_internals INTERFACE
-    Boost::headers brzo::gmp fmt::fmt hwy::hwy nlohmann_json::nlohmann_json Threads::Threads)
+    Boost::headers brzo::gmp fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(brzo_internals INTERFACE
     BOOST_ALLOW_DEPRECATED_HEADERS BOOST_DLL_USE_STD_FS BRZO_VERSION="${PROJECT_VERSION}")
 

@@ -117,7 +117,8 @@ public:
                              plan.by_rank};
         std::size_t start = out.limbs.size();
         Limb* const rows = out.limbs.extend((last - first) * layout.row_limbs);
-        join_rows(table, vectors[first].data(), last - first, rows, scratch_.data());
+        simd_loops().front().join_rows(table, vectors[first].data(), last - first, rows,
+                                       scratch_.data());
         for (std::uint32_t id = first; id < last; ++id, start += layout.row_limbs) {
             out.add_successors(start, layout.vector_limbs, plan.letters);
             out.end_vector(plan.degree_of[out.limbs[start + plan.letters * layout.vector_limbs]]);

@@ -152,7 +152,7 @@ private:
                 std::copy_n(plane + i * stride + tile * simd_limbs, simd_limbs,
                             to + i * simd_limbs);
             }
-            transpose_tile(to);
+            loops_.transpose_tile(to);
         }
     }
 
@@ -163,7 +163,7 @@ private:
         alignas(64) std::array<Limb, tile_limbs> moved{};
         for (std::size_t tile = 0; tile < plan_->tiles; ++tile) {
             for (Limb& limb : moved) limb = transposed[*sources++];
-            transpose_tile(moved.data());
+            loops_.transpose_tile(moved.data());
             for (std::size_t i = 0; i < count; ++i) {
                 std::copy_n(&moved[i * simd_limbs], simd_limbs,
                             plane + i * stride + tile * simd_limbs);
@@ -176,6 +176,7 @@ private:
     Budget* budget_;
     Buffer<Limb> transposed_;
     std::size_t longest_ = 0;
+    SimdLoops loops_ = simd_loops().front();
 };
 
 }  // namespace

@@ -85,8 +85,8 @@ HWY_INLINE void join_selected(const RowTable& table, const std::uint32_t* rows, 
     }
 }
 
-void join_rows(const RowTable& shared_table, const std::uint64_t* vectors, std::size_t count,
-               std::uint64_t* out, std::uint32_t* scratch) {
+[[maybe_unused]] void join_rows(const RowTable& shared_table, const std::uint64_t* vectors,
+                                std::size_t count, std::uint64_t* out, std::uint32_t* scratch) {
     const RowTable table = shared_table;  // A copy that no store can alias.
     for (std::size_t i = 0; i < count; ++i) {
         const std::size_t selected = select_rows(table, vectors + i * table.vector_limbs, scratch);
@@ -117,7 +117,7 @@ HWY_INLINE void swap_blocks(std::uint64_t* tile, std::uint64_t low_halves) {
     if constexpr (Size > 1) swap_blocks<Size / 2>(tile, low_halves ^ (low_halves << (Size / 2)));
 }
 
-void transpose_tile(std::uint64_t* tile) {
+[[maybe_unused]] void transpose_tile(std::uint64_t* tile) {
     swap_blocks<32>(tile, 0xFFFFFFFF);
 }
 
@@ -128,16 +128,25 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace brzo {
 
-HWY_EXPORT(join_rows);
-HWY_EXPORT(transpose_tile);
-
-void join_rows(const RowTable& table, const std::uint64_t* vectors, std::size_t count,
-               std::uint64_t* out, std::uint32_t* scratch) {
-    HWY_DYNAMIC_DISPATCH(join_rows)(table, vectors, count, out, scratch);
-}
-
-void transpose_tile(std::uint64_t* tile) {
-    HWY_DYNAMIC_DISPATCH(transpose_tile)(tile);
+// Highway's own dispatch is in its shared library, which spends 5 ms calibrating a timer when it
+// loads. That is as long as a whole small run, so only the headers are used.
+const std::vector<SimdLoops>& simd_loops() {
+    static const std::vector<SimdLoops> supported = [] {
+        std::vector<SimdLoops> loops;
+#if (HWY_TARGETS & HWY_AVX2) != 0
+        if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+            __builtin_cpu_supports("fma")) {
+            loops.push_back({N_AVX2::join_rows, N_AVX2::transpose_tile});
+        }
+#endif
+#if (HWY_TARGETS & HWY_SSE4) != 0
+        if (__builtin_cpu_supports("sse4.2"))
+            loops.push_back({N_SSE4::join_rows, N_SSE4::transpose_tile});
+#endif
+        loops.push_back({HWY_STATIC_DISPATCH(join_rows), HWY_STATIC_DISPATCH(transpose_tile)});
+        return loops;
+    }();
+    return supported;
 }
 
 }  // namespace brzo

@@ -1,10 +1,11 @@
 /// \file
-/// The loops that use vector instructions. Highway compiles each for several instruction sets and
-/// picks one at run time.
+/// The loops that use vector instructions. Highway compiles each for several instruction sets, and
+/// one is picked at run time.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace brzo {
 
@@ -24,13 +25,19 @@ struct RowTable {
     bool by_rank;         ///< Rows are joined by the greater byte; else by bitwise or.
 };
 
-/// For each of `count` vectors, writes the join of the rows that its fields select.
-/// `scratch` has room for `table.fields + 1` items.
-void join_rows(const RowTable& table, const std::uint64_t* vectors, std::size_t count,
-               std::uint64_t* out, std::uint32_t* scratch);
+/// The loops for one instruction set.
+struct SimdLoops {
+    /// For each of `count` vectors, writes the join of the rows that its fields select.
+    /// `scratch` has room for `table.fields + 1` items.
+    void (*join_rows)(const RowTable& table, const std::uint64_t* vectors, std::size_t count,
+                      std::uint64_t* out, std::uint32_t* scratch);
 
-/// Transposes `simd_limbs` matrices of 64 × 64 bits, side by side: row r of matrix m is
-/// `tile[r * simd_limbs + m]`.
-void transpose_tile(std::uint64_t* tile);
+    /// Transposes `simd_limbs` matrices of 64 × 64 bits, side by side: row r of matrix m is
+    /// `tile[r * simd_limbs + m]`.
+    void (*transpose_tile)(std::uint64_t* tile);
+};
+
+/// The loops that this processor can run, the fastest first.
+const std::vector<SimdLoops>& simd_loops();
 
 }  // namespace brzo

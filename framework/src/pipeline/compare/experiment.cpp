@@ -151,8 +151,7 @@ void actions::compare(Session& session, Experiment experiment) {
     std::vector<std::size_t> own;
     std::vector<std::size_t> pending;
     for (std::size_t at = 0; at < cells.size(); ++at) {
-        if (!session.shard.owns(at / experiment.methods.size(), at % experiment.methods.size()))
-            continue;
+        if (!session.shard.owns(at, experiment.methods.size())) continue;
         own.push_back(at);
         if (cells[at].status.empty()) pending.push_back(at);
     }

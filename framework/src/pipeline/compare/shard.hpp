@@ -11,9 +11,11 @@ struct Shard {
     /// Reads `K/N`, or for `auto` what Open MPI or Slurm put in the environment.
     static Shard read(const Options& option);
 
-    /// The cells are dealt out diagonally, so that no shard gets only the slow method.
-    [[nodiscard]] bool owns(std::size_t input, std::size_t method) const {
-        return (input + method) % count == index;
+    /// Cells are dealt out in turn, starting each input at the next method, so that no shard gets
+    /// only the slow method.
+    [[nodiscard]] bool owns(std::size_t cell, std::size_t methods) const {
+        const std::size_t input = cell / methods;
+        return (input * methods + (cell + input) % methods) % count == index;
     }
 
     /// Counts from 0.

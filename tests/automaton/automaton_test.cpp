@@ -1,0 +1,101 @@
+#include "support/property.hpp"
+
+#include <brzo/graph.hpp>
+
+namespace brzo::test {
+
+TEST(Builder, JoinsWhatIsAddedTwice) {
+    const std::string rest = "\ninitial: p\nfinal: q\ntransitions: [[p, a, q, 1], [p, a, q, 1]]";
+    EXPECT_EQ(degree_of(parse("lattice: natural" + rest), "a"), "2");
+    EXPECT_EQ(parse("lattice: godel" + rest).transition_count(), 1);
+}
+
+TEST(Builder, RefusesStatesThatItDoesNotHave) {
+    Builder builder(host().lattice("boolean"), {"a"}, ample());
+    const State only = builder.add_state();
+    EXPECT_THROW(builder.add_transition(only, Letter{0}, State{1}), std::out_of_range);
+    EXPECT_THROW(builder.add_transition(only, Letter{1}, only), std::out_of_range);
+}
+
+TEST(Graph, HasAnEdgeForEachTransition) {
+    const Automaton paper = load_case("paper");
+    const Graph& graph = graph_of(paper);
+    ASSERT_EQ(num_vertices(graph), 3);
+    ASSERT_EQ(num_edges(graph), 5);
+    const Transition first = transition_of(paper, *out_edges(0U, graph).first);
+    EXPECT_EQ(first.target, State{1});
+    EXPECT_EQ(paper.lattice()->print(first.degree), "0.5");
+    EXPECT_EQ(num_vertices(graph_of(run("brzozowski", paper))), 3);
+}
+
+TEST(EmptyWord, IsFoldedIntoTheInitialVectorAndTheTransitions) {
+    const Automaton automaton = parse(
+        "lattice: product\ninitial: p\nfinal: s\n"
+        "transitions: [[p, ε, q, 0.5], [q, <eps>, p, 0.5], [q, a, r, 0.9], [r, ε, s, 0.1]]");
+    EXPECT_EQ(automaton.alphabet(), Alphabet{"a"});
+    EXPECT_EQ(degree_of(automaton, ""), "0");
+    EXPECT_EQ(degree_of(automaton, "a"), "0.045");
+}
+
+TEST(EmptyWord, CountsEveryPathWhereJoinIsNotIdempotent) {
+    const Automaton diamond = parse(
+        "lattice: natural\ninitial: p\nfinal: s\ntransitions: [[p, ε, q], [p, ε, r], [q, ε, r], "
+        "[r, ε, s, 3]]");
+    EXPECT_EQ(degree_of(diamond, ""), "6");
+}
+
+TEST(EmptyWord, CycleThatNeverSettlesIsAnError) {
+    for (const std::string lattice : {"natural\ntransitions: [[p, ε, p]]",
+                                      "tropical\ntransitions: [[p, ε, q, 1], [q, ε, p, -2]]"}) {
+        EXPECT_THAT([&] { parse("initial: p\nfinal: p\nlattice: " + lattice); },
+                    fails_with<InputError>("does not settle"));
+    }
+}
+
+TEST(Trim, DropsDeadAndUnreachableStatesAndKeepsNames) {
+    const Automaton trimmed = trim(
+        parse("initial: p\nfinal: [q, lost]\ntransitions: [[p, a, dead], [p, a, q], [lost, a, p]]"),
+        ample());
+    ASSERT_EQ(trimmed.states().size(), 2);
+    EXPECT_EQ(trimmed.name(State{1}), "q");
+}
+
+TEST(Trim, FindsLiveStatesAlongAChainInEitherOrder) {
+    constexpr std::uint32_t length = 50'000;
+    for (const bool ascends : {true, false}) {
+        Builder builder(host().lattice("boolean"), {"a"}, ample());
+        while (builder.state_count() < length) builder.add_state();
+        for (std::uint32_t at = 1; at < length; ++at) {
+            builder.add_transition(State{ascends ? at - 1 : at}, Letter{0},
+                                   State{ascends ? at : at - 1});
+        }
+        builder.add_final(State{ascends ? length - 11 : 10});
+        EXPECT_EQ(count_live_states(std::move(builder).build(), ample()), length - 10);
+    }
+}
+
+class Operations : public OverLattices {};
+INSTANTIATE_TEST_SUITE_P(, Operations, all_palettes(), palette_name);
+
+TEST_P(Operations, AgreeWithTheTextbookOnEveryShortWord) {
+    for_random_automata(20, 6, [](const Automaton& automaton) {
+        const Automaton trimmed = trim(automaton, ample());
+        const bool commutes = automaton.lattice()->laws().commutative;
+        const Automaton reversed = commutes ? reverse(automaton, ample()) : automaton;
+        for (const Word& word : textbook::words(automaton.letters().size(), 3)) {
+            const Degree expected = textbook::degree(automaton, word);
+            EXPECT_EQ(evaluate(automaton, word, ample()), expected);
+            EXPECT_EQ(textbook::degree(trimmed, word), expected);
+            EXPECT_EQ(
+                textbook::degree(reversed, commutes ? Word(word.rbegin(), word.rend()) : word),
+                expected);
+        }
+        if (!commutes) {
+            EXPECT_THAT([&] { reverse(automaton, ample()); },
+                        fails_with<Unsupported>("commutative"));
+        }
+        return true;
+    });
+}
+
+}  // namespace brzo::test

@@ -1,0 +1,71 @@
+"""Times brzo as whole processes, beside foma and OpenFst and beside itself, and checks sizes."""
+
+import argparse
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import costs
+import peers
+import workloads
+from measure import Bench, WrongResult
+
+
+def parse_arguments() -> argparse.Namespace:
+    sections = ["peers", *costs.SECTIONS]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument(
+        "folders",
+        nargs="*",
+        type=Path,
+        metavar="FOLDER",
+        help="automata to measure on, in place of generated ones",
+    )
+    parser.add_argument("--brzo", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--only", action="append", choices=sections, help="run just this part")
+    parser.add_argument(
+        "--peer", action="append", choices=["foma", "OpenFst"], help="run just this peer"
+    )
+    parser.add_argument("--match", default="", help="a pattern for the workloads' names")
+    parser.add_argument("--runs", type=int, default=3, help="runs for a median (default 3)")
+    parser.add_argument(
+        "--timeout", type=float, default=20, help="seconds for one run (default 20)"
+    )
+    parser.add_argument("--plot", type=Path, metavar="SVG", help="draw the speed-ups")
+    arguments = parser.parse_args()
+    arguments.only = arguments.only or sections
+    for folder in arguments.folders:
+        if not folder.is_dir():
+            parser.error(f"{folder} is not a folder")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    with tempfile.TemporaryDirectory(prefix="brzo-bench-") as scratch:
+        bench = Bench(arguments.brzo.resolve(), Path(scratch), arguments.runs, arguments.timeout)
+        found = [
+            workload
+            for folder in arguments.folders
+            for workload in workloads.in_folder(folder.resolve())
+        ]
+        chosen = [
+            workload
+            for workload in (found if arguments.folders else workloads.generated(bench))
+            if re.search(arguments.match, workload.name)
+        ]
+        try:
+            for section in arguments.only:
+                if section == "peers":
+                    peers.compare(
+                        bench, chosen, arguments.peer or ["foma", "OpenFst"], arguments.plot
+                    )
+                else:
+                    costs.SECTIONS[section](bench, chosen)
+        except WrongResult as error:
+            sys.exit(f"bench: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,89 @@
+"""The automata to measure on: those in some folders, or generated ones."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Bench
+
+EXTENSIONS = {".yaml", ".json", ".att", ".mata", ".ba", ".tmb", ".timbuk"}
+
+
+@dataclass(frozen=True)
+class Workload:
+    path: Path
+    nerode_states: int | None = None
+    live_states: int | None = None
+
+    @property
+    def name(self) -> str:
+        return self.path.stem[:24]
+
+    @property
+    def options(self) -> list[str]:
+        return ["--ignore-weights"] if self.path.suffix == ".att" else []
+
+
+def in_folder(folder: Path) -> list[Workload]:
+    """Every automaton below `folder`. A workloads.tsv there gives the sizes to expect."""
+    known: dict[Path, Workload] = {}
+    table = folder / "workloads.tsv"
+    lines = table.read_text().splitlines() if table.exists() else []
+    for name, *sizes in (line.split("\t") for line in lines if not line.startswith(("#", "file"))):
+        nerode, live = (int(size) if size.isdigit() else None for size in sizes)
+        known[folder / name] = Workload(folder / name, nerode, live)
+    others = sorted(path for path in folder.rglob("*") if path.suffix.lower() in EXTENSIONS)
+    return [*known.values(), *(Workload(path) for path in others if path not in known)]
+
+
+def nth_from_last(bench: Bench, n: int) -> Workload:
+    """The words whose nth letter from the end is a, which take 2^n states."""
+    moves = [(0, "a", 0), (0, "b", 0), (0, "a", 1)]
+    moves += [(state, letter, state + 1) for state in range(1, n) for letter in "ab"]
+    path = bench.scratch / f"nth-from-last-{n}.yaml"
+    rows = "".join(f"  - [q{source}, {letter}, q{target}]\n" for source, letter, target in moves)
+    path.write_text(f"initial: q0\nfinal: q{n}\ntransitions:\n{rows}")
+    return Workload(path, 2**n, 2**n)
+
+
+def random(
+    bench: Bench, lattice: str, states: int, density: str, degrees: str, seed: int, letters: int = 2
+) -> Workload:
+    path = bench.scratch / f"{lattice}-{states}x{letters}.yaml"
+    bench.call(
+        [
+            bench.brzo,
+            "generate",
+            "-l",
+            lattice,
+            "--states",
+            str(states),
+            "--letters",
+            str(letters),
+            "--density",
+            density,
+            "--degrees",
+            degrees,
+            "--seed",
+            str(seed),
+            "-o",
+            path,
+        ]
+    )
+    return Workload(path)
+
+
+TENTHS = "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"
+
+
+def random_godel(bench: Bench) -> Workload:
+    return random(bench, "godel", 90, "1.75", TENTHS, 1)
+
+
+def generated(bench: Bench) -> list[Workload]:
+    return [
+        nth_from_last(bench, 20),
+        random(bench, "boolean", 128, "1.25", "1", 1),
+        random(bench, "boolean", 60, "2", "1", 1, letters=10),
+        random_godel(bench),
+        random(bench, "lukasiewicz", 40, "2", "0.7,0.8,0.9,1", 1),
+    ]

@@ -1,0 +1,176 @@
+#include "support/command.hpp"
+
+namespace brzo::test {
+
+class Cli : public InFolder {
+protected:
+    /// An automaton whose minimal cdfa is far too large to build.
+    void SetUp() override {
+        std::string text =
+            "initial: q0\nfinal: q40\ntransitions:\n- [q0, a, q0]\n- [q0, b, q0]\n- [q0, a, q1]\n";
+        for (int at = 1; at < 40; ++at) {
+            for (const char* letter : {", a, q", ", b, q"})
+                text += "- [q" + std::to_string(at) + letter + std::to_string(at + 1) + "]\n";
+        }
+        write("huge.yaml", text);
+    }
+};
+
+TEST_F(Cli, HelpShowsAnExampleForEveryCommand) {
+    for (const std::string command :
+         {"", "run", "determinize", "compare", "eval", "equivalent", "convert", "info", "generate",
+          "report", "plugins", "check", "new"}) {
+        EXPECT_THAT(succeed("brzo " + command + " --help"),
+                    HasSubstr("Example:\n  brzo " + command));
+    }
+    EXPECT_THAT(succeed("brzo --version"), testing::MatchesRegex("brzo [0-9.]+\n"));
+}
+
+TEST_F(Cli, BadUsageGetsTheNearestName) {
+    EXPECT_THAT(refusal("brzo"), HasSubstr("name a command"));
+    EXPECT_THAT(refusal("brzo determinise a"), HasSubstr("did you mean 'determinize'"));
+    EXPECT_THAT(refusal("brzo info huge.yaml --latice godel"),
+                HasSubstr("did you mean '--lattice'"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -m brzozowsky"),
+                AllOf(HasSubstr("did you mean 'brzozowski'"), HasSubstr("nerode")));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -m approximate"),
+                HasSubstr("needs the option 'epsilon'"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -m right-invariant:child=true"),
+                HasSubstr("did you mean 'children'"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -m right-invariant -l natural"),
+                HasSubstr("needs a residuum"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -o a.yam"), HasSubstr("did you mean 'yaml'"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml --max-memory lots"),
+                HasSubstr("--max-memory: error"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -o - --json"), HasSubstr("--json"));
+    EXPECT_THAT(refusal("brzo info absent.yaml"), HasSubstr("absent.yaml: error: cannot read"));
+}
+
+TEST_F(Cli, DeterminizeSumsUpAsTextOrJson) {
+    EXPECT_THAT(succeed("brzo determinize $CASES/paper.yaml"),
+                AllOf(HasSubstr("minimal over product: 3 states"), HasSubstr(" route"),
+                      HasSubstr("q1     0.5     q2")));
+    const Json result = json("brzo determinize - -m nerode < $CASES/exact-product.yaml");
+    EXPECT_EQ(result.at("method"), "nerode");
+    EXPECT_EQ(result.at("lattice"), "product");
+    EXPECT_EQ(result.at("status"), "ok");
+    EXPECT_EQ(result.at("states"), 5);
+    EXPECT_EQ(result.at("live_states"), 4);
+    EXPECT_TRUE(result.at("seconds").is_number());
+    EXPECT_EQ(succeed("brzo determinize $CASES/paper.yaml --quiet"), "");
+}
+
+TEST_F(Cli, MinimalMethodsWriteTheSameBytes) {
+    const std::string command = "brzo determinize $CASES/random-lukasiewicz-16.yaml -o - ";
+    const std::string expected = succeed(command + "-m brzozowski --threads 1");
+    for (const char* options : {"-m inclusion-degrees", "--threads 1", "--threads 4"})
+        EXPECT_EQ(succeed(command + options), expected);
+}
+
+TEST_F(Cli, ALimitIsNamedWithItsRemedyAndWritesNothing) {
+    write("doubling.yaml", "lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, a, p, 2]]");
+    const std::map<std::string, std::string> runs{{"states", "huge.yaml --max-states 1000"},
+                                                  {"seconds", "huge.yaml --max-seconds 0.05"},
+                                                  {"memory", "huge.yaml --max-memory 40MiB"},
+                                                  {"degree-size", "doubling.yaml"}};
+    for (const auto& [limit, arguments] : runs) {
+        const Ran ran = shell("brzo determinize -o result.yaml --json " + arguments);
+        EXPECT_EQ(ran.exit, 3);
+        EXPECT_EQ(ran.json().at("status"), "limit");
+        EXPECT_EQ(ran.json().at("limit"), limit);
+        EXPECT_FALSE(ran.json().contains("states"));
+        EXPECT_THAT(ran.err, AllOf(HasSubstr("--max-" + limit), HasSubstr("after"),
+                                   Not(HasSubstr("finite"))));
+        EXPECT_FALSE(exists("result.yaml"));
+    }
+}
+
+TEST_F(Cli, DefaultsFollowTheAddressSpace) {
+    SKIP_IF_SANITIZED();
+    for (const std::string method : {"nerode", "minimal"}) {
+        EXPECT_EQ(json("ulimit -v 200000; brzo determinize huge.yaml -m " + method, 3).at("limit"),
+                  "memory");
+    }
+    EXPECT_THAT(refusal("truncate -s 3G vast.yaml; ulimit -v 200000; brzo info vast.yaml"),
+                HasSubstr("larger than the limit"));
+}
+
+TEST_F(Cli, AProofOfInfinityPointsToWhatMayHelp) {
+    EXPECT_THAT(refusal("brzo determinize $CASES/paper.yaml -m nerode", 3),
+                AllOf(HasSubstr("this method only"), HasSubstr("-m minimal")));
+    const Ran ran = shell("brzo determinize $CASES/geometric.yaml --json");
+    EXPECT_EQ(ran.json().at("status"), "infinite");
+    EXPECT_EQ(ran.json().at("witness"), "the degrees of a^n tend to 0 without reaching it");
+    EXPECT_THAT(ran.err, HasSubstr("approximate"));
+    EXPECT_THAT(succeed("brzo determinize $CASES/geometric.yaml -m approximate:epsilon=0.1"),
+                HasSubstr("degrees of 0.1 and above are exact"));
+}
+
+TEST_F(Cli, CtrlCStopsARunEvenInAPluginThatIgnoresIt) {
+    for (const std::string command : {"determinize", "compare"}) {
+        EXPECT_THAT(refusal("set -m; rm -f log; brzo " + command +
+                                " huge.yaml --plugins $FAULTY -m waits -o a.json 2> log & "
+                                "await grep -qs waiting log; kill -INT $!; wait $!; code=$?; cat "
+                                "log >&2; exit $code",
+                            130),
+                    HasSubstr("interrupted"));
+        EXPECT_FALSE(exists("a.json"));
+    }
+}
+
+TEST_F(Cli, ProgressShowsOnATerminalOnly) {
+    SKIP_WITHOUT("script");
+    write("slow.sh", "brzo determinize huge.yaml -m nerode --threads 1 --max-seconds 1.2");
+    EXPECT_THAT(shell("script -qec 'sh slow.sh' /dev/null").out, HasSubstr("\r\x1b[K"));
+    EXPECT_THAT(refusal("sh slow.sh", 3), Not(HasSubstr("\r")));
+}
+
+TEST_F(Cli, AFaultyPluginFailsTheRun) {
+    const std::string command = "brzo determinize $CASES/paper.yaml --plugins $FAULTY -m ";
+    EXPECT_THAT(refusal(command + "throws", 4), HasSubstr("out of ideas"));
+    EXPECT_THAT(refusal(command + "crashes", 4), HasSubstr("crashed"));
+}
+
+TEST_F(Cli, EvalReadsWordsAsTyped) {
+    succeed("brzo determinize $CASES/paper.yaml -o crisp.yaml");
+    for (const std::string file : {"$CASES/paper.yaml", "crisp.yaml"}) {
+        EXPECT_EQ(succeed("brzo eval " + file + " '' x 'x x'"), "0\t\n0.5\tx\n1\tx x\n");
+        const Ran ran = shell(R"(printf '\xef\xbb\xbfx\r\n\r\nxy\nz\nxx' | brzo eval )" + file);
+        EXPECT_EQ(ran.out, "0.5\tx\n0\t\n0\txy\n0\tz\n1\txx\n");
+        EXPECT_EQ(std::count(ran.err.begin(), ran.err.end(), '\n'), 1) << ran.err;
+    }
+    EXPECT_EQ(succeed("yes xx | head -n 100000 | brzo eval crisp.yaml | uniq -c | tr -s ' '"),
+              " 100000 1\txx\n");
+    EXPECT_EQ(succeed(R"(printf '\xff\xfex\0\r\0\n\0' | brzo eval crisp.yaml)"), "0.5\tx\n");
+    EXPECT_EQ(succeed("brzo eval $CONFIGS/automata/release-process.yaml 'scan ship' scanship -q"),
+              "security\tscan ship\nnobody\tscanship\n");
+}
+
+TEST_F(Cli, EvalAnswersEachLineBeforeTheNextArrives) {
+    EXPECT_EQ(
+        succeed(
+            "coproc brzo eval $CASES/paper.yaml; echo x >&${COPROC[1]}; head -n 1 <&${COPROC[0]}"),
+        "0.5\tx\n");
+}
+
+TEST_F(Cli, EquivalentSaysYesNoOrUndecided) {
+    EXPECT_EQ(json("brzo equivalent $CASES/paper.yaml $CASES/paper-reversed.yaml").at("equivalent"),
+              true);
+    const Json different =
+        json("brzo equivalent $CASES/geometric.yaml $CASES/both-diverge.yaml", 1);
+    EXPECT_EQ(different.at("word"), Json::array({"a"}));
+    EXPECT_EQ(different.at("degrees"), Json::array({"0.5", "1"}));
+    const Json open = json("brzo equivalent $CASES/geometric.yaml $CASES/geometric.yaml", 3);
+    EXPECT_TRUE(open.at("equivalent").is_null());
+    EXPECT_THAT(open.at("message").get<std::string>(),
+                HasSubstr("undecided: all words up to length"));
+}
+
+TEST_F(Cli, InfoCountsAndKeepsNamesFromTheTerminal) {
+    write("a.yaml", R"({initial: p, final: q, transitions: [[p, "\e[2J", q], [p, b, lost]]})");
+    EXPECT_THAT(succeed("brzo info a.yaml"), AllOf(HasSubstr("3 (1 initial, 1 final, 2 live)"),
+                                                   HasSubstr("\\x1b[2J"), Not(HasSubstr("\x1b"))));
+    EXPECT_EQ(json("brzo info a.yaml").at("transitions"), 2);
+}
+
+}  // namespace brzo::test

@@ -1,0 +1,127 @@
+#include "core/buffer.hpp"
+#include "core/machine.hpp"
+#include "core/quantity.hpp"
+#include "core/team.hpp"
+#include "core/text.hpp"
+#include "formats/output.hpp"
+#include "support/property.hpp"
+
+#include <unistd.h>
+
+#include <numeric>
+
+namespace brzo::test {
+
+TEST(Budget, AllowsExactlyItsStates) {
+    EXPECT_EQ(run("nerode", nth_from_last(5), {.states = 32}).states().size(), 32);
+    EXPECT_THAT([] { run("nerode", nth_from_last(5), {.states = 31}); }, stops_at(Limit::states));
+}
+
+TEST(Budget, CountsTheDeadState) {
+    const Automaton word = parse("initial: p\nfinal: q\ntransitions: [[p, a, q]]");
+    EXPECT_THAT([&] { run("nerode", word, {.states = 2}); }, stops_at(Limit::states));
+}
+
+TEST(Budget, HoldsInEveryMethod) {
+    const Automaton huge = nth_from_last(40);
+    for (const LoadedMethod& method : host().methods()) {
+        const std::string name =
+            method.name == "approximate" ? "approximate:epsilon=1" : method.name;
+        SCOPED_TRACE(name);
+        const Automaton input = method.reverses ? reverse(huge, ample()) : huge;
+        EXPECT_THAT([&] { run(name, input, {.states = 100}); }, stops_at(Limit::states));
+        EXPECT_THROW(run(name, input, {.seconds = 0.02}), LimitReached);
+    }
+}
+
+TEST(Budget, HoldsInBothOfBrzozowskisPasses) {
+    const auto stops_in = [](const char* stage) {
+        return testing::Throws<LimitReached>(
+            testing::Property(&LimitReached::progress, testing::HasSubstr(stage)));
+    };
+    const Automaton automaton = nth_from_last(12);
+    EXPECT_THAT([&] { run("brzozowski", reverse(automaton, ample()), {.states = 99}); },
+                stops_in("first pass"));
+    EXPECT_THAT([&] { run("brzozowski", automaton, {.states = 99}); }, stops_in("second pass"));
+}
+
+TEST(Budget, StopsAtMemoryAndAtLargeDegrees) {
+    const Limits tight{.memory = used_bytes() + (8U << 20U)};
+    EXPECT_THAT([&] { run("nerode", nth_from_last(40), tight); }, stops_at(Limit::memory));
+    const Automaton doubling =
+        parse("lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, a, p, 2]]");
+    EXPECT_THAT([&] { run("nerode", doubling); }, stops_at(Limit::degree_size));
+}
+
+TEST(Budget, StopsWhenInterrupted) {
+    const Automaton huge = nth_from_last(40);
+    set_interrupted(true);
+    EXPECT_THROW(run("minimal", huge), Interrupted);
+    set_interrupted(false);
+}
+
+TEST(Machine, LeavesWhatTheTightestControlGroupDoes) {
+    const auto root =
+        std::filesystem::temp_directory_path() / ("brzo-machine-" + std::to_string(getpid()));
+    write_file(root / "proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n");
+    EXPECT_EQ(available_bytes(root), 8000 * 1024);
+
+    write_file(root / "proc/self/cgroup", "0::/job/step\n");
+    write_file(root / "sys/fs/cgroup/job/step/memory.max", "max\n");
+    write_file(root / "sys/fs/cgroup/job/memory.max", "5000\n");
+    write_file(root / "sys/fs/cgroup/job/memory.stat", "anon 1000\nfile 3000\n");
+    EXPECT_EQ(available_bytes(root), 4000);
+
+    write_file(root / "proc/self/cgroup", "4:memory:/job\n");
+    write_file(root / "sys/fs/cgroup/memory/job/memory.limit_in_bytes", "3000\n");
+    EXPECT_EQ(available_bytes(root), 3000);
+    std::filesystem::remove_all(root);
+}
+
+TEST(Limits, ReadAsPeopleTypeThem) {
+    const auto given = [](Limit limit, const char* text) {
+        GivenLimits limits;
+        limits.set(limit, Options(text));
+        return limits;
+    };
+    EXPECT_EQ(given(Limit::memory, "512MiB").memory, 512U << 20U);
+    EXPECT_EQ(given(Limit::memory, "2G").memory, 2U << 30U);
+    EXPECT_EQ(given(Limit::memory, "1.5 kB").memory, 1500);
+    EXPECT_EQ(given(Limit::seconds, "2min").seconds, 120);
+    EXPECT_EQ(given(Limit::states, "1e6").states, 1'000'000);
+    for (const Limit limit : all_limits) {
+        for (const char* bad : {"", "0", "-1", "nan", "inf", "lots", "1,5"})
+            EXPECT_THROW(given(limit, bad), InputError) << bad;
+    }
+}
+
+TEST(Text, SpellsOutWhatATerminalWouldActOn) {
+    EXPECT_EQ(printable("a\x1b[31m\n\xff\u00e9"), "a\\x1b[31m\\x0a\\xff\u00e9");
+    EXPECT_EQ(display_width("a\u4e2d\u00e9"), 4);
+}
+
+TEST(Text, SuggestsTheNearestName) {
+    EXPECT_EQ(unknown_name("step", "lod", {"save", "load"}),
+              "unknown step 'lod'; did you mean 'load'? Valid steps: save, load");
+}
+
+TEST(Buffer, KeepsItsContentsAsItGrows) {
+    Buffer<std::uint64_t> numbers;
+    for (std::uint64_t number = 1; number <= 1'000'000; ++number) numbers.push_back(number);
+    EXPECT_EQ(std::accumulate(numbers.begin(), numbers.end(), std::uint64_t{0}), 500'000'500'000);
+}
+
+TEST(Threads, OfATeamCoverTheWorkOnceAndPassErrorsOn) {
+    Team team(3);
+    std::vector<int> visits(100'000);
+    team.for_pieces(visits.size(), ample(), [&](std::size_t first, std::size_t last) {
+        for (std::size_t at = first; at < last; ++at) ++visits[at];
+    });
+    EXPECT_EQ(visits, std::vector<int>(visits.size(), 1));
+    const auto fail_in_a_helper = [](unsigned member) {
+        if (member == 2) throw InputError("from a helper");
+    };
+    EXPECT_THROW(team.run(3, fail_in_a_helper), InputError);
+}
+
+}  // namespace brzo::test

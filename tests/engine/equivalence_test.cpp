@@ -1,0 +1,90 @@
+#include "support/property.hpp"
+
+namespace brzo::test {
+namespace {
+
+/// `automaton` with one more transition.
+Automaton mutated(const Automaton& automaton, Random& random) {
+    Builder builder = Builder::like(automaton, ample());
+    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(state, degree);
+    for (const State state : automaton.states()) {
+        builder.add_final(state, automaton.final(state));
+        for (const auto [letter, target, degree] : automaton.transitions(state))
+            builder.add_transition(state, letter, target, degree);
+    }
+    const auto any_state = [&] {
+        return State{static_cast<std::uint32_t>(random.below(automaton.states().size()))};
+    };
+    const State source = any_state();
+    builder.add_transition(source, Letter{0}, any_state());
+    return std::move(builder).build();
+}
+
+}  // namespace
+
+class Deciding : public OverLattices {};
+INSTANTIATE_TEST_SUITE_P(, Deciding, all_palettes(), palette_name);
+
+TEST_P(Deciding, FindsAShortestDifferenceExactlyWhereThereIsOne) {
+    Random random(0);
+    for_random_automata(40, 5, [&](const Automaton& left) {
+        const Automaton right = mutated(left, random);
+        Budget budget({.states = 500});
+        const Equivalence outcome = decide_equivalence(left, right, budget);
+        for (const Word& word : textbook::words(left.letters().size(), 4)) {
+            if (textbook::degree(left, word) == textbook::degree(right, word)) continue;
+            EXPECT_EQ(outcome.equivalent, false);
+            EXPECT_EQ(outcome.word.size(), word.size());
+            EXPECT_NE(outcome.left_degree, outcome.right_degree);
+            return true;
+        }
+        const auto left_table = textbook::nerode(left, Direction::forward, 100);
+        const auto right_table = textbook::nerode(right, Direction::forward, 100);
+        if (left_table && right_table) {
+            EXPECT_EQ(outcome.equivalent,
+                      textbook::minimize(*left_table) == textbook::minimize(*right_table));
+        }
+        return false;
+    });
+}
+
+TEST(Equivalence, VerifiesResultsWhoseInputHasEndlessVectors) {
+    for (const char* name : {"paper", "paper-reversed", "paper-and-mirror", "both-diverge"}) {
+        const Automaton input = load_case(name);
+        EXPECT_EQ(decide_equivalence(input, run("minimal", input), ample()).equivalent, true)
+            << name;
+    }
+    EXPECT_EQ(
+        decide_equivalence(load_case("paper"), load_case("paper-and-mirror"), ample()).equivalent,
+        true);
+}
+
+TEST(Equivalence, SeesADifferenceFarBeyondAnySample) {
+    const Automaton exact = load_case("geometric");
+    const Equivalence outcome =
+        decide_equivalence(exact, run("approximate:epsilon=1e-90", exact), ample());
+    EXPECT_EQ(outcome.equivalent, false);
+    EXPECT_EQ(outcome.word.size(), 299);  // 2^-298 is the last power above 1e-90.
+}
+
+TEST(Equivalence, IsUndecidedWhenTheBudgetRunsOut) {
+    Budget budget({.states = 50});
+    const Equivalence outcome =
+        decide_equivalence(load_case("geometric"), load_case("geometric"), budget);
+    EXPECT_EQ(outcome.equivalent, std::nullopt);
+    EXPECT_EQ(outcome.limit.value().limit(), Limit::states);
+    EXPECT_THAT(outcome.agree_below, testing::AllOf(testing::Ge(40), testing::Le(50)));
+}
+
+TEST(Equivalence, ComparesOverTheUnionOfAlphabets) {
+    const Automaton as = parse("initial: p\nfinal: p\ntransitions: [[p, a, p]]");
+    const Automaton with_unused =
+        parse("alphabet: [z, a]\ninitial: p\nfinal: p\ntransitions: [[p, a, p]]");
+    EXPECT_EQ(decide_equivalence(as, with_unused, ample()).equivalent, true);
+    const Automaton with_b = parse("initial: p\nfinal: p\ntransitions: [[p, a, p], [p, b, p]]");
+    EXPECT_EQ(decide_equivalence(as, with_b, ample()).word, Alphabet{"b"});
+    EXPECT_THAT([&] { decide_equivalence(as, load_case("paper"), ample()); },
+                fails_with<InputError>("different lattices"));
+}
+
+}  // namespace brzo::test

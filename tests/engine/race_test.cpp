@@ -1,0 +1,56 @@
+#include "support/property.hpp"
+
+#include <atomic>
+
+namespace brzo::test {
+namespace {
+
+std::optional<Automaton> spin(Budget& budget) {
+    for (;;) budget.tick();
+}
+
+std::optional<Automaton> run_out(Budget& budget) {
+    budget.stop(Limit::states);
+}
+
+}  // namespace
+
+TEST(Threads, InARaceTakeTurnsSoThatAnEndlessRouteStarvesNone) {
+    const Automaton prize = load_case("paper");
+    const auto slow = [&](Budget& budget) {
+        for (int step = 0; step < 1'000'000; ++step) budget.tick();
+        return prize;
+    };
+    for (const unsigned threads : {1U, 2U, 8U}) {
+        Budget budget({.threads = threads});
+        EXPECT_EQ(
+            race({{"endless", spin}, {"limited", run_out}, {"endless too", spin}, {"slow", slow}},
+                 budget)
+                .route,
+            "slow");
+    }
+}
+
+TEST(Threads, InARaceEndWithTheLimitOrErrorThatStoppedThem) {
+    Budget budget;
+    EXPECT_THAT([&] { race({{"a", run_out}, {"b", run_out}}, budget); }, stops_at(Limit::states));
+    const auto proves = [](Budget&) -> std::optional<Automaton> {
+        throw Infinite(Infinite::Scope::every_method, "proof");
+    };
+    EXPECT_THROW(race({{"endless", spin}, {"proof", proves}}, budget), Infinite);
+    Budget brief({.seconds = 0.01});
+    EXPECT_THAT([&] { race({{"a", spin}, {"b", spin}}, brief); }, stops_at(Limit::seconds));
+}
+
+TEST(Threads, InARaceRunAgainAloneWhereMemoryWasTooLittleToShare) {
+    const Automaton prize = load_case("paper");
+    std::atomic<int> attempts{0};
+    const auto hungry = [&](Budget& budget) {
+        if (attempts++ < 2) budget.stop(Limit::memory);
+        return prize;
+    };
+    Budget budget;
+    EXPECT_EQ(race({{"a", hungry}, {"b", hungry}}, budget).automaton.storage(), prize.storage());
+}
+
+}  // namespace brzo::test

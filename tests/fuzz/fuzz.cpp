@@ -1,0 +1,51 @@
+/// \file
+/// The entry point of every fuzzer. The program's name, `fuzz-FORMAT`, says what it reads.
+/// Any end but a result or one of the errors that users are meant to see is a finding.
+#include "core/warning.hpp"
+#include "formats/formats.hpp"
+#include "pipeline/pipeline.hpp"
+
+#include <cerrno>
+
+namespace {
+
+using namespace brzo;
+
+void read(const std::string& format, const std::string& bytes) {
+    static Host host;
+    static const LatticePtr tropical = host.lattice("tropical");
+    const GivenLimits limits{.seconds = 2, .threads = 1};
+    Budget budget(limits.resolve());
+    Source source("input", bytes);
+    // No file may be read but the input, and no plugin loaded.
+    if (format == "pipeline") {
+        if (source.text().find_first_of("\\/") != std::string_view::npos ||
+            source.text().find("plugins") != std::string_view::npos)
+            return;
+        const auto ignore = [](std::string_view) {};
+        Transcript transcript({ignore, ignore}, {});
+        Session session{host, transcript, limits};
+        const Pipeline checked(std::move(source), "pipeline.yaml", {}, std::nullopt, session);
+        return;
+    }
+    const LoadOptions options{
+        .lattice = format == "att" && bytes.size() % 2 == 0 ? tropical : nullptr, .format = format};
+    const Automaton automaton = read_automaton(std::move(source), {"-", options, &host, &budget});
+    evaluate(trim(automaton, budget), {}, budget);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const std::string format =
+        std::string(program_invocation_short_name).substr(std::string_view("fuzz-").size());
+    static const bool has_no_input = std::freopen("/dev/null", "r", stdin) != nullptr;
+    watch_warnings([](const std::string&) {});
+    try {
+        if (has_no_input) read(format, std::string(data, data + size));
+    } catch (const Error&) {
+        return 0;
+    }
+    return 0;
+}

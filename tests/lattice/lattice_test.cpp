@@ -1,0 +1,99 @@
+#include "lattice/check.hpp"
+#include "support/property.hpp"
+
+#include <brzo/rational.hpp>
+
+namespace brzo::test {
+
+TEST(Rationals, ReadExactlyAndPrintAsDecimalsWhereTheyEnd) {
+    const std::vector<std::pair<std::string, std::string>> spellings{
+        {"0.1", "0.1"},     {".5", "0.5"},     {"1.0", "1"},
+        {"2/6", "1/3"},     {"7/100", "0.07"}, {"0,5", "0.5"},
+        {"0,125", "0.125"}, {"1e-3", "0.001"}, {"25E-2", "0.25"},
+        {"010", "10"},      {"-1.50", "-1.5"}, {"-1/8", "-0.125"},
+        {"+1e2", "100"},    {"-0", "0"},       {"1e-200", "0." + std::string(199, '0') + "1"}};
+    for (const auto& [typed, printed] : spellings)
+        EXPECT_EQ(print_rational(parse_rational(typed)), printed);
+}
+
+TEST(Rationals, RefuseWhatIsNoNumberOrAmbiguousOrHuge) {
+    for (const char* bad :
+         {"", ".", "e5", "1e", "1.2.3", "0x10", "1/2/3", "--1", "1 2", "nan", "50%"}) {
+        EXPECT_THAT([&] { parse_rational(bad); }, fails_with<InputError>("not a number")) << bad;
+    }
+    EXPECT_THAT([] { parse_rational("1/0"); }, fails_with<InputError>("divides by zero"));
+    EXPECT_THAT([] { parse_rational("1,000"); }, fails_with<InputError>("decimals or thousands"));
+    EXPECT_THAT([] { parse_rational("1e-99999999999999999999"); }, fails_with<InputError>("limit"));
+    EXPECT_THAT([] { parse_rational(std::string(200'000, '1')); }, fails_with<InputError>("limit"));
+}
+
+TEST(Lattices, MultiplyAsDefined) {
+    const auto product = [](const char* name, const char* x, const char* y) {
+        const LatticePtr lattice = host().lattice(name);
+        return lattice->print(lattice->multiply(lattice->parse(x), lattice->parse(y)));
+    };
+    EXPECT_EQ(product("godel", "0.1", "0.7"), "0.1");
+    EXPECT_EQ(product("lukasiewicz", "0.8", "0.7"), "0.5");
+    EXPECT_EQ(product("product", "0.1", "0.7"), "0.07");
+    EXPECT_EQ(product("chain:n=4", "a3", "6/8"), "0.5");
+    EXPECT_EQ(product("tropical", "0.1", "-2"), "-1.9");
+    EXPECT_EQ(product("tropical", "Infinity", "3"), "inf");
+    EXPECT_EQ(product("natural", "4294967296", "4294967296"), "18446744073709551616");
+    EXPECT_EQ(product("einstein", "0.5", "0.5"), "0.2");
+}
+
+TEST(Lattices, RefuseDegreesThatTheyLack) {
+    const std::vector<std::pair<const char*, const char*>> strangers{
+        {"boolean", "0.5"},  {"godel", "1.1"},   {"product", "-0.1"}, {"chain:n=4", "0.3"},
+        {"chain:n=4", "a5"}, {"natural", "1.5"}, {"natural", "-1"}};
+    for (const auto& [lattice, degree] : strangers)
+        EXPECT_THROW(static_cast<void>(host().lattice(lattice)->parse(degree)), InputError)
+            << degree;
+}
+
+TEST(Lattices, AnswerToEverySpellingOfTheirNames) {
+    for (const char* name : {"Gödel", "Goedel", "GÖDEL", "Go\u0308del"})
+        EXPECT_EQ(host().lattice(name), host().lattice("godel"));
+    EXPECT_EQ(host().lattice("Łukasiewicz"), host().lattice("lukasiewicz"));
+    EXPECT_EQ(host().lattice("GOGUEN"), host().lattice("product"));
+}
+
+TEST(Lattices, KeepTheirLaws) {
+    for (const Palette& each : palettes()) {
+        for (const LawReport& law : check_lattice(*each.lattice, 1, ample()).laws) {
+            EXPECT_NE(law.status, LawReport::Status::broken)
+                << each.name << ": " << law.law << " " << law.detail;
+        }
+    }
+}
+
+TEST(TableLattice, DerivesItsUnitAndLaws) {
+    const Lattice& relations = *palette("relations").lattice;
+    EXPECT_EQ(relations.print(Degree::zero), "r0");
+    EXPECT_EQ(relations.print(Degree::one), "r9");  // The identity relation.
+    EXPECT_FALSE(relations.laws().commutative || relations.laws().chain ||
+                 relations.laws().no_zero_divisors);
+    EXPECT_TRUE(palette("diamond").lattice->laws().commutative);
+}
+
+TEST(TableLattice, NamesTheLawThatItsTablesBreak) {
+    const auto loading = [](const std::string& tables) {
+        return [=] { parse("lattice: {name: table, " + tables + "}\ninitial: []\nfinal: []"); };
+    };
+    EXPECT_THAT(loading("elements: [o, a, b], order: [[o, a], [o, b]]"),
+                fails_with<BrokenLaw>("'a' and 'b' have no join"));
+    EXPECT_THAT(loading("elements: [o, a], order: [[o, a], [a, o]]"),
+                fails_with<BrokenLaw>("cycle"));
+    EXPECT_THAT(
+        loading(
+            "elements: [o, a, b, c, i], order: [[o, a], [o, b], [o, c], [a, i], [b, i], [c, i]]"),
+        fails_with<BrokenLaw>("not distributive"));
+    EXPECT_THAT(loading("elements: [o, i], order: [[o, i]], multiply: {o: [o, o], i: [o, o]}"),
+                fails_with<BrokenLaw>("no unit"));
+    EXPECT_THAT(loading("elements: [o, i], order: [[o, i]], multiply: {o: [o, o]}"),
+                fails_with<InputError>("row of 'i' is missing"));
+    EXPECT_THAT(loading("elements: [o, i], order: [[o, x]]"),
+                fails_with<InputError>("'x' is not an element"));
+}
+
+}  // namespace brzo::test

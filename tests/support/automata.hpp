@@ -1,0 +1,44 @@
+/// \file
+/// Lattices and automata to test with.
+#pragma once
+
+#include "core/random.hpp"
+
+#include <brzo/host.hpp>
+
+namespace brzo::test {
+
+/// Has the shipped plugins and the tutorial's `einstein`.
+Host& host();
+
+/// Has no limit that a test would meet.
+Budget& ample();
+
+Automaton parse(const std::string& text, const std::string& format = "yaml");
+Automaton load_case(const std::string& name);
+
+Automaton run(const std::string& method, const Automaton& automaton, const Limits& limits = {});
+
+/// The degree of a word whose letters are single characters.
+std::string degree_of(const Automaton& automaton, std::string_view word);
+
+/// A lattice, and the degrees to draw from it.
+struct Palette {
+    std::string name;
+    LatticePtr lattice;
+    std::vector<Degree> degrees;
+};
+
+/// Chains, lattices that are not chains, one in which ⊗ does not commute, and semirings whose join
+/// is not idempotent.
+const std::vector<Palette>& palettes();
+const Palette& palette(const std::string& name);
+
+/// About `density` transitions for each state and letter, and several initial states.
+Automaton random_automaton(const Palette& palette, std::size_t states, const Alphabet& alphabet,
+                           double density, Random& random);
+
+/// The language of words whose `n`th letter from the end is a. Its minimal cdfa has 2ⁿ states.
+Automaton nth_from_last(std::uint32_t n);
+
+}  // namespace brzo::test

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace brzo::test {
+
+std::filesystem::path source_folder();
+std::filesystem::path build_folder();
+
+/// A file of tests/data/cases, by its name without extension.
+std::filesystem::path case_file(const std::string& name);
+
+/// The library of a plugin in tests/fixtures.
+std::filesystem::path fixture(const std::string& name);
+
+std::string read_file(const std::filesystem::path& path);
+
+}  // namespace brzo::test
