@@ -22,8 +22,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM sources ${cli_sources})
 
-# Each folder compiles as one unit, which takes a third of the time. The lint build turns that
-# off, and so checks that every file includes what it uses.
+# Each folder compiles as one unit, which takes less than half the time to build and to lint.
+# So the names in a folder's unnamed namespaces must differ.
 foreach(source IN LISTS sources cli_sources)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)

@@ -1,4 +1,5 @@
 #include "engine/partition.hpp"
+#include "engine/reduce.hpp"
 #include "support/property.hpp"
 
 #include <set>
@@ -30,6 +31,34 @@ TEST_P(Minimization, AgreesWithMooresByBothAlgorithms) {
                   textbook::merge_children(*plain));
         return true;
     });
+}
+
+TEST_P(Minimization, IsUnchangedByBisimulationAndSimulation) {
+    for_random_automata(80, 7, [](const Automaton& automaton) {
+        const auto plain = textbook::nerode(automaton, Direction::forward, 150);
+        bool was_reduced = false;
+        for (const Reduction& reduction : reductions) {
+            const auto reduced = plain ? reduction.apply(automaton, ample()) : std::nullopt;
+            if (!reduced) continue;
+            const auto fewer = textbook::nerode(*reduced, Direction::forward, plain->final.size());
+            EXPECT_EQ(textbook::minimize(fewer.value()), textbook::minimize(*plain));
+            was_reduced = true;
+        }
+        return was_reduced;
+    });
+}
+
+TEST(ExploreReduced, EndsWhereOneStateSimulatesAnExponentialPart) {
+    std::string text = "initial: [q0, all]\nfinal: [q40, all]\ntransitions:\n- [q0, a, q1]\n";
+    for (int at = 0; at < 40; ++at) {
+        const std::string move = ", q" + std::to_string(at == 0 ? 0 : at + 1) + "]\n";
+        for (const char* letter : {", a", ", b"})
+            text += "- [q" + std::to_string(at) + letter + move;
+    }
+    const Automaton automaton = parse(text + "- [all, a, all]\n- [all, b, all]\n");
+    Budget budget({.states = 200'000});
+    EXPECT_THAT([&] { explore(automaton, Direction::forward, budget); }, stops_at(Limit::states));
+    EXPECT_EQ(explore_reduced(automaton, Direction::forward, budget).states().size(), 1);
 }
 
 TEST(Minimize, TellsStatesApartThatOnlyLongWordsDo) {

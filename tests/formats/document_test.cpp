@@ -69,6 +69,8 @@ TEST(Reading, GivesThePlaceAndTheCause) {
         {"initial: [1, 0]\nfinal: q\ntransitions: [[p, a, q]]", "1:10", "looks like a vector"},
         {"format: 2\nnovelty: 1", "1:9", "format 2"},
         {"initial: &a [*a]", "1:14", "contains it"},
+        {edges + "  - [p,\u00A0a, q]", "5:8", "no-break space"},
+        {edges + "  - [p, “a”, q]", "5:9", "typographic quote"},
         {",", "1:1", "unexpected text"},
         {"# nothing\n", "1:1", "empty"},
         {std::string("initial: p\nfinal: \0", 19), "2:8", "control character"},

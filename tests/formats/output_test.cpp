@@ -23,9 +23,10 @@ TEST_F(Pictures, AreDrawnAsInThePaper) {
     write("a.yaml",
           "lattice: godel\ninitial: {p: 0.9}\nfinal: {q: 0.2}\ntransitions: [[p, x, q, 0.5], [p, "
           "y, q]]");
-    EXPECT_THAT(succeed("brzo convert a.yaml -o - --to dot"),
-                AllOf(HasSubstr("0 -> 1 [label=\"x/0.5, y/1\""),
-                      HasSubstr("i0 -> 0 [label=\"0.9\""), HasSubstr("1 -> f1 [label=\"0.2\"")));
+    EXPECT_THAT(
+        succeed("brzo convert a.yaml -o - --to dot"),
+        AllOf(HasSubstr("0 -> 1 [label=\"x/0.5, y/1\""), HasSubstr("i0 -> 0 [label=\"0.9\""),
+              HasSubstr("1 -> f1"), HasSubstr("label=\"0.2\"")));
 }
 
 TEST_F(Pictures, LabelStatesWithVectorsOrWords) {

@@ -14,7 +14,8 @@ using namespace brzo;
 void read(const std::string& format, const std::string& bytes) {
     static Host host;
     static const LatticePtr tropical = host.lattice("tropical");
-    const GivenLimits limits{.seconds = 2, .threads = 1};
+    GivenLimits limits;
+    limits.seconds = 2;
     Budget budget(limits.resolve());
     Source source("input", bytes);
     // No file may be read but the input, and no plugin loaded.

@@ -21,6 +21,10 @@ Automaton truncate(const Automaton& automaton, Degree threshold, Budget& budget)
 /// descends and has a degree between zero and one.
 bool can_cut_off(const Automaton& automaton);
 
+/// Whether a cycle has a transition whose degree is not one. If none has, and join is idempotent,
+/// there are finitely many vectors in both directions.
+bool has_fuzzy_cycle(const Automaton& automaton, Budget& budget);
+
 /// Treats all degrees between zero and a floor as one, *tiny*. On a strict chain that is a
 /// congruence with finitely many classes in use, so exploring ends, and it is exact wherever it
 /// does not say tiny.

@@ -24,6 +24,11 @@ enum class Direction : std::uint8_t {
 /// that can be proved on the side, this throws `Infinite`.
 Automaton explore(const Automaton& automaton, Direction direction, Budget& budget);
 
+/// Some cdfa with the language of `explore(automaton, direction)`, often a far smaller one. Once
+/// the exploration has cost as much as they would, it tries the bisimulation quotient and the
+/// simulation preorder, and goes on with each if that gets further on the same work.
+Automaton explore_reduced(const Automaton& automaton, Direction direction, Budget& budget);
+
 /// The states of `explore(automaton, direction)`, in order.
 std::vector<Vector> reachable_vectors(const Automaton& automaton, Direction direction,
                                       Budget& budget);

@@ -21,7 +21,7 @@ bool is_mapped([[maybe_unused]] std::size_t size) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     return false;  // The sanitizers see neither the bounds of a mapping nor its moves.
 #else
-    return size >= huge_page / 4;
+    return size >= huge_page / 16;
 #endif
 }
 
@@ -30,7 +30,8 @@ void* map(void* old_data, std::size_t old_size, std::size_t size) {
                                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
                                : mremap(old_data, old_size, size, MREMAP_MAYMOVE);
     if (data == MAP_FAILED) throw std::bad_alloc();
-    madvise(data, size, MADV_HUGEPAGE);
+    // The first stretch keeps small pages, since many arrays never fill a huge one.
+    if (size > huge_page) madvise(data, size, MADV_HUGEPAGE);
     return data;
 }
 
@@ -60,6 +61,17 @@ void Block::grow(std::size_t bytes) {
     larger.size_ = size;
     if (size_ != 0) std::memcpy(larger.data_, data_, size_);
     swap(larger);
+}
+
+void populate([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+    constexpr std::size_t page = 4096;
+    const auto address = reinterpret_cast<std::uintptr_t>(data);
+    const std::size_t skipped = round_up(address, page) - address;
+    if (bytes >= 16 * page)
+        madvise(static_cast<char*>(data) + skipped, (bytes - skipped) / page * page,
+                MADV_POPULATE_WRITE);
+#endif
 }
 
 void prefer_huge_pages(void* data, std::size_t bytes) {

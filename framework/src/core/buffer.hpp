@@ -113,6 +113,9 @@ private:
 /// Asks for huge pages for memory that is about to be filled.
 void prefer_huge_pages(void* data, std::size_t bytes);
 
+/// Has the system supply the pages of memory that is about to be filled.
+void populate(void* data, std::size_t bytes);
+
 /// An empty `std::vector` with room for `size` items, for the arrays that Boost.Graph takes over.
 template <class T>
 std::vector<T> reserved_vector(std::size_t size, Budget& budget) {

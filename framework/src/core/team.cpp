@@ -36,7 +36,7 @@ Team::~Team() {
 void Team::for_pieces(std::size_t count, Budget& budget,
                       const std::function<void(std::size_t, std::size_t)>& work) {
     constexpr std::size_t least_piece = 1 << 13;
-    constexpr std::size_t most_piece = 1 << 18;
+    constexpr std::size_t most_piece = 1 << 20;
     for (std::size_t first = 0; first < count;) {
         const std::size_t round = std::min(count - first, most_piece * size_);
         const auto members =

@@ -1,5 +1,6 @@
 #include <brzo/chains.hpp>
 
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "engine/stabilization.hpp"
@@ -68,6 +69,17 @@ Automaton truncate(const Automaton& automaton, Degree threshold, Budget& budget)
 bool can_cut_off(const Automaton& automaton) {
     return automaton.lattice()->laws().strict && only_descends(automaton) &&
            least_degree(automaton) != Degree::one;
+}
+
+bool has_fuzzy_cycle(const Automaton& automaton, Budget& budget) {
+    const std::vector<std::uint32_t> components = strong_components(automaton, budget);
+    for (const State state : automaton.states()) {
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
+            if (degree != Degree::one && components[index(target)] == components[index(state)])
+                return true;
+        }
+    }
+    return false;
 }
 
 CutOff::CutOff(const Automaton& automaton)

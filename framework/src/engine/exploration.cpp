@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t limbs_a_lane = 1 << 15;
 constexpr std::size_t successors_a_lane = 1 << 12;
 
-bool same(Limbs a, Limbs b) {
+[[gnu::always_inline]] inline bool same(Limbs a, Limbs b) {
     if (a.size() != b.size()) return false;
     if (a.size() > 4) return std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;
     Limb difference = 0;
@@ -53,6 +53,7 @@ void Exploration::advance() {
     in_each_lane(&Exploration::look_up);
     in_each_lane(&Exploration::settle_claims);
     make_room_for_results();
+    if (busy_.size() > 1) touch_new_pages();
     in_each_lane(&Exploration::commit);
     adapt_slice();
 }
@@ -141,21 +142,42 @@ inline std::uint32_t Exploration::enter(Lane& lane, std::uint32_t at) {
 }
 
 void Exploration::look_up(Lane& lane) {
-    // A look-up misses the cache at the slot and then at the vector, so both are fetched ahead.
-    constexpr std::uint32_t ahead = 12;
+    // A look-up misses the cache at the slot and then at the vector, so it is done in stages that
+    // each fetch for the next. Most end at the first slot, with a known vector.
+    constexpr std::uint32_t group = 32;
+    constexpr std::uint32_t unknown = ~0U;
     const Successor* const successors = lane.expansion.successors.data();
+    const Limb* const limbs = lane.expansion.limbs.data();
+    std::uint32_t* const targets = lane.targets.data();
     const auto count = static_cast<std::uint32_t>(lane.targets.size());
-    const auto likely_id = [&](std::uint32_t at) {
-        const SlotTable::Slot slot = slots_.load(slots_.home(successors[at].tag));
-        const bool is_hit =
-            SlotTable::tag_in(slot) == successors[at].tag && SlotTable::id_in(slot) < known_;
-        return is_hit ? SlotTable::id_in(slot) : 0;
+    const std::uint32_t known = known_;
+    const auto stage = [count](std::uint32_t first, auto work) {
+        for (std::uint32_t at = first; at < std::min(first + group, count); ++at) work(at);
+    };
+    const auto fetch_slot = [&](std::uint32_t at) { slots_.prefetch(successors[at].tag); };
+    const auto guess = [&](std::uint32_t at) {
+        const SlotTable::Slot slot = slots_.first_with(successors[at].tag);
+        const bool is_known = slot != 0 && SlotTable::id_in(slot) < known;
+        targets[at] = is_known ? SlotTable::id_in(slot) : unknown;
+        if (is_known) vectors_.prefetch_start(targets[at]);
+    };
+    const auto fetch_vector = [&](std::uint32_t at) {
+        if (targets[at] != unknown) __builtin_prefetch(vectors_[targets[at]].data());
+    };
+    const auto confirm = [&](std::uint32_t at) {
+        const Limbs own(limbs + successors[at].start, successors[at].length);
+        if (targets[at] == unknown || !same(vectors_[targets[at]], own))
+            targets[at] = enter(lane, at);
     };
     lane.claims.clear();
-    for (std::uint32_t at = 0; at < count; ++at) {
-        if (at + 3 * ahead < count) slots_.prefetch(successors[at + 3 * ahead].tag);
-        if (at + ahead < count) __builtin_prefetch(vectors_[likely_id(at + ahead)].data());
-        lane.targets[at] = enter(lane, at);
+    stage(0, fetch_slot);
+    stage(group, fetch_slot);
+    stage(0, guess);
+    for (std::uint32_t first = 0; first < count; first += group) {
+        stage(first, fetch_vector);
+        stage(first + 2 * group, fetch_slot);
+        stage(first + group, guess);
+        stage(first, confirm);
     }
     lane.budget.tick(8 * std::size_t{count});
 }
@@ -196,6 +218,19 @@ void Exploration::make_room_for_results() {
     table_.targets.resize(transitions);
     table_.finals.resize(busy_.back()->last_state);
     table_.first.resize(busy_.back()->last_state + 1);
+}
+
+/// Clearing a huge page takes as long as a batch. Left to `commit`, every lane would wait for every
+/// page in turn; here each array's next page is one lane's business.
+void Exploration::touch_new_pages() {
+    const auto members = static_cast<unsigned>(busy_.size());
+    const bool has_transitions = table_.targets.size() > busy_.front()->first_transition;
+    team_.run(members, [&](unsigned member) {
+        if (member == 0 && has_transitions) table_.targets.back() = 0;
+        if (member == 1 && has_transitions) table_.letters.back() = Letter{0};
+        if (member == 2 % members) table_.first.back() = 0;
+        if (member == 3 % members) table_.finals.back() = Degree::zero;
+    });
 }
 
 void Exploration::commit(const Lane& lane) {

@@ -82,6 +82,7 @@ private:
     std::uint32_t enter(Lane& lane, std::uint32_t at);
     void settle_claims(Lane& lane);
     void make_room_for_results();
+    void touch_new_pages();
     void commit(const Lane& lane);
     void adapt_slice();
 

@@ -29,6 +29,14 @@ public:
         return std::atomic_ref(slots_[at]).load(std::memory_order_relaxed);
     }
 
+    /// The first slot on the way from its home that has `tag`, or 0.
+    Slot first_with(std::uint32_t tag) {
+        for (std::size_t at = home(tag);; at = after(at)) {
+            const Slot slot = load(at);
+            if (slot == 0 || tag_in(slot) == tag) return slot;
+        }
+    }
+
     void store(std::size_t at, Slot slot) {
         std::atomic_ref(slots_[at]).store(slot, std::memory_order_relaxed);
     }

@@ -13,24 +13,17 @@
 namespace brzo {
 namespace {
 
-/// The states that bear on `question`. None where no cycle among them loses degree, since then
-/// nothing can vanish.
+/// The states that bear on `question`.
 std::vector<State> relevant_states(const Automaton& automaton, Question question, Budget& budget) {
     const Buffer<std::uint8_t> reached = reachable_states(automaton, budget);
     const Buffer<std::uint8_t> live = live_states(automaton, budget);
-    const std::vector<std::uint32_t> components = strong_components(automaton, budget);
     std::vector<State> states;
-    bool loses = false;
     for (const State state : automaton.states()) {
         if (question != Question::backward && reached[index(state)] == 0) continue;
         if (question != Question::forward && live[index(state)] == 0) continue;
         states.push_back(state);
-        for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            loses = loses || (degree != Degree::one &&
-                              components[index(target)] == components[index(state)]);
-        }
     }
-    return loses ? states : std::vector<State>{};
+    return states;
 }
 
 /// A letter as it stands in a witness: in quotes where it could be taken for punctuation.
@@ -191,7 +184,9 @@ StabilizationSearch::~StabilizationSearch() = default;
 
 void StabilizationSearch::search(std::uint64_t work) {
     if (states_.empty()) {
-        if (only_descends(automaton_)) states_ = relevant_states(automaton_, question_, *budget_);
+        if (only_descends(automaton_) && has_fuzzy_cycle(automaton_, *budget_)) {
+            states_ = relevant_states(automaton_, question_, *budget_);
+        }
         is_complete_ = states_.empty();
         if (is_complete_) return;
     }

@@ -25,14 +25,18 @@ std::optional<std::uint32_t> found_before_dead(const Table& table, std::uint32_t
 
 /// Moves `items` into a vector with one spare place, changing each.
 template <class Change>
-std::vector<std::uint32_t> take(Buffer<std::uint32_t> items, Budget& budget, Change change) {
+std::vector<std::uint32_t> take(Buffer<std::uint32_t> items, Team& team, Budget& budget,
+                                Change change) {
     constexpr std::size_t piece = 1 << 14;
     std::vector<std::uint32_t> result = reserved_vector<std::uint32_t>(items.size() + 1, budget);
+    // Getting the pages costs more than copying, and only that can be shared out.
+    team.for_pieces(items.size(), budget, [&](std::size_t first, std::size_t last) {
+        std::transform(items.data() + first, items.data() + last, items.data() + first, change);
+        populate(result.data() + first, (last - first) * sizeof(std::uint32_t));
+    });
     for (std::size_t at = 0; at < items.size(); at += piece) {
-        std::uint32_t* const first = items.data() + at;
-        std::uint32_t* const last = first + std::min(piece, items.size() - at);
-        std::transform(first, last, first, change);
-        result.insert(result.end(), first, last);
+        result.insert(result.end(), items.data() + at,
+                      items.data() + std::min(at + piece, items.size()));
         budget.tick(piece / 4);
     }
     return result;
@@ -55,25 +59,18 @@ Automaton to_automaton(Table table, const Automaton& model, Team& team, Budget& 
     labels.letters = std::move(table.letters);
     labels.finals = std::move(table.finals);
 
-    Rows rows;
-    const auto copy_targets = [&](Budget own) {
-        const std::uint32_t gap = dead.value_or(~0U);
-        rows.targets = take(std::move(table.targets), own,
-                            [gap](std::uint32_t state) { return state + (state >= gap ? 1 : 0); });
+    const auto make_way = [gap = dead.value_or(~0U)](std::uint32_t state) {
+        return state + (state >= gap ? 1 : 0);
     };
-    const auto copy_states = [&](Budget own) {
-        rows.first = take(std::move(table.first), own, std::identity{});
-        if (!dead) return;
+    Rows rows;
+    rows.first = take(std::move(table.first), team, budget, std::identity{});
+    rows.targets = take(std::move(table.targets), team, budget, make_way);
+    if (dead) {
         labels.sink = State{*dead};
         rows.first.insert(rows.first.begin() + *dead, std::uint32_t{rows.first[*dead]});
         labels.finals.push_back(Degree::zero);
         std::rotate(labels.finals.begin() + *dead, labels.finals.end() - 1, labels.finals.end());
-    };
-    const unsigned members = labels.finals.size() < (1U << 16U) ? 1 : std::min(team.size(), 2U);
-    team.run(members, [&](unsigned member) {
-        if (member == 0) copy_targets(budget);
-        if (member == members - 1) copy_states(budget);
-    });
+    }
     return assemble(underlying(model.lattice()), std::move(labels), std::move(rows));
 }
 

@@ -9,7 +9,7 @@ using namespace brzo;
 /// The minimal cdfa of what `direction` reads, unless the vectors are provably endless.
 std::optional<Automaton> one_pass(const Automaton& automaton, Direction direction, Budget& budget) {
     try {
-        return minimize(explore(automaton, direction, budget), budget);
+        return minimize(explore_reduced(automaton, direction, budget), budget);
     } catch (const Infinite&) {
         return std::nullopt;
     }
@@ -53,7 +53,7 @@ Result minimal(const Automaton& input, Budget& budget) {
     add("forward", forward);
     if (!automaton.is_crisp_deterministic()) {
         add("reversed", reversed);
-        if (can_cut_off(automaton)) {
+        if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
             add("cut-off", cut_off);
             add("proof", proof);
         }

@@ -37,9 +37,9 @@ public:
         return {limbs_.data() + starts_[id], starts_[id + 1] - starts_[id]};
     }
 
-    /// Starts fetching what `operator[]` needs to find the vector.
+    /// Starts fetching the vector, or what `operator[]` needs to find it.
     void prefetch_start(std::uint32_t id) const {
-        if (width_ == 0) __builtin_prefetch(&starts_[id]);
+        __builtin_prefetch(width_ != 0 ? limbs_.data() + id * width_ : &starts_[id]);
     }
 
     /// Makes room for `count` vectors of `limbs` limbs in all. Threads may then `put` them.
@@ -64,7 +64,7 @@ private:
     std::size_t width_;
     std::uint32_t size_ = 0;
     Buffer<Limb> limbs_;
-    Buffer<std::size_t> starts_;
+    Buffer<std::uint64_t> starts_;
 };
 
 /// The hash of an encoded vector. Never 0.
@@ -100,12 +100,15 @@ struct Expansion {
 
     /// Adds the vectors of `width` limbs from `start` on, one for each letter, unless zero.
     void add_successors(std::size_t start, std::size_t width, std::uint32_t letters) {
-        for (std::uint32_t letter = 0; letter < letters; ++letter, start += width) {
-            const Limb* const vector = limbs.data() + start;
-            Limb any = 0;
-            for (std::size_t at = 0; at < width && any == 0; ++at) any = vector[at];
-            if (any != 0) add_successor(Letter{letter}, start, width);
+        Successor* next = successors.extend(letters);
+        const Limb* vector = limbs.data() + start;
+        for (std::uint32_t letter = 0; letter < letters;
+             ++letter, start += width, vector += width) {
+            if (std::all_of(vector, vector + width, std::logical_not{})) continue;
+            *next++ = {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(width),
+                       Letter{letter}, tag_of({vector, width})};
         }
+        successors.resize(static_cast<std::size_t>(next - successors.data()));
     }
 
     /// Ends the vector whose successors were just added.

@@ -29,17 +29,14 @@ HWY_INLINE std::size_t select_rows(const RowTable& table, const std::uint64_t* v
         }
         return count;
     }
-    const auto* bytes = reinterpret_cast<const std::uint8_t*>(vector);
     const auto stride = static_cast<std::uint32_t>(table.rows_a_field);
-    const auto select = [&](std::uint32_t field, std::uint32_t value) {
-        rows[count] = field * stride + value;
-        count += value != 0 ? 1 : 0;
-    };
-    for (std::uint32_t field = 0; field < table.fields; ++field) {
-        if (table.field_bits == 8) {
-            select(field, bytes[field]);
-        } else {
-            select(field, (std::uint32_t{bytes[field / 2]} >> (field % 2 * 4)) & 0xFU);
+    const std::uint64_t mask = (1U << table.field_bits) - 1;
+    for (std::uint32_t limb = 0; limb < table.vector_limbs; ++limb) {
+        std::uint32_t first_row = limb * (64 / table.field_bits) * stride;
+        for (std::uint64_t bits = vector[limb]; bits != 0; bits >>= table.field_bits) {
+            rows[count] = first_row + static_cast<std::uint32_t>(bits & mask);
+            count += (bits & mask) != 0 ? 1 : 0;
+            first_row += stride;
         }
     }
     return count;

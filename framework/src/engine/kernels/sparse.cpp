@@ -131,9 +131,11 @@ public:
 
     [[nodiscard]] Vector decode(Limbs limbs) const override {
         Vector vector;
-        for_each_entry(limbs, [&](std::uint32_t state, std::uint32_t value) {
+        for (std::size_t at = 0; at < limbs.size() * entries_a_limb; ++at) {
+            if (get(limbs.data(), at) == padding) break;
+            const auto [state, value] = unpack(get(limbs.data(), at));
             vector.push_back({State{state}, values_.degree(value)});
-        });
+        }
         return vector;
     }
 
@@ -162,57 +164,65 @@ private:
         std::memcpy(reinterpret_cast<char*>(limbs) + at * sizeof entry, &entry, sizeof entry);
     }
 
-    template <class Visit>
-    static void for_each_entry(Limbs limbs, Visit visit) {
-        const auto* bytes = reinterpret_cast<const char*>(limbs.data());
-        for (std::size_t at = 0; at < limbs.size_bytes(); at += sizeof(Packed)) {
-            Packed entry = 0;
-            std::memcpy(&entry, bytes + at, sizeof entry);
-            if (entry == padding) return;
-            const Packed value = has_values ? entry & ((Packed{1} << Values::value_bits) - 1) : 1;
-            visit(static_cast<std::uint32_t>(entry >> Values::value_bits),
-                  static_cast<std::uint32_t>(value));
-        }
+    static Packed get(const Limb* limbs, std::size_t at) {
+        Packed entry = 0;
+        std::memcpy(&entry, reinterpret_cast<const char*>(limbs) + at * sizeof entry, sizeof entry);
+        return entry;
+    }
+
+    /// The state and the value.
+    static std::pair<std::uint32_t, std::uint32_t> unpack(Packed entry) {
+        const Packed value = has_values ? entry & ((Packed{1} << Values::value_bits) - 1) : 1;
+        return {static_cast<std::uint32_t>(entry >> Values::value_bits),
+                static_cast<std::uint32_t>(value)};
     }
 
     /// Sends each entry along its state's transitions, into their slots.
+    /// Here and below, all that a loop uses is local, or each store would force it to be reloaded.
     Scattered scatter(Limbs vector) {
         const Plan& plan = *plan_;
         const std::uint32_t* const first = plan.automaton.storage()->first.data();
         const std::uint32_t* const slots = plan.slots.of_transition.data();
         const std::uint32_t* const factors = plan.factors.data();
+        const std::uint32_t* const finals = plan.finals.data();
         const std::uint32_t* const first_marks = plan.slots.first_marks.data();
         const Slots::Marks* const marks = plan.slots.marks.data();
         std::uint32_t* const sums = sums_.data();
         Limb* const marked = marked_.data();
-        std::uint32_t* const touched = touched_.data();
-        Scattered result;
-        for_each_entry(vector, [&](std::uint32_t state, std::uint32_t value) {
-            result.transitions += first[state + 1] - first[state];
-            result.final = values_.add_product(result.final, value, plan.finals[state]);
-            for (std::uint32_t at = first[state], end = first[state + 1]; has_values && at < end;
-                 ++at) {
+        std::uint32_t* touched = touched_.data();
+        std::size_t transitions = 0;
+        std::uint32_t final = 0;
+        for (std::size_t entry = 0; entry < vector.size() * entries_a_limb; ++entry) {
+            const Packed packed = get(vector.data(), entry);
+            if (packed == padding) break;
+            const auto [state, value] = unpack(packed);
+            const std::uint32_t end = first[state + 1];
+            transitions += end - first[state];
+            final = values_.add_product(final, value, finals[state]);
+            for (std::uint32_t at = first[state]; has_values && at < end; ++at) {
                 sums[slots[at]] = values_.add_product(sums[slots[at]], value, factors[at]);
             }
-            for (std::uint32_t at = first_marks[state], end = first_marks[state + 1]; at < end;
-                 ++at) {
-                touched[result.touched] = marks[at].limb;
-                result.touched += marked[marks[at].limb] == 0 ? 1U : 0U;
-                marked[marks[at].limb] |= marks[at].bits;
+            const Slots::Marks* const last = marks + first_marks[state + 1];
+            for (const Slots::Marks* mark = marks + first_marks[state]; mark != last; ++mark) {
+                const auto [bits, limb] = *mark;
+                *touched = limb;
+                touched += marked[limb] == 0 ? 1 : 0;
+                marked[limb] |= bits;
             }
-        });
-        return result;
+        }
+        return {transitions, static_cast<std::size_t>(touched - touched_.data()), final};
     }
 
     /// Puts the limbs that have marks in order: by sorting where they are few, else by looking.
     std::span<const std::uint32_t> touched_in_order(std::size_t count) {
-        if (count * 16 < marked_.size()) {
+        if (count * std::bit_width(count) * 3 < marked_.size()) {
             std::sort(touched_.data(), touched_.data() + count);
         } else {
             std::uint32_t* next = touched_.data();
-            for (std::uint32_t limb = 0; limb < marked_.size(); ++limb) {
-                *next = limb;
-                next += marked_[limb] != 0 ? 1 : 0;
+            std::uint32_t limb = 0;
+            for (const Limb bits : marked_) {
+                *next = limb++;
+                next += bits != 0 ? 1 : 0;
             }
         }
         return {touched_.data(), count};
@@ -226,31 +236,36 @@ private:
         const std::size_t base = out.limbs.size();
         Limb* const limbs =
             out.limbs.extend(std::min(scattered.transitions, plan_->slots.targets.size()));
-        std::size_t start = 0;  // These two count entries.
-        std::size_t end = 0;
+        Limb* const marked = marked_.data();
+        Limb* successor = limbs;
+        std::size_t entries = 0;
         Letter letter{0};
-        const auto end_successor = [&] {
-            if (end == start) return;
-            if (end % entries_a_limb != 0) put(limbs, end++, padding);
-            out.add_successor(letter, base + start / entries_a_limb,
-                              (end - start) / entries_a_limb);
-            start = end;
-        };
-        for (const std::uint32_t limb : touched_in_order(scattered.touched)) {
-            for (Limb bits = std::exchange(marked_[limb], 0); bits != 0; bits &= bits - 1) {
+        for (const std::size_t limb : touched_in_order(scattered.touched)) {
+            for (Limb bits = std::exchange(marked[limb], 0); bits != 0; bits &= bits - 1) {
                 const std::size_t slot =
                     limb * limb_bits + static_cast<unsigned>(std::countr_zero(bits));
+                const std::uint32_t target = targets[slot];
+                const Letter own_letter = letters[slot];
                 const std::uint32_t value = has_values ? std::exchange(sums[slot], 0) : 1;
-                if (value == 0) continue;
-                if (letters[slot] != letter) {
-                    end_successor();
-                    letter = letters[slot];
+                if (own_letter != letter) [[unlikely]] {
+                    successor = end_successor(letter, successor, std::exchange(entries, 0), out);
+                    letter = own_letter;
                 }
-                put(limbs, end++, pack(targets[slot], value));
+                if (value != 0) put(successor, entries++, pack(target, value));
             }
         }
-        end_successor();
-        out.limbs.resize(base + end / entries_a_limb);
+        successor = end_successor(letter, successor, entries, out);
+        out.limbs.resize(base + static_cast<std::size_t>(successor - limbs));
+    }
+
+    /// Adds the successor with so many entries at `start`, if it has any. Returns its end.
+    [[gnu::noinline]] static Limb* end_successor(Letter letter, Limb* start, std::size_t entries,
+                                                 Expansion& out) {
+        if (entries == 0) return start;
+        if (entries % entries_a_limb != 0) put(start, entries, padding);
+        const std::size_t length = divide_up(entries, entries_a_limb);
+        out.add_successor(letter, static_cast<std::size_t>(start - out.limbs.data()), length);
+        return start + length;
     }
 
     std::shared_ptr<const Plan> plan_;

@@ -12,6 +12,7 @@
 namespace brzo {
 
 Document::Document(Source source, Syntax syntax, Budget& budget) : source_(std::move(source)) {
+    if (strip(source_.text()).empty()) source_.fail(std::size_t{0}, "the file is empty");
     if (syntax == Syntax::json || strip(source_.text()).starts_with('{')) {
         try {
             parse_json(TreeBuilder(*this, budget));
@@ -21,7 +22,8 @@ Document::Document(Source source, Syntax syntax, Budget& budget) : source_(std::
         }
     }
     if (!parse_plain_yaml(TreeBuilder(*this, budget))) parse_yaml(TreeBuilder(*this, budget));
-    if (items_.empty() || root().is_empty()) source_.fail(std::size_t{0}, "the file is empty");
+    if (items_.empty() || root().is_empty())
+        source_.fail(std::size_t{0}, "the file is empty but for comments");
 }
 
 Node Document::root() const {

@@ -129,6 +129,11 @@ private:
 }  // namespace
 
 bool parse_plain_yaml(TreeBuilder builder) {
+    // No-break spaces and typographic quotes may be mistakes, which the other parser explains.
+    const std::string_view text = builder.source().text();
+    for (const std::string_view lookalike : {"\u00A0", "“", "‘", "„"}) {
+        if (text.find(lookalike) != std::string_view::npos) return false;
+    }
     return PlainParser(builder).parse();
 }
 

@@ -7,6 +7,8 @@
 namespace brzo {
 namespace {
 
+constexpr std::string_view no_break_space = "\u00A0";
+
 class Survey {
 public:
     explicit Survey(const Source& source) : source_(&source), text_(source.text()) {}
@@ -56,7 +58,24 @@ private:
         source_->fail(long_quote_.value_or(start), "this quote is never closed");
     }
 
+    /// What copying from a paper or a web page brings along would silently become part of a name.
+    void refuse_lookalikes() const {
+        const std::string_view rest = text_.substr(at_);
+        if (rest.starts_with(no_break_space))
+            source_->fail(
+                at_,
+                "this is a no-break space, which YAML does not take for a space; type a plain one");
+        if (at_node_ && (rest.starts_with("“") || rest.starts_with("‘") || rest.starts_with("„"))) {
+            source_->fail(at_,
+                          "this is a typographic quote, which YAML does not take for a quote; type "
+                          "a plain one");
+        }
+        if (at_node_ && rest.starts_with("```"))
+            source_->fail(at_, "this is a Markdown fence; remove it");
+    }
+
     void advance() {
+        refuse_lookalikes();
         const char c = text_[at_++];
         if (c == '\n') {
             start_line();

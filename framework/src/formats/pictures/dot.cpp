@@ -27,8 +27,11 @@ std::string to_dot(const Picture& picture) {
                                invisible, dot_string(*circle.initial));
         }
         if (circle.final) {
-            dot += fmt::format("  f{0} {1};\n  {0} -> f{0} [label={2}];\n", state, invisible,
-                               dot_string(*circle.final));
+            // Across the flow, since along it the arrow would be as long as the other edges.
+            dot += fmt::format(
+                "  f{0} [shape=plain, fontsize=12, label={1}];\n"
+                "  {{rank=same; {0} -> f{0} [weight=100]}}\n",
+                state, dot_string(*circle.final));
         }
     }
     for (const Picture::Arrow& arrow : picture.arrows) {

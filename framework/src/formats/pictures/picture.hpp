@@ -33,7 +33,7 @@ struct Picture {
 Picture drawable_picture(const WriteContext& context);
 
 /// The picture in Graphviz's language. State k is the node `k`, and its arrows in and out end in
-/// the invisible nodes `ik` and `fk`.
+/// the nodes `ik` and `fk`.
 std::string to_dot(const Picture& picture);
 
 /// What Graphviz makes of `dot` in `format`; nothing if it is not installed.

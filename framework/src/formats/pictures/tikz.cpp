@@ -121,14 +121,17 @@ void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
                       layout.at(curve.points[at + 1]), " .. ",
                       at + 3 == curve.points.size() ? end(head) : layout.at(curve.points[at + 2]));
         }
-        if (!label.empty())
-            out.write(" ", layout.at(curve.label), " node[degree] {", tex_text(label), "}");
         out.write(";\n");
+        if (label.empty()) return;
+        out.write("  \\node[degree] at ", layout.at(curve.label), " {", tex_text(label), "};\n");
     };
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
         if (circle.initial) draw(fmt::format("i{}", state), std::to_string(state), *circle.initial);
-        if (circle.final) draw(std::to_string(state), fmt::format("f{}", state), *circle.final);
+        if (!circle.final) continue;
+        out.write(fmt::format(
+            "  \\node[degree] (f{0}) at {1} {{{2}}};\n  \\draw[->] ({0}) -- (f{0});\n", state,
+            layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final)));
     }
     for (const Picture::Arrow& arrow : picture.arrows)
         draw(std::to_string(arrow.from), std::to_string(arrow.to), arrow.label);
