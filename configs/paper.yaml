@@ -1,9 +1,8 @@
 # The paper's example. Its Nerode automaton is infinite, yet Brzozowski's method finds three states.
 vars:
-  input: automata/paper.yaml
   method: brzozowski
 steps:
-  - load: ${input}
+  - load: automata/paper.yaml
     as: source
   - determinize: ${method}
   - verify: source

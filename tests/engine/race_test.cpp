@@ -16,7 +16,7 @@ std::optional<Automaton> run_out(Budget& budget) {
 }  // namespace
 
 TEST(Threads, InARaceTakeTurnsSoThatAnEndlessRouteStarvesNone) {
-    const Automaton prize = load_case("paper");
+    Automaton prize = load_case("paper");
     const auto slow = [&](Budget& budget) {
         for (int step = 0; step < 1'000'000; ++step) budget.tick();
         return prize;
@@ -43,7 +43,7 @@ TEST(Threads, InARaceEndWithTheLimitOrErrorThatStoppedThem) {
 }
 
 TEST(Threads, InARaceRunAgainAloneWhereMemoryWasTooLittleToShare) {
-    const Automaton prize = load_case("paper");
+    Automaton prize = load_case("paper");
     std::atomic<int> attempts{0};
     const auto hungry = [&](Budget& budget) {
         if (attempts++ < 2) budget.stop(Limit::memory);

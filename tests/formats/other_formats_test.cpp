@@ -20,6 +20,21 @@ Automaton parse_att(const std::string& text, LoadOptions options) {
     return read_automaton(Source("test", text), {"-", options, &host(), &ample()});
 }
 
+/// `plain` with some of `names` for its states, and perhaps without its final states.
+Automaton renamed(const Automaton& plain, const std::vector<std::string>& names, std::size_t first,
+                  bool keeps_finals) {
+    Builder builder(plain.lattice(), plain.alphabet(), ample());
+    for (const State state : plain.states())
+        builder.state(names[(first + std::size_t{7} * index(state)) % names.size()]);
+    for (const auto& [state, degree] : plain.initial()) builder.add_initial(state, degree);
+    for (const State state : plain.states()) {
+        if (keeps_finals) builder.add_final(state, plain.final(state));
+        for (const auto [letter, target, degree] : plain.transitions(state))
+            builder.add_transition(state, letter, target, degree);
+    }
+    return std::move(builder).build();
+}
+
 }  // namespace
 
 TEST(Att, StartsAtTheFirstLineAndKnowsEveryEmptyLabel) {
@@ -98,16 +113,7 @@ TEST_F(Files, KeepTheLanguageInEveryFormatWhateverTheNames) {
         const Automaton plain = random_automaton(
             colours, 4, {awkward[first], awkward[(first + 1 + random.below(9)) % awkward.size()]},
             1, random);
-        Builder builder(plain.lattice(), plain.alphabet(), ample());
-        for (const State state : plain.states())
-            builder.state(awkward[(first + std::size_t{7} * index(state)) % awkward.size()]);
-        for (const auto& [state, degree] : plain.initial()) builder.add_initial(state, degree);
-        for (const State state : plain.states()) {
-            builder.add_final(state, seed % 10 == 0 ? Degree::zero : plain.final(state));
-            for (const auto [letter, target, degree] : plain.transitions(state))
-                builder.add_transition(state, letter, target, degree);
-        }
-        const Automaton fuzzy = std::move(builder).build();
+        const Automaton fuzzy = renamed(plain, awkward, first, seed % 10 != 0);
         const Automaton automaton = seed % 4 == 0 ? run("minimal", fuzzy) : fuzzy;
         for (const std::string format : {"yaml", "json", "att", "mata", "ba"}) {
             SCOPED_TRACE(format + " with seed " + std::to_string(seed));

@@ -18,9 +18,10 @@ protected:
 TEST_F(Packaging, AMovedInstallationBuildsBothKindsOfPlugin) {
     for (const std::string kind : {"lattice", "method"}) {
         // The commands that it prints are the ones that run.
-        EXPECT_THAT(
-            installed("brzo new " + kind + " my-" + kind + " | grep '^  ' > next.sh; . ./next.sh"),
-            HasSubstr("equivalent to source"));
+        EXPECT_THAT(installed("k=" + kind +
+                              "; brzo new $k my-$k"
+                              " | grep '^  ' > next.sh; . ./next.sh"),
+                    HasSubstr("equivalent to source"));
     }
     const Json cells =
         Json::parse(installed("brzo compare 'moved here/share/brzo/configs/automata/paper.yaml' -l "
@@ -63,8 +64,9 @@ TEST_F(Packaging, ThePackagesRunThePapersPipeline) {
                 AllOf(HasSubstr("libyaml-cpp"), HasSubstr("libgmp"), HasSubstr("libfmt")));
     succeed("dpkg-deb -x packages/*.deb deb && mkdir tar && tar -C tar -xf packages/*.tar.gz");
     for (const std::string prefix : {"deb/usr", "tar/*"}) {
-        EXPECT_THAT(succeed(prefix + "/bin/brzo run " + prefix + "/share/brzo/configs/paper.yaml"),
-                    HasSubstr("3 states (3 live)"));
+        EXPECT_THAT(
+            succeed("p=$(echo " + prefix + "); $p/bin/brzo run $p/share/brzo/configs/paper.yaml"),
+            HasSubstr("3 states (3 live)"));
     }
 }
 

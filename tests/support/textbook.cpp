@@ -132,8 +132,9 @@ std::vector<Word> words(std::size_t letters, std::size_t length) {
     std::vector<Word> all(1);
     for (std::size_t at = 0; at < all.size() && all[at].size() < length; ++at) {
         for (std::uint32_t letter = 0; letter < letters; ++letter) {
-            all.push_back(Word(all[at]));
-            all.back().push_back(Letter{letter});
+            Word longer = all[at];
+            longer.push_back(Letter{letter});
+            all.push_back(std::move(longer));
         }
     }
     return all;

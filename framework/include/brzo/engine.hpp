@@ -79,6 +79,8 @@ Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Bu
 struct Route {
     std::string name;
     std::function<std::optional<Automaton>(Budget&)> run;
+    /// Its share of the time, against the others', where they take turns.
+    double weight = 1;
 };
 
 struct Winner {

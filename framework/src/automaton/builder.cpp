@@ -84,7 +84,7 @@ struct Builder::Draft {
         if (index(state) >= finals.size()) throw std::out_of_range("Builder: no such state");
     }
 
-    void add(Buffer<Edge>& list, State source, Transition transition) {
+    void add(Buffer<Edge>& list, State source, Transition transition) const {
         check(source);
         check(transition.target);
         if (transition.degree != Degree::zero) list.push_back({source, transition});

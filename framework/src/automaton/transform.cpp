@@ -8,7 +8,7 @@ namespace {
 /// Gives `builder` the initial and final degrees and transitions of `automaton`, changed.
 template <class ChangeLetter, class ChangeDegree>
 Automaton copy_into(Builder builder, const Automaton& automaton, ChangeLetter change_letter,
-                    ChangeDegree change_degree) {
+                    const ChangeDegree& change_degree) {
     for (const auto& [state, degree] : automaton.initial()) {
         builder.add_initial(state, change_degree(degree));
     }

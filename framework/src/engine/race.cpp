@@ -84,7 +84,8 @@ private:
 
     void compete(std::size_t route) {
         using Clock = std::chrono::steady_clock;
-        constexpr auto turn = std::chrono::milliseconds(2);
+        const auto turn =
+            std::chrono::microseconds(static_cast<long>(2000 * (*routes_)[route].weight));
         const auto share = static_cast<unsigned>(budget_->limits().threads / routes_->size());
         turns_.take();
         Clock::time_point turn_ends = Clock::now() + turn;

@@ -41,10 +41,10 @@ public:
         std::atomic_ref(slots_[at]).store(slot, std::memory_order_relaxed);
     }
 
-    /// Stores `slot` unless another thread has changed the place from `expected`.
-    bool replace(std::size_t at, Slot expected, Slot slot) {
+    /// Stores `desired` unless another thread has changed the place from `expected`.
+    bool replace(std::size_t at, Slot expected, Slot desired) {
         return std::atomic_ref(slots_[at])
-            .compare_exchange_strong(expected, slot, std::memory_order_relaxed);
+            .compare_exchange_strong(expected, desired, std::memory_order_relaxed);
     }
 
     /// Makes room for `count` ids in all.

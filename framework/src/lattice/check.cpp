@@ -177,6 +177,7 @@ std::vector<Triple> triples_of(const std::vector<Degree>& values, std::size_t ar
         std::min<std::size_t>(values.size(), exhaustive || arity < 3 ? 256 : 12);
     const std::size_t count = first * (arity > 1 ? first : 1) * (arity > 2 ? first : 1);
     std::vector<Triple> triples;
+    triples.reserve(count);
     for (std::size_t i = 0; i < count; ++i) {
         triples.push_back(
             {values[i % first], values[i / first % first], values[i / first / first]});
@@ -198,6 +199,7 @@ LawReport test(const Law& law, const std::vector<Triple>& triples, const Lattice
             thrown = fmt::format(" (the plugin threw: {})", error.what());
         }
         std::vector<std::string> parts;
+        parts.reserve(law.arity);
         for (std::size_t at = 0; at < law.arity; ++at) {
             parts.push_back(fmt::format("{} = {}", "xyz"[at], lattice.print(triple.at(at))));
         }

@@ -56,6 +56,7 @@ Result minimal(const Automaton& input, Budget& budget) {
         if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
             add("cut-off", cut_off);
             add("proof", proof);
+            routes.back().weight = 0.125;  // It should not slow a run that ends anyway.
         }
     }
     Winner winner = race(routes, budget);

@@ -29,8 +29,8 @@ public:
     explicit JsonEvents(TreeBuilder& builder)
         : builder_(&builder), text_(builder.source().text()), reached_(text_.data()) {}
 
-    Cursor begin() { return {text_.data(), &reached_}; }
-    Cursor end() { return {text_.data() + text_.size(), &reached_}; }
+    Cursor begin() { return {text_.begin(), &reached_}; }
+    Cursor end() { return {text_.end(), &reached_}; }
 
     bool null() override {
         builder_->add_empty(token());

@@ -16,14 +16,17 @@ public:
     std::optional<std::size_t> run() {
         start_line();
         // Within a block scalar anything goes, so the survey ends at the first.
-        while (at_ < text_.size() && !(at_node_ && (text_[at_] == '|' || text_[at_] == '>')))
-            advance();
+        while (at_ < text_.size() && !starts_node_with("|>")) advance();
         return long_quote_;
     }
 
 private:
     [[nodiscard]] bool is_blank(std::size_t at) const {
         return at >= text_.size() || text_[at] == ' ' || text_[at] == '\t' || text_[at] == '\n';
+    }
+
+    [[nodiscard]] bool starts_node_with(std::string_view marks) const {
+        return at_node_ && marks.find(text_[at_]) != std::string_view::npos;
     }
 
     void skip_to(std::string_view stops) {
@@ -76,16 +79,18 @@ private:
 
     void advance() {
         refuse_lookalikes();
+        const bool is_quote = starts_node_with("\"'");
+        const bool is_property = starts_node_with("&!");
         const char c = text_[at_++];
         if (c == '\n') {
             start_line();
         } else if (c == '#' && (at_ == 1 || is_blank(at_ - 2))) {
             skip_to("\n");
-        } else if (at_node_ && (c == '"' || c == '\'')) {
+        } else if (is_quote) {
             skip_quoted(c);
             at_node_ = at_ < text_.size() && text_[at_] == ':';
             at_ += at_node_ ? 1 : 0;
-        } else if (at_node_ && (c == '&' || c == '!')) {
+        } else if (is_property) {
             skip_to(" \t\n,]}");
         } else if ((c == '[' || c == '{') && (at_node_ || depth_ > 0)) {
             at_node_ = true;

@@ -48,7 +48,7 @@ private:
                 if (section_ != Section::finals)
                     source_->fail(word, "the section 'Final States' is missing");
                 section_ = Section::transitions;
-                if (at + 1 < words.size()) read_transition({words[at + 1].data(), line.end()});
+                if (at + 1 < words.size()) read_transition({words[at + 1].begin(), line.end()});
                 return;
             } else {
                 read_word(word);

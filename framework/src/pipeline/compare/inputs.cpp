@@ -22,9 +22,11 @@ std::vector<std::string> matches(const std::string& pattern, const fs::path& fol
     if (fs::exists(folder / pattern, error) || pattern.find_first_of("*?[") == std::string::npos)
         return {pattern};
     const std::string prefix = fs::path(pattern).is_absolute() ? "" : (folder / "").string();
-    std::string escaped = prefix;
-    for (const std::string mark : {"\\", "*", "?", "["})
-        escaped = replace_all(escaped, mark, "\\" + mark);
+    std::string escaped;
+    for (const char c : prefix) {
+        if (c == '\\' || c == '*' || c == '?' || c == '[') escaped += '\\';
+        escaped += c;
+    }
     glob_t found{};
     std::vector<std::string> names;
     if (glob((escaped + pattern).c_str(), GLOB_NOSORT, nullptr, &found) == 0) {

@@ -73,6 +73,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, const Host& host) {
     for (const LoadedLattice& lattice : host.lattices())
         lattices[lattice.name] = digest_of(lattice.path);
     std::vector<std::string> methods;
+    methods.reserve(experiment.methods.size());
     for (const Method& method : experiment.methods)
         methods.push_back(method.label() + digest_of(method.info().path));
 

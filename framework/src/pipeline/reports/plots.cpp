@@ -73,12 +73,12 @@ public:
             title, left);
         for (const double tick : x_.ticks) {
             body_ +=
-                fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#ddd\"/>", x_at(tick), top, bottom);
+                fmt::format(R"(<path d="M{:.1f} {}V{}" stroke="#ddd"/>)", x_at(tick), top, bottom);
             text(x_at(tick), bottom + 17, "middle", x_.label(tick));
         }
         for (const double tick : y_.ticks) {
             body_ +=
-                fmt::format("<path d=\"M{} {:.1f}H{}\" stroke=\"#ddd\"/>", left, y_at(tick), right);
+                fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#ddd"/>)", left, y_at(tick), right);
             text(left - 6, y_at(tick) + 4, "end", y_.label(tick));
         }
         text((left + right) / 2, bottom + 38, "middle", x_.title);
