@@ -160,9 +160,8 @@ def plugins(bench: Bench, _: list[Workload]) -> None:
     path = workloads.random_godel(bench).path
     times: dict[str, list[float]] = {"godel": [], "outside": [], "chain.json": []}
     sizes = set()
-    for _round in range(
-        10 * bench.runs
-    ):  # In turns, so that a drift of the machine hits all alike.
+    # In turns, so that a drift of the machine hits all alike.
+    for _round in range(5 * bench.runs):
         for lattice, walls in times.items():
             run = bench.once(
                 [
@@ -203,7 +202,7 @@ def experiment(bench: Bench, family: str, method_list: str, rest: str = "") -> P
 
 def settled(bench: Bench, _: list[Workload]) -> None:
     """The share of random product automata that a method settles within a second each."""
-    model = "lattice: product, letters: 2, density: 1.5, degrees: [0.3, 0.5, 0.8, 1, 1]"
+    model = "lattice: product, letters: 2, density: 1.25, degrees: [0.5, 0.8, 1, 1, 1, 1]"
     rows = []
     for states in (4, 6, 8):
         family = f"{model}, states: {states}, samples: 1000"

@@ -28,7 +28,7 @@ def speedups(ratios: dict[str, dict[str, float]]) -> str:
     for row, name in enumerate(names):
         parts.append(
             f'<text x="{LEFT - 8}" y="{TOP + ROW * row + 14}" text-anchor="end">'
-            f'{escape(name)}</text>'
+            f"{escape(name)}</text>"
         )
     for series, (method, by_name) in enumerate(ratios.items()):
         parts.append(

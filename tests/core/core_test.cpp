@@ -1,5 +1,6 @@
 #include "core/buffer.hpp"
 #include "core/machine.hpp"
+#include "core/names.hpp"
 #include "core/quantity.hpp"
 #include "core/team.hpp"
 #include "core/text.hpp"
@@ -103,6 +104,21 @@ TEST(Text, SpellsOutWhatATerminalWouldActOn) {
 TEST(Text, SuggestsTheNearestName) {
     EXPECT_EQ(unknown_name("step", "lod", {"save", "load"}),
               "unknown step 'lod'; did you mean 'load'? Valid steps: save, load");
+}
+
+TEST(Names, TellShortLongAndUnusualOnesApart) {
+    Names names;
+    std::vector<std::string> all{"",  std::string(1, '\0'), std::string(2, '\0'),
+                                 "é", "12345678",           "123456789"};
+    for (int number = 0; number < 1000; ++number)
+        all.push_back(std::to_string(number) + (number % 2 == 0 ? "" : " and a long tail"));
+    for (const std::string& name : all) names.insert(name);
+    ASSERT_EQ(names.size(), all.size());
+    for (std::uint32_t id = 0; id < all.size(); ++id) {
+        EXPECT_EQ(names.find(all[id]), id);
+        EXPECT_EQ(names[id], all[id]);
+    }
+    EXPECT_EQ(names.find("absent"), std::nullopt);
 }
 
 TEST(Buffer, KeepsItsContentsAsItGrows) {

@@ -38,11 +38,15 @@ TEST_P(Minimization, IsUnchangedByBisimulationAndSimulation) {
         const auto plain = textbook::nerode(automaton, Direction::forward, 150);
         bool was_reduced = false;
         for (const Reduction& reduction : reductions) {
-            const auto reduced = plain ? reduction.apply(automaton, ample()) : std::nullopt;
+            const auto reduced = reduction.apply(automaton, ample());
             if (!reduced) continue;
+            was_reduced = true;
+            for (const Word& word : textbook::words(automaton.letters().size(), 3)) {
+                EXPECT_EQ(textbook::degree(*reduced, word), textbook::degree(automaton, word));
+            }
+            if (!plain) continue;
             const auto fewer = textbook::nerode(*reduced, Direction::forward, plain->final.size());
             EXPECT_EQ(textbook::minimize(fewer.value()), textbook::minimize(*plain));
-            was_reduced = true;
         }
         return was_reduced;
     });

@@ -25,6 +25,12 @@ bool is_mapped([[maybe_unused]] std::size_t size) {
 #endif
 }
 
+/// Aligning small blocks would gain nothing, and leave scraps on the heap that are never reused.
+void* allocate(std::size_t size) {
+    constexpr std::size_t worth_aligning = 4096;
+    return size < worth_aligning ? std::malloc(size) : std::aligned_alloc(cache_line, size);
+}
+
 void* map(void* old_data, std::size_t old_size, std::size_t size) {
     void* data = old_size == 0 ? mmap(nullptr, size, PROT_READ | PROT_WRITE,
                                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
@@ -56,7 +62,7 @@ void Block::grow(std::size_t bytes) {
     Block larger;
     std::size_t size = round_up(std::max(bytes, 2 * size_), cache_line);
     if (is_mapped(size)) size = round_up(size, huge_page);
-    larger.data_ = is_mapped(size) ? map(nullptr, 0, size) : std::aligned_alloc(cache_line, size);
+    larger.data_ = is_mapped(size) ? map(nullptr, 0, size) : allocate(size);
     if (larger.data_ == nullptr) throw std::bad_alloc();
     larger.size_ = size;
     if (size_ != 0) std::memcpy(larger.data_, data_, size_);

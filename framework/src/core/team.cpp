@@ -7,17 +7,16 @@
 namespace brzo {
 namespace {
 
-/// Waits for `counter` to move on from `old`. Rounds follow each other within microseconds, far
-/// sooner than a sleeping thread wakes, so this stays awake for a while. It yields meanwhile, in
-/// case the thread that it waits for needs this core.
-void await_change(const std::atomic<std::uint32_t>& counter, std::uint32_t old) {
-    constexpr int busy_looks = 2000;
-    constexpr int looks = 6000;
-    for (int look = 0; look < looks; ++look) {
-        if (counter.load(std::memory_order_acquire) != old) return;
-        if (look >= busy_looks) std::this_thread::yield();
+/// Waits until `counter` is as wanted. Rounds follow each other far sooner than a sleeping thread
+/// wakes, so this stays awake for a while.
+template <class IsWanted>
+std::uint32_t await(const std::atomic<std::uint32_t>& counter, IsWanted is_wanted) {
+    constexpr int busy_looks = 200'000;
+    for (int look = 0;; ++look) {
+        const std::uint32_t value = counter.load(std::memory_order_acquire);
+        if (is_wanted(value)) return value;
+        if (look >= busy_looks) counter.wait(value);
     }
-    counter.wait(old);
 }
 
 void advance(std::atomic<std::uint32_t>& counter) {
@@ -25,10 +24,16 @@ void advance(std::atomic<std::uint32_t>& counter) {
     counter.notify_one();
 }
 
+/// True for the first of the two threads that want `round`.
+bool take(std::atomic<std::uint32_t>& taken, std::uint32_t round) {
+    std::uint32_t previous = round - 1;
+    return taken.compare_exchange_strong(previous, round);
+}
+
 }  // namespace
 
 Team::~Team() {
-    work_ = nullptr;
+    is_leaving_ = true;
     for (Helper& helper : helpers_) advance(helper.asked);
     for (Helper& helper : helpers_) helper.thread.join();
 }
@@ -55,15 +60,25 @@ void Team::run_on_threads(unsigned members, const std::function<void(unsigned)>&
     work_ = &work;
     for (unsigned i = 0; i < helping; ++i) advance(helpers_[i].asked);
     std::exception_ptr error;
-    try {
-        work(0);
-        for (unsigned member = helping + 1; member < members; ++member) work(member);
-    } catch (...) {
-        error = std::current_exception();
-    }
+    const auto do_here = [&](unsigned member) {
+        try {
+            if (!error) work(member);
+        } catch (...) {
+            error = std::current_exception();
+        }
+    };
+    do_here(0);
+    for (unsigned member = helping + 1; member < members; ++member) do_here(member);
     for (unsigned i = 0; i < helping; ++i) {
         Helper& helper = helpers_[i];
-        await_change(helper.answered, helper.asked - 1);
+        const std::uint32_t round = helper.asked;
+        // On a busy machine a helper may not get a core for milliseconds, so none is waited for
+        // unless it has begun.
+        if (take(helper.taken, round)) {
+            do_here(i + 1);
+            continue;
+        }
+        await(helper.answered, [round](std::uint32_t answered) { return answered == round; });
         if (const auto own = std::exchange(helper.error, nullptr); !error) error = own;
     }
     if (error) std::rethrow_exception(error);
@@ -85,15 +100,17 @@ void Team::hire(unsigned helpers) {
 }
 
 void Team::serve(Helper& helper, unsigned member) const {
-    for (std::uint32_t round = 0;; ++round) {
-        await_change(helper.asked, round);
-        if (work_ == nullptr) return;
+    for (std::uint32_t round = 0;;) {
+        round = await(helper.asked, [round](std::uint32_t asked) { return asked != round; });
+        if (is_leaving_) return;
+        if (!take(helper.taken, round)) continue;
         try {
             (*work_)(member);
         } catch (...) {
             helper.error = std::current_exception();
         }
-        advance(helper.answered);
+        helper.answered = round;
+        helper.answered.notify_one();
     }
 }
 

@@ -16,8 +16,7 @@ namespace brzo {
 /// Runs one function on several threads and waits for them, thousands of times a second.
 ///
 /// A process-wide pool such as oneTBB's does not fit here: `compare` forks, which is safe only
-/// once every thread has ended, and member k must always run on the same thread, whose cache holds
-/// its data.
+/// once every thread has ended, and member k should stay on the thread whose cache holds its data.
 class Team {
 public:
     /// Threads start when they are first needed.
@@ -41,7 +40,9 @@ public:
 
 private:
     struct alignas(64) Helper {
+        /// The last round that was offered, taken up, and finished by the helper itself.
         std::atomic<std::uint32_t> asked{0};
+        std::atomic<std::uint32_t> taken{0};
         std::atomic<std::uint32_t> answered{0};
         std::exception_ptr error;
         std::thread thread;
@@ -53,7 +54,8 @@ private:
 
     unsigned size_;
     std::deque<Helper> helpers_;
-    const std::function<void(unsigned)>* work_ = nullptr;  // null tells the helpers to leave
+    const std::function<void(unsigned)>* work_ = nullptr;
+    std::atomic<bool> is_leaving_{false};
 };
 
 }  // namespace brzo

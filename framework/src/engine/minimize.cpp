@@ -5,6 +5,7 @@
 #include "automaton/storage.hpp"
 #include "core/hash.hpp"
 #include "engine/partition.hpp"
+#include "engine/slot_table.hpp"
 #include "engine/table.hpp"
 
 namespace brzo {
@@ -19,30 +20,57 @@ Automaton canonical(const Automaton& cdfa, Budget& budget) {
     return explore(cdfa, Direction::forward, budget);
 }
 
+/// Drops the transitions into `Partition::dead`.
+void drop_dead_transitions(Table& table) {
+    if (std::find(table.targets.begin(), table.targets.end(), Partition::dead) ==
+        table.targets.end())
+        return;
+    std::uint32_t kept = 0;
+    for (std::uint32_t state = 0, at = 0; state < table.size(); table.first[++state] = kept) {
+        for (; at < table.first[state + 1]; ++at) {
+            if (table.targets[at] == Partition::dead) continue;
+            table.letters[kept] = table.letters[at];
+            table.targets[kept++] = table.targets[at];
+        }
+    }
+    table.letters.resize(kept);
+    table.targets.resize(kept);
+}
+
 /// Merges each class of a canonical `cdfa`. A breadth-first search of the result meets the classes
 /// in the order of their first members, so it needs no search.
-Automaton quotient(const Automaton& cdfa, const Partition& partition, Team& team, Budget& budget) {
+Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budget& budget) {
+    if (partition.size + (cdfa.sink() ? 1 : 0) == cdfa.states().size()) return cdfa;
+    const detail::Storage& storage = *cdfa.storage();
     constexpr std::uint32_t unseen = ~0U;
-    Buffer<std::uint32_t> number_of(partition.size, unseen, budget);
-    Buffer<State> leaders;
-    for (const State state : cdfa.states()) {
-        const std::uint32_t own = partition.class_of[index(state)];
-        if (own == Partition::dead || number_of[own] != unseen) continue;
-        number_of[own] = static_cast<std::uint32_t>(leaders.size());
-        leaders.push_back(state);
-    }
-    if (leaders.size() + (cdfa.sink() ? 1 : 0) == cdfa.states().size()) return cdfa;
-
+    Buffer<std::uint32_t> number_of(storage.finals.size(), unseen, budget);
+    Buffer<std::uint32_t> leaders(partition.size, budget);
     Table table;
-    for (const State leader : leaders) {
-        for (const Transition transition : cdfa.transitions(leader)) {
-            const std::uint32_t target = partition.class_of[index(transition.target)];
-            if (target != Partition::dead)
-                table.add_transition(transition.letter, number_of[target]);
-            budget.tick(4);
+    for (std::uint32_t state = 0, count = 0; state < storage.finals.size(); ++state) {
+        std::uint32_t& own = partition.class_of[state];
+        if (own == Partition::dead) continue;
+        if (number_of[own] == unseen) {
+            leaders[count] = state;
+            number_of[own] = count++;
+            table.first.push_back(table.first.back() + storage.first[state + 1] -
+                                  storage.first[state]);
         }
-        table.end_state(cdfa.final(leader));
+        own = number_of[own];
     }
+    table.finals = Buffer<Degree>(partition.size, budget);
+    table.letters = Buffer<Letter>(table.first.back(), budget);
+    table.targets = Buffer<std::uint32_t>(table.first.back(), budget);
+    team.for_pieces(partition.size, budget, [&](std::size_t first, std::size_t last) {
+        for (std::size_t state = first; state < last; ++state) {
+            table.finals[state] = storage.finals[leaders[state]];
+            std::uint32_t from = storage.first[leaders[state]];
+            for (std::uint32_t at = table.first[state]; at < table.first[state + 1]; ++at, ++from) {
+                table.letters[at] = storage.letters[from];
+                table.targets[at] = partition.class_of[storage.targets[from]];
+            }
+        }
+    });
+    drop_dead_transitions(table);
     return to_automaton(std::move(table), cdfa, team, budget);
 }
 
@@ -63,37 +91,40 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
                           letters + storage.first[b]);
     };
 
-    // Each class starts out holding the state's hash.
+    const auto tag_of_row = [&](std::size_t state) {
+        std::uint64_t hash = index(storage.finals[state]);
+        for (auto at = storage.first[state]; at < storage.first[state + 1]; ++at) {
+            hash = mix(hash + (std::uint64_t{storage.targets[at]} << 32U) +
+                       index(storage.letters[at]));
+        }
+        return static_cast<std::uint32_t>(mix(hash)) | 1U;
+    };
     const std::size_t size = storage.finals.size();
+    SlotTable rows;
+    rows.reserve(size, team, budget);
+    // Whichever state enters a row first names its class; `quotient` then puts classes in order.
+    const auto class_of = [&](std::uint32_t state, std::uint32_t tag) {
+        if (targets(state).empty() && storage.finals[state] == Degree::zero) return Partition::dead;
+        for (std::size_t at = rows.home(tag);; at = rows.after(at)) {
+            if (rows.load(at) == 0 && rows.replace(at, 0, SlotTable::make_slot(tag, state)))
+                return state;
+            const SlotTable::Slot slot = rows.load(at);
+            if (SlotTable::tag_in(slot) == tag && same_row(SlotTable::id_in(slot), state))
+                return SlotTable::id_in(slot);
+        }
+    };
     Partition partition{{size, budget}};
-    Buffer<std::uint32_t>& class_of = partition.class_of;
     team.for_pieces(size, budget, [&](std::size_t first, std::size_t last) {
+        constexpr std::size_t ahead = 16;
+        std::uint32_t* const classes = partition.class_of.data();
+        for (std::size_t state = first; state < last; ++state) classes[state] = tag_of_row(state);
         for (std::size_t state = first; state < last; ++state) {
-            std::uint64_t hash = index(storage.finals[state]);
-            for (auto at = storage.first[state]; at < storage.first[state + 1]; ++at) {
-                hash = mix(hash + (std::uint64_t{storage.targets[at]} << 32U) +
-                           index(storage.letters[at]));
-            }
-            class_of[state] = static_cast<std::uint32_t>(hash);
+            if (state + ahead < last) rows.prefetch(classes[state + ahead]);
+            classes[state] = class_of(static_cast<std::uint32_t>(state), classes[state]);
         }
     });
-    constexpr std::size_t ahead = 16;
-    budget.reserve(32 * size);
-    IdTable ids(size / 2);
-    Buffer<std::uint32_t> leaders;
-    for (std::uint32_t state = 0; state < size; ++state) {
-        if (state + ahead < size) ids.prefetch(class_of[state + ahead]);
-        if (targets(state).empty() && storage.finals[state] == Degree::zero) {
-            class_of[state] = Partition::dead;
-            continue;
-        }
-        const auto [id, is_new] = ids.insert(
-            class_of[state], [&](std::uint32_t known) { return same_row(leaders[known], state); });
-        if (is_new) leaders.push_back(state);
-        class_of[state] = id;
-        budget.tick(8);
-    }
-    partition.size = ids.size();
+    for (std::uint32_t state = 0; state < size; ++state)
+        partition.size += partition.class_of[state] == state ? 1U : 0U;
     return partition;
 }
 
@@ -102,8 +133,8 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
 Automaton minimize(const Automaton& cdfa, Budget& budget) {
     const Automaton numbered = canonical(cdfa, budget);
     Team team(budget.limits().threads);
-    const std::optional<Partition> quick = partition_by_fingerprints(numbered, team, budget);
-    if (quick) return quotient(numbered, *quick, team, budget);
+    std::optional<Partition> quick = partition_by_fingerprints(numbered, team, budget);
+    if (quick) return quotient(numbered, std::move(*quick), team, budget);
     return quotient(numbered, refine(numbered, budget), team, budget);
 }
 

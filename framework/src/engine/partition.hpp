@@ -9,12 +9,13 @@
 
 namespace brzo {
 
-/// A class for each state. Classes are small numbers, in any order.
+/// A class for each state. Classes are numbers below the number of states, in any order.
 struct Partition {
     /// The class of the states that merge with the dead state.
     static constexpr std::uint32_t dead = ~0U;
 
     Buffer<std::uint32_t> class_of;
+    /// The number of classes, without `dead`.
     std::uint32_t size = 0;
 };
 

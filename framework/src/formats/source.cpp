@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstring>
 #include <memory>
 
 namespace brzo {
@@ -45,6 +46,17 @@ void refuse_binary(const std::string& name, std::string_view start) {
     if (start.starts_with("\0\0\0\0"sv)) refuse("this is not a text file");
 }
 
+/// Where the next byte from `at` on is that is not printable ASCII. Looks at eight at a time.
+std::size_t next_unusual(std::string_view text, std::size_t at) {
+    constexpr std::uint64_t each_byte = 0x0101010101010101;
+    for (std::uint64_t bytes = 0; at + sizeof bytes <= text.size(); at += sizeof bytes) {
+        std::memcpy(&bytes, &text[at], sizeof bytes);
+        if (((bytes | (bytes - ' ' * each_byte)) & 0x80 * each_byte) != 0) break;
+    }
+    while (at < text.size() && static_cast<signed char>(text[at]) >= ' ') ++at;
+    return at;
+}
+
 struct Utf8Survey {
     std::size_t first_invalid = std::string_view::npos;
     bool has_multibyte = false;
@@ -52,7 +64,7 @@ struct Utf8Survey {
 
 Utf8Survey survey_utf8(std::string_view text) {
     Utf8Survey survey;
-    for (std::size_t at = 0; at < text.size(); ++at) {
+    for (std::size_t at = 0; (at = next_unusual(text, at)) < text.size(); ++at) {
         if (static_cast<unsigned char>(text[at]) < 0x80) continue;
         const std::size_t length = character_length(text.substr(at, 4));
         if (length == 0) {
@@ -179,7 +191,7 @@ void Source::convert_from(const char* encoding) {
 }
 
 void Source::check_characters() const {
-    for (std::size_t at = 0; at < text_.size(); ++at) {
+    for (std::size_t at = 0; (at = next_unusual(text_, at)) < text_.size(); ++at) {
         const auto byte = static_cast<unsigned char>(text_[at]);
         if (byte >= 0x20 || byte == '\n' || byte == '\t') continue;
         fail(at, fmt::format("the control character {} cannot stand in a text file",

@@ -143,7 +143,10 @@ private:
             node.fail("a transition is [from, letter, to] or [from, letter, to, degree]");
         }
         const auto [from, label, to, weight] = parts;
-        const State source = state(from.value());
+        // Edge lists are mostly ordered by source.
+        if (!last_source_ || last_source_->first != from->text())
+            last_source_.emplace(from->text(), state(*from));
+        const State source = last_source_->second;
         const State target = state(to.value());
         add(source, label.value(), target, weight ? degree(*weight) : Degree::one);
     }
@@ -239,6 +242,7 @@ private:
     /// How many states `states` and `transitions` name.
     std::size_t named_elsewhere_ = 0;
     std::optional<Node> first_empty_word_;
+    std::optional<std::pair<std::string_view, State>> last_source_;
 };
 
 }  // namespace

@@ -5,10 +5,12 @@
 #include "pipeline/compare/cell_process.hpp"
 #include "pipeline/compare/journal.hpp"
 #include "pipeline/compare/plan.hpp"
+#include "pipeline/compare/spool.hpp"
 #include "pipeline/json.hpp"
 #include "pipeline/reports/report.hpp"
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <poll.h>
 
 #include <list>
@@ -47,7 +49,7 @@ Limits limits_of_a_cell(const GivenLimits& given, unsigned jobs) {
 /// Keeps up to `jobs` cells running.
 class Runner {
 public:
-    Runner(const Experiment& experiment, std::vector<Cell>& cells, Journal* journal, unsigned jobs)
+    Runner(const Experiment& experiment, Spool& cells, Journal* journal, unsigned jobs)
         : experiment_(&experiment),
           cells_(&cells),
           journal_(journal),
@@ -55,6 +57,8 @@ public:
           limits_(limits_of_a_cell(experiment.limits, jobs)) {}
 
     void run(const std::vector<std::size_t>& pending) {
+        // What planning has freed would make every fork slower.
+        malloc_trim(0);
         total_ = pending.size();
         const std::size_t methods = experiment_->methods.size();
         std::optional<Automaton> input;
@@ -65,9 +69,10 @@ public:
                 Budget budget({.threads = 1});
                 input = experiment_->inputs[at / methods].make(budget);
             }
-            running_.emplace_back(std::piecewise_construct, std::tuple(at),
-                                  std::tie((*cells_)[at], input.value(),
-                                           experiment_->methods[at % methods], limits_));
+            running_.emplace_back(
+                std::piecewise_construct, std::tuple(at),
+                std::forward_as_tuple(cells_->get(at), input.value(),
+                                      experiment_->methods[at % methods], limits_));
         }
         while (!running_.empty()) wait();
     }
@@ -83,7 +88,7 @@ private:
         running_.remove_if([this](auto& entry) {
             auto& [at, process] = entry;
             if (!process.update()) return false;
-            (*cells_)[at] = process.cell();
+            cells_->put(at, process.cell());
             if (journal_ != nullptr && !process.was_killed()) journal_->append(process.cell());
             ++done_;
             return true;
@@ -104,7 +109,7 @@ private:
     }
 
     const Experiment* experiment_;
-    std::vector<Cell>* cells_;
+    Spool* cells_;
     Journal* journal_;
     unsigned jobs_;
     Limits limits_;
@@ -155,7 +160,9 @@ void actions::compare(Session& session, Experiment experiment) {
         own.push_back(at);
         if (cells[at].status.empty()) pending.push_back(at);
     }
-    Runner(experiment, cells, journal ? &*journal : nullptr, session.jobs).run(pending);
+    Spool spool(std::exchange(cells, {}));
+    Runner(experiment, spool, journal ? &*journal : nullptr, session.jobs).run(pending);
+    cells = spool.all();
 
     Report shown;
     for (const std::size_t at : own) shown.cells.push_back(cells[at]);

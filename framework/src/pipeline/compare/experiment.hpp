@@ -10,11 +10,20 @@
 namespace brzo {
 
 struct Experiment {
-    /// An automaton that is made when it is needed, so that thousands take no memory.
-    struct Input {
-        std::string name;
+    /// A file, or a random family. Its automata are made when they are needed.
+    struct Origin {
+        std::function<std::string(std::uint64_t sample)> name;
         std::string family;
-        std::function<Automaton(Budget&)> make;
+        std::function<Automaton(std::uint64_t sample, Budget&)> make;
+    };
+
+    /// One automaton, in a few bytes.
+    struct Input {
+        [[nodiscard]] std::string name() const { return origin->name(sample); }
+        [[nodiscard]] Automaton make(Budget& budget) const { return origin->make(sample, budget); }
+
+        std::shared_ptr<const Origin> origin;
+        std::uint64_t sample = 0;
     };
 
     void add(const Subject& subject);

@@ -41,19 +41,26 @@ std::vector<std::string> matches(const std::string& pattern, const fs::path& fol
     return names;
 }
 
+Experiment::Input single(const std::string& name, const std::function<Automaton(Budget&)>& make) {
+    return {std::make_shared<Experiment::Origin>(
+        Experiment::Origin{[name](std::uint64_t) { return name; }, "",
+                           [make](std::uint64_t, Budget& budget) { return make(budget); }})};
+}
+
 }  // namespace
 
 void Experiment::add(const Subject& subject) {
     inputs.push_back(
-        {subject.name, "", [automaton = subject.automaton](Budget&) { return automaton; }});
+        single(subject.name, [automaton = subject.automaton](Budget&) { return automaton; }));
 }
 
 void Experiment::add_samples(const RandomModel& model, std::uint64_t samples) {
-    for (std::uint64_t offset = 0; offset < samples; ++offset) {
-        const RandomModel sample = model.sample(offset);
-        inputs.push_back({sample.name(), sample.family(),
-                          [sample](Budget& budget) { return sample.generate(budget); }});
-    }
+    const auto origin = std::make_shared<Origin>(Origin{
+        [model](std::uint64_t sample) { return model.sample(sample).name(); }, model.family(),
+        [model](std::uint64_t sample, Budget& budget) {
+            return model.sample(sample).generate(budget);
+        }});
+    for (std::uint64_t sample = 0; sample < samples; ++sample) inputs.push_back({origin, sample});
 }
 
 void Experiment::add_files(const Options& pattern, const fs::path& folder,
@@ -66,7 +73,7 @@ void Experiment::add_files(const Options& pattern, const fs::path& folder,
             return actions::load(session, path, options, budget).automaton;
         };
         if (std::error_code error; fs::is_regular_file(path, error)) {
-            inputs.push_back({name, "", make});
+            inputs.push_back(single(name, make));
         } else {
             Budget budget;  // A pipe can be read only once, and a missing file fails here.
             add({make(budget), name});

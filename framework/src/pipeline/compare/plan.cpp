@@ -87,14 +87,14 @@ std::vector<Cell> plan_cells(const Experiment& experiment, const Host& host) {
         const std::string content = digest_of(automaton, budget);
         for (std::size_t at = 0; at < methods.size(); ++at) {
             Cell& cell = cells.emplace_back();
-            cell.automaton = input.name;
-            cell.family = input.family;
+            cell.automaton = input.name();
+            cell.family = input.origin->family;
             cell.method = experiment.methods[at].label();
             cell.lattice = automaton.lattice()->name();
             cell.input_states = automaton.states().size();
             cell.reversed = experiment.methods[at].info().reverses;
-            cell.key = (Digest() << input.name << content << lattices[cell.lattice] << methods[at]
-                                 << limits)
+            cell.key = (Digest() << cell.automaton << content << lattices[cell.lattice]
+                                 << methods[at] << limits)
                            .text();
             try {
                 if (!fits[at]) experiment.methods[at].check_options(*automaton.lattice());
