@@ -13,6 +13,23 @@ std::size_t class_count(const Partition& partition, const Automaton& cdfa) {
     return classes.size();
 }
 
+/// `automaton` with a twin for each state. Transitions on the first letter cross over.
+Automaton with_twins(const Automaton& automaton) {
+    const auto size = static_cast<std::uint32_t>(automaton.states().size());
+    Builder builder = Builder::like(automaton, ample());
+    while (builder.state_count() < std::size_t{2} * size) builder.add_state();
+    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(state, degree);
+    for (std::uint32_t state = 0; state < 2 * size; ++state) {
+        builder.add_final(State{state}, automaton.final(State{state % size}));
+        for (const auto [letter, target, degree] : automaton.transitions(State{state % size})) {
+            const bool is_twin = (state >= size) != (letter == Letter{0});
+            builder.add_transition(State{state}, letter,
+                                   State{index(target) + (is_twin ? size : 0)}, degree);
+        }
+    }
+    return std::move(builder).build();
+}
+
 }  // namespace
 
 class Minimization : public OverLattices {};
@@ -34,7 +51,8 @@ TEST_P(Minimization, AgreesWithMooresByBothAlgorithms) {
 }
 
 TEST_P(Minimization, IsUnchangedByBisimulationAndSimulation) {
-    for_random_automata(80, 7, [](const Automaton& automaton) {
+    for_random_automata(40, 6, [](const Automaton& single) {
+        const Automaton automaton = with_twins(single);
         const auto plain = textbook::nerode(automaton, Direction::forward, 150);
         bool was_reduced = false;
         for (const Reduction& reduction : reductions) {
