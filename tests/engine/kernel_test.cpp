@@ -1,4 +1,5 @@
 #include "automaton/transform.hpp"
+#include "core/machine.hpp"
 #include "engine/exploration.hpp"
 #include "engine/kernels/dense.hpp"
 #include "engine/kernels/gather.hpp"
@@ -142,6 +143,21 @@ TEST(Kernel, MergesLettersThatBehaveAlike) {
         "r], [q, b, p], [q, d, p], [q, b, q], [q, d, q]]");
     EXPECT_EQ(textbook::table_of(explore(automaton, Direction::forward, ample())),
               textbook::nerode(automaton, Direction::forward, 100));
+}
+
+TEST(Kernel, NeedsNoTableOfStatesByLettersForALexicon) {
+    constexpr std::uint32_t length = 60'000;
+    Builder builder(host().lattice("boolean"), {}, ample());
+    State last = builder.add_state();
+    builder.add_initial(last);
+    for (std::uint32_t at = 0; at < length; ++at) {
+        const State source = std::exchange(last, builder.add_state());
+        builder.add_transition(source, builder.letter(std::to_string(at)), last);
+    }
+    builder.add_final(last);
+    const Automaton lexicon = std::move(builder).build();
+    EXPECT_EQ(run("brzozowski", lexicon, {.memory = used_bytes() + (300U << 20U)}).states().size(),
+              length + 2);
 }
 
 TEST(Threads, GiveEachKernelTheTextbooksNumbering) {

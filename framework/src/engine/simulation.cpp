@@ -25,7 +25,7 @@ public:
     Simulation(const Automaton& automaton, Budget& budget)
         : incoming_(mirror(automaton, budget)), arithmetic_(*automaton.lattice(), budget) {
         const std::size_t size = automaton.states().size();
-        budget.reserve(size * size / 4);
+        budget.reserve((2 * size + automaton.letters().size()) * size / 8);
         start(automaton);
         std::deque<State> queue;
         StateBits queued(size);

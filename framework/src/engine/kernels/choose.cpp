@@ -80,7 +80,10 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
     const std::optional<Codes> codes = compile_codes(automaton, extra, budget);
     std::unique_ptr<Kernel> sparse = sparse_kernel(automaton, codes, budget);
     const std::optional<ByteCoding> coding = codes ? byte_coding(*codes) : std::nullopt;
-    const bool can_gather = extra.empty() && is_mirrored_cdfa(automaton, budget);
+    // Gathering keeps a full table, which a lexicon over many letters would leave almost empty.
+    const bool is_full_enough = automaton.states().size() * automaton.letters().size() <=
+                                256 * automaton.transition_count();
+    const bool can_gather = extra.empty() && is_full_enough && is_mirrored_cdfa(automaton, budget);
     if (automaton.states().empty() || (!coding && !can_gather)) return sparse;
 
     const auto states = automaton.states().size();
