@@ -76,7 +76,7 @@ TENTHS = "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"
 
 
 def random_godel(bench: Bench) -> Workload:
-    return random(bench, "godel", 80, "1.75", TENTHS, 1)
+    return random(bench, "godel", 90, "1.75", TENTHS, 1)
 
 
 def generated(bench: Bench) -> list[Workload]:
