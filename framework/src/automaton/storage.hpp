@@ -32,6 +32,10 @@ struct Rows {
 };
 
 struct detail::Storage : Labels {
+    [[nodiscard]] std::span<const std::uint32_t> targets_of(std::size_t state) const {
+        return targets.subspan(first[state], first[state + 1] - first[state]);
+    }
+
     /// Views of the arrays of the Boost graph, which a derived class holds so that few files
     /// have to parse Boost.Graph.
     std::span<const std::uint32_t> first;

@@ -9,17 +9,12 @@ namespace {
 
 using detail::Storage;
 
-std::span<const std::uint32_t> targets_of(const Storage& storage, std::uint32_t state) {
-    return storage.targets.subspan(storage.first[state],
-                                   storage.first[state + 1] - storage.first[state]);
-}
-
 /// Marks the states of `open` that have a live successor, and leaves the others in it.
 void sweep(const Storage& storage, Buffer<std::uint32_t>& open, Buffer<std::uint8_t>& live,
            Budget& budget) {
     std::size_t kept = 0;
     for (const std::uint32_t state : open) {
-        const auto targets = targets_of(storage, state);
+        const auto targets = storage.targets_of(state);
         if (std::any_of(targets.begin(), targets.end(), [&](auto t) { return live[t] != 0; })) {
             live[state] = 1;
         } else {
@@ -37,7 +32,7 @@ void search_backwards(const Storage& storage, const Buffer<std::uint32_t>& open,
     reversed.first = reserved_vector<std::uint32_t>(live.size() + 1, budget);
     reversed.first.resize(live.size() + 1);
     for (const std::uint32_t state : open) {
-        for (const std::uint32_t target : targets_of(storage, state)) ++reversed.first[target];
+        for (const std::uint32_t target : storage.targets_of(state)) ++reversed.first[target];
         budget.tick(8);
     }
     std::vector<std::uint32_t> starts;
@@ -49,7 +44,7 @@ void search_backwards(const Storage& storage, const Buffer<std::uint32_t>& open,
     reversed.targets = reserved_vector<std::uint32_t>(reversed.first.back(), budget);
     reversed.targets.resize(reversed.first.back());
     for (const std::uint32_t state : open) {
-        for (const std::uint32_t target : targets_of(storage, state)) {
+        for (const std::uint32_t target : storage.targets_of(state)) {
             reversed.targets[--reversed.first[target]] = state;
         }
         budget.tick(8);

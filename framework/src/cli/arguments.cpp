@@ -199,8 +199,10 @@ Arguments parse_arguments(std::vector<std::string> words) {
     for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());
     if (words.empty())
         throw InputError("name a command: " + join(commands, ", ") + ". See 'brzo --help'");
-    if (words[0] == "help")
-        std::rotate(words.begin(), words.begin() + 1, words.end()), words.back() = "--help";
+    if (words[0] == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
     // Options may come before the command too, as in: brzo --plugins build check einstein
     const auto named =
         std::find_first_of(words.begin(), words.end(), commands.begin(), commands.end());

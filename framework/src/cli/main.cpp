@@ -46,9 +46,7 @@ Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
     } catch (const Infinite& infinite) {
         return end_without_result(infinite, "infinite", transcript);
     } catch (const std::bad_alloc&) {
-        return end_without_result(
-            LimitReached(Limit::memory, "ran out of the memory that the system allows"), "limit",
-            transcript);
+        return end_without_result(out_of_memory(), "limit", transcript);
     }
 }
 

@@ -35,6 +35,16 @@ struct GivenLimits {
     [[nodiscard]] Limits resolve(Limits defaults = {}) const;
 };
 
+/// For work that must not fail at a limit, such as reporting on a result. Ctrl-C still ends it.
+inline Budget unlimited_budget() {
+    return Budget({.memory = ~std::uint64_t{0}});
+}
+
+/// What `std::bad_alloc` means to a user.
+inline LimitReached out_of_memory(std::string progress = {}) {
+    return {Limit::memory, "ran out of the memory that the system allows", std::move(progress)};
+}
+
 /// "1.5 GiB".
 std::string format_bytes(std::uint64_t bytes);
 /// "0.42 ms", "3.1 s".

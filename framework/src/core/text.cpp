@@ -109,12 +109,15 @@ void append_printable(std::string& out, std::string_view text) {
     }
 }
 
-std::string quote(std::string_view text) {
-    constexpr std::size_t longest = 120;
-    if (text.size() <= longest) return "'" + printable(text) + "'";
-    std::size_t cut = longest / 2;
+std::string shortened(std::string_view text, std::size_t most_bytes) {
+    if (text.size() <= most_bytes) return std::string(text);
+    std::size_t cut = most_bytes;
     while (cut > 0 && character_length(text.substr(cut)) == 0) --cut;
-    return "'" + printable(text.substr(0, cut)) + "…'";
+    return std::string(text.substr(0, cut)) + "…";
+}
+
+std::string quote(std::string_view text) {
+    return "'" + printable(shortened(text, 120)) + "'";
 }
 
 std::size_t display_width(std::string_view text) {

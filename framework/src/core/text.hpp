@@ -28,6 +28,9 @@ std::string printable(std::string_view text);
 /// Appends `printable(text)`, without a copy where there is nothing to spell out.
 void append_printable(std::string& out, std::string_view text);
 
+/// `text`, or its first `most_bytes` or a few fewer, cut between characters and followed by `…`.
+std::string shortened(std::string_view text, std::size_t most_bytes);
+
 /// `text` in quotes, shortened to fit in a message.
 std::string quote(std::string_view text);
 

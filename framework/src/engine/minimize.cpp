@@ -77,13 +77,9 @@ Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budge
 /// The classes of states with the same transitions and final degree.
 Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     const detail::Storage& storage = *cdfa.storage();
-    const auto targets = [&](std::size_t state) {
-        return storage.targets.subspan(storage.first[state],
-                                       storage.first[state + 1] - storage.first[state]);
-    };
     const auto same_row = [&](std::uint32_t a, std::uint32_t b) {
-        const auto own = targets(a);
-        const auto other = targets(b);
+        const auto own = storage.targets_of(a);
+        const auto other = storage.targets_of(b);
         const Letter* const letters = storage.letters.data();
         return storage.finals[a] == storage.finals[b] &&
                std::equal(own.begin(), own.end(), other.begin(), other.end()) &&
@@ -104,7 +100,7 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     rows.reserve(size, team, budget);
     // Whichever state enters a row first names its class; `quotient` then puts classes in order.
     const auto class_of = [&](std::uint32_t state, std::uint32_t tag) {
-        if (targets(state).empty() && storage.finals[state] == Degree::zero) return Partition::dead;
+        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero) return Partition::dead;
         for (std::size_t at = rows.home(tag);; at = rows.after(at)) {
             if (rows.load(at) == 0 && rows.replace(at, 0, SlotTable::make_slot(tag, state)))
                 return state;

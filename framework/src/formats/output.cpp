@@ -1,5 +1,7 @@
 #include "formats/output.hpp"
 
+#include "core/quantity.hpp"
+
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
@@ -96,7 +98,7 @@ void Output::fail(const std::string& cause) const {
 }
 
 void write_file(const fs::path& path, std::string_view text) {
-    Budget unlimited({.memory = ~std::uint64_t{0}});
+    Budget unlimited = unlimited_budget();
     Outputs outputs(unlimited);
     outputs.open(path).write(text);
     outputs.publish();

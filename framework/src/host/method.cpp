@@ -1,5 +1,6 @@
 #include <brzo/host.hpp>
 
+#include "core/quantity.hpp"
 #include "host/choice.hpp"
 
 #include <fmt/core.h>
@@ -40,8 +41,7 @@ Result Method::operator()(const Automaton& automaton, Budget& budget) const {
     } catch (const Error&) {
         throw;
     } catch (const std::bad_alloc&) {
-        throw LimitReached(Limit::memory, "ran out of the memory that the system allows",
-                           budget.progress());
+        throw out_of_memory(budget.progress());
     } catch (const std::exception& error) {
         throw fault(error.what());
     } catch (...) {

@@ -74,11 +74,15 @@ RandomModel RandomModel::sample(std::uint64_t offset) const {
     return other;
 }
 
-std::string RandomModel::name() const {
+std::string RandomModel::degree_list(std::string_view separator) const {
     std::vector<std::string> degrees;
     degrees.reserve(degrees_.size());
     for (const Degree degree : degrees_) degrees.push_back(lattice_->print(degree));
-    const std::string list = shell_word(join(degrees, ","));
+    return join(degrees, separator);
+}
+
+std::string RandomModel::name() const {
+    const std::string list = shell_word(degree_list(","));
     return fmt::format(
         "generate --states {} --letters {} --density {}{} --degrees{}{} --seed {} -l {}", states_,
         letters_, density_, final_density_ == "0.5" ? "" : " --final-density " + final_density_,
@@ -86,9 +90,11 @@ std::string RandomModel::name() const {
 }
 
 std::string RandomModel::family() const {
-    return fmt::format("{}, {}, {}, density {}{}", lattice_choice_, counted(states_, "state"),
-                       counted(letters_, "letter"), density_,
-                       final_density_ == "0.5" ? "" : ", final density " + final_density_);
+    std::string text = fmt::format("{}, {}, {}, density {}", lattice_choice_,
+                                   counted(states_, "state"), counted(letters_, "letter"), density_);
+    if (final_density_ != "0.5") text += ", final density " + final_density_;
+    if (degrees_ != std::vector{Degree::one}) text += ", degrees " + degree_list(" ");
+    return text;
 }
 
 Automaton RandomModel::generate(Budget& budget) const {

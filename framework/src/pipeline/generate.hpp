@@ -26,6 +26,8 @@ public:
     [[nodiscard]] Automaton generate(Budget& budget) const;
 
 private:
+    [[nodiscard]] std::string degree_list(std::string_view separator) const;
+
     LatticePtr lattice_;
     std::string lattice_choice_;
     std::uint64_t states_;

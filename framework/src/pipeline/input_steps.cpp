@@ -5,6 +5,7 @@
 #include "host/choice.hpp"
 #include "pipeline/actions.hpp"
 #include "pipeline/compare/experiment.hpp"
+#include "pipeline/compare/journal.hpp"
 #include "pipeline/steps.hpp"
 
 #include <fmt/core.h>
@@ -105,8 +106,7 @@ Work read_load(Node settings, bool is_bare, Scope& scope) {
     }
     const std::string name(file.text());
     const fs::path path = name == "-" ? fs::path(name) : scope.folder_of(name) / name;
-    std::error_code error;
-    if (scope.written.contains(fs::weakly_canonical(fs::absolute(path), error))) {
+    if (scope.written.contains(identity_of(path))) {
         check_readable_format(path, options.format);
         scope.lattice = LatticePtr();
         return [name, path, options](Frame& frame, Budget& own) {
@@ -114,7 +114,7 @@ Work read_load(Node settings, bool is_bare, Scope& scope) {
             actions::describe(*frame.session, "loaded " + name, frame.subject().automaton);
         };
     }
-    if (name != "-" && !fs::exists(path, error)) {
+    if (std::error_code error; name != "-" && !fs::exists(path, error)) {
         file.fail(fmt::format("there is no file {}; inputs are found relative to the pipeline",
                               quote(path.string())));
     }
@@ -160,9 +160,7 @@ Work read_compare(Node settings, bool is_bare, Scope& scope) {
         if (const auto methods = fields.find("methods")) read_methods(*methods);
         if (const auto journal = fields.find("journal")) {
             experiment.journal = journal->text();
-            if (!scope.written
-                     .insert(fs::weakly_canonical(fs::absolute(*experiment.journal / "plan.jsonl")))
-                     .second) {
+            if (!scope.written.insert(identity_of(Journal(*experiment.journal).plan_path())).second) {
                 journal->fail(
                     "an earlier step uses this journal; give each experiment a folder of its own");
             }

@@ -119,8 +119,7 @@ Work read_save(Node settings, bool is_bare, Scope& scope) {
             file.fail(error.what());
         }
         destination.paths.emplace_back(file.text());
-        std::error_code error;
-        scope.written.insert(fs::weakly_canonical(fs::absolute(file.text()), error));
+        scope.written.insert(identity_of(file.text()));
     }
     return [destination](Frame& frame, Budget& budget) {
         actions::save(*frame.session, frame.subject(), destination, budget);
@@ -128,6 +127,11 @@ Work read_save(Node settings, bool is_bare, Scope& scope) {
 }
 
 }  // namespace
+
+fs::path identity_of(const fs::path& path) {
+    std::error_code error;
+    return fs::weakly_canonical(fs::absolute(path, error), error);
+}
 
 void Scope::require_automaton(Node step) const {
     if (!lattice) step.fail("this step needs an automaton, so put 'load' or 'generate' before it");

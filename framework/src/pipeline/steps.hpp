@@ -10,6 +10,9 @@
 
 namespace brzo {
 
+/// The same for all spellings of a path, even where the file does not exist yet.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
 /// What is known before anything runs, as of one step.
 struct Scope {
     /// Throws at `step` unless an automaton comes before it.
@@ -26,7 +29,7 @@ struct Scope {
     /// The lattice of the current automaton; null where only running will tell.
     std::optional<LatticePtr> lattice{};
     std::map<std::string, LatticePtr> named{};
-    /// The files that earlier steps will have written.
+    /// The files that earlier steps will have written, by `identity_of`.
     std::set<std::filesystem::path> written{};
 };
 

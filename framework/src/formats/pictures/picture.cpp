@@ -11,12 +11,8 @@ namespace brzo {
 namespace {
 
 /// Graphviz and TeX both give up on very long text.
-std::string shorten(std::string label) {
-    constexpr std::size_t most_bytes = 400;
-    if (label.size() <= most_bytes) return label;
-    std::size_t cut = most_bytes;
-    while (cut > 0 && character_length(std::string_view(label).substr(cut)) == 0) --cut;
-    return label.erase(cut).append("…");
+std::string shorten(std::string_view label) {
+    return shortened(label, 400);
 }
 
 }  // namespace

@@ -81,12 +81,7 @@ public:
             builder_.add_initial(State{0});
         }
         if (!has_symbols_) builder_.sort_alphabet();
-        try {
-            return std::move(builder_).build();
-        } catch (InputError& error) {
-            error.locate(source_->place(first_epsilon_.value_or(source_->text())));
-            throw;
-        }
+        return build(std::move(builder_), first_empty_word_);
     }
 
 private:
@@ -220,7 +215,7 @@ private:
         if (const std::optional<Letter> letter = letters_[labels_.insert(line[2])]) {
             builder_.add_transition(source, *letter, target, weight(line, weight_field_));
         } else {
-            first_epsilon_ = first_epsilon_.value_or(line[2]);
+            if (!first_empty_word_) first_empty_word_ = source_->place(line[2]);
             builder_.add_empty_transition(source, target, weight(line, weight_field_));
         }
     }
@@ -233,7 +228,7 @@ private:
     /// For each label, where it first stands and which letter it is.
     std::vector<std::string_view> first_uses_;
     std::vector<std::optional<Letter>> letters_;
-    std::optional<std::string_view> first_epsilon_;
+    std::optional<Place> first_empty_word_;
     std::size_t weight_field_ = 3;
     bool has_symbols_ = false;
 };

@@ -57,12 +57,7 @@ public:
             builder_.add_initial(state, degree);
         for (const auto& [state, degree] : read_vector("final")) builder_.add_final(state, degree);
         if (!letters_are_declared_) builder_.sort_alphabet();
-        try {
-            return std::move(builder_).build();
-        } catch (InputError& error) {
-            if (first_empty_word_) error.locate(first_empty_word_->place());
-            throw;
-        }
+        return build(std::move(builder_), first_empty_word_);
     }
 
 private:
@@ -118,7 +113,7 @@ private:
 
     void add(State source, Node label, State target, Degree degree) {
         if (is_empty_word(label.text())) {
-            first_empty_word_ = first_empty_word_.value_or(label);
+            if (!first_empty_word_) first_empty_word_ = label.place();
             builder_.add_empty_transition(source, target, degree);
         } else {
             builder_.add_transition(source, letter(label), target, degree);
@@ -241,7 +236,7 @@ private:
     bool states_are_declared_ = false;
     /// How many states `states` and `transitions` name.
     std::size_t named_elsewhere_ = 0;
-    std::optional<Node> first_empty_word_;
+    std::optional<Place> first_empty_word_;
     std::optional<std::pair<std::string_view, State>> last_source_;
 };
 

@@ -190,12 +190,7 @@ public:
             if (final_.listed.contains(state) != final_.is_complement) builder_.add_final(state);
         }
         if (declared_.empty()) builder_.sort_alphabet();
-        try {
-            return std::move(builder_).build();
-        } catch (InputError& error) {
-            error.locate({source_->name()});
-            throw;
-        }
+        return build(std::move(builder_), first_empty_word_);
     }
 
 private:
@@ -251,6 +246,7 @@ private:
         const State source = builder_.state(line[0].text);
         const State target = builder_.state(line[2].text);
         if (epsilons_.contains(line[1].text)) {
+            if (!first_empty_word_) first_empty_word_ = source_->place(line[1].offset);
             builder_.add_empty_transition(source, target);
             return;
         }
@@ -271,6 +267,7 @@ private:
     StateSet final_;
     std::vector<std::string> declared_;
     std::set<std::string> epsilons_;
+    std::optional<Place> first_empty_word_;
 };
 
 }  // namespace

@@ -42,6 +42,17 @@ private:
     std::vector<Degree> degrees_;
 };
 
+/// Finishes the automaton. Only a cycle on the empty word can fail there, so the error gets the
+/// place of the first such transition.
+inline Automaton build(Builder builder, const std::optional<Place>& first_empty_word) {
+    try {
+        return std::move(builder).build();
+    } catch (InputError& error) {
+        if (first_empty_word) error.locate(*first_empty_word);
+        throw;
+    }
+}
+
 /// The lattice for a name, a map, or the path of a file with that map, relative to `folder`.
 LatticePtr read_lattice(const Options& choice, const std::filesystem::path& folder, Host& host,
                         Budget& budget);

@@ -36,6 +36,12 @@ Json to_json(const Cell& cell) {
     return json;
 }
 
+Json to_keyed_json(const Cell& cell) {
+    Json json{{"key", cell.key}};
+    json.update(to_json(cell));
+    return json;
+}
+
 Cell cell_from(const Json& json) {
     const auto read = [&]<class T>(const char* key, T& member) {
         const auto found = json.find(key);

@@ -47,6 +47,9 @@ struct Cell {
 /// Leaves out the keys that do not apply, and `key`.
 nlohmann::ordered_json to_json(const Cell& cell);
 
+/// With `key`, for a cell that is to be read back.
+nlohmann::ordered_json to_keyed_json(const Cell& cell);
+
 /// Throws a JSON error where a key has the wrong type.
 Cell cell_from(const nlohmann::ordered_json& json);
 

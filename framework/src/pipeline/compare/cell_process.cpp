@@ -54,7 +54,7 @@ CellProcess::CellProcess(Cell planned, const Automaton& input, const Method& met
     try {
         detach_from(parent);
         measure(cell_, input, method, limits, [&](const Cell& cell) {
-            if (!sender.write(dump(to_json(cell)) + "\n")) _exit(1);
+            if (!sender.write(dump(to_keyed_json(cell)) + "\n")) _exit(1);
         });
     } catch (...) {
         std::abort();  // The child must never unwind into the parent's work.
@@ -95,9 +95,7 @@ bool CellProcess::receive() {
          received_.erase(0, end + 1)) {
         const Json json = Json::parse(received_.substr(0, end), nullptr, false);
         if (!json.is_object()) continue;  // A plugin wrote to a descriptor that is not its own.
-        const std::string key = std::move(cell_.key);
         cell_ = cell_from(json);
-        cell_.key = key;
         last_news_ = Clock::now();
     }
     return size != 0;

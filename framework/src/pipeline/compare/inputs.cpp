@@ -4,6 +4,7 @@
 #include "formats/output.hpp"
 #include "pipeline/actions.hpp"
 #include "pipeline/compare/experiment.hpp"
+#include "pipeline/compare/journal.hpp"
 #include "pipeline/reports/report.hpp"
 
 #include <glob.h>
@@ -83,7 +84,7 @@ void Experiment::add_files(const Options& pattern, const fs::path& folder,
 
 void Experiment::check_outputs() const {
     for (const fs::path& path : reports) check_report(path);
-    if (journal) check_writable(*journal / "plan.jsonl");
+    if (journal) check_writable(Journal(*journal).plan_path());
 }
 
 }  // namespace brzo

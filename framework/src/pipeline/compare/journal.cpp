@@ -22,8 +22,8 @@ constexpr int format_version = 1;
 constexpr std::string_view plan_name = "plan.jsonl";
 
 std::string line_of(const Cell& cell) {
-    Json json{{"format", format_version}, {"key", cell.key}};
-    json.update(to_json(cell));
+    Json json{{"format", format_version}};
+    json.update(to_keyed_json(cell));
     return dump(json) + "\n";
 }
 
@@ -57,27 +57,31 @@ std::vector<Cell> read_cells(const fs::path& path) {
 
 }  // namespace
 
+fs::path Journal::plan_path() const {
+    return folder_ / plan_name;
+}
+
 void Journal::write_plan(const std::vector<Cell>& cells) const {
-    if (std::error_code error; fs::exists(folder_ / plan_name, error)) {
+    if (std::error_code error; fs::exists(plan_path(), error)) {
         // A newer version's plan must not be overwritten. A damaged one should be.
-        std::ifstream file(folder_ / plan_name);
+        std::ifstream file(plan_path());
         std::string line;
         std::getline(file, line);
         const Json first = Json::parse(line, nullptr, false);
         if (first.contains("format") && first["format"] > format_version)
-            read_cells(folder_ / plan_name);
+            read_cells(plan_path());
     }
     std::string text;
     for (const Cell& cell : cells) text += line_of(cell);
-    write_file(folder_ / plan_name, text);
+    write_file(plan_path(), text);
 }
 
 std::vector<Cell> Journal::read_plan() const {
-    if (std::error_code error; !fs::exists(folder_ / plan_name, error)) {
+    if (std::error_code error; !fs::exists(plan_path(), error)) {
         throw InputError(fmt::format("this is not a journal: a folder with {} in it", plan_name),
                          {folder_.string()});
     }
-    return read_cells(folder_ / plan_name);
+    return read_cells(plan_path());
 }
 
 void Journal::restore(std::vector<Cell>& cells) const {

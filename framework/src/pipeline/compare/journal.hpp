@@ -17,6 +17,9 @@ class Journal {
 public:
     explicit Journal(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
+    /// The file that makes a folder a journal.
+    [[nodiscard]] std::filesystem::path plan_path() const;
+
     /// Notes which cells the experiment has now, so that a report can tell which are missing.
     void write_plan(const std::vector<Cell>& cells) const;
     /// Throws `InputError` where the folder is no journal, or a newer one.

@@ -2,6 +2,7 @@
 
 #include "automaton/transform.hpp"
 #include "core/machine.hpp"
+#include "core/quantity.hpp"
 #include "pipeline/json.hpp"
 #include "pipeline/outcome.hpp"
 
@@ -14,7 +15,7 @@ std::optional<Result> run(Cell& cell, const Automaton& input, const Method& meth
                           const Limits& limits) {
     Budget budget(limits);
     std::optional<Result> result;
-    Json outcome = to_json(cell);
+    Json outcome = to_keyed_json(cell);
     try {
         result = method(input, budget);
         outcome["status"] = "ok";
@@ -66,7 +67,7 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
              const std::function<void(const Cell&)>& report) {
     const std::optional<Result> result = run(cell, input, method, limits);
     if (result) {
-        Budget unlimited({.memory = ~std::uint64_t{0}});
+        Budget unlimited = unlimited_budget();
         const Size size = size_of(result->automaton, unlimited);
         cell.states = size.states;
         cell.live_states = size.live_states;

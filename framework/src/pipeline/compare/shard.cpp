@@ -81,4 +81,13 @@ Shard Shard::read(const Options& option) {
                             quote(option.text())));
 }
 
+std::vector<std::size_t> Shard::cells(std::size_t total, std::size_t methods) const {
+    std::vector<std::size_t> own;
+    for (std::size_t cell = 0; cell < total; ++cell) {
+        const std::size_t input = cell / methods;
+        if ((input * methods + (cell + input) % methods) % count == index) own.push_back(cell);
+    }
+    return own;
+}
+
 }  // namespace brzo

@@ -3,6 +3,7 @@
 #include <brzo/options.hpp>
 
 #include <cstdint>
+#include <vector>
 
 namespace brzo {
 
@@ -11,12 +12,9 @@ struct Shard {
     /// Reads `K/N`, or for `auto` what Open MPI or Slurm put in the environment.
     static Shard read(const Options& option);
 
-    /// Cells are dealt out in turn, starting each input at the next method, so that no shard gets
-    /// only the slow method.
-    [[nodiscard]] bool owns(std::size_t cell, std::size_t methods) const {
-        const std::size_t input = cell / methods;
-        return (input * methods + (cell + input) % methods) % count == index;
-    }
+    /// The positions of its own among `total` cells. They are dealt out in turn, starting each
+    /// input at the next of its `methods`, so that no shard gets only the slow method.
+    [[nodiscard]] std::vector<std::size_t> cells(std::size_t total, std::size_t methods) const;
 
     /// Counts from 0.
     std::uint64_t index = 0;

@@ -22,9 +22,7 @@ Cell Spool::get(std::size_t at) const {
 }
 
 void Spool::put(std::size_t at, const Cell& cell) {
-    Json json = to_json(cell);
-    json["key"] = cell.key;
-    const std::string text = dump(json);
+    const std::string text = dump(to_keyed_json(cell));
     if (!file_.write(text)) throw Error("cannot keep a cell: " + system_error_text());
     extents_[at] = {std::exchange(file_size_, file_size_ + text.size()), text.size()};
 }

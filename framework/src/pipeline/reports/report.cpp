@@ -1,5 +1,6 @@
 #include "pipeline/reports/report.hpp"
 
+#include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "formats/escape.hpp"
 #include "formats/formats.hpp"
@@ -149,7 +150,7 @@ void check_report(const std::filesystem::path& path) {
 }
 
 void write_reports(const Report& report, const std::vector<std::filesystem::path>& paths) {
-    Budget unlimited({.memory = ~std::uint64_t{0}});
+    Budget unlimited = unlimited_budget();
     Outputs outputs(unlimited);
     for (const std::filesystem::path& path : paths)
         outputs.open(path).write(renderer_for(path)(report));
