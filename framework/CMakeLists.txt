@@ -40,6 +40,10 @@ target_include_directories(brzo PUBLIC
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(brzo PRIVATE
     $<BUILD_INTERFACE:brzo_internals> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> ${CMAKE_DL_LIBS})
+# Lets a prefetch ask for the right to write. Processors without the instruction ignore it.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    target_compile_options(brzo PRIVATE -mprfchw)
+endif()
 # Calls within the library are direct, which speeds up both the loops and the start.
 target_compile_options(brzo PRIVATE -fno-semantic-interposition)
 target_link_options(brzo PRIVATE LINKER:-Bsymbolic-functions LINKER:--as-needed)

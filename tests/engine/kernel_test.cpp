@@ -17,7 +17,10 @@ std::map<std::string, std::unique_ptr<Kernel>> kernels_for(const Automaton& auto
     std::map<std::string, std::unique_ptr<Kernel>> kernels;
     kernels["general"] = sparse_kernel(automaton, std::nullopt, ample());
     kernels["normalizing"] = normalizing_kernel(automaton, std::identity{}, ample());
-    if (is_mirrored_cdfa(automaton, ample())) kernels["gather"] = gather_kernel(automaton, ample());
+    if (can_gather(automaton, ample())) {
+        kernels["gather"] = gather_kernel(automaton, false, ample());
+        kernels["squeezing gather"] = gather_kernel(automaton, true, ample());
+    }
     const std::optional<Codes> codes = compile_codes(automaton, {}, ample());
     if (!codes) return kernels;
     kernels["sparse"] = sparse_kernel(automaton, codes, ample());
@@ -37,6 +40,7 @@ bool expect_textbook_result(const Automaton& automaton, std::size_t most_states,
     const auto expected = textbook::nerode(automaton, Direction::forward, most_states);
     if (!expected) return false;
     for (auto& [name, kernel] : kernels_for(automaton)) {
+        EXPECT_EQ(kernel->decode(kernel->encode(automaton.initial())), automaton.initial()) << name;
         Exploration exploration(std::move(kernel), threads, ample());
         exploration.add(automaton.initial());
         while (!exploration.done()) exploration.advance();
@@ -99,14 +103,44 @@ TEST(Kernel, ThatGathersHandlesSeveralTiles) {
     EXPECT_TRUE(expect_textbook_result(mirrored_ring(palette("godel"), 300, random), 1000));
 }
 
+TEST(Kernel, ThatGathersJoinsSubsetsAcrossTiles) {
+    // Most of its 1,100 states are never reached, which keeps the subsets few.
+    constexpr std::uint32_t spacing = 73;
+    constexpr std::uint32_t used = 15;
+    Random random(6);
+    Builder builder(host().lattice("boolean"), {"a", "b", "c"}, ample());
+    while (builder.state_count() < 1100) builder.add_state();
+    const auto any_state = [&] {
+        return State{spacing * static_cast<std::uint32_t>(random.below(used))};
+    };
+    builder.add_initial(State{0});
+    for (std::uint32_t at = 0; at < 4 * used; ++at) {
+        if (at < 3) builder.add_final(any_state());
+        builder.add_transition(State{at % used * spacing}, Letter{at / used % 3}, any_state());
+        if (at % 4 == 0)
+            builder.add_transition(State{at % used * spacing}, Letter{at % 3}, any_state());
+    }
+    const Automaton automaton = std::move(builder).build();
+    ASSERT_TRUE(can_gather(automaton, ample()));
+    EXPECT_GT(explore(automaton, Direction::forward, ample()).states().size(), 200);
+    EXPECT_TRUE(expect_textbook_result(automaton, 5000));
+}
+
 TEST(Kernel, LoopsAgreeForEveryInstructionSet) {
     Random random(3);
     std::vector<Limb> noise(std::size_t{8} * 256 * 20);
     for (Limb& limb : noise) limb = random.below(~Limb{0}) & random.below(~Limb{0});
     const auto results = [&](const SimdLoops& loops) {
-        std::vector<Limb> out(noise.begin(), noise.begin() + 256);
-        loops.transpose_tile(out.data());
+        std::vector<Limb> out(256);
+        loops.transpose_tile(noise.data(), simd_limbs, out.data(), simd_limbs);
         EXPECT_EQ((out[5 * simd_limbs + 1] >> 9U) & 1U, (noise[9 * simd_limbs + 1] >> 5U) & 1U);
+        const std::array<Limb, 4> bits{0x0007'0000'0000'0005, 0, 0, 0x0100'0000};
+        std::array<std::uint8_t, 2> mask{};
+        std::array<std::uint8_t, 32> kept{};
+        EXPECT_EQ(loops.drop_zeros(bits.data(), bits.size(), mask.data(), kept.data()), 3);
+        EXPECT_THAT(mask, testing::ElementsAre(0b1001, 0b10'0000));
+        EXPECT_THAT(std::vector(kept.begin(), kept.begin() + 6),
+                    testing::ElementsAre(5, 0, 7, 0, 0, 1));
         std::array<std::uint32_t, 65> scratch{};
         for (const RowTable& table : {RowTable{noise.data(), 20, 1, 8, 256, 8, true},
                                       RowTable{noise.data(), 20, 1, 16, 16, 4, false}}) {

@@ -13,6 +13,7 @@
 
 namespace brzo {
 
+using detail::fetch;
 using detail::IdTable;
 using detail::mix;
 

@@ -2,22 +2,12 @@
 
 #include "automaton/storage.hpp"
 
-#include <cstring>
-
 namespace brzo {
 namespace {
 
 // A lane's part of a batch should fit in its core's cache, yet outweigh meeting the other threads.
 constexpr std::size_t limbs_a_lane = 1 << 15;
 constexpr std::size_t successors_a_lane = 1 << 12;
-
-[[gnu::always_inline]] inline bool same(Limbs a, Limbs b) {
-    if (a.size() != b.size()) return false;
-    if (a.size() > 4) return std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;
-    Limb difference = 0;
-    for (std::size_t at = 0; at < a.size(); ++at) difference |= a[at] ^ b[at];
-    return difference == 0;
-}
 
 }  // namespace
 
@@ -50,7 +40,7 @@ void Exploration::advance() {
     assign_slices();
     in_each_lane(&Exploration::expand);
     make_room_for_claims();
-    in_each_lane(&Exploration::look_up);
+    in_each_lane(&Exploration::claim);
     in_each_lane(&Exploration::settle_claims);
     make_room_for_results();
     if (busy_.size() > 1) touch_new_pages();
@@ -90,45 +80,82 @@ void Exploration::expand(Lane& lane) {
     lane.kernel->expand(vectors_, lane.first_state, lane.last_state, lane.expansion);
     // A `Successor` could not say where it starts.
     if (lane.expansion.limbs.size() > ~std::uint32_t{0}) lane.budget.stop(Limit::memory);
-    lane.targets.resize(lane.expansion.successors.size());
-    lane.ranks.resize(lane.expansion.successors.size());
+    recognize(lane);
+}
+
+void Exploration::recognize(Lane& lane) const {
+    // A look-up misses the cache at the slot and then at the vector, so it is done in stages that
+    // each fetch for the next.
+    constexpr std::uint32_t group = 16;
+    const auto count = static_cast<std::uint32_t>(lane.expansion.successors.size());
+    lane.targets.resize(count);
+    lane.candidates.resize(count);
+    const Successor* const successors = lane.expansion.successors.data();
+    const Limb* const limbs = lane.expansion.limbs.data();
+    std::uint32_t* const targets = lane.targets.data();
+    Candidate* candidate = lane.candidates.data();
+    const auto stage = [count](std::uint32_t first, auto work) {
+        for (std::uint32_t at = first; at < std::min(first + group, count); ++at) work(at);
+    };
+    const auto fetch_slot = [&](std::uint32_t at) { slots_.prefetch(successors[at].tag); };
+    // Without a slot the guess is vector 0, which is in the cache and needs no branch.
+    const auto guess = [&](std::uint32_t at) {
+        targets[at] = SlotTable::id_in(slots_.any_with(successors[at].tag));
+        vectors_.prefetch_start(targets[at]);
+    };
+    const auto fetch_vector = [&](std::uint32_t at) { vectors_.prefetch(targets[at]); };
+    const auto confirm = [&](std::uint32_t at) {
+        const Limbs own(limbs + successors[at].start, successors[at].length);
+        candidate->successor = at;
+        candidate += same(vectors_[targets[at]], own) ? 0 : 1;
+    };
+    for (std::uint32_t first = 0; first < count + 4 * group; first += group) {
+        stage(first, fetch_slot);
+        if (first >= 2 * group) stage(first - 2 * group, guess);
+        if (first >= 3 * group) stage(first - 3 * group, fetch_vector);
+        if (first >= 4 * group) stage(first - 4 * group, confirm);
+    }
+    lane.candidates.resize(static_cast<std::size_t>(candidate - lane.candidates.data()));
+    lane.budget.tick(8 * std::size_t{count});
 }
 
 void Exploration::make_room_for_claims() {
     std::size_t next = known_;
     for (const auto& lane : busy_) {
         lane->first_provisional = static_cast<std::uint32_t>(next);
-        next += lane->targets.size();
+        next += lane->candidates.size();
     }
     slots_.reserve(next, team_, *budget_);
 }
 
 inline Exploration::Position Exploration::position_of(std::uint32_t provisional) const {
-    std::size_t lane = busy_.size() - 1;
-    while (provisional < busy_[lane]->first_provisional) --lane;
-    return {busy_[lane].get(), provisional - busy_[lane]->first_provisional};
+    std::size_t at = busy_.size() - 1;
+    while (provisional < busy_[at]->first_provisional) --at;
+    const Lane& lane = *busy_[at];
+    return {lane, lane.candidates[provisional - lane.first_provisional]};
 }
 
 inline Limbs Exploration::vector_of(std::uint32_t id) const {
     if (id < known_) return vectors_[id];
-    const auto [lane, at] = position_of(id);
-    return lane->expansion.vector(lane->expansion.successors[at]);
+    const auto [lane, candidate] = position_of(id);
+    return lane.expansion.vector(lane.expansion.successors[candidate.successor]);
 }
 
-/// The id of a successor: a known one, or else the least provisional one so far.
-inline std::uint32_t Exploration::enter(Lane& lane, std::uint32_t at) {
-    const Successor& successor = lane.expansion.successors[at];
+/// Gives a candidate the least id that its vector has so far.
+inline void Exploration::enter(Lane& lane, std::uint32_t at) {
+    Candidate& candidate = lane.candidates[at];
+    const Successor& successor = lane.expansion.successors[candidate.successor];
     const std::uint32_t own = lane.first_provisional + at;
     for (std::size_t place = slots_.home(successor.tag);;) {
         const SlotTable::Slot slot = slots_.load(place);
         if (slot != 0) {
-            const std::uint32_t id = SlotTable::id_in(slot);
+            candidate.id = SlotTable::id_in(slot);
             if (SlotTable::tag_in(slot) != successor.tag ||
-                !same(vector_of(id), lane.expansion.vector(successor))) {
+                !same(vector_of(candidate.id), lane.expansion.vector(successor))) {
                 place = slots_.after(place);
                 continue;
             }
-            if (id < own) return id;
+            if (candidate.id < own) return;
         }
         const SlotTable::Slot claimed = SlotTable::make_slot(successor.tag, own);
         if (busy_.size() == 1) {
@@ -136,65 +163,38 @@ inline std::uint32_t Exploration::enter(Lane& lane, std::uint32_t at) {
         } else if (!slots_.replace(place, slot, claimed)) {
             continue;
         }
-        lane.claims.push_back({at, static_cast<std::uint32_t>(place)});
-        return own;
+        candidate.id = own;
+        candidate.slot = static_cast<std::uint32_t>(place);
+        return;
     }
 }
 
-void Exploration::look_up(Lane& lane) {
-    // A look-up misses the cache at the slot and then at the vector, so it is done in stages that
-    // each fetch for the next. Most end at the first slot, with a known vector.
-    constexpr std::uint32_t group = 32;
-    constexpr std::uint32_t unknown = ~0U;
-    const Successor* const successors = lane.expansion.successors.data();
-    const Limb* const limbs = lane.expansion.limbs.data();
-    std::uint32_t* const targets = lane.targets.data();
-    const auto count = static_cast<std::uint32_t>(lane.targets.size());
-    const std::uint32_t known = known_;
-    const auto stage = [count](std::uint32_t first, auto work) {
-        for (std::uint32_t at = first; at < std::min(first + group, count); ++at) work(at);
-    };
-    const auto fetch_slot = [&](std::uint32_t at) { slots_.prefetch(successors[at].tag); };
-    const auto guess = [&](std::uint32_t at) {
-        const SlotTable::Slot slot = slots_.first_with(successors[at].tag);
-        const bool is_known = slot != 0 && SlotTable::id_in(slot) < known;
-        targets[at] = is_known ? SlotTable::id_in(slot) : unknown;
-        if (is_known) vectors_.prefetch_start(targets[at]);
-    };
-    const auto fetch_vector = [&](std::uint32_t at) {
-        if (targets[at] != unknown) __builtin_prefetch(vectors_[targets[at]].data());
-    };
-    const auto confirm = [&](std::uint32_t at) {
-        const Limbs own(limbs + successors[at].start, successors[at].length);
-        if (targets[at] == unknown || !same(vectors_[targets[at]], own))
-            targets[at] = enter(lane, at);
-    };
-    lane.claims.clear();
-    stage(0, fetch_slot);
-    stage(group, fetch_slot);
-    stage(0, guess);
-    for (std::uint32_t first = 0; first < count; first += group) {
-        stage(first, fetch_vector);
-        stage(first + 2 * group, fetch_slot);
-        stage(first + group, guess);
-        stage(first, confirm);
+void Exploration::claim(Lane& lane) {
+    constexpr std::uint32_t ahead = 16;
+    const auto count = static_cast<std::uint32_t>(lane.candidates.size());
+    for (std::uint32_t at = 0; at < count + ahead; ++at) {
+        if (at < count) {
+            slots_.prefetch_to_write(lane.expansion.successors[lane.candidates[at].successor].tag);
+        }
+        if (at >= ahead) enter(lane, at - ahead);
     }
-    lane.budget.tick(8 * std::size_t{count});
 }
 
-/// Keeps the claims that no earlier lane has taken over, and points the others to those that did.
+/// Ranks the claims that no earlier lane has taken over, and points the others to those that did.
 void Exploration::settle_claims(Lane& lane) {
+    const bool can_lose = &lane != busy_.front().get();
+    std::uint32_t own = lane.first_provisional;
     std::uint32_t kept = 0;
     std::size_t limbs = 0;
-    for (const Claim claim : lane.claims) {
-        const std::uint32_t owner = SlotTable::id_in(slots_.load(claim.slot));
-        lane.targets[claim.successor] = owner;
-        if (owner != lane.first_provisional + claim.successor) continue;
-        lane.ranks[claim.successor] = kept;
-        lane.claims[kept++] = claim;
-        limbs += lane.expansion.successors[claim.successor].length;
+    for (Candidate& candidate : lane.candidates) {
+        if (can_lose && candidate.id == own)
+            candidate.id = SlotTable::id_in(slots_.load(candidate.slot));
+        candidate.rank = kept;
+        if (candidate.id != own++) continue;
+        ++kept;
+        limbs += lane.expansion.successors[candidate.successor].length;
     }
-    lane.claims.resize(kept);
+    lane.new_vectors = kept;
     lane.new_limbs = limbs;
 }
 
@@ -206,7 +206,7 @@ void Exploration::make_room_for_results() {
         lane->first_new = static_cast<std::uint32_t>(states);
         lane->first_limb = limbs;
         lane->first_transition = transitions;
-        states += lane->claims.size();
+        states += lane->new_vectors;
         limbs += lane->new_limbs;
         transitions += lane->targets.size();
     }
@@ -233,30 +233,31 @@ void Exploration::touch_new_pages() {
     });
 }
 
-void Exploration::commit(const Lane& lane) {
+void Exploration::commit(Lane& lane) {
     const Expansion& expansion = lane.expansion;
-    std::uint32_t id = lane.first_new;
+    std::uint32_t own = lane.first_provisional;
     std::size_t limb = lane.first_limb;
-    for (const Claim claim : lane.claims) {
-        const Successor& successor = expansion.successors[claim.successor];
-        slots_.store(claim.slot, SlotTable::make_slot(successor.tag, id));
-        vectors_.put(id++, limb, expansion.vector(successor));
-        limb += successor.length;
-    }
-
-    Letter* const letters = table_.letters.data() + lane.first_transition;
-    std::uint32_t* const targets = table_.targets.data() + lane.first_transition;
-    for (std::size_t at = 0, count = lane.targets.size(); at < count; ++at) {
-        std::uint32_t target = lane.targets[at];
-        if (target >= known_) {
-            const Position claimant = position_of(target);
-            const Position owner = position_of(claimant.lane->targets[claimant.at]);
-            target = owner.lane->first_new + owner.lane->ranks[owner.at];
+    for (const Candidate& candidate : lane.candidates) {
+        std::uint32_t& target = lane.targets[candidate.successor];
+        if (candidate.id == own++) {
+            const Successor& successor = expansion.successors[candidate.successor];
+            target = lane.first_new + candidate.rank;
+            slots_.store(candidate.slot, SlotTable::make_slot(successor.tag, target));
+            vectors_.put(target, limb, expansion.vector(successor));
+            limb += successor.length;
+        } else if (candidate.id >= known_) {
+            // The claim that it met may have been taken over since.
+            const Position owner = position_of(position_of(candidate.id).candidate.id);
+            target = owner.lane.first_new + owner.candidate.rank;
+        } else {
+            target = candidate.id;
         }
-        letters[at] = expansion.successors[at].letter;
-        targets[at] = target;
     }
 
+    std::copy(lane.targets.begin(), lane.targets.end(),
+              table_.targets.data() + lane.first_transition);
+    std::transform(expansion.successors.begin(), expansion.successors.end(),
+                   table_.letters.data() + lane.first_transition, std::mem_fn(&Successor::letter));
     const auto first_transition = static_cast<std::uint32_t>(lane.first_transition);
     std::transform(expansion.ends.begin(), expansion.ends.end(),
                    &table_.first[lane.first_state + 1],

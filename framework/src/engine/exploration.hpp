@@ -12,9 +12,10 @@ namespace brzo {
 /// A breadth-first search through vectors, a batch at a time. Vectors get ids in order of
 /// discovery, so the ids are the queue. The zero vector gets none.
 ///
-/// Each thread has a *lane*, which takes a slice of the batch. The ids must not depend on timing,
-/// so a new vector is first entered under a provisional id: its position in the batch. Of equal
-/// vectors the least position stays, and those that stay are then numbered in order.
+/// Each thread has a *lane*, which takes a slice of the batch. It first recognizes the successors
+/// that were known before the batch, which only reads; the others are its *candidates*. The ids
+/// must not depend on timing, so a candidate claims a slot under a provisional id: its position in
+/// the batch. Of equal vectors the least position stays, and those are then numbered in order.
 class Exploration {
 public:
     Exploration(std::unique_ptr<Kernel> kernel, unsigned threads, Budget& budget);
@@ -43,10 +44,13 @@ public:
     Team& team() { return team_; }
 
 private:
-    /// A successor that was entered under its provisional id.
-    struct Claim {
+    struct Candidate {
         std::uint32_t successor;
+        /// The id of its vector, which may be provisional.
+        std::uint32_t id;
+        /// Where `id` is its own: its slot, and how many such candidates precede it in the lane.
         std::uint32_t slot;
+        std::uint32_t rank;
     };
 
     struct alignas(64) Lane {
@@ -55,35 +59,34 @@ private:
         Budget budget;
         std::unique_ptr<Kernel> kernel;
         Expansion expansion;
-        /// For each successor, an id or a provisional id.
+        /// The id of each successor but the candidates.
         Buffer<std::uint32_t> targets;
-        /// For each successor that is new, how many new ones precede it in this lane.
-        Buffer<std::uint32_t> ranks;
-        Buffer<Claim> claims;
+        Buffer<Candidate> candidates;
         std::uint32_t first_state = 0;
         std::uint32_t last_state = 0;
         std::uint32_t first_provisional = 0;
         std::uint32_t first_new = 0;
+        std::uint32_t new_vectors = 0;
         std::size_t first_limb = 0;
         std::size_t new_limbs = 0;
         std::size_t first_transition = 0;
     };
 
-    /// A successor, by its lane and its position there.
     struct Position {
-        const Lane* lane;
-        std::uint32_t at;
+        const Lane& lane;
+        const Candidate& candidate;
     };
 
     void assign_slices();
     void expand(Lane& lane);
+    void recognize(Lane& lane) const;
     void make_room_for_claims();
-    void look_up(Lane& lane);
-    std::uint32_t enter(Lane& lane, std::uint32_t at);
+    void claim(Lane& lane);
+    void enter(Lane& lane, std::uint32_t at);
     void settle_claims(Lane& lane);
     void make_room_for_results();
     void touch_new_pages();
-    void commit(const Lane& lane);
+    void commit(Lane& lane);
     void adapt_slice();
 
     [[nodiscard]] Position position_of(std::uint32_t provisional) const;

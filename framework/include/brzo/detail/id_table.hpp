@@ -17,6 +17,13 @@ constexpr std::uint64_t mix(std::uint64_t x) {
     return x ^ (x >> 32U);
 }
 
+/// Starts fetching the memory at `address` into the cache.
+template <bool ToWrite = false>
+void fetch(const void* address) {
+    __builtin_prefetch(address, ToWrite ? 1 : 0);
+    asm volatile("");  // Else GCC finds that callers have no effect, and drops the calls to them.
+}
+
 /// Numbers distinct things 0, 1, 2, … in order of arrival. The caller keeps the things, and
 /// answers through `is_same(id)` whether the one in hand has that id.
 class IdTable {
@@ -46,7 +53,7 @@ public:
         return {slot.id, true};
     }
 
-    void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[tag_of(hash) >> shift_]); }
+    void prefetch(std::uint64_t hash) const { fetch(&slots_[tag_of(hash) >> shift_]); }
 
 private:
     struct Slot {

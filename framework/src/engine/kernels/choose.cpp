@@ -6,8 +6,10 @@
 #include "engine/kernels/dense.hpp"
 #include "engine/kernels/gather.hpp"
 #include "engine/kernels/sparse.hpp"
+#include "engine/kernels/squeeze.hpp"
 
 #include <cmath>
+#include <unordered_set>
 
 namespace brzo {
 namespace {
@@ -19,25 +21,37 @@ struct Shape {
     double successors = 0;
 };
 
+/// Depth-first, since a walk that may return would spend its steps in the first trap it meets.
 Shape walk(const Automaton& automaton, Kernel& kernel) {
     constexpr double most_steps = 128;
-    constexpr double most_transitions = 200'000;
+    constexpr double most_transitions = 100'000;
     Random random(0);
     Shape sums;
     double steps = 0;
     Expansion next;
-    VectorStore path(kernel.width());
-    const std::vector<Limb> start = kernel.encode(automaton.initial());
-    for (; steps < most_steps && sums.transitions + sums.active < most_transitions; ++steps) {
-        path.push_back(next.successors.empty() ? Limbs(start)
-                                               : next.vector(random.pick(next.successors)));
+    VectorStore found(kernel.width());
+    found.push_back(kernel.encode(automaton.initial()));
+    std::unordered_set<std::uint32_t> seen;
+    std::vector<std::uint32_t> open{0};
+    for (; !open.empty() && steps < most_steps && sums.transitions + sums.active < most_transitions;
+         ++steps) {
+        const std::uint32_t id = open.back();
+        open.pop_back();
         next.clear();
-        kernel.expand(path, path.size() - 1, path.size(), next);
-        for (const Entry& entry : kernel.decode(path[path.size() - 1])) {
+        kernel.expand(found, id, id + 1, next);
+        for (const Entry& entry : kernel.decode(found[id])) {
             sums.active += 1;
             sums.transitions += static_cast<double>(automaton.transitions(entry.state).size());
         }
         sums.successors += static_cast<double>(next.successors.size());
+        const std::size_t older = open.size();
+        for (const Successor& successor : next.successors) {
+            if (!seen.insert(successor.tag).second) continue;
+            open.push_back(found.size());
+            found.push_back(next.vector(successor));
+        }
+        if (open.size() > older)
+            std::swap(open.back(), open[older + random.below(open.size() - older)]);
     }
     return {sums.active / steps, sums.transitions / steps, sums.successors / steps};
 }
@@ -67,10 +81,28 @@ double dense_cost(const Shape& shape, const DenseLayout& layout, std::size_t sta
            limb_cost * shape.successors * static_cast<double>(layout.vector_limbs);
 }
 
+/// The limbs of a squeezed vector, if that is far less than of a whole one.
+std::optional<double> squeezed_limbs(const Shape& shape, const Automaton& automaton) {
+    const std::size_t width = gather_width(automaton);
+    const double empty_piece = std::pow(
+        1 - shape.active / static_cast<double>(automaton.states().size()), Squeezer::piece_bits);
+    const double pieces = static_cast<double>(width * limb_bits / Squeezer::piece_bits);
+    const std::size_t limbs =
+        Squeezer(width).limbs_for(static_cast<std::size_t>(pieces * (1 - empty_piece)));
+    if (2 * limbs + 4 > width) return std::nullopt;
+    return static_cast<double>(limbs);
+}
+
 double gather_cost(const Shape& shape, const Automaton& automaton) {
     const auto letters = static_cast<double>(automaton.letters().size());
-    return static_cast<double>(gather_width(automaton)) *
-           (4 * (1 + letters) + limb_cost * shape.successors);
+    const auto width = static_cast<double>(gather_width(automaton));
+    const std::optional<double> squeezed = squeezed_limbs(shape, automaton);
+    // A group of 64 costs the same however few vectors wait, as with one letter.
+    const double waiting = std::clamp(std::pow(shape.successors, 16), 1.0, 64.0);
+    const double moving =
+        200 * width * (1 + letters) + static_cast<double>(automaton.transition_count());
+    return 40 + moving / waiting + (squeezed ? 2 * width * (1 + letters) : 0) +
+           limb_cost * shape.successors * squeezed.value_or(width);
 }
 
 }  // namespace
@@ -83,8 +115,8 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
     // Gathering keeps a full table, which a lexicon over many letters would leave almost empty.
     const bool is_full_enough = automaton.states().size() * automaton.letters().size() <=
                                 256 * automaton.transition_count();
-    const bool can_gather = extra.empty() && is_full_enough && is_mirrored_cdfa(automaton, budget);
-    if (automaton.states().empty() || (!coding && !can_gather)) return sparse;
+    const bool gathers = extra.empty() && is_full_enough && can_gather(automaton, budget);
+    if (automaton.states().empty() || (!coding && !gathers)) return sparse;
 
     const auto states = automaton.states().size();
     const bool two_valued = codes && codes->is_two_valued();
@@ -100,8 +132,9 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
             best = layout;
         }
     }
-    if (can_gather && gather_cost(shape, automaton) < least)
-        return gather_kernel(automaton, budget);
+    if (gathers && gather_cost(shape, automaton) < least) {
+        return gather_kernel(automaton, squeezed_limbs(shape, automaton).has_value(), budget);
+    }
     if (codes && coding && best) return dense_kernel(automaton, *codes, *coding, *best, budget);
     return sparse;
 }

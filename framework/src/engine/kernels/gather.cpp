@@ -5,7 +5,7 @@
 #include "engine/kernels/gather.hpp"
 
 #include "automaton/storage.hpp"
-#include "engine/kernels/simd.hpp"
+#include "engine/kernels/squeeze.hpp"
 
 #include <bit>
 #include <unordered_map>
@@ -43,37 +43,72 @@ std::uint32_t transposed_position(State state) {
 }
 
 struct GatherPlan : Planes {
-    GatherPlan(const Automaton& automaton, Budget& budget)
+    /// A source to OR into a position of a tile.
+    struct Further {
+        std::uint32_t source;
+        std::uint32_t target;
+    };
+
+    GatherPlan(const Automaton& automaton, bool squeezes, Budget& budget)
         : Planes(automaton),
           states(static_cast<std::uint32_t>(automaton.states().size())),
           letters(static_cast<std::uint32_t>(automaton.letters().size())),
-          sources(letters * positions(), static_cast<std::uint32_t>(positions()), budget) {
+          sources(letters * positions(), static_cast<std::uint32_t>(positions()), budget),
+          further(letters * tiles) {
+        if (squeezes) squeezer.emplace(width());
         for (const State state : automaton.states()) {
-            if (automaton.final(state) != Degree::zero) final = state;
+            const std::uint32_t source = transposed_position(state);
+            if (automaton.final(state) != Degree::zero) finals.push_back(source);
             for (const Transition transition : automaton.transitions(state)) {
-                sources[index(transition.letter) * positions() +
-                        transposed_position(transition.target)] = transposed_position(state);
+                const std::size_t at =
+                    index(transition.letter) * positions() + transposed_position(transition.target);
+                if (sources[at] == positions()) {
+                    sources[at] = source;
+                } else {
+                    further[at / tile_limbs].push_back(
+                        {source, static_cast<std::uint32_t>(at % tile_limbs)});
+                }
                 budget.tick(4);
             }
         }
+        for (std::vector<Further>& list : further) {
+            space_out(list);
+            budget.tick(1 + 16 * list.size());
+        }
+    }
+
+    /// Orders by how many ORs into the same target come before, so that few wait for the last.
+    static void space_out(std::vector<Further>& list) {
+        if (list.size() < 2) return;
+        std::array<std::uint32_t, tile_limbs> counts{};
+        std::vector<std::pair<std::uint32_t, Further>> ranked;
+        ranked.reserve(list.size());
+        for (const Further one : list) ranked.emplace_back(counts[one.target]++, one);
+        std::ranges::sort(ranked, {}, [](const auto& entry) { return entry.first; });
+        std::ranges::transform(ranked, list.begin(),
+                               [](const auto& entry) { return entry.second; });
     }
 
     [[nodiscard]] std::size_t positions() const { return tiles * tile_limbs; }
 
-    [[nodiscard]] Degree entry(Limbs vector, State state) const {
+    /// The degree whose code is in bit `bit` of one limb a plane, `stride` limbs apart.
+    [[nodiscard]] Degree degree_at(const Limb* limbs, std::size_t stride, std::size_t bit) const {
         std::size_t code = 0;
         for (std::size_t plane = 0; plane < planes; ++plane) {
-            const Limb limb = vector[plane * plane_limbs() + index(state) / limb_bits];
-            code |= ((limb >> (index(state) % limb_bits)) & 1U) << plane;
+            code |= ((limbs[plane * stride] >> bit) & 1U) << plane;
         }
         return degrees[code];
     }
 
     std::uint32_t states;
     std::uint32_t letters;
-    std::optional<State> final;
+    /// The positions of the final states.
+    std::vector<std::uint32_t> finals;
     /// For each letter and position, the position that it copies. One past the last holds zero.
     Buffer<std::uint32_t> sources;
+    /// For each letter and tile, the other transitions into it.
+    std::vector<std::vector<Further>> further;
+    std::optional<Squeezer> squeezer;
 };
 
 class GatherKernel final : public Kernel {
@@ -81,9 +116,14 @@ public:
     GatherKernel(std::shared_ptr<const GatherPlan> plan, Budget& budget)
         : plan_(std::move(plan)),
           budget_(&budget),
-          transposed_(plan_->positions() + 1, 0, budget) {}
+          transposed_(plan_->planes * (plan_->positions() + 1), 0, budget),
+          finals_(plan_->planes, budget),
+          whole_(group_size * plan_->width(), 0, budget),
+          found_(std::size_t{group_size} * plan_->letters, budget) {}
 
-    [[nodiscard]] std::size_t width() const override { return plan_->width(); }
+    [[nodiscard]] std::size_t width() const override {
+        return plan_->squeezer ? 0 : plan_->width();
+    }
     [[nodiscard]] std::uint32_t grain() const override { return group_size; }
 
     [[nodiscard]] std::unique_ptr<Kernel> clone(Budget& budget) const override {
@@ -91,7 +131,7 @@ public:
     }
 
     [[nodiscard]] std::vector<Limb> encode(const Vector& vector) const override {
-        std::vector<Limb> limbs(width());
+        std::vector<Limb> limbs(plan_->width());
         for (const auto& [state, degree] : vector) {
             const std::size_t code = plan_->code_of.at(degree);
             for (std::size_t plane = 0; plane < plan_->planes; ++plane) {
@@ -99,13 +139,20 @@ public:
                     ((code >> plane) & 1U) << (index(state) % limb_bits);
             }
         }
-        return limbs;
+        if (!plan_->squeezer) return limbs;
+        std::vector<Limb> squeezed(plan_->squeezer->room());
+        squeezed.resize(plan_->squeezer->squeeze(limbs.data(), squeezed.data()));
+        return squeezed;
     }
 
-    [[nodiscard]] Vector decode(Limbs limbs) const override {
+    [[nodiscard]] Vector decode(Limbs stored) const override {
+        std::vector<Limb> limbs(stored.begin(), stored.end());
+        limbs.resize(plan_->width());
+        if (plan_->squeezer) plan_->squeezer->restore(stored, limbs.data());
         Vector vector;
         for (std::uint32_t state = 0; state < plan_->states; ++state) {
-            const Degree degree = plan_->entry(limbs, State{state});
+            const Degree degree = plan_->degree_at(&limbs[state / limb_bits], plan_->plane_limbs(),
+                                                   state % limb_bits);
             if (degree != Degree::zero) vector.push_back({State{state}, degree});
         }
         return vector;
@@ -113,84 +160,121 @@ public:
 
     void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
                 Expansion& out) override {
-        const GatherPlan& plan = *plan_;
-        const std::size_t row_limbs = plan.letters * width();
-        budget_->reserve(excess_over(out.limbs, (last - first) * row_limbs));
         for (; first < last; first += group_size) {
             const std::uint32_t count = std::min(last - first, group_size);
-            const std::size_t start = out.limbs.size();
-            Limb* const rows = out.limbs.extend(count * row_limbs);
-            for (std::size_t plane = 0; plane < plan.planes && row_limbs != 0; ++plane) {
-                const std::size_t offset = plane * plan.plane_limbs();
-                transpose(vectors[first].data() + offset, count);
-                for (std::uint32_t letter = 0; letter < plan.letters; ++letter) {
-                    gather(letter, rows + letter * width() + offset, row_limbs, count);
-                }
+            transpose(whole_vectors(vectors, first, count));
+            for (std::uint32_t letter = 0; letter < plan_->letters; ++letter) {
+                step(Letter{letter}, count, out);
             }
-            for (std::uint32_t i = 0; i < count; ++i) {
-                out.add_successors(start + i * row_limbs, width(), plan.letters);
-                out.end_vector(plan.final ? plan.entry(vectors[first + i], *plan.final)
-                                          : Degree::zero);
+            for (std::size_t i = 0; i < count; ++i) {
+                Successor* next = out.successors.extend(plan_->letters);
+                for (std::size_t letter = 0; letter < plan_->letters; ++letter) {
+                    const Successor& found = found_[i * plan_->letters + letter];
+                    *next = found;
+                    next += found.length != 0 ? 1 : 0;
+                }
+                out.successors.resize(static_cast<std::size_t>(next - out.successors.data()));
+                out.end_vector(plan_->degree_at(finals_.data(), 1, i));
             }
         }
     }
 
 private:
-    /// The bytes by which `more` limbs make `limbs` longer than it has ever been.
-    std::size_t excess_over(const Buffer<Limb>& limbs, std::size_t more) {
-        const std::size_t before = longest_;
-        longest_ = std::max(longest_, limbs.size() + more);
-        return (longest_ - before) * sizeof(Limb);
+    /// A whole group at its full width, end to end. Those after `count` may hold anything.
+    const Limb* whole_vectors(const VectorStore& vectors, std::uint32_t first,
+                              std::uint32_t count) {
+        const std::optional<Squeezer>& squeezer = plan_->squeezer;
+        if (!squeezer && count == group_size) return vectors[first].data();
+        for (std::uint32_t i = 0; i < count; ++i) {
+            Limb* const whole = &whole_[i * plan_->width()];
+            if (squeezer) {
+                squeezer->restore(vectors[first + i], whole);
+            } else {
+                std::ranges::copy(vectors[first + i], whole);
+            }
+        }
+        return whole_.data();
     }
 
-    /// Transposes one plane of `count` vectors. The bits of absent vectors are never read.
-    void transpose(const Limb* plane, std::uint32_t count) {
-        const std::size_t stride = width();
-        for (std::size_t tile = 0; tile < plan_->tiles; ++tile) {
-            Limb* const to = &transposed_[tile * tile_limbs];
-            for (std::size_t i = 0; i < count; ++i) {
-                std::copy_n(plane + i * stride + tile * simd_limbs, simd_limbs,
-                            to + i * simd_limbs);
+    Limb* transposed(std::size_t plane) { return &transposed_[plane * (plan_->positions() + 1)]; }
+
+    void transpose(const Limb* group) {
+        for (std::size_t plane = 0; plane < plan_->planes; ++plane) {
+            Limb* const to = transposed(plane);
+            for (std::size_t tile = 0; tile < plan_->tiles; ++tile, group += simd_limbs) {
+                loops_.transpose_tile(group, plan_->width(), to + tile * tile_limbs, simd_limbs);
             }
-            loops_.transpose_tile(to);
+            Limb finals = 0;
+            for (const std::uint32_t position : plan_->finals) finals |= to[position];
+            finals_[plane] = finals;
         }
     }
 
-    /// Writes that plane of the successors on `letter`, which lie `stride` limbs apart.
-    void gather(std::uint32_t letter, Limb* plane, std::size_t stride, std::uint32_t count) {
-        const std::uint32_t* sources = &plan_->sources[letter * plan_->positions()];
-        const Limb* const transposed = transposed_.data();
-        alignas(64) std::array<Limb, tile_limbs> moved{};
-        for (std::size_t tile = 0; tile < plan_->tiles; ++tile) {
-            for (Limb& limb : moved) limb = transposed[*sources++];
-            loops_.transpose_tile(moved.data());
-            for (std::size_t i = 0; i < count; ++i) {
-                std::copy_n(&moved[i * simd_limbs], simd_limbs,
-                            plane + i * stride + tile * simd_limbs);
+    /// Adds the limbs of the group's successors on `letter` to `out`, and notes them in `found_`.
+    void step(Letter letter, std::uint32_t count, Expansion& out) {
+        const std::optional<Squeezer>& squeezer = plan_->squeezer;
+        const std::size_t width = plan_->width();
+        std::size_t start = out.limbs.size();
+        const std::size_t room = group_size * (squeezer ? squeezer->room() : width);
+        // Only what makes the buffer longer than it has ever been is new memory.
+        if (start + room > longest_) {
+            budget_->reserve((start + room - longest_) * sizeof(Limb));
+            longest_ = start + room;
+        }
+        out.limbs.extend(room);
+        gather(letter, squeezer ? whole_.data() : &out.limbs[start]);
+        for (std::size_t i = 0; i < count; ++i) {
+            Limb* const vector = &out.limbs[start];
+            std::size_t length = width;
+            if (squeezer) length = squeezer->squeeze(&whole_[i * width], vector);
+            Successor& found = found_[i * plan_->letters + index(letter)];
+            found = {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(length), letter,
+                     0};
+            if (!squeezer && is_zero({vector, width})) found.length = 0;
+            start += length;
+        }
+        // Apart, since reading a vector right after it was written in pieces would stall.
+        for (std::size_t i = 0; i < count; ++i) {
+            Successor& found = found_[i * plan_->letters + index(letter)];
+            found.tag = tag_of(out.vector(found));
+        }
+        out.limbs.resize(start);
+    }
+
+    /// Writes the group's successors on `letter`, at their full width and end to end.
+    void gather(Letter letter, Limb* successors) {
+        alignas(64) std::array<Limb, tile_limbs> moved;
+        for (std::size_t plane = 0; plane < plan_->planes; ++plane) {
+            const Limb* const from = transposed(plane);
+            const std::uint32_t* sources = &plan_->sources[index(letter) * plan_->positions()];
+            for (std::size_t tile = 0; tile < plan_->tiles; ++tile, successors += simd_limbs) {
+#pragma GCC unroll 8
+                for (Limb& limb : moved) limb = from[*sources++];
+                const auto& further = plan_->further[index(letter) * plan_->tiles + tile];
+                for (const auto [source, target] : further) moved[target] |= from[source];
+                loops_.transpose_tile(moved.data(), simd_limbs, successors, plan_->width());
+                budget_->tick(2 * tile_limbs + further.size());
             }
         }
-        budget_->tick(2 * plan_->positions());
     }
 
     std::shared_ptr<const GatherPlan> plan_;
     Budget* budget_;
     Buffer<Limb> transposed_;
+    /// For each plane, a bit of each final degree in the group.
+    Buffer<Limb> finals_;
+    /// Scratch for a group at its full width.
+    Buffer<Limb> whole_;
+    /// For each vector of the group and each letter. The zero vector has length 0.
+    Buffer<Successor> found_;
     std::size_t longest_ = 0;
     SimdLoops loops_ = simd_loops().front();
 };
 
-}  // namespace
-
-bool is_mirrored_cdfa(const Automaton& automaton, Budget& budget) {
+/// Whether no state is entered twice on one letter.
+bool is_entered_once(const Automaton& automaton, Budget& budget) {
     const detail::Storage& storage = *automaton.storage();
-    const auto count = [&](Degree degree) {
-        return static_cast<std::size_t>(
-            std::count(storage.finals.begin(), storage.finals.end(), degree));
-    };
     const std::size_t states = automaton.states().size();
-    if (!storage.degrees.empty() || count(Degree::one) != 1 || count(Degree::zero) != states - 1) {
-        return false;
-    }
     budget.reserve(states * automaton.letters().size() / 8);
     std::vector<bool> entered(states * automaton.letters().size());
     for (std::size_t at = 0; at < storage.targets.size(); ++at) {
@@ -202,13 +286,29 @@ bool is_mirrored_cdfa(const Automaton& automaton, Budget& budget) {
     return true;
 }
 
+}  // namespace
+
+bool can_gather(const Automaton& automaton, Budget& budget) {
+    const detail::Storage& storage = *automaton.storage();
+    const auto count = [&](Degree degree) {
+        return static_cast<std::size_t>(
+            std::count(storage.finals.begin(), storage.finals.end(), degree));
+    };
+    const std::size_t finals = count(Degree::one);
+    if (!storage.degrees.empty() || finals + count(Degree::zero) != storage.finals.size()) {
+        return false;
+    }
+    if (automaton.lattice()->laws().idempotent && Planes(automaton).planes == 1) return true;
+    return finals == 1 && is_entered_once(automaton, budget);
+}
+
 std::size_t gather_width(const Automaton& automaton) {
     return Planes(automaton).width();
 }
 
-std::unique_ptr<Kernel> gather_kernel(const Automaton& automaton, Budget& budget) {
-    return std::make_unique<GatherKernel>(std::make_shared<const GatherPlan>(automaton, budget),
-                                          budget);
+std::unique_ptr<Kernel> gather_kernel(const Automaton& automaton, bool squeezes, Budget& budget) {
+    return std::make_unique<GatherKernel>(
+        std::make_shared<const GatherPlan>(automaton, squeezes, budget), budget);
 }
 
 }  // namespace brzo

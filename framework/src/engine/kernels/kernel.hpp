@@ -8,6 +8,7 @@
 
 #include <brzo/automaton.hpp>
 
+#include <cstring>
 #include <functional>
 #include <memory>
 #include <span>
@@ -39,7 +40,14 @@ public:
 
     /// Starts fetching the vector, or what `operator[]` needs to find it.
     void prefetch_start(std::uint32_t id) const {
-        __builtin_prefetch(width_ != 0 ? limbs_.data() + id * width_ : &starts_[id]);
+        fetch(width_ != 0 ? limbs_.data() + id * width_ : &starts_[id]);
+    }
+
+    /// Starts fetching both ends of the vector.
+    void prefetch(std::uint32_t id) const {
+        const Limbs vector = (*this)[id];
+        fetch(&vector.front());
+        fetch(&vector.back());
     }
 
     /// Makes room for `count` vectors of `limbs` limbs in all. Threads may then `put` them.
@@ -67,9 +75,34 @@ private:
     Buffer<std::uint64_t> starts_;
 };
 
+/// Up to so many limbs, a plain loop is faster than calling a library.
+constexpr std::size_t short_vector = 8;
+
+[[gnu::always_inline]] inline bool same(Limbs a, Limbs b) {
+    if (a.size() != b.size()) return false;
+    if (a.size() > short_vector) return std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;
+    Limb difference = 0;
+    for (std::size_t at = 0; at < a.size(); ++at) difference |= a[at] ^ b[at];
+    return difference == 0;
+}
+
+inline bool is_zero(Limbs vector) {
+    // Where the first bit lies cannot be predicted, so only a long vector is left early.
+    if (vector.size() > short_vector) return std::ranges::all_of(vector, std::logical_not{});
+    Limb any = 0;
+    for (const Limb limb : vector) any |= limb;
+    return any == 0;
+}
+
 /// The hash of an encoded vector. Never 0.
 inline std::uint32_t tag_of(Limbs vector) {
-    return static_cast<std::uint32_t>(vector.size() == 1 ? mix(vector[0]) : hash_of(vector)) | 1U;
+    if (vector.size() > short_vector) return static_cast<std::uint32_t>(hash_of(vector)) | 1U;
+    std::uint64_t hash = 1;
+    for (const Limb limb : vector) {
+        hash = (hash ^ limb) * 0x9E3779B97F4A7C15U;
+        hash ^= hash >> 32U;
+    }
+    return static_cast<std::uint32_t>(mix(hash)) | 1U;
 }
 
 struct Successor {
@@ -104,7 +137,7 @@ struct Expansion {
         const Limb* vector = limbs.data() + start;
         for (std::uint32_t letter = 0; letter < letters;
              ++letter, start += width, vector += width) {
-            if (std::all_of(vector, vector + width, std::logical_not{})) continue;
+            if (is_zero({vector, width})) continue;
             *next++ = {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(width),
                        Letter{letter}, tag_of({vector, width})};
         }

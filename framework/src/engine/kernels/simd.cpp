@@ -1,5 +1,7 @@
 #include "engine/kernels/simd.hpp"
 
+#include <algorithm>
+#include <array>
 #include <bit>
 
 // The rows are 256 bits at a time, so wider instruction sets would only lengthen the build.
@@ -82,8 +84,8 @@ HWY_INLINE void join_selected(const RowTable& table, const std::uint32_t* rows, 
     }
 }
 
-[[maybe_unused]] void join_rows(const RowTable& shared_table, const std::uint64_t* vectors,
-                                std::size_t count, std::uint64_t* out, std::uint32_t* scratch) {
+void join_rows(const RowTable& shared_table, const std::uint64_t* vectors, std::size_t count,
+               std::uint64_t* out, std::uint32_t* scratch) {
     const RowTable table = shared_table;  // A copy that no store can alias.
     for (std::size_t i = 0; i < count; ++i) {
         const std::size_t selected = select_rows(table, vectors + i * table.vector_limbs, scratch);
@@ -96,27 +98,109 @@ HWY_INLINE void join_selected(const RowTable& table, const std::uint32_t* rows, 
     }
 }
 
-/// Swaps the off-diagonal blocks of `Size` × `Size` bits, then those of half the size, and so on.
-template <int Size>
-HWY_INLINE void swap_blocks(std::uint64_t* tile, std::uint64_t low_halves) {
-    const hn::CappedTag<std::uint64_t, simd_limbs> tag;
-    const auto mask = hn::Set(tag, low_halves);
-    constexpr std::size_t distance = Size * simd_limbs;
-    for (std::size_t block = 0; block < 64 * simd_limbs; block += 2 * distance) {
-        for (std::size_t at = block; at < block + distance; at += hn::Lanes(tag)) {
-            const auto upper = hn::LoadU(tag, tile + at);
-            const auto lower = hn::LoadU(tag, tile + at + distance);
-            const auto change = hn::And(hn::Xor(hn::ShiftRight<Size>(upper), lower), mask);
-            hn::StoreU(hn::Xor(upper, hn::ShiftLeft<Size>(change)), tag, tile + at);
-            hn::StoreU(hn::Xor(lower, change), tag, tile + at + distance);
-        }
-    }
-    if constexpr (Size > 1) swap_blocks<Size / 2>(tile, low_halves ^ (low_halves << (Size / 2)));
+/// In two rows `Size` apart, swaps the off-diagonal blocks of `Size` bits.
+template <int Size, class Row>
+HWY_INLINE void swap_blocks(Row& upper, Row& lower) {
+    constexpr std::uint64_t low_halves = ~std::uint64_t{0} / ((std::uint64_t{1} << Size) + 1);
+    const auto mask = hn::Set(hn::DFromV<Row>(), low_halves);
+    const auto change = hn::And(hn::Xor(hn::ShiftRight<Size>(upper), lower), mask);
+    upper = hn::Xor(upper, hn::ShiftLeft<Size>(change));
+    lower = hn::Xor(lower, change);
 }
 
-[[maybe_unused]] void transpose_tile(std::uint64_t* tile) {
-    swap_blocks<32>(tile, 0xFFFFFFFF);
+/// Swaps the blocks of 4, 2 and 1 times `Size` bits in eight rows, which stay in registers.
+template <int Size>
+HWY_INLINE void swap_in_eight_rows(const std::uint64_t* from, std::size_t from_stride,
+                                   std::uint64_t* to, std::size_t to_stride) {
+    const hn::CappedTag<std::uint64_t, simd_limbs> tag;
+    for (std::size_t lane = 0; lane < simd_limbs; lane += hn::Lanes(tag)) {
+        hn::Vec<decltype(tag)> rows[8];
+#pragma GCC unroll 8
+        for (std::size_t at = 0; at < 8; ++at)
+            rows[at] = hn::LoadU(tag, from + at * Size * from_stride + lane);
+#pragma GCC unroll 4
+        for (std::size_t at = 0; at < 4; ++at) swap_blocks<4 * Size>(rows[at], rows[at + 4]);
+#pragma GCC unroll 4
+        for (std::size_t at = 0; at < 4; ++at) {
+            swap_blocks<2 * Size>(rows[at + (at & 2U)], rows[at + (at & 2U) + 2]);
+        }
+#pragma GCC unroll 4
+        for (std::size_t at = 0; at < 4; ++at) swap_blocks<Size>(rows[2 * at], rows[2 * at + 1]);
+#pragma GCC unroll 8
+        for (std::size_t at = 0; at < 8; ++at)
+            hn::StoreU(rows[at], tag, to + at * Size * to_stride + lane);
+    }
 }
+
+void transpose_tile(const std::uint64_t* from, std::size_t from_stride, std::uint64_t* to,
+                    std::size_t to_stride) {
+    alignas(64) std::array<std::uint64_t, 64 * simd_limbs> halfway;
+    for (std::size_t row = 0; row < 8; ++row) {
+        swap_in_eight_rows<8>(from + row * from_stride, from_stride, &halfway[row * simd_limbs],
+                              simd_limbs);
+    }
+    for (std::size_t row = 0; row < 64; row += 8) {
+        swap_in_eight_rows<1>(&halfway[row * simd_limbs], simd_limbs, to + row * to_stride,
+                              to_stride);
+    }
+}
+
+#if HWY_TARGET == HWY_SCALAR
+
+/// Copies those of eight pieces that are not zero to `kept`, and returns a bit for each.
+HWY_INLINE std::uint8_t keep_pieces(const std::uint8_t* pieces, std::uint8_t* kept) {
+    unsigned bits = 0;
+    for (unsigned at = 0; at < 8; ++at, pieces += 2) {
+        if ((pieces[0] | pieces[1]) == 0) continue;
+        kept = std::copy_n(pieces, 2, kept);
+        bits |= 1U << at;
+    }
+    return static_cast<std::uint8_t>(bits);
+}
+
+#else
+
+/// For each choice of eight pieces, where their bytes are. Highway's own `Compress` has such a
+/// table too, but GCC copies that one to the stack on every call.
+alignas(16) constexpr auto chosen_bytes = [] {
+    std::array<std::array<std::uint8_t, 16>, 256> table{};
+    for (unsigned choice = 0; choice < table.size(); ++choice) {
+        for (std::uint8_t byte = 0, count = 0; byte < 16; ++byte) {
+            if ((choice >> (byte / 2U) & 1U) != 0) table[choice][count++] = byte;
+        }
+    }
+    return table;
+}();
+
+HWY_INLINE std::uint8_t keep_pieces(const std::uint8_t* pieces, std::uint8_t* kept) {
+    const hn::FixedTag<std::uint8_t, 16> as_bytes;
+    const hn::FixedTag<std::uint16_t, 8> as_pieces;
+    const auto bytes = hn::LoadU(as_bytes, pieces);
+    std::array<std::uint8_t, 8> zeros{};
+    hn::StoreMaskBits(as_pieces, hn::Eq(hn::BitCast(as_pieces, bytes), hn::Zero(as_pieces)),
+                      zeros.data());
+    const auto bits = static_cast<std::uint8_t>(~zeros[0]);
+    hn::StoreU(hn::TableLookupBytes(bytes, hn::Load(as_bytes, chosen_bytes[bits].data())), as_bytes,
+               kept);
+    return bits;
+}
+
+#endif
+
+std::size_t drop_zeros(const std::uint64_t* limbs, std::size_t count, std::uint8_t* mask,
+                       std::uint8_t* kept) {
+    std::size_t size = 0;
+#pragma GCC unroll 2
+    for (std::size_t at = 0; at < count / 2; ++at) {
+        const std::uint8_t bits =
+            keep_pieces(reinterpret_cast<const std::uint8_t*>(limbs + 2 * at), kept + 2 * size);
+        mask[at] = bits;
+        size += hwy::PopCount(bits);
+    }
+    return size;
+}
+
+[[maybe_unused]] constexpr SimdLoops loops{join_rows, transpose_tile, drop_zeros};
 
 }  // namespace
 }  // namespace brzo::HWY_NAMESPACE
@@ -133,14 +217,13 @@ const std::vector<SimdLoops>& simd_loops() {
 #if (HWY_TARGETS & HWY_AVX2) != 0
         if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
             __builtin_cpu_supports("fma")) {
-            loops.push_back({N_AVX2::join_rows, N_AVX2::transpose_tile});
+            loops.push_back(N_AVX2::loops);
         }
 #endif
 #if (HWY_TARGETS & HWY_SSE4) != 0
-        if (__builtin_cpu_supports("sse4.2"))
-            loops.push_back({N_SSE4::join_rows, N_SSE4::transpose_tile});
+        if (__builtin_cpu_supports("sse4.2")) loops.push_back(N_SSE4::loops);
 #endif
-        loops.push_back({HWY_STATIC_DISPATCH(join_rows), HWY_STATIC_DISPATCH(transpose_tile)});
+        loops.push_back(HWY_STATIC_DISPATCH(loops));
         return loops;
     }();
     return supported;

@@ -33,8 +33,14 @@ struct SimdLoops {
                       std::uint64_t* out, std::uint32_t* scratch);
 
     /// Transposes `simd_limbs` matrices of 64 × 64 bits, side by side: row r of matrix m is
-    /// `tile[r * simd_limbs + m]`.
-    void (*transpose_tile)(std::uint64_t* tile);
+    /// limb `r * stride + m`.
+    void (*transpose_tile)(const std::uint64_t* from, std::size_t from_stride, std::uint64_t* to,
+                           std::size_t to_stride);
+
+    /// Cuts an even number of limbs into pieces of 16 bits. Writes a bit for each to `mask`, and
+    /// those other than zero to `kept`, and returns their number. It may write 16 bytes further.
+    std::size_t (*drop_zeros)(const std::uint64_t* limbs, std::size_t count, std::uint8_t* mask,
+                              std::uint8_t* kept);
 };
 
 /// The loops that this processor can run, the fastest first.
