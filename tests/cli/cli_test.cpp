@@ -95,9 +95,19 @@ TEST_F(Cli, DefaultsFollowTheAddressSpace) {
                 HasSubstr("larger than the limit"));
 }
 
+TEST_F(Cli, AdvisesRaisingALimitOnlyWhereThatCanHelp) {
+    const auto message = [&](const std::string& states) {
+        return refusal("brzo generate --letters 1 --density 1 --states " + states +
+                           " | brzo determinize - -m belohlavek --max-states 100",
+                       3);
+    };
+    EXPECT_THAT(message("10"), AllOf(HasSubstr("2^10 states"), HasSubstr("--max-states")));
+    EXPECT_THAT(message("40"), AllOf(HasSubstr("2^40 states"), Not(HasSubstr("--max-states"))));
+}
+
 TEST_F(Cli, AProofOfInfinityPointsToWhatMayHelp) {
     EXPECT_THAT(refusal("brzo determinize $CASES/paper.yaml -m nerode", 3),
-                AllOf(HasSubstr("this method only"), HasSubstr("-m minimal")));
+                AllOf(HasSubstr("this method only"), HasSubstr("the method minimal")));
     const Ran ran = shell("brzo determinize $CASES/geometric.yaml --json");
     EXPECT_EQ(ran.json().at("status"), "infinite");
     EXPECT_EQ(ran.json().at("witness"), "the degrees of a^n tend to 0 without reaching it");
@@ -160,7 +170,12 @@ TEST_F(Cli, EquivalentSaysYesNoOrUndecided) {
         json("brzo equivalent $CASES/geometric.yaml $CASES/both-diverge.yaml", 1);
     EXPECT_EQ(different.at("word"), Json::array({"a"}));
     EXPECT_EQ(different.at("degrees"), Json::array({"0.5", "1"}));
-    const Json open = json("brzo equivalent $CASES/geometric.yaml $CASES/geometric.yaml", 3);
+    EXPECT_EQ(succeed("brzo equivalent $CASES/geometric.yaml $CASES/geometric.yaml"),
+              "equivalent\n");
+    write(
+        "skewed.yaml",
+        "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, 0.25]]}");
+    const Json open = json("brzo equivalent $CASES/geometric.yaml skewed.yaml", 3);
     EXPECT_TRUE(open.at("equivalent").is_null());
     EXPECT_THAT(open.at("message").get<std::string>(),
                 HasSubstr("undecided: all words up to length"));

@@ -69,11 +69,25 @@ TEST(Equivalence, SeesADifferenceFarBeyondAnySample) {
 
 TEST(Equivalence, IsUndecidedWhenTheBudgetRunsOut) {
     Budget budget({.states = 50});
-    const Equivalence outcome =
-        decide_equivalence(load_case("geometric"), load_case("geometric"), budget);
+    const Automaton skewed = parse(
+        "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, 0.25]]}");
+    const Equivalence outcome = decide_equivalence(load_case("geometric"), skewed, budget);
     EXPECT_EQ(outcome.equivalent, std::nullopt);
     EXPECT_EQ(outcome.limit.value().limit(), Limit::states);
     EXPECT_THAT(outcome.agree_below, testing::AllOf(testing::Ge(40), testing::Le(50)));
+}
+
+TEST(Equivalence, SeesThatOneAutomatonWasTypedInTwoWays) {
+    const Automaton matrices = parse(
+        "lattice: product\ninitial: [1, 0]\nfinal: [0, 1]\nmatrices: {a: [[0, 0.5], [0.3, 0]]}");
+    const auto edges = [](const std::string& initial) {
+        return parse(
+            "lattice: product\nfinal: q\ntransitions: [[q, a, p, 0.3], [p, a, q, 0.5]]\ninitial: " +
+            initial);
+    };
+    EXPECT_EQ(decide_equivalence(matrices, edges("p"), ample()).equivalent, true);
+    EXPECT_EQ(decide_equivalence(matrices, edges("q"), ample()).equivalent, false);
+    EXPECT_EQ(decide_equivalence(matrices, edges("{p: 0.9}"), ample()).equivalent, false);
 }
 
 TEST(Equivalence, ComparesOverTheUnionOfAlphabets) {

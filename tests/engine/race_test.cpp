@@ -31,6 +31,19 @@ TEST(Threads, InARaceTakeTurnsSoThatAnEndlessRouteStarvesNone) {
     }
 }
 
+TEST(Threads, InARaceStartOnlyIfTheFirstRouteTakesAWhile) {
+    Automaton prize = load_case("paper");
+    std::atomic<bool> has_started{false};
+    const auto second = [&](Budget& budget) {
+        has_started = true;
+        return spin(budget);
+    };
+    Budget budget({.threads = 2});
+    EXPECT_EQ(race({{"quick", [&](Budget&) { return prize; }}, {"second", second}}, budget).route,
+              "quick");
+    EXPECT_FALSE(has_started);
+}
+
 TEST(Threads, InARaceEndWithTheLimitOrErrorThatStoppedThem) {
     Budget budget;
     EXPECT_THAT([&] { race({{"a", run_out}, {"b", run_out}}, budget); }, stops_at(Limit::states));

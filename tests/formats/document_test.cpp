@@ -1,6 +1,7 @@
 /// \file
 /// YAML and JSON, and the decoding that all formats share.
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "formats/document/tree_builder.hpp"
 #include "support/folders.hpp"
 #include "support/property.hpp"
@@ -53,6 +54,9 @@ TEST(Reading, GivesThePlaceAndTheCause) {
         {"lattice: godel\ninitial: {p: 0,5}\nfinal: p", "2:16", "decimal comma"},
         {matrices + "    - [0,5, 1]\n    - [0, 1]", "6:10", "decimal comma"},
         {matrices + "    - [0, 1]\n    - [0]", "7:7", "1 degree, but the automaton has 2 states"},
+        {matrices + "    - [0 0.5]\n    - [0, 1]", "6:8", "put commas"},
+        {matrices + "    [0 0.5; 1 0]", "6:6", "put commas"},
+        {edges + "  x: [[0, 1], [1, 0]]", "5:3", "goes under 'matrices'"},
         {edges + "  - [p, a, q, 1.5]", "5:15", "outside [0, 1]"},
         {edges + "  - [p, a, q, 1/0]", "5:15", "divides by zero"},
         {edges + "  - [p, a]", "5:5", "[from, letter, to]"},
@@ -85,6 +89,29 @@ TEST(Reading, GivesThePlaceAndTheCause) {
                 testing::StartsWith("2:15: invalid JSON"));
     EXPECT_THAT(complaint("{\"initial\": [],\n \"final\": {\"p\": 7}}", "json"),
                 testing::StartsWith("2:17: the degree '7'"));
+}
+
+TEST(Reading, WarnsOfSlipsThatMakeAnotherAutomaton) {
+    const auto warnings = [](const std::string& initial, const std::string& edge,
+                             const std::string& more = "") {
+        std::string all;
+        watch_warnings([&](const std::string& warning) { all += warning; });
+        parse(fmt::format(
+            "lattice: godel\ninitial: {}\nfinal: q\ntransitions:\n- [p, x, q]\n- [{}]\n{}", initial,
+            edge, more));
+        watch_warnings({});
+        return all;
+    };
+    using testing::HasSubstr;
+    EXPECT_EQ(warnings("p", "r, x, q", "- [r, y, q]"), "");
+    EXPECT_THAT(warnings("p, q", "q, x, p"),
+                HasSubstr(":2:10: warning: the state 'p, q' is named only here"));
+    EXPECT_THAT(warnings("[p, 0.3]", "q, x, p"), HasSubstr("'0.3' is named only here"));
+    EXPECT_THAT(warnings("p", "q, x, p 0.9"), HasSubstr(":6:10: warning: the state 'p 0.9'"));
+    EXPECT_THAT(warnings("p", "q, p, x, 0.9"), HasSubstr("the state 'x'"));
+    EXPECT_THAT(warnings("p", "q, x/0.9, p"), HasSubstr("a degree comes last"));
+    EXPECT_THAT(warnings("p", "q, eps, p"), HasSubstr("the empty word is"));
+    EXPECT_EQ(warnings("p", "q, eps, r", "states: [p, q, r]\nalphabet: [x, eps]"), "");
 }
 
 TEST(Reading, RefusesWhatPassesItsLimits) {

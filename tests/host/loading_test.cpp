@@ -1,5 +1,7 @@
 #include "support/command.hpp"
 
+#include <brzo/host.hpp>
+
 #include <set>
 
 namespace brzo::test {
@@ -76,6 +78,20 @@ TEST_F(Loading, LosesExactlyThePluginWhoseLibraryIsDeleted) {
     }
 }
 
+TEST(Host, ListsItsPluginsInOneOrderWhicheverWereNeededFirst) {
+    const auto names = [](Host& host) {
+        std::vector<std::string> all;
+        for (const LoadedMethod& method : host.methods()) all.push_back(method.name);
+        return all;
+    };
+    Host untouched;
+    Host used;
+    const Method method = used.method("nerode");
+    EXPECT_EQ(used.lattice("Gödel")->name(), "godel");
+    EXPECT_EQ(names(used), names(untouched));
+    EXPECT_EQ(method.info().name, "nerode");
+}
+
 class Checking : public InFolder {};
 
 TEST_F(Checking, NamesTheBrokenLawAndTheValues) {
@@ -90,6 +106,12 @@ TEST_F(Checking, NamesTheBrokenLawAndTheValues) {
         EXPECT_EQ(ran.exit, 1) << lattice;
         EXPECT_THAT(ran.out, testing::ContainsRegex("broken +" + law + "[^\n]*x = ")) << lattice;
     }
+}
+
+TEST_F(Checking, NamesTheValuesOnWhichAPluginCrashes) {
+    EXPECT_THAT(
+        refusal("brzo check --plugins $FAULTY partial", 4),
+        AllOf(HasSubstr("division by zero"), HasSubstr("x ⊗ y"), HasSubstr("x = 0, y = 0")));
 }
 
 TEST_F(Checking, IsExhaustiveOnSmallLatticesAndAssumesStrictness) {

@@ -78,6 +78,23 @@ TEST_F(Comparing, RefusesBadInputBeforeAnyCellRuns) {
                 HasSubstr("not a number"));
 }
 
+TEST_F(Comparing, KeepsLatticesAndDegreesApart) {
+    write("a.yaml", read_file(case_file("paper")));
+    write("p.yaml", R"(steps:
+- compare:
+    automata: a.yaml
+    lattice: [godel, product]
+    random: {lattice: godel, states: 3, letters: 1, density: 1, degrees: [[0.5, 1], [0.2]]}
+    methods: nerode)");
+    const Json cells = json("brzo run p.yaml").at("steps").at(0).at("results");
+    ASSERT_EQ(cells.size(), 4);
+    EXPECT_EQ(cells[0].at("status"), "ok");
+    EXPECT_EQ(cells[1].at("status"), "infinite");
+    EXPECT_EQ(cells[1].at("automaton"), "a.yaml -l product");
+    EXPECT_EQ(cells[2].at("family"), "godel, 3 states, 1 letter, density 1, degrees 0.5 1");
+    EXPECT_NE(cells[3].at("family"), cells[2].at("family"));
+}
+
 class Reports : public InFolder {
 protected:
     void SetUp() override {
@@ -118,12 +135,25 @@ document.title = click() + " then " + click() + " with " + performance.getEntrie
         HasSubstr("6,17,93,180 then 180,93,17,6 with 0 requests"));
 }
 
-TEST_F(Reports, InLatexCompile) {
+TEST_F(Reports, InLatexCompileAndFitAPage) {
     SKIP_WITHOUT("pdflatex");
-    write("paper.tex",
-          R"(\documentclass{article}\usepackage{booktabs}\begin{document}\input{r}\end{document})");
-    EXPECT_THAT(succeed("pdflatex -halt-on-error -interaction=nonstopmode paper"),
-                HasSubstr("Output written"));
+    succeed(
+        "brzo run $CONFIGS/experiment.yaml --set samples=1; brzo compare $CASES/paper.yaml -o "
+        "one.tex");
+    write("paper.tex", R"(\documentclass{article}\usepackage{booktabs}
+\newcommand{\place}[1]{\begin{table}\centering\input{#1}\end{table}\clearpage}
+\begin{document}\place{r}\place{one}\place{out/experiment/table}
+\def\brzotable{2}\place{r}\def\brzotable{4}\place{out/experiment/table}\end{document})");
+    EXPECT_THAT(
+        succeed("pdflatex -halt-on-error -interaction=nonstopmode paper"),
+        AllOf(HasSubstr("(5 pages"), Not(HasSubstr("Overfull")), Not(HasSubstr("too large"))));
+}
+
+TEST_F(Reports, SayUnderWhichLimitsTheyWereMade) {
+    EXPECT_THAT(succeed("brzo compare '*.yaml' -m nerode --max-states 50 -o l.md; cat l.md"),
+                HasSubstr("Each run had 10 s and 50 states."));
+    EXPECT_THAT(shell("brzo compare '*.yaml' -m nerode --shard 1/2 -o l.md").err,
+                HasSubstr("only this shard's cells"));
 }
 
 TEST(Summary, MediansDoNotHideTheRunsThatMetALimit) {

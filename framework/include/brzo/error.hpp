@@ -78,6 +78,9 @@ public:
     /// How far the run got, in words. May be empty.
     [[nodiscard]] const std::string& progress() const { return progress_; }
 
+    /// False where no setting of the limit would be enough.
+    bool can_be_raised = true;
+
 private:
     Limit limit_;
     std::string progress_;

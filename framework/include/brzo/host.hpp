@@ -4,8 +4,8 @@
 
 #include <brzo/plugin.hpp>
 
-#include <deque>
 #include <filesystem>
+#include <list>
 #include <map>
 #include <set>
 #include <string_view>
@@ -43,17 +43,19 @@ private:
     Options options_;
 };
 
+/// Its members may load libraries, so use it from one thread at a time.
 class Host {
 public:
-    /// Loads the plugins that are installed beside this library, and those in `BRZO_PLUGIN_PATH`.
+    /// Offers the plugins that are installed beside this library, and loads those in
+    /// `BRZO_PLUGIN_PATH`.
     Host();
 
     /// Loads a library, or every `.so` file in a folder. That runs their code.
     /// A bad file is an `InputError` if `path` names it, and a warning if it is in the folder.
     void load(const std::filesystem::path& path);
 
-    [[nodiscard]] const std::deque<LoadedLattice>& lattices() const { return lattices_; }
-    [[nodiscard]] const std::deque<LoadedMethod>& methods() const { return methods_; }
+    const std::list<LoadedLattice>& lattices();
+    const std::list<LoadedMethod>& methods();
 
     /// The lattice for `godel` or `chain:n=4`. Equal choices give the same object.
     LatticePtr lattice(std::string_view choice) { return lattice(Options(std::string(choice))); }
@@ -61,18 +63,25 @@ public:
     LatticePtr lattice(const Options& choice);
 
     /// The method for `nerode` or `approximate:epsilon=0.01`.
-    [[nodiscard]] Method method(std::string_view choice) const {
+    [[nodiscard]] Method method(std::string_view choice) {
         return method(Options(std::string(choice)));
     }
     /// The same for text with a place, or for a map with the key `method`.
-    [[nodiscard]] Method method(const Options& choice) const;
+    [[nodiscard]] Method method(const Options& choice);
 
 private:
+    template <class Loaded>
+    const Loaded& choose(const std::list<Loaded>& all, std::string_view kind, const Options& name);
+    void load_shipped();
+    void load_or_warn(const std::filesystem::path& path);
     void load_library(const std::filesystem::path& path);
 
+    /// The shipped libraries that nothing has needed yet. Loading all would take as long as the
+    /// rest of a small run.
+    std::vector<std::filesystem::path> waiting_;
     std::set<std::filesystem::path> loaded_;
-    std::deque<LoadedLattice> lattices_;
-    std::deque<LoadedMethod> methods_;
+    std::list<LoadedLattice> lattices_;
+    std::list<LoadedMethod> methods_;
     std::map<std::string, LatticePtr> made_;
 };
 

@@ -1,6 +1,7 @@
 #include <brzo/graph.hpp>
 
 #include "automaton/storage.hpp"
+#include "core/quantity.hpp"
 #include "core/text.hpp"
 
 #include <boost/graph/breadth_first_search.hpp>
@@ -43,8 +44,7 @@ Buffer<std::uint8_t> search(const Graph& graph, const std::vector<std::uint32_t>
 
 void check_transition_count(std::size_t count) {
     if (count <= most_transitions) return;
-    throw LimitReached(Limit::states, "stopped at " + grouped(most_transitions) +
-                                          " transitions, the most that an automaton can have");
+    throw beyond_capacity("stopped at " + counted(most_transitions, "transition"));
 }
 
 Automaton assemble(LatticePtr lattice, Labels labels, Rows rows) {

@@ -13,7 +13,7 @@ namespace brzo {
 namespace {
 
 template <class Loaded>
-std::string list(const std::deque<Loaded>& all, const std::string& kind, Json& record) {
+std::string list(const std::list<Loaded>& all, const std::string& kind, Json& record) {
     TextTable table{{{kind}, {"summary"}}};
     Json& objects = record[kind + "s"] = Json::array();
     for (const Loaded& loaded : all) {

@@ -1,5 +1,6 @@
 #include "cli/terminal.hpp"
 
+#include "core/crash_note.hpp"
 #include "core/descriptor.hpp"
 #include "core/progress.hpp"
 #include "core/text.hpp"
@@ -53,9 +54,17 @@ void on_interrupt(int /*signal*/) {
     if (is_first.exchange(false)) alarm(1);
 }
 
-void on_fault(int /*signal*/) {
-    die("brzo: error: the run crashed, most likely in a plugin; 'brzo check' tests a lattice, and "
-        "'brzo compare' survives a faulty method\n",
+void on_fault(int signal) {
+    clear_progress();
+    write_error_stream("brzo: error: the run crashed");
+    if (signal == SIGFPE) write_error_stream(" on a division by zero");
+    if (const char* const note = CrashNote::current()) {
+        write_error_stream(" while ");
+        write_error_stream(note);
+        die("\n", Exit::failed);
+    }
+    die(", most likely in a plugin; 'brzo check' tests a lattice, and 'brzo compare' survives a "
+        "faulty method\n",
         Exit::failed);
 }
 

@@ -45,6 +45,13 @@ inline LimitReached out_of_memory(std::string progress = {}) {
     return {Limit::memory, "ran out of the memory that the system allows", std::move(progress)};
 }
 
+/// A result would be larger than any automaton can be.
+inline LimitReached beyond_capacity(const std::string& cause) {
+    LimitReached reached(Limit::states, cause + ", the most that an automaton can have");
+    reached.can_be_raised = false;
+    return reached;
+}
+
 /// "1.5 GiB".
 std::string format_bytes(std::uint64_t bytes);
 /// "0.42 ms", "3.1 s".

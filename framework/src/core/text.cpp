@@ -211,8 +211,9 @@ std::string unknown_name(std::string_view kind, std::string_view name,
     const std::string start = fmt::format("unknown {} {}", kind, quote(name));
     if (valid.empty()) return fmt::format("{}; there are no {}s here", start, kind);
     const std::string typed = fold_case(name.substr(0, 100));
-    const auto nearest = std::min_element(valid.begin(), valid.end(), [&](auto& a, auto& b) {
-        return edit_distance(typed, a) < edit_distance(typed, b);
+    const auto nearest = std::ranges::min_element(valid, {}, [&](const std::string& other) {
+        const bool is_abbreviated = typed.size() >= 3 && other.starts_with(typed);
+        return std::pair(!is_abbreviated, edit_distance(typed, other));
     });
     return fmt::format("{}; did you mean {}? Valid {}s: {}", start, quote(*nearest), kind,
                        join(valid, ", "));

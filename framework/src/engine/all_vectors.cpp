@@ -24,15 +24,18 @@ void check_size(std::size_t degrees, const Automaton& automaton, std::string_vie
     // A slot, a vector of one limb, a final degree and a row's start: never less than this.
     constexpr double least_bytes_a_state = 28;
     const Limits& limits = budget.limits();
-    const auto refuse = [&](Limit limit, const std::string& amount) {
-        throw LimitReached(limit, fmt::format("would have {}{}^{} states, past the limit of {}",
-                                              at_least, degrees, length, amount));
+    const auto past = [&](const std::string& amount) {
+        return fmt::format("would have {}{}^{} states, past the limit of {}", at_least, degrees,
+                           length, amount);
     };
+    if (states > static_cast<double>(Limits::most_states)) {
+        throw beyond_capacity(past(counted(Limits::most_states, "state")));
+    }
     if (states > static_cast<double>(limits.states)) {
-        refuse(Limit::states, counted(limits.states, "state"));
+        throw LimitReached(Limit::states, past(counted(limits.states, "state")));
     }
     if (states * least_bytes_a_state > static_cast<double>(limits.memory)) {
-        refuse(Limit::memory, format_bytes(limits.memory) + " of memory");
+        throw LimitReached(Limit::memory, past(format_bytes(limits.memory) + " of memory"));
     }
 }
 

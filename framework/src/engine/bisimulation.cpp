@@ -56,24 +56,66 @@ Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint3
     return std::move(builder).build();
 }
 
-}  // namespace
-
-std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
-    constexpr int most_rounds = 24;
+/// The class of each state, in order of their first members; nothing after `most_rounds`.
+std::optional<std::vector<std::uint32_t>> bisimilarity(const Automaton& automaton,
+                                                       std::size_t most_rounds, Budget& budget) {
     Signatures signatures(automaton, budget);
     std::vector<std::uint32_t> class_of(automaton.states().size());
     std::size_t classes = 1;
-    for (int round = 0; round < most_rounds && classes < class_of.size(); ++round) {
+    for (std::size_t round = 0; round < most_rounds; ++round) {
         ArraySet<std::uint64_t> distinct;
         std::vector<std::uint32_t> finer;
         finer.reserve(class_of.size());
         for (const State state : automaton.states())
             finer.push_back(distinct.insert(signatures.of(state, class_of)).first);
         class_of = std::move(finer);
-        if (std::exchange(classes, distinct.size()) == distinct.size())
-            return merge_classes(automaton, class_of, budget);
+        if (std::exchange(classes, distinct.size()) == distinct.size() ||
+            classes == class_of.size())
+            return class_of;
     }
     return std::nullopt;
+}
+
+/// The states and transitions of `left`, then those of `right`.
+Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& budget) {
+    Builder builder(left.lattice(), left.alphabet(), budget);
+    for (const Automaton* side : {&left, &right}) {
+        const auto moved = [first = builder.state_count()](State state) {
+            return State{static_cast<std::uint32_t>(first + index(state))};
+        };
+        for (const State state : side->states())
+            builder.add_final(builder.add_state(), side->final(state));
+        for (const State state : side->states()) {
+            for (const auto [letter, target, degree] : side->transitions(state)) {
+                builder.add_transition(moved(state), letter, moved(target), degree);
+            }
+        }
+    }
+    return std::move(builder).build();
+}
+
+}  // namespace
+
+std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
+    const auto class_of = bisimilarity(automaton, 24, budget);
+    // Classes are numbered in order, so the last state has its own number only if all do.
+    if (!class_of || class_of->empty() || class_of->back() + 1 == class_of->size())
+        return std::nullopt;
+    return merge_classes(automaton, *class_of, budget);
+}
+
+bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget) {
+    const Automaton both = side_by_side(left, right, budget);
+    const std::size_t size = 1 + both.states().size() + both.transition_count();
+    const auto class_of = bisimilarity(both, 24 + 4'000'000 / size, budget);
+    if (!class_of) return false;
+    Arithmetic arithmetic(*both.lattice(), budget);
+    const auto initial_classes = [&](Vector initial, std::size_t first) {
+        for (Entry& entry : initial) entry.state = State{(*class_of)[first + index(entry.state)]};
+        return make_vector(std::move(initial), arithmetic);
+    };
+    return initial_classes(left.initial(), 0) ==
+           initial_classes(right.initial(), left.states().size());
 }
 
 }  // namespace brzo

@@ -4,6 +4,7 @@
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "engine/pair_search.hpp"
+#include "engine/reduce.hpp"
 #include "lattice/derived.hpp"
 
 #include <fmt/core.h>
@@ -106,6 +107,12 @@ Equivalence difference(const Automaton& left, const Automaton& right, const Word
 }
 
 void search(const Automaton& left, const Automaton& right, Equivalence& result, Budget& budget) {
+    // No search ends on a language with infinitely many degrees, which only a cdfa rules out.
+    if (!left.is_crisp_deterministic() && !right.is_crisp_deterministic() &&
+        left.lattice() == right.lattice() && are_bisimilar(left, right, budget)) {
+        result.equivalent = true;
+        return;
+    }
     std::list<Attempt> attempts = attempts_for(left, right);
     for (;;) {
         const auto attempt = std::min_element(attempts.begin(), attempts.end(),

@@ -36,6 +36,7 @@ public:
         exploration_.add(classes_.merged().initial());
     }
 
+    [[nodiscard]] const Automaton& automaton() const { return automaton_; }
     [[nodiscard]] const Exploration& exploration() const { return exploration_; }
 
     /// Goes on until it has done `work` in all. Tells whether it has ended.
@@ -76,6 +77,12 @@ public:
         return levels;
     }
 
+    /// Once it has ended: the number that the dead state gets, if there is one.
+    [[nodiscard]] std::optional<std::uint32_t> dead_state() const {
+        const Table& table = exploration_.table();
+        return found_before_dead(table, table.size(), classes_.merged().letters().size());
+    }
+
     Automaton result() {
         run();
         return finish(exploration_, classes_, automaton_, *budget_);
@@ -96,15 +103,14 @@ Automaton explore(const Automaton& automaton, Direction direction, Budget& budge
 }
 
 Automaton explore_reduced(const Automaton& automaton, Direction direction, Budget& budget) {
-    Automaton current = facing(automaton, direction, budget);
-    auto search = std::make_unique<Search>(current, Direction::forward, budget);
+    auto search =
+        std::make_unique<Search>(facing(automaton, direction, budget), Direction::forward, budget);
     for (const Reduction& reduction : reductions) {
-        if (search->run(reduction.cost(current))) break;
-        const std::optional<Automaton> reduced = reduction.apply(current, budget);
+        if (search->run(reduction.cost(search->automaton()))) break;
+        const std::optional<Automaton> reduced = reduction.apply(search->automaton(), budget);
         if (!reduced) continue;
         auto trial = std::make_unique<Search>(*reduced, Direction::forward, budget);
         if (trial->run(search->exploration().work()) || trial->depth() > search->depth()) {
-            current = *reduced;
             search = std::move(trial);
         }
     }
@@ -121,7 +127,7 @@ std::vector<Vector> reachable_vectors(const Automaton& automaton, Direction dire
         vectors.push_back(exploration.vector(id));
         budget.tick(32 + automaton.states().size());
     }
-    if (const auto dead = search.result().sink()) vectors.emplace(vectors.begin() + index(*dead));
+    if (const auto dead = search.dead_state()) vectors.emplace(vectors.begin() + *dead);
     return vectors;
 }
 

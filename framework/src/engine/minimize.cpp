@@ -100,7 +100,8 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     rows.reserve(size, team, budget);
     // Whichever state enters a row first names its class; `quotient` then puts classes in order.
     const auto class_of = [&](std::uint32_t state, std::uint32_t tag) {
-        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero) return Partition::dead;
+        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero)
+            return Partition::dead;
         for (std::size_t at = rows.home(tag);; at = rows.after(at)) {
             if (rows.load(at) == 0 && rows.replace(at, 0, SlotTable::make_slot(tag, state)))
                 return state;

@@ -68,35 +68,54 @@ public:
     }
 
 private:
-    void run_together() {
-        std::vector<std::jthread> threads;
+    void start_others() {
         for (std::size_t route = 1; route < routes_->size(); ++route) {
             try {
-                threads.emplace_back([this, route] { compete(route); });
+                threads_.emplace_back([this, route] { compete(route); });
             } catch (const std::system_error&) {
                 const std::scoped_lock lock(mutex_);  // No more threads: it runs afterwards.
                 was_crowded_[route] = true;
                 --running_;
             }
         }
-        compete(0);
     }
 
-    void compete(std::size_t route) {
+    /// The first route has a head start, since on a small input it ends before a thread could
+    /// have started.
+    void run_together() {
+        constexpr int head_start = 8;
+        int polls = 0;
+        compete(0, [&] {
+            if (++polls == head_start) start_others();
+        });
+        if (polls < head_start && !over_) start_others();
+        threads_.clear();
+    }
+
+    void compete(std::size_t route, const std::function<void()>& also_on_poll = [] {}) {
         using Clock = std::chrono::steady_clock;
-        const auto turn =
-            std::chrono::microseconds(static_cast<long>(2000 * (*routes_)[route].weight));
+        // Short turns let a quick route end soon, and long ones keep its data in the cache.
+        constexpr double first_turn = 0.25;
+        constexpr double longest_turn = 4;
+        double milliseconds = first_turn;
+        Clock::time_point turn_ends;
+        const auto take_turn = [&] {
+            turns_.take();
+            turn_ends = Clock::now() + std::chrono::microseconds(static_cast<long>(
+                                           1000 * milliseconds * (*routes_)[route].weight));
+            milliseconds = std::min(2 * milliseconds, longest_turn);
+        };
         const auto share = static_cast<unsigned>(budget_->limits().threads / routes_->size());
-        turns_.take();
-        Clock::time_point turn_ends = Clock::now() + turn;
-        const auto on_poll = [&] {
+        const auto on_poll = [&, own_thread = std::this_thread::get_id()] {
+            if (over_) throw Overtaken{};
+            if (std::this_thread::get_id() != own_thread) return;  // One of the route's helpers.
+            also_on_poll();
             if (share == 0 && Clock::now() > turn_ends) {
                 turns_.give_back();
-                turns_.take();
-                turn_ends = Clock::now() + turn;
+                take_turn();
             }
-            if (over_) throw Overtaken{};
         };
+        take_turn();
         if (!over_) attempt(route, budget_->share(share, on_poll));
         turns_.give_back();
     }
@@ -140,6 +159,7 @@ private:
     std::size_t running_;
     std::optional<Winner> winner_;
     std::exception_ptr error_;
+    std::vector<std::jthread> threads_;
 };
 
 }  // namespace

@@ -12,6 +12,10 @@ namespace brzo {
 /// degree into that class. Nothing where no states merge, or telling takes many rounds.
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget);
 
+/// Whether two automata over one lattice and alphabet become equal when states are merged in that
+/// way, so that they are equivalent. False also where telling takes many rounds.
+bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget);
+
 /// Makes whatever enters a state enter all the states that it simulates too. That adds no word,
 /// and vectors that differ only in simulated states become equal (Nicol and Frohme, arXiv
 /// 2505.10319). Nothing where join is not idempotent, no state simulates another, or the automaton

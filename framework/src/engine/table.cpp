@@ -8,21 +8,6 @@
 namespace brzo {
 namespace {
 
-/// How many states a breadth-first search finds before it takes a missing transition, if it does.
-std::optional<std::uint32_t> found_before_dead(const Table& table, std::uint32_t reachable,
-                                               std::size_t letter_count) {
-    if (reachable == 0) return 0;
-    if (table.first[reachable] == reachable * letter_count) return std::nullopt;
-    std::uint32_t found = 1;
-    for (std::uint32_t state = 0;; ++state) {
-        std::uint32_t at = table.first[state];
-        for (std::uint32_t letter = 0; letter < letter_count; ++letter, ++at) {
-            if (at == table.first[state + 1] || index(table.letters[at]) != letter) return found;
-            found = std::max(found, table.targets[at] + 1);
-        }
-    }
-}
-
 /// Moves `items` into a vector with one spare place, changing each.
 template <class Change>
 std::vector<std::uint32_t> take(Buffer<std::uint32_t> items, Team& team, Budget& budget,
@@ -43,6 +28,20 @@ std::vector<std::uint32_t> take(Buffer<std::uint32_t> items, Team& team, Budget&
 }
 
 }  // namespace
+
+std::optional<std::uint32_t> found_before_dead(const Table& table, std::uint32_t reachable,
+                                               std::size_t letter_count) {
+    if (reachable == 0) return 0;
+    if (table.first[reachable] == reachable * letter_count) return std::nullopt;
+    std::uint32_t found = 1;
+    for (std::uint32_t state = 0;; ++state) {
+        std::uint32_t at = table.first[state];
+        for (std::uint32_t letter = 0; letter < letter_count; ++letter, ++at) {
+            if (at == table.first[state + 1] || index(table.letters[at]) != letter) return found;
+            found = std::max(found, table.targets[at] + 1);
+        }
+    }
+}
 
 Automaton to_automaton(Table table, const Automaton& model, Team& team, Budget& budget,
                        std::optional<std::uint32_t> unreachable_from) {

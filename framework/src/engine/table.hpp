@@ -32,6 +32,11 @@ struct Table {
     Buffer<Degree> finals;
 };
 
+/// How many of its `reachable` states a breadth-first search finds before it takes a missing
+/// transition, if it does.
+std::optional<std::uint32_t> found_before_dead(const Table& table, std::uint32_t reachable,
+                                               std::size_t letter_count);
+
 /// Makes the automaton, over the lattice and alphabet of `model`, with the dead state in its
 /// breadth-first place. Where the table goes on with unreachable states from `unreachable_from`,
 /// there is always a dead state, and it comes before those.

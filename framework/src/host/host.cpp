@@ -26,7 +26,7 @@ std::vector<std::string> names_of(const MethodInfo& info) {
 }
 
 template <class Loaded>
-const Loaded* find_named(const std::deque<Loaded>& all, std::string_view name) {
+const Loaded* find_named(const std::list<Loaded>& all, std::string_view name) {
     const std::string wanted = fold_case(name);
     for (const Loaded& loaded : all) {
         for (const std::string& own : names_of(loaded)) {
@@ -37,21 +37,7 @@ const Loaded* find_named(const std::deque<Loaded>& all, std::string_view name) {
 }
 
 template <class Loaded>
-const Loaded& choose(const std::deque<Loaded>& all, std::string_view kind, const Choice& choice) {
-    if (const Loaded* loaded = find_named(all, choice.name.text())) {
-        choice.check(loaded->options);
-        return *loaded;
-    }
-    std::vector<std::string> names;
-    names.reserve(all.size());
-    for (const Loaded& loaded : all) names.push_back(loaded.name);
-    std::sort(names.begin(), names.end());
-    choice.name.fail(unknown_name(kind, choice.name.text(), names) +
-                     ". Load others with --plugins");
-}
-
-template <class Loaded>
-void add(std::deque<Loaded>& all, std::string_view kind, Loaded loaded) {
+void add(std::list<Loaded>& all, std::string_view kind, Loaded loaded) {
     const auto refuse = [&](const std::string& cause) {
         throw InputError("cannot load the plugin: " + cause, {loaded.path.string()});
     };
@@ -75,6 +61,12 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
         if (entry.path().extension() == ".so") paths.push_back(entry.path());
     }
     if (error) throw InputError("cannot list the plugins: " + error.message(), {folder.string()});
+    if (paths.empty()) {
+        const bool is_project = fs::exists(folder / "CMakeLists.txt", error);
+        warn(fmt::format("this folder holds no plugin (no .so file){}",
+                         is_project ? "; build it, and name its build folder" : ""),
+             {folder.string()});
+    }
     std::sort(paths.begin(), paths.end());
     return paths;
 }
@@ -82,35 +74,55 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
 }  // namespace
 
 Host::Host() {
-    std::vector<std::string> paths{shipped_plugin_folder().string()};
-    if (const char* listed = std::getenv("BRZO_PLUGIN_PATH")) {
-        // An empty entry would mean the working directory, which nobody asked for.
-        for (const std::string& path : split(listed, ':')) {
-            if (!path.empty()) paths.push_back(path);
-        }
+    const auto is_there = [](const fs::path& path) {
+        std::error_code error;
+        if (fs::exists(path, error)) return true;
+        warn("cannot load plugins: there is no such file or folder", {path.string()});
+        return false;
+    };
+    if (const fs::path shipped = shipped_plugin_folder(); is_there(shipped)) {
+        waiting_ = libraries_in(shipped);
     }
-    for (const std::string& path : paths) {
-        if (std::error_code error; fs::exists(path, error)) {
-            load(path);
-        } else {
-            warn("cannot load plugins: there is no such file or folder", {path});
-        }
+    const char* const listed = std::getenv("BRZO_PLUGIN_PATH");
+    for (const std::string& path : split(listed != nullptr ? listed : "", ':')) {
+        // An empty entry would mean the working directory, which nobody asked for.
+        if (!path.empty() && is_there(path)) load(path);
     }
 }
 
 void Host::load(const fs::path& path) {
+    load_shipped();  // They have the first claim to their names.
     if (std::error_code error; !fs::is_directory(path, error)) {
         load_library(path);
         return;
     }
-    const std::vector<fs::path> libraries = libraries_in(path);
-    if (libraries.empty()) warn("this folder holds no plugin (no .so file)", {path.string()});
-    for (const fs::path& library : libraries) {
-        try {
-            load_library(library);
-        } catch (const InputError& error) {
-            warn(error.what(), error.place());
-        }
+    for (const fs::path& library : libraries_in(path)) load_or_warn(library);
+}
+
+const std::list<LoadedLattice>& Host::lattices() {
+    load_shipped();
+    return lattices_;
+}
+
+const std::list<LoadedMethod>& Host::methods() {
+    load_shipped();
+    return methods_;
+}
+
+void Host::load_shipped() {
+    if (waiting_.empty()) return;
+    for (const fs::path& library : std::exchange(waiting_, {})) load_or_warn(library);
+    // The lists must not show which were needed first.
+    const auto by_path = [](const auto& a, const auto& b) { return a.path < b.path; };
+    lattices_.sort(by_path);
+    methods_.sort(by_path);
+}
+
+void Host::load_or_warn(const fs::path& path) {
+    try {
+        load_library(path);
+    } catch (const InputError& error) {
+        warn(error.what(), error.place());
     }
 }
 
@@ -137,9 +149,30 @@ void Host::load_library(const fs::path& path) {
     loaded_.insert(identity);
 }
 
+template <class Loaded>
+const Loaded& Host::choose(const std::list<Loaded>& all, std::string_view kind,
+                           const Options& name) {
+    const auto namesake = std::ranges::find_if(
+        waiting_,
+        [wanted = fold_case(name.text())](const fs::path& path) { return path.stem() == wanted; });
+    // The last one stays, so that `load_shipped` still puts the lists in order.
+    if (namesake != waiting_.end() && waiting_.size() > 1) {
+        load_or_warn(*namesake);
+        waiting_.erase(namesake);
+    }
+    if (find_named(all, name.text()) == nullptr) load_shipped();
+    if (const Loaded* loaded = find_named(all, name.text())) return *loaded;
+    std::vector<std::string> names;
+    names.reserve(all.size());
+    for (const Loaded& loaded : all) names.push_back(loaded.name);
+    std::sort(names.begin(), names.end());
+    name.fail(unknown_name(kind, name.text(), names) + ". Load others with --plugins");
+}
+
 LatticePtr Host::lattice(const Options& choice) {
     const Choice chosen(choice, "name");
-    const LoadedLattice& loaded = choose(lattices_, "lattice", chosen);
+    const LoadedLattice& loaded = choose(lattices_, "lattice", chosen.name);
+    chosen.check(loaded.options);
     LatticePtr& lattice = made_[label_of(loaded.name, chosen.options)];
     try {
         if (!lattice) lattice = loaded.make(loaded.name, chosen.options);
@@ -150,9 +183,11 @@ LatticePtr Host::lattice(const Options& choice) {
     return lattice;
 }
 
-Method Host::method(const Options& choice) const {
+Method Host::method(const Options& choice) {
     const Choice chosen(choice, "method");
-    return {choose(methods_, "method", chosen), chosen.options};
+    const LoadedMethod& loaded = choose(methods_, "method", chosen.name);
+    chosen.check(loaded.options);
+    return {loaded, chosen.options};
 }
 
 }  // namespace brzo

@@ -1,5 +1,6 @@
 #include "lattice/check.hpp"
 
+#include "core/crash_note.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
 
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace brzo {
@@ -53,6 +55,9 @@ std::vector<Degree> sample_values(const Lattice& lattice, Random& random) {
         const Degree x = random.pick(seeds);
         const Degree y = random.pick(seeds);
         try {
+            const CrashNote note(
+                printable(fmt::format("computing x ∨ y and x ⊗ y for x = {}, y = {}",
+                                      lattice.print(x), lattice.print(y))));
             add(lattice.join(x, y));
             add(lattice.multiply(x, y));
         } catch (const std::exception&) {
@@ -89,6 +94,9 @@ private:
         const Lattice& lattice = *lattice_;
         add("text: parse(print(x)) = x", 1,
             [&](D x, D, D) { return eq(lattice.parse(lattice.print(x)), x); });
+        add("total: x ⊗ y and x ∨ y have a value", 2, [this](D x, D y, D) {
+            return eq(times(x, y), times(x, y)) && eq(sum(x, y), sum(x, y));
+        });
         add("hashing: equal values have equal hashes", 2, [&](D x, D y, D) {
             // Equal values that arise in different ways are where a hash goes wrong.
             const auto agree = [&](D a, D b) { return eq(a, b) == (a == b); };
@@ -190,20 +198,22 @@ std::vector<Triple> triples_of(const std::vector<Degree>& values, std::size_t ar
 
 LawReport test(const Law& law, const std::vector<Triple>& triples, const Lattice& lattice,
                Budget& budget) {
+    std::unordered_map<Degree, std::string> texts;
     for (const Triple& triple : triples) {
         budget.tick(1024);
-        std::string thrown;
+        std::string values;
         try {
+            for (std::size_t at = 0; at < law.arity; ++at) {
+                std::string& text = texts[triple.at(at)];
+                if (text.empty()) text = printable(lattice.print(triple.at(at)));
+                values += fmt::format("{}{} = {}", at == 0 ? "" : ", ", "xyz"[at], text);
+            }
+            const CrashNote note(fmt::format("checking the law '{}' with {}", law.text, values));
             if (law.holds(triple[0], triple[1], triple[2])) continue;
         } catch (const std::exception& error) {
-            thrown = fmt::format(" (the plugin threw: {})", error.what());
+            values += fmt::format(" (the plugin threw: {})", error.what());
         }
-        std::vector<std::string> parts;
-        parts.reserve(law.arity);
-        for (std::size_t at = 0; at < law.arity; ++at) {
-            parts.push_back(fmt::format("{} = {}", "xyz"[at], lattice.print(triple.at(at))));
-        }
-        return {law.text, Status::broken, join(parts, ", ") + thrown};
+        return {law.text, Status::broken, values};
     }
     return {law.text, Status::holds, ""};
 }

@@ -90,8 +90,9 @@ std::string RandomModel::name() const {
 }
 
 std::string RandomModel::family() const {
-    std::string text = fmt::format("{}, {}, {}, density {}", lattice_choice_,
-                                   counted(states_, "state"), counted(letters_, "letter"), density_);
+    std::string text =
+        fmt::format("{}, {}, {}, density {}", lattice_choice_, counted(states_, "state"),
+                    counted(letters_, "letter"), density_);
     if (final_density_ != "0.5") text += ", final density " + final_density_;
     if (degrees_ != std::vector{Degree::one}) text += ", degrees " + degree_list(" ");
     return text;

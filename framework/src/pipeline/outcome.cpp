@@ -38,6 +38,7 @@ void record_stop(Json& record, const Infinite& infinite) {
 }
 
 std::string explain(const LimitReached& reached) {
+    if (!reached.can_be_raised) return reached.what();
     return fmt::format("{0}{1}. Raise it with --max-{2}, or 'limits: {{{2}: …}}' in a pipeline",
                        reached.what(),
                        reached.progress().empty() ? "" : ", after " + reached.progress(),
@@ -48,11 +49,12 @@ std::string explain(const Infinite& infinite) {
     if (infinite.scope() == Infinite::Scope::every_method) {
         return fmt::format(
             "no finite crisp-deterministic automaton has this language: {}. "
-            "For one that drops the small degrees, try -m approximate:epsilon=0.01",
+            "For one that drops the small degrees, try the method approximate:epsilon=0.01",
             infinite.what());
     }
     return fmt::format(
-        "this method's automaton is infinite: {}. That holds for this method only; try -m minimal",
+        "this method's automaton is infinite: {}. That holds for this method only; try the method "
+        "minimal",
         infinite.what());
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/text.hpp"
 #include "pipeline/actions.hpp"
+#include "pipeline/compare_step.hpp"
+#include "pipeline/input_steps.hpp"
 
 #include <brzo/engine.hpp>
 

@@ -49,9 +49,4 @@ using StepReader = std::function<Work(Node settings, bool is_bare, Scope& scope)
 
 const std::map<std::string, StepReader>& step_readers();
 
-/// The readers that have files of their own.
-Work read_load(Node settings, bool is_bare, Scope& scope);
-Work read_generate(Node settings, bool is_bare, Scope& scope);
-Work read_compare(Node settings, bool is_bare, Scope& scope);
-
 }  // namespace brzo

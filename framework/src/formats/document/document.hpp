@@ -114,6 +114,8 @@ public:
 
     /// Equal only for views of one node.
     [[nodiscard]] std::uint32_t id() const { return at_; }
+    /// The node of the same document that has `id`.
+    [[nodiscard]] Node with_id(std::uint32_t id) const { return {*document_, id}; }
     [[nodiscard]] Place place() const { return document_->source_.place(item().offset); }
     [[noreturn]] void fail(const std::string& cause) const { throw InputError(cause, place()); }
 

@@ -1,6 +1,5 @@
 /// \file
 /// DOT, and the SVG that Graphviz makes of it.
-#include "core/text.hpp"
 #include "formats/escape.hpp"
 #include "formats/pictures/picture.hpp"
 
@@ -19,9 +18,8 @@ std::string to_dot(const Picture& picture) {
     constexpr std::string_view invisible = "[shape=point, style=invis, width=0.01, label=\"\"]";
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
-        const bool is_long = display_width(circle.label) > 5;
         dot += fmt::format("  {} [label={}{}];\n", state, dot_string(circle.label),
-                           is_long ? ", shape=box, style=rounded, margin=0.1" : "");
+                           circle.is_wide() ? ", shape=box, style=rounded, margin=0.1" : "");
         if (circle.initial) {
             dot += fmt::format("  i{0} {1};\n  i{0} -> {0} [label={2}, weight=100];\n", state,
                                invisible, dot_string(*circle.initial));

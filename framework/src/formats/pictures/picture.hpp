@@ -3,6 +3,7 @@
 /// arrows, and parallel edges merged. All text here is plain; each writer escapes it.
 #pragma once
 
+#include "core/text.hpp"
 #include "formats/writers/writers.hpp"
 
 #include <optional>
@@ -11,6 +12,9 @@ namespace brzo {
 
 struct Picture {
     struct Circle {
+        /// Then it is drawn as a box.
+        [[nodiscard]] bool is_wide() const { return display_width(label) > 5; }
+
         std::string label;
         /// The labels of the arrows in and out, where there are such arrows.
         std::optional<std::string> initial;

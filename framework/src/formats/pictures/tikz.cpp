@@ -22,7 +22,8 @@ constexpr std::string_view opening =
 \begin{document}
 \setbox0=\hbox{%
 \begin{tikzpicture}[>=stealth,
-    state/.style={draw, rounded corners=4mm, minimum size=8mm, inner sep=3pt},
+    state/.style={draw, circle, minimum size=8mm, inner sep=1pt},
+    wide state/.style={draw, rounded corners=1.5mm, minimum size=8mm, inner sep=3pt},
     degree/.style={font=\footnotesize, inner sep=2pt}]
 )";
 
@@ -101,10 +102,14 @@ std::optional<Layout> lay_out(Picture picture, const WriteContext& context) {
     return plain ? std::optional(parse_layout(*plain)) : std::nullopt;
 }
 
+const char* style_of(const Picture::Circle& circle) {
+    return circle.is_wide() ? "wide state" : "state";
+}
+
 void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
-        out.write(fmt::format("  \\node[state] ({}) at {} {{{}}};\n", state,
-                              layout.at(layout.nodes.at(std::to_string(state))),
+        out.write(fmt::format("  \\node[{}] ({}) at {} {{{}}};\n", style_of(picture.circles[state]),
+                              state, layout.at(layout.nodes.at(std::to_string(state))),
                               tex_text(picture.circles[state].label)));
     }
     const auto draw = [&](const std::string& tail, const std::string& head,
@@ -145,8 +150,8 @@ void draw_on_circle(const Picture& picture, Output& out) {
     };
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
-        out.write(fmt::format("  \\node[state] ({}) at ({}:{:.2f}) {{{}}};\n", state, angle(state),
-                              radius, tex_text(circle.label)));
+        out.write(fmt::format("  \\node[{}] ({}) at ({}:{:.2f}) {{{}}};\n", style_of(circle), state,
+                              angle(state), radius, tex_text(circle.label)));
         const auto stub = [&](const char* tip, long turn, const std::string& label) {
             out.write(fmt::format(
                 "  \\draw[{0}] ({1}.{2}) -- node[degree, auto, near end] {{{3}}} ++({2}:0.7);\n",

@@ -1,6 +1,7 @@
 /// \file
 /// Automata in YAML and JSON.
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "formats/readers/readers.hpp"
 
 #include <fmt/core.h>
@@ -36,6 +37,34 @@ void refuse_decimal_comma(Node list) {
     if (suspect && (spaces_commas || list.size() == 2)) suspect->fail(decimal_comma_advice());
 }
 
+/// The advice for a matrix or row that was pasted as a paper prints it.
+void refuse_missing_commas(Node list) {
+    for (const Node part : list.one_or_many()) {
+        if (part.is_scalar() && split_at_blanks(part.text()).size() > 1) {
+            part.fail(
+                "put commas between degrees, and brackets around each row, as in [[0, 0.5], [1, "
+                "0]]");
+        }
+    }
+}
+
+/// Warns of a letter that was probably meant as something else.
+void question_letter(Node name) {
+    const std::string_view text = name.text();
+    const std::size_t slash = text.find("/0.");
+    std::string doubt;
+    if (text == "eps" || text == "epsilon" || text == "ϵ") {
+        doubt = "the empty word is ε or <eps>";
+    } else if (slash != std::string_view::npos && is_digits(text.substr(slash + 3))) {
+        doubt = "a degree comes last, as in [p, x, q, 0.5]";
+    } else {
+        return;
+    }
+    warn(fmt::format("{} is read as a letter, and {}; if it is one, list it under 'alphabet'",
+                     quote(text), doubt),
+         name.place());
+}
+
 class DocumentReader {
 public:
     DocumentReader(const Fields& fields, const LatticePtr& lattice, Budget& budget)
@@ -50,12 +79,18 @@ public:
         if (const auto states = fields_->find("states")) declare_states(*states);
         if (matrices) read_matrices(*matrices);
         if (transitions) {
+            if (transitions->is_map()) {
+                transitions->fail(
+                    "expected a list of transitions; a matrix for each letter goes under "
+                    "'matrices'");
+            }
             for (const Node transition : *transitions) read_transition(transition);
         }
         named_elsewhere_ = builder_.state_count();
         for (const auto& [state, degree] : read_vector("initial"))
             builder_.add_initial(state, degree);
         for (const auto& [state, degree] : read_vector("final")) builder_.add_final(state, degree);
+        question_lone_states();
         if (!letters_are_declared_) builder_.sort_alphabet();
         return build(std::move(builder_), first_empty_word_);
     }
@@ -87,7 +122,27 @@ private:
             name.fail(
                 fmt::format("the state {} is not declared under 'states'", quote(name.text())));
         }
+        if (states_are_declared_) return state;
+        if (index(state) == known) {
+            only_mentions_.push_back(name.id());
+        } else if (only_mentions_[index(state)] != name.id()) {
+            only_mentions_[index(state)] = repeated;
+        }
         return state;
+    }
+
+    /// A slip such as a missing comma or a misspelt name makes a state that is named only once.
+    void question_lone_states() const {
+        if (states_are_declared_) return;
+        const auto* const lone =
+            std::ranges::find_if(only_mentions_, [](auto id) { return id != repeated; });
+        if (lone == only_mentions_.end()) return;
+        const Node name = fields_->at("initial").with_id(*lone);
+        warn(
+            fmt::format("the state {} is named only here, so it adds to no word; if that is meant, "
+                        "list the states under 'states'",
+                        quote(name.text())),
+            name.place());
     }
 
     Letter letter(Node name) {
@@ -116,7 +171,9 @@ private:
             if (!first_empty_word_) first_empty_word_ = label.place();
             builder_.add_empty_transition(source, target, degree);
         } else {
+            const std::size_t known = builder_.letter_count();
             builder_.add_transition(source, letter(label), target, degree);
+            if (builder_.letter_count() > known) question_letter(label);
         }
     }
 
@@ -139,8 +196,11 @@ private:
         }
         const auto [from, label, to, weight] = parts;
         // Edge lists are mostly ordered by source.
-        if (!last_source_ || last_source_->first != from->text())
+        if (!last_source_ || last_source_->first != from->text()) {
             last_source_.emplace(from->text(), state(*from));
+        } else if (!states_are_declared_) {
+            only_mentions_[index(last_source_->second)] = repeated;
+        }
         const State source = last_source_->second;
         const State target = state(to.value());
         add(source, label.value(), target, weight ? degree(*weight) : Degree::one);
@@ -151,6 +211,7 @@ private:
         const Node initial = fields_->at("initial");
         if (!states_are_declared_) {
             const Node sized = matrices.empty() ? initial : matrices.front().second;
+            if (!matrices.empty()) refuse_missing_commas(sized);
             for (std::size_t at = 0; at < sized.size(); ++at)
                 builder_.state(fmt::format("q{}", at));
         }
@@ -168,7 +229,8 @@ private:
     }
 
     void check_length(Node list, std::string_view what, std::string_view item) const {
-        if (list.size() == builder_.state_count()) return;
+        if (!list.is_scalar() && list.size() == builder_.state_count()) return;
+        refuse_missing_commas(list);
         if (list.size() > builder_.state_count()) refuse_decimal_comma(list);
         list.fail(fmt::format("{} has {}, but the automaton has {}", what,
                               counted(list.size(), item),
@@ -229,6 +291,8 @@ private:
         return entries;
     }
 
+    static constexpr std::uint32_t repeated = ~0U;
+
     const Fields* fields_;
     Builder builder_;
     DegreeReader degrees_;
@@ -236,6 +300,8 @@ private:
     bool states_are_declared_ = false;
     /// How many states `states` and `transitions` name.
     std::size_t named_elsewhere_ = 0;
+    /// Where states are not declared: for each, the node that names it, or `repeated`.
+    Buffer<std::uint32_t> only_mentions_;
     std::optional<Place> first_empty_word_;
     std::optional<std::pair<std::string_view, State>> last_source_;
 };

@@ -14,6 +14,8 @@ Json to_json(const Cell& cell) {
     };
     add_text("family", cell.family);
     if (cell.reversed) json["reversed"] = true;
+    if (cell.max_states != 0)
+        json.update({{"max_states", cell.max_states}, {"max_seconds", cell.max_seconds}});
     if (cell.status.empty()) return json;
     json.update(
         {{"status", cell.status}, {"seconds", cell.seconds}, {"peak_bytes", cell.peak_bytes}});
@@ -59,6 +61,8 @@ Cell cell_from(const Json& json) {
     read("lattice", cell.lattice);
     read("input_states", cell.input_states);
     read("reversed", cell.reversed);
+    read("max_states", cell.max_states);
+    read("max_seconds", cell.max_seconds);
     read("key", cell.key);
     read("status", cell.status);
     read("seconds", cell.seconds);

@@ -21,6 +21,9 @@ struct Cell {
     std::string lattice;
     std::uint64_t input_states = 0;
     bool reversed = false;
+    /// Its limits, or 0 where a journal does not say.
+    std::uint64_t max_states = 0;
+    double max_seconds = 0;
     /// Changes with whatever the outcome depends on. Only the journal holds it.
     std::string key;
 

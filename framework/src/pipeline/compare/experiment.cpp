@@ -1,6 +1,7 @@
 #include "pipeline/compare/experiment.hpp"
 
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "pipeline/compare/plan.hpp"
 #include "pipeline/compare/runner.hpp"
 #include "pipeline/json.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<Method> methods_without_options(const Host& host) {
+std::vector<Method> methods_without_options(Host& host) {
     std::vector<Method> methods;
     for (const LoadedMethod& method : host.methods()) {
         const auto is_required = [](const OptionInfo& option) { return option.required; };
@@ -60,6 +61,9 @@ void tell_how_many_ran(Session& session, std::size_t run, std::size_t restored) 
 
 /// Shards would overwrite each other's reports, so the one that finds the journal full writes them.
 void save_reports_if_whole(Session& session, const Experiment& experiment, const Report& report) {
+    if (!experiment.journal && !report.missing.empty() && !experiment.reports.empty()) {
+        warn("without a journal, a report holds only this shard's cells");
+    }
     if (!experiment.journal || report.missing.empty()) {
         save_reports(session, report, experiment.reports);
         return;
@@ -82,7 +86,8 @@ void actions::compare(Session& session, Experiment experiment) {
         journal->restore(cells);
     }
 
-    const std::vector<std::size_t> own = session.shard.cells(cells.size(), experiment.methods.size());
+    const std::vector<std::size_t> own =
+        session.shard.cells(cells.size(), experiment.methods.size());
     std::vector<std::size_t> pending = own;
     std::erase_if(pending, [&](std::size_t at) { return !cells[at].status.empty(); });
     cells = run_cells(experiment, std::move(cells), pending, journal ? &*journal : nullptr,

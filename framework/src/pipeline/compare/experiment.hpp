@@ -29,8 +29,13 @@ struct Experiment {
     void add(const Subject& subject);
     void add_samples(const RandomModel& model, std::uint64_t samples);
     /// Adds the files that `pattern` matches, relative to `folder`. There must be some.
+    /// `lattice_choice` tells them from the same files over other lattices.
     void add_files(const Options& pattern, const std::filesystem::path& folder,
-                   const LoadOptions& options, Session& session);
+                   const LoadOptions& options, Session& session,
+                   const std::string& lattice_choice = "");
+
+    /// Unlike a single run, a table should end by itself, and `jobs` cells share the machine.
+    [[nodiscard]] Limits limits_of_a_cell(unsigned jobs) const;
 
     /// Throws where a report or the journal is bound to fail.
     void check_outputs() const;

@@ -1,6 +1,7 @@
 /// \file
 /// Putting an experiment together.
 #include "core/text.hpp"
+#include "formats/escape.hpp"
 #include "formats/output.hpp"
 #include "pipeline/actions.hpp"
 #include "pipeline/compare/experiment.hpp"
@@ -42,9 +43,10 @@ std::vector<std::string> matches(const std::string& pattern, const fs::path& fol
     return names;
 }
 
-Experiment::Input single(const std::string& name, const std::function<Automaton(Budget&)>& make) {
+Experiment::Input single(const std::string& name, const std::string& family,
+                         const std::function<Automaton(Budget&)>& make) {
     return {std::make_shared<Experiment::Origin>(
-        Experiment::Origin{[name](std::uint64_t) { return name; }, "",
+        Experiment::Origin{[name](std::uint64_t) { return name; }, family,
                            [make](std::uint64_t, Budget& budget) { return make(budget); }})};
 }
 
@@ -52,7 +54,7 @@ Experiment::Input single(const std::string& name, const std::function<Automaton(
 
 void Experiment::add(const Subject& subject) {
     inputs.push_back(
-        single(subject.name, [automaton = subject.automaton](Budget&) { return automaton; }));
+        single(subject.name, "", [automaton = subject.automaton](Budget&) { return automaton; }));
 }
 
 void Experiment::add_samples(const RandomModel& model, std::uint64_t samples) {
@@ -65,7 +67,8 @@ void Experiment::add_samples(const RandomModel& model, std::uint64_t samples) {
 }
 
 void Experiment::add_files(const Options& pattern, const fs::path& folder,
-                           const LoadOptions& options, Session& session) {
+                           const LoadOptions& options, Session& session,
+                           const std::string& lattice_choice) {
     const std::vector<std::string> names = matches(pattern.text(), folder);
     if (names.empty()) pattern.fail("no file matches " + quote((folder / pattern.text()).string()));
     for (const std::string& name : names) {
@@ -73,13 +76,24 @@ void Experiment::add_files(const Options& pattern, const fs::path& folder,
         const auto make = [&session, path, options](Budget& budget) {
             return actions::load(session, path, options, budget).automaton;
         };
+        const std::string shown =
+            lattice_choice.empty() ? name : name + " -l " + shell_word(lattice_choice);
+        const std::string family = lattice_choice.empty() ? "" : "files over " + lattice_choice;
         if (std::error_code error; fs::is_regular_file(path, error)) {
-            inputs.push_back(single(name, make));
+            inputs.push_back(single(shown, family, make));
         } else {
             Budget budget;  // A pipe can be read only once, and a missing file fails here.
-            add({make(budget), name});
+            inputs.push_back(
+                single(shown, family, [read = make(budget)](Budget&) { return read; }));
         }
     }
+}
+
+Limits Experiment::limits_of_a_cell(unsigned jobs) const {
+    return limits.resolve({.states = 10'000'000,
+                           .seconds = 10,
+                           .memory = default_memory_limit() / jobs,
+                           .threads = std::max(default_thread_count() / jobs, 1U)});
 }
 
 void Experiment::check_outputs() const {

@@ -68,8 +68,7 @@ void Journal::write_plan(const std::vector<Cell>& cells) const {
         std::string line;
         std::getline(file, line);
         const Json first = Json::parse(line, nullptr, false);
-        if (first.contains("format") && first["format"] > format_version)
-            read_cells(plan_path());
+        if (first.contains("format") && first["format"] > format_version) read_cells(plan_path());
     }
     std::string text;
     for (const Cell& cell : cells) text += line_of(cell);

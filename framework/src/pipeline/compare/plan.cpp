@@ -64,7 +64,7 @@ std::string digest_of(const std::filesystem::path& plugin) {
 
 }  // namespace
 
-std::vector<Cell> plan_cells(const Experiment& experiment, const Host& host) {
+std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
     const GivenLimits& given = experiment.limits;
     const std::string limits =
         fmt::format("{} {} {} {}", given.states.value_or(0), given.seconds.value_or(0),
@@ -77,6 +77,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, const Host& host) {
     for (const Method& method : experiment.methods)
         methods.push_back(method.label() + digest_of(method.info().path));
 
+    const Limits resolved = experiment.limits_of_a_cell(1);
     std::vector<Cell> cells;
     cells.reserve(experiment.inputs.size() * methods.size());
     std::optional<InputError> misfit;
@@ -93,6 +94,8 @@ std::vector<Cell> plan_cells(const Experiment& experiment, const Host& host) {
             cell.lattice = automaton.lattice()->name();
             cell.input_states = automaton.states().size();
             cell.reversed = experiment.methods[at].info().reverses;
+            cell.max_states = resolved.states;
+            cell.max_seconds = resolved.seconds;
             cell.key = (Digest() << cell.automaton << content << lattices[cell.lattice]
                                  << methods[at] << limits)
                            .text();

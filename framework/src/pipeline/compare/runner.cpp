@@ -15,14 +15,6 @@
 namespace brzo {
 namespace {
 
-/// Unlike a single run, a table should end by itself, and its cells share the machine.
-Limits limits_of_a_cell(const GivenLimits& given, unsigned jobs) {
-    return given.resolve({.states = 10'000'000,
-                          .seconds = 10,
-                          .memory = default_memory_limit() / jobs,
-                          .threads = std::max(default_thread_count() / jobs, 1U)});
-}
-
 /// Keeps up to `jobs` cells running.
 class Runner {
 public:
@@ -31,7 +23,7 @@ public:
           cells_(&cells),
           journal_(journal),
           jobs_(jobs),
-          limits_(limits_of_a_cell(experiment.limits, jobs)) {}
+          limits_(experiment.limits_of_a_cell(jobs)) {}
 
     void run(const std::vector<std::size_t>& pending) {
         // What planning has freed would make every fork slower.

@@ -73,7 +73,7 @@ std::string to_html(const Report& report) {
     if (!report.missing.empty())
         page += fmt::format("<p class=\"missing\">{}</p>\n", report.missing_notice());
     page += fmt::format("<h2>Methods</h2>\n{}<p>{}</p>\n", summary_table(cells, false).to_html(),
-                        xml_text(summary_legend()));
+                        xml_text(summary_legend(cells)));
     page += solved_plot(cells) + size_plot(cells);
     if (std::any_of(cells.begin(), cells.end(),
                     [](const Cell& cell) { return !cell.family.empty(); })) {

@@ -19,10 +19,10 @@ constexpr double right = 470;
 constexpr double top = 40;
 constexpr double bottom = 320;
 
-/// Okabe and Ito's colours, which stay apart for colour-blind readers; then the same with dashes.
+/// Okabe and Ito's colours, which stay apart for colour-blind readers, and dashes for print.
 constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                              "#e69f00", "#56b4e9", "#000000"};
-constexpr std::array dashes{"none", "6 3", "2 3"};
+constexpr std::array dashes{"none", "8 3", "2 3", "8 3 2 3", "14 4"};
 
 struct Axis {
     /// Spans `values` in whole powers of ten.
@@ -97,7 +97,7 @@ public:
             fmt::format(R"(fill="none" stroke="{}" {})", colours.at(series_ % colours.size()),
                         is_dots ? R"(stroke-width="5" stroke-linecap="round" opacity="0.6")"
                                 : fmt::format(R"(stroke-width="2" stroke-dasharray="{}")",
-                                              dashes.at(series_ / colours.size() % dashes.size())));
+                                              dashes.at(series_ % dashes.size())));
         const double y = top + 8 + 18 * static_cast<double>(series_++);
         body_ += fmt::format("<path d=\"{}\" {}/>\n<path d=\"M{} {}h20\" {}/>", path, style,
                              right + 20, y, style);

@@ -20,9 +20,10 @@ bool is_summary(const TextTable& table) {
 
 std::string to_csv(const Report& report) {
     const std::vector<std::string> columns{
-        "automaton",      "family",      "method",  "lattice",    "input_states", "status",
-        "states",         "live_states", "seconds", "peak_bytes", "verified",     "minimal",
-        "minimal_states", "reversed",    "limit",   "witness",    "guarantee",    "message"};
+        "automaton", "family",    "method",         "lattice",    "input_states",
+        "status",    "states",    "live_states",    "seconds",    "peak_bytes",
+        "verified",  "minimal",   "minimal_states", "reversed",   "limit",
+        "witness",   "guarantee", "message",        "max_states", "max_seconds"};
     std::string text = join(columns, ",") + "\n";
     const auto add = [&](Json json) {
         std::vector<std::string> fields;
@@ -50,19 +51,8 @@ std::string to_markdown(const Report& report) {
     std::vector<std::string> parts;
     if (!report.missing.empty()) parts.push_back(fmt::format("**{}**\n", report.missing_notice()));
     for (const TextTable& table : tables) parts.push_back(table.to_markdown());
-    if (is_summary(tables[0])) parts.push_back(fmt::format("{}\n", summary_legend()));
+    if (is_summary(tables[0])) parts.push_back(fmt::format("{}\n", summary_legend(report.cells)));
     return join(parts, "\n");
-}
-
-std::string to_latex(const Report& report) {
-    const std::vector<TextTable> tables = tables_for(report.cells);
-    std::vector<std::string> parts;
-    if (!report.missing.empty())
-        parts.push_back(fmt::format("\\textbf{{{}}}\n", report.missing_notice()));
-    for (const TextTable& table : tables) parts.push_back(table.to_latex());
-    const std::string legend = is_summary(tables[0]) ? fmt::format("% {}\n", summary_legend()) : "";
-    return fmt::format("% Needs \\usepackage{{booktabs}}.\n{}{}", legend,
-                       join(parts, "\n\\bigskip\n"));
 }
 
 using Render = std::string (*)(const Report&);

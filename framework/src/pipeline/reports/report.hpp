@@ -27,14 +27,15 @@ TextTable cell_table(const std::vector<Cell>& cells);
 /// A row for each method, over all automata or `by_family`.
 TextTable summary_table(const std::vector<Cell>& cells, bool by_family);
 
-/// How to read `summary_table`.
-std::string_view summary_legend();
+/// How to read `summary_table`, and under which limits.
+std::string summary_legend(const std::vector<Cell>& cells);
 
 /// The tables that are worth reading for this many cells: summaries, the cells, or both.
 std::vector<TextTable> tables_for(const std::vector<Cell>& cells);
 
 nlohmann::ordered_json to_json(const Report& report);
 std::string for_terminal(const Report& report);
+std::string to_latex(const Report& report);
 std::string to_html(const Report& report);
 
 /// Automata solved against time, and the size of results against that of inputs, as SVG elements.

@@ -59,10 +59,11 @@ public:
     }
 
     void append_fields(std::vector<Field>& row) {
-        // Rounded down, so that 100% means all.
-        const double share =
-            std::floor(1000.0 * static_cast<double>(counts_["ok"]) / static_cast<double>(runs_)) /
-            10;
+        const std::size_t finished = counts_["ok"];
+        double share =
+            std::round(1000.0 * static_cast<double>(finished) / static_cast<double>(runs_)) / 10;
+        // 0% means none, and 100% all.
+        if (finished != 0 && finished != runs_) share = std::clamp(share, 0.1, 99.9);
         row.push_back(count_field(runs_));
         row.emplace_back(fmt::format("{:g}%", share), share);
         for (const char* status : {"infinite", "limit", "unsupported", "error", "wrong"}) {
@@ -152,10 +153,17 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family) {
     return table;
 }
 
-std::string_view summary_legend() {
-    return "Medians count a run that met a limit or failed as larger than all others, and read "
-           "'unfinished' where "
-           "half or more did. Size / minimal is the geometric mean over the finished runs.";
+std::string summary_legend(const std::vector<Cell>& cells) {
+    std::string limits;
+    if (!cells.empty() && cells[0].max_states != 0) {
+        limits = fmt::format("Each run had {} and {}. ", format_seconds(cells[0].max_seconds),
+                             counted(cells[0].max_states, "state"));
+    }
+    return limits +
+           "Finished runs gave an automaton. Medians count a run that met a limit or failed as "
+           "larger than all others, and read 'unfinished' where half or more did. A proof of "
+           "infinity counts with its time and an infinite size. Size / minimal is the geometric "
+           "mean over the finished runs, each against the minimal automaton of its own result.";
 }
 
 std::vector<TextTable> tables_for(const std::vector<Cell>& cells) {

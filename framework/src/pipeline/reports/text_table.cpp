@@ -36,6 +36,12 @@ Lines padded(const TextTable& table, const std::function<std::string(std::string
 
 }  // namespace
 
+std::optional<std::size_t> TextTable::find(std::string_view title) const {
+    const auto found = std::ranges::find(columns, title, &Column::title);
+    if (found == columns.end()) return std::nullopt;
+    return static_cast<std::size_t>(found - columns.begin());
+}
+
 void TextTable::drop_empty_columns() {
     for (auto column = static_cast<std::ptrdiff_t>(columns.size());
          column-- > 0 && !rows.empty();) {
@@ -67,19 +73,6 @@ std::string TextTable::to_markdown() const {
     std::string text;
     for (const auto& line : lines) text += fmt::format("| {} |\n", join(line, " | "));
     return text;
-}
-
-std::string TextTable::to_latex() const {
-    std::string text = "\\begin{tabular}{";
-    for (const Column& column : columns) text += column.is_number ? 'r' : 'l';
-    text += "}\n\\toprule\n";
-    const Lines lines = padded(*this, tex_text);
-    for (const auto& line : lines) {
-        // The braces keep a leading bracket from being read as the argument of a rule.
-        text += fmt::format("{{}}{} \\\\\n{}", join(line, " & "),
-                            &line == lines.data() ? "\\midrule\n" : "");
-    }
-    return text + "\\bottomrule\n\\end{tabular}\n";
 }
 
 std::string TextTable::to_html() const {

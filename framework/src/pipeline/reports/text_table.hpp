@@ -23,13 +23,14 @@ struct TextTable {
         std::optional<double> value;
     };
 
+    /// The position of the column with `title`, if there is one.
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view title) const;
+
     /// Removes the columns that are empty in every row.
     void drop_empty_columns();
 
     [[nodiscard]] std::string for_terminal() const;
     [[nodiscard]] std::string to_markdown() const;
-    /// A `tabular` for the package `booktabs`.
-    [[nodiscard]] std::string to_latex() const;
     [[nodiscard]] std::string to_html() const;
 
     std::vector<Column> columns;
