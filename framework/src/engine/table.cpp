@@ -12,17 +12,20 @@ namespace {
 template <class Change>
 std::vector<std::uint32_t> take(Buffer<std::uint32_t> items, Team& team, Budget& budget,
                                 Change change) {
-    constexpr std::size_t piece = 1 << 14;
     std::vector<std::uint32_t> result = reserved_vector<std::uint32_t>(items.size() + 1, budget);
-    // Getting the pages costs more than copying, and only that can be shared out.
-    team.for_pieces(items.size(), budget, [&](std::size_t first, std::size_t last) {
-        std::transform(items.data() + first, items.data() + last, items.data() + first, change);
-        populate(result.data() + first, (last - first) * sizeof(std::uint32_t));
-    });
-    for (std::size_t at = 0; at < items.size(); at += piece) {
-        result.insert(result.end(), items.data() + at,
-                      items.data() + std::min(at + piece, items.size()));
-        budget.tick(piece / 4);
+    // A vector fills itself on one thread, so that is left with the least to do.
+    constexpr std::size_t piece = 1 << 21;
+    for (std::size_t start = 0; start < items.size(); start += piece) {
+        const std::size_t count = std::min(piece, items.size() - start);
+        const std::uint32_t* const from = items.data() + start;
+        std::uint32_t* const to = result.data() + start;
+        team.for_pieces(count, budget, [=](std::size_t first, std::size_t last) {
+            populate(to + first, (last - first) * sizeof *to);
+        });
+        result.resize(start + count);
+        team.for_pieces(count, budget, [=](std::size_t first, std::size_t last) {
+            std::transform(from + first, from + last, to + first, change);
+        });
     }
     return result;
 }

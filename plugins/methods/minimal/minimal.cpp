@@ -6,32 +6,34 @@ namespace {
 
 using namespace brzo;
 
-/// The minimal cdfa of what `direction` reads, unless the vectors are provably endless.
+/// Some cdfa of what `direction` reads, unless the vectors are provably endless.
 std::optional<Automaton> one_pass(const Automaton& automaton, Direction direction, Budget& budget) {
     try {
-        return minimize(explore_reduced(automaton, direction, budget), budget);
+        return explore_reduced(automaton, direction, budget);
     } catch (const Infinite&) {
         return std::nullopt;
     }
 }
 
-/// Nerode's construction, then refinement.
+/// Nerode's construction.
 std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
     return one_pass(automaton, Direction::forward, budget);
 }
 
-/// Brzozowski's double reversal.
+/// Brzozowski's double reversal, whose result is minimal as it is.
 std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
-    const std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
-    return first ? std::optional(explore(*first, Direction::backward, budget)) : std::nullopt;
+    std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
+    if (!first) return std::nullopt;
+    first = minimize(*first, budget);
+    return explore(*first, Direction::backward, budget);
 }
 
 /// Ends exactly when a finite cdfa exists: the language then has a least degree other than zero,
 /// and the floor comes to lie below it.
 std::optional<Automaton> cut_off(const Automaton& automaton, Budget& budget) {
     for (CutOff cut(automaton);; cut.lower(budget)) {
-        const auto exact = explore_avoiding(cut.apply(automaton, budget), cut.tiny(), budget);
-        if (exact) return minimize(*exact, budget);
+        auto exact = explore_avoiding(cut.apply(automaton, budget), cut.tiny(), budget);
+        if (exact) return exact;
     }
 }
 
@@ -60,7 +62,8 @@ Result minimal(const Automaton& input, Budget& budget) {
         }
     }
     Winner winner = race(routes, budget);
-    Result result = winner.automaton;
+    // Refinement is sure to end soon, so it comes after the race, with all the threads.
+    Result result = winner.route == "reversed" ? winner.automaton : minimize(winner.automaton, budget);
     result.route = winner.route;
     return result;
 }

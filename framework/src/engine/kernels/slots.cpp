@@ -15,14 +15,19 @@ Slots::Slots(const Automaton& automaton, const std::function<bool(Degree)>& coun
     const Groups by_letter = group_by(
         count, automaton.letters().size(),
         [&](std::size_t at) { return index(storage.letters[by_target.items[at]]); }, budget);
+    Buffer<std::uint32_t> limb_of(count, budget);
     for (const std::uint32_t position : by_letter.items) {
         const std::uint32_t at = by_target.items[position];
-        if (letters.empty() || letters.back() != storage.letters[at] ||
-            targets.back() != storage.targets[at]) {
-            letters.push_back(storage.letters[at]);
+        const bool is_new_letter = runs.empty() || runs.back().letter != storage.letters[at];
+        if (is_new_letter || targets.back() != storage.targets[at]) {
+            const auto slot = static_cast<std::uint32_t>(targets.size());
+            if (is_new_letter || slot == runs.back().first_slot + limb_bits) {
+                runs.push_back({storage.letters[at], slot});
+            }
             targets.push_back(storage.targets[at]);
         }
-        of_transition[at] = static_cast<std::uint32_t>(letters.size() - 1);
+        of_transition[at] = static_cast<std::uint32_t>(targets.size() - 1);
+        limb_of[at] = static_cast<std::uint32_t>(runs.size() - 1);
         budget.tick(8);
     }
 
@@ -31,11 +36,11 @@ Slots::Slots(const Automaton& automaton, const std::function<bool(Degree)>& coun
         const Transitions transitions = automaton.transitions(state);
         for (std::uint32_t at = transitions.first; at < transitions.last; ++at) {
             if (!counts(transitions.source[at].degree)) continue;
-            const auto limb = static_cast<std::uint32_t>(of_transition[at] / limb_bits);
+            const std::uint32_t limb = limb_of[at];
             if (marks.size() == first_marks.back() || marks.back().limb != limb) {
                 marks.push_back({0, limb});
             }
-            marks.back().bits |= Limb{1} << (of_transition[at] % limb_bits);
+            marks.back().bits |= Limb{1} << (of_transition[at] - runs[limb].first_slot);
         }
         first_marks.push_back(static_cast<std::uint32_t>(marks.size()));
         budget.tick(1 + 4 * transitions.size());

@@ -8,7 +8,7 @@ namespace brzo {
 ///
 /// A sparse step marks the slots of the active states' transitions in a bit set. Reading that set
 /// back yields the successors on all letters, each sorted, with no sorting and no work for letters
-/// that do not occur.
+/// that do not occur. Each letter starts a new limb of the set.
 struct Slots {
     /// Some slots that share a limb of the bit set.
     struct Marks {
@@ -16,10 +16,16 @@ struct Slots {
         std::uint32_t limb;
     };
 
+    /// What a limb of the bit set stands for.
+    struct Run {
+        Letter letter;
+        std::uint32_t first_slot;
+    };
+
     /// Marks only the transitions for which `counts(degree)`.
     Slots(const Automaton& automaton, const std::function<bool(Degree)>& counts, Budget& budget);
 
-    Buffer<Letter> letters;
+    Buffer<Run> runs;
     Buffer<std::uint32_t> targets;
     /// The slot of each transition.
     Buffer<std::uint32_t> of_transition;

@@ -11,12 +11,14 @@ namespace {
 
 // A `Values` class says how a degree is stored and computed with. An entry of a vector is
 // `Packed`: the state, shifted left by `value_bits`, and the value. A `Factor` stands for the
-// degree of a transition or a final degree. In all three, 0 means zero.
+// degree of a transition or a final degree. In all three, 0 means zero. Arrays hold
+// values and factors as `Stored`.
 
 /// Any degrees.
 class Interned {
 public:
     using Packed = std::uint64_t;
+    using Stored = std::uint32_t;
     static constexpr unsigned value_bits = 32;
 
     Interned(const Lattice& lattice, const Codes* /*codes*/, Budget& budget)
@@ -39,6 +41,7 @@ private:
 class Coded {
 public:
     using Packed = std::uint32_t;
+    using Stored = std::uint16_t;
     static constexpr unsigned value_bits = 8;
 
     Coded(const Lattice& /*lattice*/, const Codes* codes, Budget& /*budget*/)
@@ -69,6 +72,7 @@ public:
 template <class Values>
 class SparseKernel final : public Kernel {
     using Packed = typename Values::Packed;
+    using Stored = typename Values::Stored;
     static constexpr bool has_values = Values::value_bits != 0;
     static constexpr std::size_t entries_a_limb =
         sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
@@ -83,10 +87,10 @@ public:
               slots(automaton, [this](Degree degree) { return counts(degree); }, budget) {
             const Values values = make_values(budget);
             for (const State state : automaton.states()) {
-                finals.push_back(values.factor(automaton.final(state)));
+                finals.push_back(static_cast<Stored>(values.factor(automaton.final(state))));
                 if (!has_values) continue;
                 for (const Transition transition : automaton.transitions(state)) {
-                    factors.push_back(values.factor(transition.degree));
+                    factors.push_back(static_cast<Stored>(values.factor(transition.degree)));
                     budget.tick(8);
                 }
             }
@@ -103,8 +107,8 @@ public:
         Automaton automaton;
         std::optional<Codes> codes;
         Slots slots;
-        Buffer<std::uint32_t> factors;
-        Buffer<std::uint32_t> finals;
+        Buffer<Stored> factors;
+        Buffer<Stored> finals;
     };
 
     SparseKernel(std::shared_ptr<const Plan> plan, Budget& budget)
@@ -112,7 +116,7 @@ public:
           budget_(&budget),
           values_(plan_->make_values(budget)),
           sums_(has_values ? plan_->slots.targets.size() : 0, 0, budget),
-          marked_(divide_up(plan_->slots.targets.size(), limb_bits), 0, budget),
+          marked_(plan_->slots.runs.size(), 0, budget),
           touched_(marked_.size() + 1, budget) {}
 
     [[nodiscard]] std::size_t width() const override { return 0; }
@@ -183,11 +187,11 @@ private:
         const Plan& plan = *plan_;
         const std::uint32_t* const first = plan.automaton.storage()->first.data();
         const std::uint32_t* const slots = plan.slots.of_transition.data();
-        const std::uint32_t* const factors = plan.factors.data();
-        const std::uint32_t* const finals = plan.finals.data();
+        const Stored* const factors = plan.factors.data();
+        const Stored* const finals = plan.finals.data();
         const std::uint32_t* const first_marks = plan.slots.first_marks.data();
         const Slots::Marks* const marks = plan.slots.marks.data();
-        std::uint32_t* const sums = sums_.data();
+        Stored* const sums = sums_.data();
         Limb* const marked = marked_.data();
         std::uint32_t* touched = touched_.data();
         std::size_t transitions = 0;
@@ -200,7 +204,8 @@ private:
             transitions += end - first[state];
             final = values_.add_product(final, value, finals[state]);
             for (std::uint32_t at = first[state]; has_values && at < end; ++at) {
-                sums[slots[at]] = values_.add_product(sums[slots[at]], value, factors[at]);
+                Stored& sum = sums[slots[at]];
+sum = static_cast<Stored>(values_.add_product(sum, value, factors[at]));
             }
             const Slots::Marks* const last = marks + first_marks[state + 1];
             for (const Slots::Marks* mark = marks + first_marks[state]; mark != last; ++mark) {
@@ -230,9 +235,9 @@ private:
 
     /// Reads the slots back as successors, and clears them.
     void collect(const Scattered& scattered, Expansion& out) {
-        const Letter* const letters = plan_->slots.letters.data();
+        const Slots::Run* const runs = plan_->slots.runs.data();
         const std::uint32_t* const targets = plan_->slots.targets.data();
-        std::uint32_t* const sums = sums_.data();
+        Stored* const sums = sums_.data();
         const std::size_t base = out.limbs.size();
         Limb* const limbs =
             out.limbs.extend(std::min(scattered.transitions, plan_->slots.targets.size()));
@@ -241,17 +246,15 @@ private:
         std::size_t entries = 0;
         Letter letter{0};
         for (const std::size_t limb : touched_in_order(scattered.touched)) {
+            const Slots::Run run = runs[limb];
+            if (run.letter != letter) {
+                successor = end_successor(letter, successor, std::exchange(entries, 0), out);
+                letter = run.letter;
+            }
             for (Limb bits = std::exchange(marked[limb], 0); bits != 0; bits &= bits - 1) {
-                const std::size_t slot =
-                    limb * limb_bits + static_cast<unsigned>(std::countr_zero(bits));
-                const std::uint32_t target = targets[slot];
-                const Letter own_letter = letters[slot];
-                const std::uint32_t value = has_values ? std::exchange(sums[slot], 0) : 1;
-                if (own_letter != letter) [[unlikely]] {
-                    successor = end_successor(letter, successor, std::exchange(entries, 0), out);
-                    letter = own_letter;
-                }
-                if (value != 0) put(successor, entries++, pack(target, value));
+                const std::size_t slot = run.first_slot + static_cast<unsigned>(std::countr_zero(bits));
+                const std::uint32_t value = has_values ? std::exchange(sums[slot], Stored{0}) : 1;
+                if (value != 0) put(successor, entries++, pack(targets[slot], value));
             }
         }
         successor = end_successor(letter, successor, entries, out);
@@ -271,7 +274,7 @@ private:
     std::shared_ptr<const Plan> plan_;
     Budget* budget_;
     Values values_;
-    Buffer<std::uint32_t> sums_;
+    Buffer<Stored> sums_;
     Buffer<Limb> marked_;
     Buffer<std::uint32_t> touched_;
 };
