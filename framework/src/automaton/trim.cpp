@@ -28,14 +28,19 @@ void sweep(const Storage& storage, Buffer<std::uint32_t>& open, Buffer<std::uint
 
 /// Marks the states with a live successor, on all threads, and returns the others that are not
 /// live, the last first. Which those are depends on timing, but not what is live in the end.
-Buffer<std::uint32_t> first_sweep(const Storage& storage, Buffer<std::uint8_t>& live, Budget& budget) {
+Buffer<std::uint32_t> first_sweep(const Storage& storage, Buffer<std::uint8_t>& live,
+                                  Budget& budget) {
     const std::size_t size = live.size();
-    const auto at = [marks = live.data()](std::size_t state) { return std::atomic_ref(marks[state]); };
+    const auto at = [marks = live.data()](std::size_t state) {
+        return std::atomic_ref(marks[state]);
+    };
     constexpr std::size_t worth_threads = 1 << 16;
     Team(size < worth_threads ? 1 : budget.limits().threads)
         .for_pieces(size, budget, [&](std::size_t first, std::size_t last) {
             for (std::size_t state = size - first; state-- > size - last;) {
-                const auto is_live = [&](std::size_t one) { return at(one).load(std::memory_order_relaxed) != 0; };
+                const auto is_live = [&](std::size_t one) {
+                    return at(one).load(std::memory_order_relaxed) != 0;
+                };
                 if (!is_live(state) && std::ranges::any_of(storage.targets_of(state), is_live)) {
                     at(state).store(1, std::memory_order_relaxed);
                 }
@@ -81,7 +86,8 @@ void search_backwards(const Storage& storage, const Buffer<std::uint32_t>& open,
 Buffer<std::uint8_t> live_states(const Automaton& automaton, Budget& budget) {
     const Storage& storage = *automaton.storage();
     Buffer<std::uint8_t> live(storage.finals.size(), budget);
-    std::ranges::transform(storage.finals, live.begin(), [](Degree final) { return final != Degree::zero ? 1 : 0; });
+    std::ranges::transform(storage.finals, live.begin(),
+                           [](Degree final) { return final != Degree::zero ? 1 : 0; });
     Buffer<std::uint32_t> open = first_sweep(storage, live, budget);
     // Reversing a large result costs as much as building it did. Most transitions lead to later
     // states, so a few sweeps from the back leave little or nothing to reverse.

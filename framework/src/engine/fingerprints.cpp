@@ -134,22 +134,23 @@ private:
 
 std::optional<Partition> partition_by_fingerprints(const Automaton& cdfa, Team& team,
                                                    Budget& budget) {
-    // So many rounds cost about what Hopcroft's refinement does.
-    constexpr int most_rounds = 96;
-    constexpr int rounds_between_looks = 4;
+    constexpr std::size_t rounds_between_looks = 4;
     Fingerprints fingerprints(cdfa, team, budget);
     std::size_t classes = 0;
-    int next_try = 0;
-    for (int round = 1; round <= most_rounds; ++round) {
+    std::size_t next_try = 0;
+    for (std::size_t round = 1;; ++round) {
         fingerprints.deepen();
         if (round % rounds_between_looks != 0) continue;
         // Checking costs several rounds, so it waits until the number of classes levels off.
         const std::size_t before = std::exchange(classes, fingerprints.estimate_classes());
-        if (classes > before + before / 32 || round < next_try) continue;
-        if (auto partition = fingerprints.stable_partition()) return partition;
-        next_try = round + round / 2;
+        if (classes <= before + before / 32 && round >= next_try) {
+            if (auto partition = fingerprints.stable_partition()) return partition;
+            next_try = round + round / 2;
+        }
+        // So many rounds cost about what Hopcroft's refinement does, which is less for few classes.
+        const std::size_t worth = 20 + 80 * classes / cdfa.states().size();
+        if (round >= worth && classes <= 2 * before) return std::nullopt;
     }
-    return std::nullopt;
 }
 
 }  // namespace brzo

@@ -63,7 +63,8 @@ Result minimal(const Automaton& input, Budget& budget) {
     }
     Winner winner = race(routes, budget);
     // Refinement is sure to end soon, so it comes after the race, with all the threads.
-    Result result = winner.route == "reversed" ? winner.automaton : minimize(winner.automaton, budget);
+    Result result =
+        winner.route == "reversed" ? winner.automaton : minimize(winner.automaton, budget);
     result.route = winner.route;
     return result;
 }

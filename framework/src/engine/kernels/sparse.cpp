@@ -205,7 +205,7 @@ private:
             final = values_.add_product(final, value, finals[state]);
             for (std::uint32_t at = first[state]; has_values && at < end; ++at) {
                 Stored& sum = sums[slots[at]];
-sum = static_cast<Stored>(values_.add_product(sum, value, factors[at]));
+                sum = static_cast<Stored>(values_.add_product(sum, value, factors[at]));
             }
             const Slots::Marks* const last = marks + first_marks[state + 1];
             for (const Slots::Marks* mark = marks + first_marks[state]; mark != last; ++mark) {
@@ -252,7 +252,8 @@ sum = static_cast<Stored>(values_.add_product(sum, value, factors[at]));
                 letter = run.letter;
             }
             for (Limb bits = std::exchange(marked[limb], 0); bits != 0; bits &= bits - 1) {
-                const std::size_t slot = run.first_slot + static_cast<unsigned>(std::countr_zero(bits));
+                const std::size_t slot =
+                    run.first_slot + static_cast<unsigned>(std::countr_zero(bits));
                 const std::uint32_t value = has_values ? std::exchange(sums[slot], Stored{0}) : 1;
                 if (value != 0) put(successor, entries++, pack(targets[slot], value));
             }
