@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import arithmetic
 from measure import Bench
 
 EXTENSIONS = {".yaml", ".json", ".att", ".mata", ".ba", ".tmb", ".timbuk"}
@@ -72,6 +73,12 @@ def random(
     return Workload(path)
 
 
+def unequal_factors(bench: Bench, base: int, word_states: int) -> Workload:
+    path = bench.scratch / f"factors-{word_states}-base-{base}.ba"
+    path.write_text(arithmetic.unequal_factors(base, word_states, seed=1))
+    return Workload(path)
+
+
 TENTHS = "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"
 
 
@@ -86,4 +93,7 @@ def generated(bench: Bench) -> list[Workload]:
         random(bench, "boolean", 60, "2", "1", 1, letters=10),
         random_godel(bench),
         random(bench, "lukasiewicz", 40, "2", "0.7,0.8,0.9,1", 1),
+        unequal_factors(bench, 2, 6),
+        unequal_factors(bench, 3, 3),
+        unequal_factors(bench, 7, 3),
     ]

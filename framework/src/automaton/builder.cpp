@@ -17,9 +17,9 @@ struct Edge {
 
 namespace {
 
-bool precedes(const Transition& a, const Transition& b) {
+constexpr auto precedes = [](const Transition& a, const Transition& b) {
     return std::tie(a.letter, a.target) < std::tie(b.letter, b.target);
-}
+};
 
 /// The transitions grouped by source, by counting. `ends[q]` is where those of q end.
 Buffer<Transition> group_by_source(Buffer<Edge> edges, Buffer<std::uint32_t>& ends,
