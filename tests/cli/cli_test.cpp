@@ -9,8 +9,9 @@ protected:
         std::string text =
             "initial: q0\nfinal: q40\ntransitions:\n- [q0, a, q0]\n- [q0, b, q0]\n- [q0, a, q1]\n";
         for (int at = 1; at < 40; ++at) {
-            for (const char* letter : {", a, q", ", b, q"})
+            for (const char* letter : {", a, q", ", b, q"}) {
                 text += "- [q" + std::to_string(at) + letter + std::to_string(at + 1) + "]\n";
+            }
         }
         write("huge.yaml", text);
     }
@@ -63,8 +64,9 @@ TEST_F(Cli, DeterminizeSumsUpAsTextOrJson) {
 TEST_F(Cli, MinimalMethodsWriteTheSameBytes) {
     const std::string command = "brzo determinize $CASES/random-lukasiewicz-16.yaml -o - ";
     const std::string expected = succeed(command + "-m brzozowski --threads 1");
-    for (const char* options : {"-m inclusion-degrees", "--threads 1", "--threads 4"})
+    for (const char* options : {"-m inclusion-degrees", "--threads 1", "--threads 4"}) {
         EXPECT_EQ(succeed(command + options), expected);
+    }
 }
 
 TEST_F(Cli, ALimitIsNamedWithItsRemedyAndWritesNothing) {

@@ -91,8 +91,9 @@ TEST(Limits, ReadAsPeopleTypeThem) {
     EXPECT_EQ(given(Limit::seconds, "2min").seconds, 120);
     EXPECT_EQ(given(Limit::states, "1e6").states, 1'000'000);
     for (const Limit limit : all_limits) {
-        for (const char* bad : {"", "0", "-1", "nan", "inf", "lots", "1,5"})
+        for (const char* bad : {"", "0", "-1", "nan", "inf", "lots", "1,5"}) {
             EXPECT_THROW(given(limit, bad), InputError) << bad;
+        }
     }
 }
 
@@ -110,8 +111,9 @@ TEST(Names, TellShortLongAndUnusualOnesApart) {
     Names names;
     std::vector<std::string> all{"",  std::string(1, '\0'), std::string(2, '\0'),
                                  "é", "12345678",           "123456789"};
-    for (int number = 0; number < 1000; ++number)
+    for (int number = 0; number < 1000; ++number) {
         all.push_back(std::to_string(number) + (number % 2 == 0 ? "" : " and a long tail"));
+    }
     for (const std::string& name : all) names.insert(name);
     ASSERT_EQ(names.size(), all.size());
     for (std::uint32_t id = 0; id < all.size(); ++id) {

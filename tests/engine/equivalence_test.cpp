@@ -9,8 +9,9 @@ Automaton mutated(const Automaton& automaton, Random& random) {
     for (const auto& [state, degree] : automaton.initial()) builder.add_initial(state, degree);
     for (const State state : automaton.states()) {
         builder.add_final(state, automaton.final(state));
-        for (const auto [letter, target, degree] : automaton.transitions(state))
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
             builder.add_transition(state, letter, target, degree);
+        }
     }
     const auto any_state = [&] {
         return State{static_cast<std::uint32_t>(random.below(automaton.states().size()))};

@@ -56,9 +56,10 @@ bool expect_textbook_result(const Automaton& automaton, std::size_t most_states,
 /// A cdfa read backwards. Its letters shift a register and rotate it, so it has few vectors.
 Automaton mirrored_ring(const Palette& colours, std::uint32_t states, Random& random) {
     Builder builder(colours.lattice, {"a", "b"}, ample());
-    while (builder.state_count() < states)
+    while (builder.state_count() < states) {
         builder.add_final(builder.add_state(),
                           random.below(3) == 0 ? Degree::zero : random.pick(colours.degrees));
+    }
     builder.add_initial(State{0});
     for (std::uint32_t state = 0; state < states; ++state) {
         builder.add_transition(State{state}, Letter{0}, State{(state + 1) % states});
@@ -117,8 +118,9 @@ TEST(Kernel, ThatGathersJoinsSubsetsAcrossTiles) {
     for (std::uint32_t at = 0; at < 4 * used; ++at) {
         if (at < 3) builder.add_final(any_state());
         builder.add_transition(State{at % used * spacing}, Letter{at / used % 3}, any_state());
-        if (at % 4 == 0)
+        if (at % 4 == 0) {
             builder.add_transition(State{at % used * spacing}, Letter{at % 3}, any_state());
+        }
     }
     const Automaton automaton = std::move(builder).build();
     ASSERT_TRUE(can_gather(automaton, ample()));
@@ -149,8 +151,9 @@ TEST(Kernel, LoopsAgreeForEveryInstructionSet) {
         }
         return out;
     };
-    for (const SimdLoops& loops : simd_loops())
+    for (const SimdLoops& loops : simd_loops()) {
         EXPECT_EQ(results(loops), results(simd_loops().front()));
+    }
 }
 
 TEST(Kernel, FollowsFromTheDegreesNotFromTheLatticesName) {
@@ -205,9 +208,10 @@ TEST(Threads, DoNotChangeAnyResult) {
     for (const char* method : {"nerode", "reduced-nerode", "brzozowski", "minimal"}) {
         const textbook::Cdfa alone = textbook::table_of(run(method, automaton, {.threads = 1}));
         EXPECT_GT(alone.final.size(), 1000) << "too small to use a second thread";
-        for (const unsigned threads : {2U, 5U})
+        for (const unsigned threads : {2U, 5U}) {
             EXPECT_EQ(textbook::table_of(run(method, automaton, {.threads = threads})), alone)
                 << method;
+        }
     }
 }
 

@@ -74,8 +74,9 @@ TEST(ExploreReduced, EndsWhereOneStateSimulatesAnExponentialPart) {
     std::string text = "initial: [q0, all]\nfinal: [q40, all]\ntransitions:\n- [q0, a, q1]\n";
     for (int at = 0; at < 40; ++at) {
         const std::string move = ", q" + std::to_string(at == 0 ? 0 : at + 1) + "]\n";
-        for (const char* letter : {", a", ", b"})
+        for (const char* letter : {", a", ", b"}) {
             text += "- [q" + std::to_string(at) + letter + move;
+        }
     }
     const Automaton automaton = parse(text + "- [all, a, all]\n- [all, b, all]\n");
     Budget budget({.states = 200'000});

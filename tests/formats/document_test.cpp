@@ -116,13 +116,15 @@ TEST(Reading, WarnsOfSlipsThatMakeAnotherAutomaton) {
 
 TEST(Reading, RefusesWhatPassesItsLimits) {
     std::string bomb = "states:\n- &a0 [x, x, x, x, x, x, x, x]\n";
-    for (int level = 1; level < 20; ++level)
+    for (int level = 1; level < 20; ++level) {
         bomb += fmt::format("- &a{1} [*a{0}, *a{0}, *a{0}, *a{0}, *a{0}]\n", level - 1, level);
+    }
     EXPECT_THAT(complaint(bomb), testing::HasSubstr("aliases expand"));
     std::string dashes;
     for (int level = 0; level < 100'000; ++level) dashes += "- ";
-    for (const std::string& deep : {std::string(1'000'000, '['), dashes})
+    for (const std::string& deep : {std::string(1'000'000, '['), dashes}) {
         EXPECT_THAT(complaint(deep), testing::HasSubstr("nesting"));
+    }
     EXPECT_THAT(complaint(std::string(1'000'000, '['), "json"), testing::HasSubstr("nesting"));
     EXPECT_THAT(complaint("@NFA-explicit\n%Initial " + std::string(1'000'000, '('), "mata"),
                 testing::HasSubstr("nesting"));
@@ -191,9 +193,10 @@ TEST(PlainYaml, GivesYamlCppsTreeOrDeclines) {
     Random random(1);
     for (int trial = 0; trial < 3000; ++trial) {
         std::string text = sample;
-        for (int edit = 0; edit < trial % 3; ++edit)
+        for (int edit = 0; edit < trial % 3; ++edit) {
             text.replace(random.below(text.size()), random.below(2), random.below(2),
                          random.pick(marks));
+        }
         try {
             Document both(Source("test", text), Document::Syntax::yaml, ample());
             if (!parse_plain_yaml(TreeBuilder(both, ample()))) continue;

@@ -24,13 +24,15 @@ Automaton parse_att(const std::string& text, LoadOptions options) {
 Automaton renamed(const Automaton& plain, const std::vector<std::string>& names, std::size_t first,
                   bool keeps_finals) {
     Builder builder(plain.lattice(), plain.alphabet(), ample());
-    for (const State state : plain.states())
+    for (const State state : plain.states()) {
         builder.state(names[(first + std::size_t{7} * index(state)) % names.size()]);
+    }
     for (const auto& [state, degree] : plain.initial()) builder.add_initial(state, degree);
     for (const State state : plain.states()) {
         if (keeps_finals) builder.add_final(state, plain.final(state));
-        for (const auto [letter, target, degree] : plain.transitions(state))
+        for (const auto [letter, target, degree] : plain.transitions(state)) {
             builder.add_transition(state, letter, target, degree);
+        }
     }
     return std::move(builder).build();
 }

@@ -21,8 +21,9 @@ void read(const std::string& format, const std::string& bytes) {
     // No file may be read but the input, and no plugin loaded.
     if (format == "pipeline") {
         if (source.text().find_first_of("\\/") != std::string_view::npos ||
-            source.text().find("plugins") != std::string_view::npos)
+            source.text().find("plugins") != std::string_view::npos) {
             return;
+        }
         const auto ignore = [](std::string_view) {};
         Transcript transcript({ignore, ignore}, {});
         Session session{host, transcript, limits};

@@ -12,8 +12,9 @@ protected:
         const Json listed = json(command);
         std::set<std::string> all;
         for (const char* kind : {"lattices", "methods"}) {
-            for (const Json& plugin : listed.at(kind))
+            for (const Json& plugin : listed.at(kind)) {
                 all.insert(plugin.at("name").get<std::string>());
+            }
         }
         return all;
     }
@@ -38,8 +39,9 @@ TEST_F(Loading, ExplainsEachKindOfBadFile) {
     }
     const Ran found = shell("brzo plugins --plugins bad");
     EXPECT_EQ(found.exit, 0);
-    for (const auto& [name, cause] : flaws)
+    for (const auto& [name, cause] : flaws) {
         EXPECT_THAT(found.err, AllOf(HasSubstr(name + ".so: warning"), HasSubstr(cause)));
+    }
     EXPECT_THAT(found.out, Not(HasSubstr("innocent")));
     EXPECT_THAT(refusal("brzo plugins --plugins absent.so"), HasSubstr("No such file"));
 }

@@ -12,8 +12,9 @@ TEST(Rationals, ReadExactlyAndPrintAsDecimalsWhereTheyEnd) {
         {"0,125", "0.125"}, {"1e-3", "0.001"}, {"25E-2", "0.25"},
         {"010", "10"},      {"-1.50", "-1.5"}, {"-1/8", "-0.125"},
         {"+1e2", "100"},    {"-0", "0"},       {"1e-200", "0." + std::string(199, '0') + "1"}};
-    for (const auto& [typed, printed] : spellings)
+    for (const auto& [typed, printed] : spellings) {
         EXPECT_EQ(print_rational(parse_rational(typed)), printed);
+    }
 }
 
 TEST(Rationals, RefuseWhatIsNoNumberOrAmbiguousOrHuge) {
@@ -46,14 +47,16 @@ TEST(Lattices, RefuseDegreesThatTheyLack) {
     const std::vector<std::pair<const char*, const char*>> strangers{
         {"boolean", "0.5"},  {"godel", "1.1"},   {"product", "-0.1"}, {"chain:n=4", "0.3"},
         {"chain:n=4", "a5"}, {"natural", "1.5"}, {"natural", "-1"}};
-    for (const auto& [lattice, degree] : strangers)
+    for (const auto& [lattice, degree] : strangers) {
         EXPECT_THROW(static_cast<void>(host().lattice(lattice)->parse(degree)), InputError)
             << degree;
+    }
 }
 
 TEST(Lattices, AnswerToEverySpellingOfTheirNames) {
-    for (const char* name : {"Gödel", "Goedel", "GÖDEL", "Go\u0308del"})
+    for (const char* name : {"Gödel", "Goedel", "GÖDEL", "Go\u0308del"}) {
         EXPECT_EQ(host().lattice(name), host().lattice("godel"));
+    }
     EXPECT_EQ(host().lattice("Łukasiewicz"), host().lattice("lukasiewicz"));
     EXPECT_EQ(host().lattice("GOGUEN"), host().lattice("product"));
 }

@@ -69,8 +69,9 @@ TEST_F(Manual, TheReadmesCommandsRun) {
 }
 
 TEST_F(Manual, ThePagesCommandsRun) {
-    for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md"})
+    for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md"}) {
         follow(page);
+    }
 }
 
 TEST_F(Manual, TheTutorialsWorkFromStartToEnd) {

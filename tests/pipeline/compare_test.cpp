@@ -10,8 +10,9 @@ protected:
     [[nodiscard]] Json rows(const std::string& arguments, int exit = 0) const {
         const Json printed = json("brzo compare --plugins $FAULTY " + arguments, exit);
         Json by_method;
-        for (const Json& cell : printed.at("results"))
+        for (const Json& cell : printed.at("results")) {
             by_method[cell.at("method").get<std::string>()] = cell;
+        }
         return by_method;
     }
 };
@@ -47,8 +48,9 @@ TEST_F(Comparing, MakesARowOfEachFaultAndGoesOn) {
         "$CASES/all-final.yaml -m crashes,exits,throws,waits,chatters,nerode --max-seconds 1 "
         "--jobs 2");
     EXPECT_THAT(cells.at("crashes").at("message").get<std::string>(), HasSubstr("crashed"));
-    for (const char* method : {"crashes", "exits", "throws"})
+    for (const char* method : {"crashes", "exits", "throws"}) {
         EXPECT_EQ(cells.at(method).at("status"), "error");
+    }
     EXPECT_EQ(cells.at("waits").at("limit"), "seconds");
     for (const char* method : {"chatters", "nerode"}) EXPECT_EQ(cells.at(method).at("states"), 3);
     EXPECT_EQ(rows("$CASES/all-final.yaml -m hogs --max-memory 64MiB").at("hogs").at("limit"),
@@ -165,8 +167,9 @@ TEST(Summary, MediansDoNotHideTheRunsThatMetALimit) {
         }
         const TextTable table = summary_table(cells, false);
         std::map<std::string, std::string> fields;
-        for (std::size_t at = 0; at < table.columns.size(); ++at)
+        for (std::size_t at = 0; at < table.columns.size(); ++at) {
             fields[table.columns[at].title] = table.rows[0][at].text;
+        }
         return fields["finished"] + " " + fields["median states"];
     };
     EXPECT_EQ(summary(0), "100% 20");

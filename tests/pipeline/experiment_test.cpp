@@ -103,8 +103,10 @@ TEST_F(Experiments, RunAgainWhenTheUsersPluginWasRebuilt) {
 
 TEST_F(Experiments, NameEachGeneratedAutomatonByTheCommandThatMakesIt) {
     for (const Json& cell : plain_cells()) {
-        if (!cell.contains("family") || cell.at("method") != "minimal" || cell.at("status") != "ok")
+        if (!cell.contains("family") || cell.at("method") != "minimal" ||
+            cell.at("status") != "ok") {
             continue;
+        }
         EXPECT_EQ(json("brzo " + cell.at("automaton").get<std::string>() + " | brzo determinize -")
                       .at("states"),
                   cell.at("states"));

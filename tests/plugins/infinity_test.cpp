@@ -20,8 +20,9 @@ Word expand_witness(const std::string& witness, std::size_t n) {
             opened.pop_back();
         } else if (c == '^') {
             const Word factor(word.begin() + static_cast<std::ptrdiff_t>(last_factor), word.end());
-            for (std::size_t copy = 1; copy < n; ++copy)
+            for (std::size_t copy = 1; copy < n; ++copy) {
                 word.insert(word.end(), factor.begin(), factor.end());
+            }
         } else if (c >= 'a' && c <= 'c') {
             last_factor = word.size();
             word.push_back(Letter{static_cast<std::uint32_t>(c - 'a')});
@@ -85,8 +86,9 @@ TEST_P(StrictChains, ProofsAndConstructionsNeverContradictEachOther) {
         EXPECT_NO_THROW(prove_no_cdfa(automaton, ample()));
         CutOff cut(automaton);
         std::optional<Automaton> exact;
-        while (!(exact = explore_avoiding(cut.apply(automaton, ample()), cut.tiny(), ample())))
+        while (!(exact = explore_avoiding(cut.apply(automaton, ample()), cut.tiny(), ample()))) {
             cut.lower(ample());
+        }
         EXPECT_EQ(textbook::minimize(textbook::table_of(exact.value())),
                   textbook::minimize(*plain));
         return true;

@@ -68,8 +68,9 @@ TEST_P(Methods, GrowFromMinimalToBelohlavek) {
         std::vector<std::size_t> sizes;
         for (const char* method :
              {"minimal", "reduced-nerode", "nerode", "li-pedrycz", "belohlavek"}) {
-            if (const auto result = attempt(method, automaton))
+            if (const auto result = attempt(method, automaton)) {
                 sizes.push_back(result->states().size());
+            }
         }
         EXPECT_TRUE(std::is_sorted(sizes.begin(), sizes.end())) << testing::PrintToString(sizes);
         return sizes.size() >= 3;

@@ -50,11 +50,13 @@ std::string relations_table() {
     std::string rows;
     for (unsigned x = 0; x < 16; ++x) {
         elements.push_back(fmt::format("r{}", x));
-        for (unsigned bit = 1; bit < 16; bit *= 2)
+        for (unsigned bit = 1; bit < 16; bit *= 2) {
             order.push_back(fmt::format("[r{}, r{}]", x, x | bit));
+        }
         rows += fmt::format("r{}: [", x);
-        for (unsigned y = 0; y < 16; ++y)
+        for (unsigned y = 0; y < 16; ++y) {
             rows += fmt::format("r{}{}", compose(x, y), y < 15 ? ", " : "], ");
+        }
     }
     return fmt::format("{{name: table, elements: [{}], order: [{}], multiply: {{{}}}}}",
                        join(elements, ", "), join(order, ", "), rows);
@@ -65,8 +67,9 @@ std::vector<Palette> make_palettes() {
     const auto add = [&](const std::string& name, const LatticePtr& lattice,
                          const std::string& degrees) {
         all.push_back({name, lattice, {}});
-        for (const std::string& text : split(degrees, ' '))
+        for (const std::string& text : split(degrees, ' ')) {
             all.back().degrees.push_back(lattice->parse(text));
+        }
     };
     const auto shipped = [&](const std::string& name, const std::string& degrees) {
         add(name, host().lattice(name), degrees);
@@ -168,8 +171,9 @@ Automaton random_automaton(const Palette& palette, std::size_t states, const Alp
 Automaton nth_from_last(std::uint32_t n) {
     std::string text = fmt::format(
         "initial: q0\nfinal: q{}\ntransitions:\n- [q0, a, q0]\n- [q0, b, q0]\n- [q0, a, q1]\n", n);
-    for (std::uint32_t at = 1; at < n; ++at)
+    for (std::uint32_t at = 1; at < n; ++at) {
         text += fmt::format("- [q{0}, a, q{1}]\n- [q{0}, b, q{1}]\n", at, at + 1);
+    }
     return parse(text);
 }
 

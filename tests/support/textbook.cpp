@@ -39,8 +39,9 @@ Dense compose(const Automaton& automaton, const Dense& f, Letter x, Direction di
 Degree dot(const Lattice& lattice, const Dense& f, const Dense& g) {
     Degree sum = Degree::zero;
     for (std::size_t at = 0; at < f.size(); ++at) {
-        if (f[at] != Degree::zero && g[at] != Degree::zero)
+        if (f[at] != Degree::zero && g[at] != Degree::zero) {
             sum = lattice.join(sum, lattice.multiply(f[at], g[at]));
+        }
     }
     return sum;
 }
@@ -111,8 +112,9 @@ std::optional<Cdfa> nerode(const Automaton& automaton, Direction direction,
 
 Cdfa minimize(const Cdfa& cdfa) {
     std::vector<std::size_t> classes(cdfa.final.size());
-    for (auto finer = refined(cdfa, classes); finer != classes; finer = refined(cdfa, classes))
+    for (auto finer = refined(cdfa, classes); finer != classes; finer = refined(cdfa, classes)) {
         classes = finer;
+    }
     return quotient(cdfa, classes);
 }
 

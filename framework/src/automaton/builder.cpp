@@ -197,8 +197,9 @@ void Builder::sort_alphabet() {
     std::sort(order.begin(), order.end(), [&](auto a, auto b) { return old[a] < old[b]; });
     std::vector<Letter> renamed(old.size());
     for (const std::uint32_t id : order) renamed[id] = letter(old[id]);
-    for (Edge& edge : draft_->edges)
+    for (Edge& edge : draft_->edges) {
         edge.transition.letter = renamed[index(edge.transition.letter)];
+    }
 }
 
 Automaton Builder::build() && {

@@ -25,8 +25,9 @@ Vector make_vector(std::vector<Entry> entries, Arithmetic& arithmetic) {
 Vector final_vector(const Automaton& automaton) {
     Vector vector;
     for (const State state : automaton.states()) {
-        if (automaton.final(state) != Degree::zero)
+        if (automaton.final(state) != Degree::zero) {
             vector.push_back({state, automaton.final(state)});
+        }
     }
     return vector;
 }

@@ -197,8 +197,9 @@ Arguments parse_arguments(std::vector<std::string> words) {
 
     std::vector<std::string> commands;
     for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());
-    if (words.empty())
+    if (words.empty()) {
         throw InputError("name a command: " + join(commands, ", ") + ". See 'brzo --help'");
+    }
     if (words[0] == "help") {
         words.erase(words.begin());
         words.emplace_back("--help");
@@ -206,12 +207,14 @@ Arguments parse_arguments(std::vector<std::string> words) {
     // Options may come before the command too, as in: brzo --plugins build check einstein
     const auto named =
         std::find_first_of(words.begin(), words.end(), commands.begin(), commands.end());
-    if (words[0].starts_with('-') && named != words.end())
+    if (words[0].starts_with('-') && named != words.end()) {
         std::rotate(words.begin(), named, named + 1);
+    }
     arguments.command = words[0];
     const bool is_command = std::find(commands.begin(), commands.end(), words[0]) != commands.end();
-    if (!is_command && !words[0].starts_with('-'))
+    if (!is_command && !words[0].starts_with('-')) {
         throw InputError(unknown_name("command", words[0], commands));
+    }
 
     const CLI::App& used = is_command ? *app.get_subcommand(arguments.command) : app;
     std::reverse(words.begin(), words.end());

@@ -18,20 +18,23 @@ public:
         : arguments_(&arguments),
           session_{host, transcript, read_limits()},
           budget_(session_.limits.resolve()) {
-        if (const auto jobs = option("jobs"))
+        if (const auto jobs = option("jobs")) {
             session_.jobs = static_cast<unsigned>(jobs->whole_number(1, 4096));
+        }
         if (const auto shard = option("shard")) session_.shard = Shard::read(*shard);
         const auto lattice = option("lattice");
-        if (lattice && arguments.command != "run")
+        if (lattice && arguments.command != "run") {
             session_.lattice = read_lattice(*lattice, {}, host, budget_);
+        }
     }
 
     void run() {
         Settings settings;
         for (const std::string& setting : arguments_->settings) {
             const std::size_t equals = setting.find('=');
-            if (equals == std::string::npos)
+            if (equals == std::string::npos) {
                 throw InputError("--set takes NAME=VALUE, not " + quote(setting));
+            }
             settings[setting.substr(0, equals)] = setting.substr(equals + 1);
         }
         const std::string& path = arguments_->subject;
@@ -57,23 +60,26 @@ public:
         Experiment experiment;
         experiment.limits = session_.limits;
         for (const std::string& list : arguments_->methods) {
-            for (const std::string& method : split(list, ','))
+            for (const std::string& method : split(list, ',')) {
                 experiment.methods.push_back(session_.host.method(method));
+            }
         }
         experiment.reports.assign(arguments_->outputs.begin(), arguments_->outputs.end());
         if (const auto journal = option("journal")) experiment.journal = journal->text();
         experiment.check_outputs();
         experiment.add_files(Options(arguments_->subject), {}, load_options(), session_);
-        for (const std::string& more : arguments_->rest)
+        for (const std::string& more : arguments_->rest) {
             experiment.add_files(Options(more), {}, load_options(), session_);
+        }
         actions::compare(session_, std::move(experiment));
     }
 
     void eval() {
         actions::Words words{arguments_->rest};
         if (words.listed.empty()) words.file = "-";
-        if (words.file == arguments_->subject)
+        if (words.file == arguments_->subject) {
             throw InputError("standard input holds the automaton, so give the words as arguments");
+        }
         actions::evaluate(session_, load(arguments_->subject), words, budget_);
     }
 
@@ -98,8 +104,9 @@ public:
         }
         if (const auto typed = option("degrees")) {
             Options degrees(Options::Kind::list);
-            for (const std::string& degree : split(typed->text(), ','))
+            for (const std::string& degree : split(typed->text(), ',')) {
                 degrees.add(Options(degree, typed->place()));
+            }
             settings.add("degrees", degrees);
         }
         const RandomModel model(
@@ -141,8 +148,9 @@ private:
         for (const Limit limit : all_limits) {
             if (const auto value = option("max-" + name_of(limit))) limits.set(limit, *value);
         }
-        if (const auto threads = option("threads"))
+        if (const auto threads = option("threads")) {
             limits.threads = static_cast<unsigned>(threads->whole_number(1, 1024));
+        }
         return limits;
     }
 
@@ -159,8 +167,9 @@ private:
     actions::Destination destination(const std::vector<std::string>& outputs) {
         actions::Destination where{{outputs.begin(), outputs.end()}, text("to")};
         if (const auto label = option("label")) where.label = read_state_label(*label);
-        if (std::count(outputs.begin(), outputs.end(), "-") != 0)
+        if (std::count(outputs.begin(), outputs.end(), "-") != 0) {
             session_.transcript.reserve_output({});
+        }
         where.check();
         return where;
     }

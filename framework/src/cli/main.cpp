@@ -33,8 +33,9 @@ Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
         return Exit::done;
     } catch (const CheckFailed& failed) {
         transcript.root()["message"] = failed.what();
-        if (arguments.command == "run")
+        if (arguments.command == "run") {
             transcript.root()["status"] = failed.exit == Exit::no_result ? "limit" : "error";
+        }
         if (arguments.command == "equivalent") {
             transcript.result(printable(failed.what()) + "\n");
         } else {

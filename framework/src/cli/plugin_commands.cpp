@@ -71,10 +71,11 @@ void check_laws(Session& session, const Options& choice, std::uint64_t seed, Bud
                 "\n";
     }
     session.transcript.result(text);
-    if (broken != 0)
+    if (broken != 0) {
         throw CheckFailed(Exit::answer_is_no,
                           fmt::format("the lattice {} breaks {}", quote(lattice->name()),
                                       counted(broken, "law")));
+    }
 }
 
 }  // namespace brzo

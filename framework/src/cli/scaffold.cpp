@@ -119,8 +119,9 @@ void check_name(Host& host, bool is_lattice, const std::string& name) {
 }  // namespace
 
 void write_new_plugin(Session& session, const std::string& kind, const std::string& name) {
-    if (kind != "lattice" && kind != "method")
+    if (kind != "lattice" && kind != "method") {
         throw InputError(unknown_name("kind", kind, {"lattice", "method"}));
+    }
     const bool is_lattice = kind == "lattice";
     check_name(session.host, is_lattice, name);
     const fs::path package = shipped_plugin_folder().parent_path().parent_path() / "cmake" / "brzo";

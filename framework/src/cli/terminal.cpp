@@ -80,8 +80,9 @@ void on_signal(int number, void (*handler)(int)) {
 void print_result(std::string_view text) {
     clear_progress();
     static const Descriptor output(dup(STDOUT_FILENO));
-    if (!output.write(text))
+    if (!output.write(text)) {
         throw OutputError("cannot write: " + system_error_text(), {"<stdout>"});
+    }
 }
 
 void print_message(std::string_view text) {

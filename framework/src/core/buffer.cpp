@@ -74,9 +74,10 @@ void populate([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
     constexpr std::size_t page = 4096;
     const auto address = reinterpret_cast<std::uintptr_t>(data);
     const std::size_t skipped = round_up(address, page) - address;
-    if (bytes >= 16 * page)
+    if (bytes >= 16 * page) {
         madvise(static_cast<char*>(data) + skipped, (bytes - skipped) / page * page,
                 MADV_POPULATE_WRITE);
+    }
 #endif
 }
 

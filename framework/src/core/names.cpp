@@ -45,8 +45,9 @@ std::size_t Names::locate(std::uint64_t key, std::string_view name) const {
     for (std::size_t at = mix(key);; ++at) {
         at &= slots_.size() - 1;
         const Slot slot = slots_[at];
-        if (slot.key == 0 || (slot.key == key && (key < hashed_mark || (*this)[slot.id] == name)))
+        if (slot.key == 0 || (slot.key == key && (key < hashed_mark || (*this)[slot.id] == name))) {
             return at;
+        }
     }
 }
 

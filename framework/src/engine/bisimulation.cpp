@@ -22,8 +22,9 @@ public:
         signature_.assign(1, index(automaton_->final(state)));
         for (std::size_t at = 0; at < moves_.size();) {
             auto [move, degree] = moves_[at++];
-            for (; at < moves_.size() && moves_[at].first == move; ++at)
+            for (; at < moves_.size() && moves_[at].first == move; ++at) {
                 degree = arithmetic_.join(degree, moves_[at].second);
+            }
             if (degree != Degree::zero) signature_.insert(signature_.end(), {move, index(degree)});
         }
         return signature_;
@@ -46,8 +47,9 @@ Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint3
         builder.add_final(builder.add_state(), automaton.final(state));
     }
     const auto merged = [&](State state) { return State{class_of[index(state)]}; };
-    for (const auto& [state, degree] : automaton.initial())
+    for (const auto& [state, degree] : automaton.initial()) {
         builder.add_initial(merged(state), degree);
+    }
     for (const State leader : leaders) {
         for (const auto [letter, target, degree] : automaton.transitions(leader)) {
             builder.add_transition(merged(leader), letter, merged(target), degree);
@@ -66,12 +68,14 @@ std::optional<std::vector<std::uint32_t>> bisimilarity(const Automaton& automato
         ArraySet<std::uint64_t> distinct;
         std::vector<std::uint32_t> finer;
         finer.reserve(class_of.size());
-        for (const State state : automaton.states())
+        for (const State state : automaton.states()) {
             finer.push_back(distinct.insert(signatures.of(state, class_of)).first);
+        }
         class_of = std::move(finer);
         if (std::exchange(classes, distinct.size()) == distinct.size() ||
-            classes == class_of.size())
+            classes == class_of.size()) {
             return class_of;
+        }
     }
     return std::nullopt;
 }
@@ -83,8 +87,9 @@ Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& bu
         const auto moved = [first = builder.state_count()](State state) {
             return State{static_cast<std::uint32_t>(first + index(state))};
         };
-        for (const State state : side->states())
+        for (const State state : side->states()) {
             builder.add_final(builder.add_state(), side->final(state));
+        }
         for (const State state : side->states()) {
             for (const auto [letter, target, degree] : side->transitions(state)) {
                 builder.add_transition(moved(state), letter, moved(target), degree);
@@ -99,8 +104,9 @@ Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& bu
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
     const auto class_of = bisimilarity(automaton, 24, budget);
     // Classes are numbered in order, so the last state has its own number only if all do.
-    if (!class_of || class_of->empty() || class_of->back() + 1 == class_of->size())
+    if (!class_of || class_of->empty() || class_of->back() + 1 == class_of->size()) {
         return std::nullopt;
+    }
     return merge_classes(automaton, *class_of, budget);
 }
 

@@ -75,8 +75,9 @@ bool has_fuzzy_cycle(const Automaton& automaton, Budget& budget) {
     const std::vector<std::uint32_t> components = strong_components(automaton, budget);
     for (const State state : automaton.states()) {
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            if (degree != Degree::one && components[index(target)] == components[index(state)])
+            if (degree != Degree::one && components[index(target)] == components[index(state)]) {
                 return true;
+            }
         }
     }
     return false;

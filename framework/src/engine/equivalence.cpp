@@ -74,8 +74,9 @@ std::list<Attempt> attempts_for(const Automaton& left, const Automaton& right) {
     // Setting a search up takes time too, so the later ones wait for the first to do as much.
     const std::uint64_t handicap = 100 * (left.transition_count() + right.transition_count());
     std::list<Attempt> attempts;
-    if (const auto cut_off = cut_off_for(left, right))
+    if (const auto cut_off = cut_off_for(left, right)) {
         attempts.emplace_back(Direction::forward, cut_off);
+    }
     attempts.emplace_back(Direction::forward, std::nullopt, attempts.size() * handicap);
     if (!left.is_crisp_deterministic() || !right.is_crisp_deterministic()) {
         attempts.emplace_back(Direction::backward, std::nullopt, handicap);
@@ -119,8 +120,9 @@ void search(const Automaton& left, const Automaton& right, Equivalence& result, 
                                               [](auto& a, auto& b) { return a.work() < b.work(); });
         try {
             const Verdict verdict = attempt->advance(left, right, budget);
-            if (verdict == Verdict::different)
+            if (verdict == Verdict::different) {
                 result = difference(left, right, attempt->word(), budget);
+            }
             if (verdict == Verdict::equivalent) result.equivalent = true;
             if (result.equivalent) return;
         } catch (const LimitReached& reached) {

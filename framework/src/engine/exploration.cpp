@@ -187,8 +187,9 @@ void Exploration::settle_claims(Lane& lane) {
     std::uint32_t kept = 0;
     std::size_t limbs = 0;
     for (Candidate& candidate : lane.candidates) {
-        if (can_lose && candidate.id == own)
+        if (can_lose && candidate.id == own) {
             candidate.id = SlotTable::id_in(slots_.load(candidate.slot));
+        }
         candidate.rank = kept;
         if (candidate.id != own++) continue;
         ++kept;

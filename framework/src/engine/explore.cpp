@@ -67,11 +67,13 @@ public:
         const Table& table = exploration_.table();
         double levels = 0;
         for (std::uint32_t first = 0, last = 1; first < last; ++levels) {
-            if (last > table.size())
+            if (last > table.size()) {
                 return levels + static_cast<double>(table.size() - first) / (last - first);
+            }
             std::uint32_t next = last;
-            for (auto at = table.first[first]; at < table.first[last]; ++at)
+            for (auto at = table.first[first]; at < table.first[last]; ++at) {
                 next = std::max(next, table.targets[at] + 1);
+            }
             first = std::exchange(last, next);
         }
         return levels;

@@ -116,8 +116,9 @@ private:
             while (a < a_end && class_at(a) == Partition::dead) ++a;
             while (b < b_end && class_at(b) == Partition::dead) ++b;
             if (a == a_end || b == b_end) return a == a_end && b == b_end;
-            if (storage.letters[a] != storage.letters[b] || class_at(a) != class_at(b))
+            if (storage.letters[a] != storage.letters[b] || class_at(a) != class_at(b)) {
                 return false;
+            }
         }
     }
 

@@ -23,8 +23,9 @@ Automaton canonical(const Automaton& cdfa, Budget& budget) {
 /// Drops the transitions into `Partition::dead`.
 void drop_dead_transitions(Table& table) {
     if (std::find(table.targets.begin(), table.targets.end(), Partition::dead) ==
-        table.targets.end())
+        table.targets.end()) {
         return;
+    }
     std::uint32_t kept = 0;
     for (std::uint32_t state = 0, at = 0; state < table.size(); table.first[++state] = kept) {
         for (; at < table.first[state + 1]; ++at) {
@@ -100,14 +101,17 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     rows.reserve(size, team, budget);
     // Whichever state enters a row first names its class; `quotient` then puts classes in order.
     const auto class_of = [&](std::uint32_t state, std::uint32_t tag) {
-        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero)
+        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero) {
             return Partition::dead;
+        }
         for (std::size_t at = rows.home(tag);; at = rows.after(at)) {
-            if (rows.load(at) == 0 && rows.replace(at, 0, SlotTable::make_slot(tag, state)))
+            if (rows.load(at) == 0 && rows.replace(at, 0, SlotTable::make_slot(tag, state))) {
                 return state;
+            }
             const SlotTable::Slot slot = rows.load(at);
-            if (SlotTable::tag_in(slot) == tag && same_row(SlotTable::id_in(slot), state))
+            if (SlotTable::tag_in(slot) == tag && same_row(SlotTable::id_in(slot), state)) {
                 return SlotTable::id_in(slot);
+            }
         }
     };
     Partition partition{{size, budget}};
@@ -120,8 +124,9 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
             classes[state] = class_of(static_cast<std::uint32_t>(state), classes[state]);
         }
     });
-    for (std::uint32_t state = 0; state < size; ++state)
+    for (std::uint32_t state = 0; state < size; ++state) {
         partition.size += partition.class_of[state] == state ? 1U : 0U;
+    }
     return partition;
 }
 

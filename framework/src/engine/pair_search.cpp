@@ -92,8 +92,9 @@ void PairSearch::add(const Pair& pair) {
 }
 
 std::uint32_t PairSearch::root(std::uint32_t member) {
-    while (parents_.size() <= member)
+    while (parents_.size() <= member) {
         parents_.push_back(static_cast<std::uint32_t>(parents_.size()));
+    }
     while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
     return member;
 }

@@ -41,8 +41,9 @@ void QuasiOrder::restrict_by(const Vector& f) {
 std::vector<Vector> QuasiOrder::after(Letter x) {
     std::vector<std::pair<State, Transitions>> rows;
     for (const State a : automaton_.states()) {
-        if (const Transitions row = automaton_.transitions(a, x); !row.empty())
+        if (const Transitions row = automaton_.transitions(a, x); !row.empty()) {
             rows.emplace_back(a, row);
+        }
     }
     std::vector<Vector> columns(size_);
     for (const State c : automaton_.states()) {
@@ -78,8 +79,9 @@ Automaton QuasiOrder::apply() {
     for (const Letter x : automaton_.letters()) {
         const std::vector<Vector> columns = after(x);
         for (const State c : automaton_.states()) {
-            for (const auto& [a, degree] : columns[index(c)])
+            for (const auto& [a, degree] : columns[index(c)]) {
                 builder.add_transition(a, x, c, degree);
+            }
         }
     }
     return std::move(builder).build();

@@ -133,8 +133,9 @@ Partition refine(const Automaton& cdfa, Budget& budget) {
         blocks.split();
         for (; block < blocks.size(); ++block) {
             for (const std::uint32_t state : blocks[block]) {
-                for (auto at = incoming.first[state]; at < incoming.first[state + 1]; ++at)
+                for (auto at = incoming.first[state]; at < incoming.first[state + 1]; ++at) {
                     cords.mark(at);
+                }
                 budget.tick(8 + 8 * incoming[state].size());
             }
             cords.split();

@@ -55,19 +55,22 @@ private:
         std::vector<StateBits> readers(automaton.letters().size(), StateBits(size));
         std::map<Degree, StateBits> at_least;
         for (const State a : automaton.states()) {
-            for (const Transition move : automaton.transitions(a))
+            for (const Transition move : automaton.transitions(a)) {
                 readers[index(move.letter)].set(index(a));
+            }
             at_least.try_emplace(automaton.final(a), size);
         }
         for (auto& [degree, states] : at_least) {
-            for (const State a : automaton.states())
+            for (const State a : automaton.states()) {
                 states[index(a)] = arithmetic_.less_or_equal(degree, automaton.final(a));
+            }
             arithmetic_.budget().tick(4 * size);
         }
         for (const State b : automaton.states()) {
             above_.push_back(at_least.at(automaton.final(b)));
-            for (const Transition move : automaton.transitions(b))
+            for (const Transition move : automaton.transitions(b)) {
                 above_.back() &= readers[index(move.letter)];
+            }
             arithmetic_.budget().tick(automaton.transitions(b).size() * size / 64);
         }
     }
@@ -77,8 +80,9 @@ private:
     void refine_sources_of(State target, Revisit revisit) {
         // The states that can answer, for each letter and degree with which `target` is entered.
         std::map<Letter, std::map<Degree, StateBits>> answers;
-        for (const Transition move : incoming_.transitions(target))
+        for (const Transition move : incoming_.transitions(target)) {
             answers[move.letter].try_emplace(move.degree, above_.size());
+        }
         for_each_member(above_[index(target)], [&](State other) {
             auto wanted = answers.begin();
             for (const auto [letter, source, degree] : incoming_.transitions(other)) {
@@ -86,8 +90,9 @@ private:
                 if (wanted == answers.end()) break;
                 if (wanted->first != letter) continue;
                 for (auto& [least, states] : wanted->second) {
-                    if (least == degree || arithmetic_.less_or_equal(least, degree))
+                    if (least == degree || arithmetic_.less_or_equal(least, degree)) {
                         states.set(index(source));
+                    }
                 }
             }
             arithmetic_.budget().tick(8 + 4 * incoming_.transitions(other).size());
@@ -111,8 +116,9 @@ private:
 std::optional<Automaton> saturate(const Automaton& automaton, Budget& budget) {
     constexpr std::size_t most_states = 20'000;
     constexpr std::size_t most_added = 4'000'000;
-    if (!automaton.lattice()->laws().idempotent || automaton.states().size() > most_states)
+    if (!automaton.lattice()->laws().idempotent || automaton.states().size() > most_states) {
         return std::nullopt;
+    }
     const std::vector<StateBits> below = Simulation(automaton, budget).simulated();
 
     Builder builder = Builder::like(automaton, budget);

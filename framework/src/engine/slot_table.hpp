@@ -41,8 +41,9 @@ public:
             const Slot* const slots = &slots_[at];
             Slot found = 0;
 #pragma GCC unroll 8
-            for (std::size_t i = 0; i < line; ++i)
+            for (std::size_t i = 0; i < line; ++i) {
                 found = tag_in(slots[i]) == tag ? slots[i] : found;
+            }
             if ((found | static_cast<Slot>(slots[line - 1] == 0)) != 0) return found;
         }
     }

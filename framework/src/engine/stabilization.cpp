@@ -58,8 +58,9 @@ public:
                 for (const Transition transition : automaton_.transitions(states_[from], letter)) {
                     const auto to = position[index(transition.target)];
                     const bool is_free = transition.degree == Degree::one;
-                    if (to)
+                    if (to) {
                         algebra_.allow(matrix, from, *to, is_free ? Trend::free : Trend::bounded);
+                    }
                 }
             }
             add(matrix, {Origin::Kind::letter, index(letter), 0});

@@ -128,8 +128,9 @@ std::string markdown_text(std::string_view text) {
 
 std::string csv_field(std::string_view text) {
     std::string field = printable(text);
-    if (const std::string_view start = strip(field); start.find_first_of("=+-@") == 0)
+    if (const std::string_view start = strip(field); start.find_first_of("=+-@") == 0) {
         field.insert(0, 1, '\'');
+    }
     if (field.find_first_of(",;\"") == std::string::npos) return field;
     return fmt::format("\"{}\"", replace_all(field, "\"", "\"\""));
 }

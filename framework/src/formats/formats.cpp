@@ -50,8 +50,9 @@ const Format& format_of(const fs::path& path, const std::string& given, Use use)
     for (const Format& format : formats()) {
         const bool is_usable = use == Use::read ? format.read != nullptr : format.write != nullptr;
         if (is_usable) valid.insert(valid.end(), format.names.begin(), format.names.end());
-        if (std::find(format.names.begin(), format.names.end(), name) == format.names.end())
+        if (std::find(format.names.begin(), format.names.end(), name) == format.names.end()) {
             continue;
+        }
         if (is_usable) return format;
         throw InputError(fmt::format("the format {} can only be {}", name,
                                      use == Use::read ? "written" : "read"),

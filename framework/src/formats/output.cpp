@@ -62,8 +62,9 @@ void Output::open_replacement() {
         file_ = Descriptor(
             ::open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, anyone_may_write));
     }
-    if (struct stat old{}; file_ && stat(target_.c_str(), &old) == 0)
+    if (struct stat old{}; file_ && stat(target_.c_str(), &old) == 0) {
         fchmod(file_.number(), old.st_mode);
+    }
 }
 
 void Output::flush() {

@@ -38,8 +38,9 @@ const char* wide_encoding(std::string_view bytes) {
 
 void refuse_binary(const std::string& name, std::string_view start) {
     const auto refuse = [&](const char* cause) { throw InputError(cause, {name}); };
-    if (start.starts_with("\xD6\xFD\xB2\x7E"))
+    if (start.starts_with("\xD6\xFD\xB2\x7E")) {
         refuse("this is a binary OpenFst file; print it with fstprint");
+    }
     if (start.starts_with("\x1F\x8B")) {
         refuse("this file is compressed; unpack it, or if foma saved it, use foma's 'write att'");
     }
@@ -184,9 +185,10 @@ void Source::convert_from(const char* encoding) {
         const bool failed =
             iconv(converter.get(), &in, &left, &out, &room) == std::string::npos && errno != E2BIG;
         text_.append(piece.data(), out);
-        if (failed)
+        if (failed) {
             fail(text_.size(),
                  fmt::format("this is neither UTF-8 nor {}; save the file as UTF-8", encoding));
+        }
     }
 }
 

@@ -18,16 +18,18 @@ std::string spell(const Options& option);
 
 std::vector<std::string> spell_entries(const Options& map) {
     std::vector<std::string> parts;
-    for (const Options& entry : map.entries())
+    for (const Options& entry : map.entries()) {
         parts.push_back(spell(entry.key()) + "=" + spell(entry));
+    }
     std::sort(parts.begin(), parts.end());
     return parts;
 }
 
 std::string spell(const Options& option) {
     if (option.kind() == Options::Kind::text) return spell(option.text());
-    if (option.kind() == Options::Kind::map)
+    if (option.kind() == Options::Kind::map) {
         return fmt::format("{{{}}}", join(spell_entries(option), ","));
+    }
     std::vector<std::string> parts;
     for (const Options& item : option.list()) parts.push_back(spell(item));
     return fmt::format("[{}]", join(parts, ","));

@@ -31,8 +31,9 @@ void check_is_whole_library(const fs::path& path) {
     if (!file) refuse(path, system_error_text());
     ElfW(Ehdr) header{};
     const bool has_header = read(file.number(), &header, sizeof header) == sizeof header;
-    if (std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0)
+    if (std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
         refuse(path, "it is not a shared library");
+    }
     // The table of sections comes last in the file.
     const auto size = static_cast<std::uint64_t>(lseek(file.number(), 0, SEEK_END));
     if (!has_header || header.e_shoff + std::uint64_t{header.e_shnum} * header.e_shentsize > size) {

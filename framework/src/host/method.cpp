@@ -17,8 +17,9 @@ std::string Method::label() const {
 void Method::check_options(const Lattice& lattice) const {
     for (const OptionInfo& option : loaded_->options) {
         const Options* value = options_.find(option.name);
-        if (value != nullptr && option.type == OptionInfo::Type::degree)
+        if (value != nullptr && option.type == OptionInfo::Type::degree) {
             parse_degree(lattice, *value);
+        }
     }
 }
 

@@ -140,10 +140,12 @@ private:
             add("commutative: x ⊗ y = y ⊗ x", 2,
                 [this](D x, D y, D) { return eq(times(x, y), times(y, x)); });
         }
-        if (declared.idempotent)
+        if (declared.idempotent) {
             add("idempotent: x ∨ x = x", 1, [this](D x, D, D) { return leq(x, x); });
-        if (declared.chain)
+        }
+        if (declared.chain) {
             add("chain: x ≤ y or y ≤ x", 2, [this](D x, D y, D) { return leq(x, y) || leq(y, x); });
+        }
         if (declared.no_zero_divisors) {
             add("no zero divisors: x ⊗ y = 0 only if x = 0 or y = 0", 2, [this](D x, D y, D) {
                 return !eq(times(x, y), D::zero) || eq(x, D::zero) || eq(y, D::zero);

@@ -31,13 +31,15 @@ void add_random(Node node, const Scope& scope, Experiment& experiment) {
                                   grouped(most_automata), grouped(most_automata / 100)));
         }
         for (const Options& partial : std::exchange(combinations, {})) {
-            for (const Node choice : choices)
+            for (const Node choice : choices) {
                 combinations.emplace_back(partial).add(std::string(key.text()),
                                                        choice.to_options());
+            }
         }
     }
-    for (const Options& settings : combinations)
+    for (const Options& settings : combinations) {
         experiment.add_samples(read_model(settings, scope), samples);
+    }
 }
 
 /// Files are looked for when the step runs, since an earlier step may write them.
@@ -60,8 +62,9 @@ std::vector<Pattern> read_patterns(const Fields& fields, const Scope& scope) {
         Pattern& reading = readings.emplace_back(Pattern{.options = read_load_options(fields)});
         const Options choice = node.to_options();
         reading.options.lattice = lattice_for(choice, scope);
-        if (lattices.size() > 1)
+        if (lattices.size() > 1) {
             reading.lattice_choice = spell_lattice(choice, *reading.options.lattice, scope);
+        }
     }
     if (readings.empty()) readings.push_back({.options = read_load_options(fields)});
     std::vector<Pattern> patterns;
@@ -107,14 +110,16 @@ Work read_compare(Node settings, bool is_bare, Scope& scope) {
         patterns = read_patterns(fields, scope);
         methods = values_of(fields, "methods");
         for (const Node family : values_of(fields, "random")) add_random(family, scope, experiment);
-        for (const Node report : values_of(fields, "report"))
+        for (const Node report : values_of(fields, "report")) {
             experiment.reports.emplace_back(report.text());
+        }
         if (const auto journal = fields.find("journal")) read_journal(*journal, scope, experiment);
     } else if (!is_bare) {
         methods = settings.one_or_many();
     }
-    for (const Node method : methods)
+    for (const Node method : methods) {
         experiment.methods.push_back(scope.session->host.method(method.to_options()));
+    }
     experiment.check_outputs();
     if (patterns.empty() && experiment.inputs.empty()) scope.require_automaton(settings);
     // A pattern that matches nothing is refused now, unless it may be meant for files yet to come.

@@ -50,10 +50,12 @@ RandomModel::RandomModel(const Options& settings, LatticePtr lattice, std::strin
       letters_(settings.at("letters").whole_number(1, 1'000'000)),
       transitions_a_letter_(scaled(settings.at("density"), states_, states_, density_)),
       finals_((states_ + 1) / 2) {
-    if (const Options* density = settings.find("final-density"))
+    if (const Options* density = settings.find("final-density")) {
         finals_ = scaled(*density, states_, 1, final_density_);
-    if (const Options* seed = settings.find("seed"))
+    }
+    if (const Options* seed = settings.find("seed")) {
         seed_ = seed->whole_number(0, ~std::uint64_t{0});
+    }
     if (const Options* degrees = settings.find("degrees")) {
         for (const Options& item :
              degrees->kind() == Options::Kind::list ? degrees->list() : std::vector{*degrees}) {

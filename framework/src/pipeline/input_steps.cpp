@@ -71,8 +71,9 @@ Work read_load(Node settings, bool is_bare, Scope& scope) {
         const Fields fields(settings, {"file", "lattice", "format", "ignore-weights", "acceptor"});
         file = fields.at("file");
         options = read_load_options(fields);
-        if (const auto lattice = fields.find("lattice"))
+        if (const auto lattice = fields.find("lattice")) {
             options.lattice = lattice_for(lattice->to_options(), scope);
+        }
     }
     const std::string name(file.text());
     const fs::path path = name == "-" ? fs::path(name) : scope.folder_of(name) / name;
@@ -94,9 +95,10 @@ Work read_load(Node settings, bool is_bare, Scope& scope) {
 }
 
 Work read_generate(Node settings, bool is_bare, Scope& scope) {
-    if (is_bare)
+    if (is_bare) {
         settings.fail(
             "'generate' needs settings, as in 'generate: {states: 8, letters: 2, density: 1.25}'");
+    }
     const Fields fields(settings, model_keys());
     const RandomModel model = read_model(settings.to_options(), scope);
     scope.lattice = model.lattice();

@@ -14,8 +14,9 @@ Size size_of(const Automaton& automaton, Budget& budget) {
     // A plugin may leave the dead state out, and its result should not look smaller for that.
     const bool is_partial = automaton.initial().empty() ||
                             automaton.transition_count() < size.states * automaton.letters().size();
-    if (automaton.is_crisp_deterministic() && is_partial && size.live_states == size.states)
+    if (automaton.is_crisp_deterministic() && is_partial && size.live_states == size.states) {
         ++size.states;
+    }
     return size;
 }
 

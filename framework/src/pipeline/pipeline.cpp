@@ -44,8 +44,9 @@ Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Setti
     if (!root.is_map()) root.fail("expected a pipeline: a map with the key 'steps'");
     check_format_version(root, newest_pipeline_format);
     for (const auto& [key, value] : root.entries()) {
-        if (key.text() == "initial")
+        if (key.text() == "initial") {
             key.fail("this is an automaton, not a pipeline; use 'brzo determinize'");
+        }
     }
     const std::vector<std::string> keys{"format", "plugins", "vars", "limits", "steps"};
     substitute_variables(document, Fields(root, keys).find("vars"), settings);
@@ -78,9 +79,10 @@ Pipeline::Step Pipeline::read_step(Node node, const GivenLimits& shared_limits, 
                           ? unknown_name("step", name.text(), keys_of(step_readers()))
                           : unknown_name("key", name.text(), {"as", "from", "limits"}));
         }
-        if (!step.name.empty())
+        if (!step.name.empty()) {
             name.fail(fmt::format("this is a second step beside {}; start it with '- '",
                                   quote(step.name)));
+        }
         step.name = name.text();
     };
     if (!node.is_map()) read_name(node);
@@ -90,8 +92,9 @@ Pipeline::Step Pipeline::read_step(Node node, const GivenLimits& shared_limits, 
             step.as = value.text();
         } else if (key.text() == "from") {
             step.from = value.text();
-            if (!scope.named.contains(*step.from))
+            if (!scope.named.contains(*step.from)) {
                 value.fail(unknown_name("automaton name", *step.from, keys_of(scope.named)));
+            }
             scope.lattice = scope.named.at(*step.from);
         } else if (key.text() == "limits") {
             step.limits = read_limits(value);
@@ -100,8 +103,9 @@ Pipeline::Step Pipeline::read_step(Node node, const GivenLimits& shared_limits, 
             settings = value;
         }
     }
-    if (step.name.empty())
+    if (step.name.empty()) {
         node.fail("this names no step; valid steps: " + join(keys_of(step_readers()), ", "));
+    }
 
     scope.limits = step.limits = scope.session->limits.over(step.limits.over(shared_limits));
     const bool is_bare =

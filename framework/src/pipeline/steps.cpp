@@ -34,8 +34,9 @@ StepReader transformation(const char* done, Automaton (*transform)(const Automat
         if (!is_bare) settings.fail("this step has no settings; write it bare, as in '- trim'");
         scope.require_automaton(settings);
         if (const LatticePtr lattice = scope.lattice.value();
-            lattice && reading == Reading::reversed)
+            lattice && reading == Reading::reversed) {
             require_commutative(*lattice);
+        }
         return [=](Frame& frame, Budget& budget) {
             Subject& subject = frame.subject();
             subject.automaton = transform(subject.automaton, budget);
@@ -46,13 +47,15 @@ StepReader transformation(const char* done, Automaton (*transform)(const Automat
 }
 
 Work read_verify(Node settings, bool is_bare, Scope& scope) {
-    if (is_bare)
+    if (is_bare) {
         settings.fail(
             "'verify' needs the name of an automaton, which an earlier step gives with 'as'");
+    }
     scope.require_automaton(settings);
     const std::string name(settings.text());
-    if (!scope.named.contains(name))
+    if (!scope.named.contains(name)) {
         settings.fail(unknown_name("automaton name", name, keys_of(scope.named)));
+    }
     return [name](Frame& frame, Budget& budget) {
         actions::verify(*frame.session, {frame.subject().automaton, "this automaton"},
                         {frame.named.at(name).automaton, name}, budget);
@@ -68,8 +71,9 @@ Work read_evaluate(Node settings, bool is_bare, Scope& scope) {
         const Node file = Fields(settings, {"file"}).at("file");
         words.file =
             file.text() == "-" ? "-" : (scope.folder_of(file.text()) / file.text()).string();
-        if (std::error_code error; words.file != "-" && !fs::exists(*words.file, error))
+        if (std::error_code error; words.file != "-" && !fs::exists(*words.file, error)) {
             file.fail("there is no file " + quote(*words.file));
+        }
     } else {
         for (const Node word : settings.one_or_many()) {
             std::vector<std::string> letters;
@@ -83,8 +87,9 @@ Work read_evaluate(Node settings, bool is_bare, Scope& scope) {
 }
 
 Work read_expect(Node settings, bool is_bare, Scope& scope) {
-    if (is_bare || settings.entries().empty())
+    if (is_bare || settings.entries().empty()) {
         settings.fail("'expect' needs 'states', 'live_states' or 'degrees'");
+    }
     scope.require_automaton(settings);
     const Fields fields(settings, {"states", "live_states", "live-states", "degrees"});
     const Options expected = settings.to_options();
@@ -109,8 +114,9 @@ Work read_save(Node settings, bool is_bare, Scope& scope) {
         const Fields fields(settings, {"file", "format", "label"});
         files = fields.at("file");
         if (const auto format = fields.find("format")) destination.format = format->text();
-        if (const auto label = fields.find("label"))
+        if (const auto label = fields.find("label")) {
             destination.label = read_state_label(label->to_options());
+        }
     }
     for (const Node file : files.one_or_many()) {
         if (file.text().empty()) file.fail("a file needs a name");
@@ -144,8 +150,9 @@ fs::path Scope::folder_of(std::string_view path) const {
     const bool was_set = std::any_of(settings->begin(), settings->end(), [&](auto& setting) {
         return !setting.second.empty() && path.starts_with(setting.second);
     });
-    if (was_set && !fs::exists(pipeline.parent_path() / path, error) && fs::exists(path, error))
+    if (was_set && !fs::exists(pipeline.parent_path() / path, error) && fs::exists(path, error)) {
         return {};
+    }
     return pipeline.parent_path();
 }
 

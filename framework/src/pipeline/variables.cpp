@@ -25,8 +25,9 @@ public:
                 continue;
             }
             std::string_view list = strip(setting->second);
-            if (list.starts_with('[') && list.ends_with(']'))
+            if (list.starts_with('[') && list.ends_with(']')) {
                 list = list.substr(1, list.size() - 2);
+            }
             std::vector<std::string> items = split(list, ',');
             for (std::string& item : items) item = std::string(strip(item));
             values_.emplace(name, document_->add_list(value, items));
@@ -36,8 +37,9 @@ public:
     void expand_within(Node node, bool allows_nodes) {
         document_->for_each_scalar(node, [&](Node scalar) {
             if (scalar.text().find("${") != std::string_view::npos &&
-                done_.insert(scalar.id()).second)
+                done_.insert(scalar.id()).second) {
                 expand(scalar, allows_nodes);
+            }
         });
     }
 
@@ -62,27 +64,32 @@ private:
                 continue;
             }
             at = text.find('}', start) + 1;
-            if (at == 0)
+            if (at == 0) {
                 scalar.fail("this '${' is never closed; write '$${' for the characters themselves");
+            }
             const std::string name = text.substr(start + 2, at - start - 3);
             used_.insert(name);
             const auto value = values_.find(name);
             const bool is_set = settings_->contains(name);
-            if (value == values_.end() && !is_set)
+            if (value == values_.end() && !is_set) {
                 scalar.fail(unknown_name("variable", name, keys_of(values_)));
+            }
             if (value != values_.end() &&
                 (value->second.is_list() || (value->second.is_map() && !is_set))) {
-                if (!allows_nodes || at - start != text.size())
+                if (!allows_nodes || at - start != text.size()) {
                     scalar.fail(fmt::format(
                         "{} is a list or map, so it cannot be part of other text", quote(name)));
+                }
                 document_->replace(scalar, value->second);
                 return;
             }
-            if (!is_set && value->second.is_empty())
+            if (!is_set && value->second.is_empty()) {
                 scalar.fail(fmt::format("{0} has no value; give one with --set {0}=VALUE", name));
+            }
             result += is_set ? settings_->at(name) : value->second.text();
-            if (result.size() > Document::most_alias_growth)
+            if (result.size() > Document::most_alias_growth) {
                 scalar.fail("variables expand beyond the limit");
+            }
         }
         document_->replace(scalar, result.append(text, at));
     }

@@ -23,8 +23,9 @@ bool is_one_character(const std::string& letter) {
 bool read_more(const Descriptor& file, const std::string& name, std::string& text) {
     for (std::array<char, 1 << 16> piece;;) {  // NOLINT(*-member-init): read() fills it
         const ssize_t size = read(file.number(), piece.data(), piece.size());
-        if (size < 0 && errno != EINTR)
+        if (size < 0 && errno != EINTR) {
             throw InputError("cannot read the words: " + system_error_text(), {name});
+        }
         check_interrupted();
         if (size < 0) continue;
         text.append(piece.data(), static_cast<std::size_t>(size));
@@ -60,8 +61,9 @@ void Evaluator::build_table() {
     const std::size_t dead = automaton_.states().size() * width;
     // With a wide alphabet and few transitions, the table could dwarf the automaton.
     constexpr std::size_t always_fine = 1 << 24;
-    if (dead > std::max(always_fine, 16 * automaton_.transition_count()) || dead + width > blank)
+    if (dead > std::max(always_fine, 16 * automaton_.transition_count()) || dead + width > blank) {
         return;
+    }
     table_ = Buffer<std::uint32_t>(dead + width, static_cast<std::uint32_t>(dead), *budget_);
     const auto row = [&](State state) { return static_cast<std::uint32_t>(index(state) * width); };
     for (const State state : automaton_.states()) {

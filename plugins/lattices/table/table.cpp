@@ -137,8 +137,9 @@ private:
                          " entries, but there are " + std::to_string(all_.size()) + " elements");
             }
             std::vector<Value>& products = result[element(row.key(), row)];
-            for (const brzo::Options& item : row.list())
+            for (const brzo::Options& item : row.list()) {
                 products.push_back(element(item.text(), item));
+            }
         }
         for (const Value x : all_) {
             if (result[x].empty()) rows.fail("the row of " + quoted(x) + " is missing");
@@ -183,8 +184,9 @@ private:
             for (const Value y : all_) {
                 if (multiply(x, y) != multiply(y, x)) laws.commutative = false;
                 if (!above_[x][y] && !above_[y][x]) laws.chain = false;
-                if (x != zero_ && y != zero_ && multiply(x, y) == zero_)
+                if (x != zero_ && y != zero_ && multiply(x, y) == zero_) {
                     laws.no_zero_divisors = false;
+                }
             }
         }
     }

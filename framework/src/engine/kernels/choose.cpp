@@ -50,8 +50,9 @@ Shape walk(const Automaton& automaton, Kernel& kernel) {
             open.push_back(found.size());
             found.push_back(next.vector(successor));
         }
-        if (open.size() > older)
+        if (open.size() > older) {
             std::swap(open.back(), open[older + random.below(open.size() - older)]);
+        }
     }
     return {sums.active / steps, sums.transitions / steps, sums.successors / steps};
 }

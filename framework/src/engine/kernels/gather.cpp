@@ -20,8 +20,9 @@ struct Planes {
     explicit Planes(const Automaton& automaton)
         : tiles(divide_up(automaton.states().size(), tile_limbs)) {
         for (const Entry& entry : automaton.initial()) {
-            if (code_of.emplace(entry.degree, degrees.size()).second)
+            if (code_of.emplace(entry.degree, degrees.size()).second) {
                 degrees.push_back(entry.degree);
+            }
         }
         planes = std::max<std::size_t>(std::bit_width(degrees.size() - 1), 1);
     }

@@ -116,8 +116,9 @@ HWY_INLINE void swap_in_eight_rows(const std::uint64_t* from, std::size_t from_s
     for (std::size_t lane = 0; lane < simd_limbs; lane += hn::Lanes(tag)) {
         hn::Vec<decltype(tag)> rows[8];
 #pragma GCC unroll 8
-        for (std::size_t at = 0; at < 8; ++at)
+        for (std::size_t at = 0; at < 8; ++at) {
             rows[at] = hn::LoadU(tag, from + at * Size * from_stride + lane);
+        }
 #pragma GCC unroll 4
         for (std::size_t at = 0; at < 4; ++at) swap_blocks<4 * Size>(rows[at], rows[at + 4]);
 #pragma GCC unroll 4
@@ -127,8 +128,9 @@ HWY_INLINE void swap_in_eight_rows(const std::uint64_t* from, std::size_t from_s
 #pragma GCC unroll 4
         for (std::size_t at = 0; at < 4; ++at) swap_blocks<Size>(rows[2 * at], rows[2 * at + 1]);
 #pragma GCC unroll 8
-        for (std::size_t at = 0; at < 8; ++at)
+        for (std::size_t at = 0; at < 8; ++at) {
             hn::StoreU(rows[at], tag, to + at * Size * to_stride + lane);
+        }
     }
 }
 

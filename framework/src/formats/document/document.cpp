@@ -22,8 +22,9 @@ Document::Document(Source source, Syntax syntax, Budget& budget) : source_(std::
         }
     }
     if (!parse_plain_yaml(TreeBuilder(*this, budget))) parse_yaml(TreeBuilder(*this, budget));
-    if (items_.empty() || root().is_empty())
+    if (items_.empty() || root().is_empty()) {
         source_.fail(std::size_t{0}, "the file is empty but for comments");
+    }
 }
 
 Node Document::root() const {
@@ -37,8 +38,9 @@ void Document::for_each_scalar(Node node, const std::function<void(Node)>& visit
 }
 
 void Document::replace(Node node, std::string_view text) {
-    if (pool_.size() + text.size() > most_alias_growth)
+    if (pool_.size() + text.size() > most_alias_growth) {
         node.fail("variables expand beyond the limit");
+    }
     Item& item = items_[node.at_];
     item.value = static_cast<std::uint32_t>(pool_.size());
     item.extent = static_cast<std::uint32_t>(text.size());

@@ -76,8 +76,9 @@ public:
             const std::size_t gap = std::min(next.find_first_not_of(" \t"), next.size());
             const char follower = gap < next.size() ? next[gap] : '\n';
             if (std::string_view(key ? "\n,]}#" : "\n,]}#:").find(follower) ==
-                std::string_view::npos)
+                std::string_view::npos) {
                 break;
+            }
             anchors_[anchor] = builder_->add_scalar(offset_of(mark), word, false);
             return;
         }
@@ -125,10 +126,12 @@ private:
 };
 
 std::string explain(const std::string& complaint) {
-    if (complaint == YAML::ErrorMsg::END_OF_SEQ_FLOW)
+    if (complaint == YAML::ErrorMsg::END_OF_SEQ_FLOW) {
         return "expected ',' or ']'; is a list before this left open?";
-    if (complaint == YAML::ErrorMsg::END_OF_MAP_FLOW)
+    }
+    if (complaint == YAML::ErrorMsg::END_OF_MAP_FLOW) {
         return "expected ',' or '}'; is a map before this left open?";
+    }
     if (complaint == YAML::ErrorMsg::END_OF_MAP || complaint == YAML::ErrorMsg::END_OF_SEQ ||
         complaint == YAML::ErrorMsg::MAP_VALUE) {
         return complaint + "; check the indentation, and put text with ':' or brackets in quotes";

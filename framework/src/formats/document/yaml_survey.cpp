@@ -64,17 +64,19 @@ private:
     /// What copying from a paper or a web page brings along would silently become part of a name.
     void refuse_lookalikes() const {
         const std::string_view rest = text_.substr(at_);
-        if (rest.starts_with(no_break_space))
+        if (rest.starts_with(no_break_space)) {
             source_->fail(
                 at_,
                 "this is a no-break space, which YAML does not take for a space; type a plain one");
+        }
         if (at_node_ && (rest.starts_with("“") || rest.starts_with("‘") || rest.starts_with("„"))) {
             source_->fail(at_,
                           "this is a typographic quote, which YAML does not take for a quote; type "
                           "a plain one");
         }
-        if (at_node_ && rest.starts_with("```"))
+        if (at_node_ && rest.starts_with("```")) {
             source_->fail(at_, "this is a Markdown fence; remove it");
+        }
     }
 
     void advance() {

@@ -19,8 +19,9 @@ std::optional<std::string> run_graphviz(const std::string& dot, const std::strin
     posix_spawn_file_actions_t actions{};
     posix_spawn_file_actions_init(&actions);
     int number = STDIN_FILENO;
-    for (const Descriptor& stream : streams)
+    for (const Descriptor& stream : streams) {
         posix_spawn_file_actions_adddup2(&actions, stream.number(), number++);
+    }
     std::string program = "dot";
     std::string option = "-T" + format;
     const std::array<char*, 3> arguments{program.data(), option.data(), nullptr};

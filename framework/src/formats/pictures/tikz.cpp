@@ -80,8 +80,9 @@ Layout parse_layout(const std::string& plain) {
             std::size_t count = 0;
             line >> head >> count;
             Curve& curve = layout.edges[{name, head}];
-            for (Point point; curve.points.size() < count && line >> point.x >> point.y;)
+            for (Point point; curve.points.size() < count && line >> point.x >> point.y;) {
                 curve.points.push_back(point);
+            }
             line >> name >> curve.label.x >> curve.label.y;
         }
     }
@@ -138,8 +139,9 @@ void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
             "  \\node[degree] (f{0}) at {1} {{{2}}};\n  \\draw[->] ({0}) -- (f{0});\n", state,
             layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final)));
     }
-    for (const Picture::Arrow& arrow : picture.arrows)
+    for (const Picture::Arrow& arrow : picture.arrows) {
         draw(std::to_string(arrow.from), std::to_string(arrow.to), arrow.label);
+    }
 }
 
 void draw_on_circle(const Picture& picture, Output& out) {

@@ -56,8 +56,9 @@ std::map<std::uint64_t, std::string> read_symbols(const Source& source, Budget& 
             std::from_chars(line[1].begin(), line[1].end(), number).ec != std::errc{}) {
             source.fail(text, "expected a symbol and its number");
         }
-        if (!symbols.emplace(number, line[0]).second)
+        if (!symbols.emplace(number, line[0]).second) {
             source.fail(line[1], "this number is given twice");
+        }
     });
     return symbols;
 }
@@ -93,11 +94,13 @@ private:
         bool all_could_be_weights = true;
         source_->for_each_line(*context_->budget, [&](std::string_view text) {
             const AttLine line = fields_of(text);
-            if (line[0] == "--")
+            if (line[0] == "--") {
                 source_->fail(text, "a second automaton starts here, and a file holds only one");
-            if (line.size() > 5)
+            }
+            if (line.size() > 5) {
                 source_->fail(line[5],
                               "a line has at most five fields: FROM TO LABEL LABEL WEIGHT");
+            }
             if (line.size() < 3) return;
             if (labels_.insert(line[2]) == first_uses_.size()) first_uses_.push_back(line[2]);
             has_three_fields = has_three_fields || line.size() == 3;
@@ -176,8 +179,9 @@ private:
     }
 
     State state(std::string_view field) {
-        if (!is_digits(field))
+        if (!is_digits(field)) {
             source_->fail(field, "expected the number of a state, found " + quote(field));
+        }
         return builder_.state(
             field.substr(std::min(field.find_first_not_of('0'), field.size() - 1)));
     }
@@ -208,8 +212,9 @@ private:
             builder_.add_final(source, weight(line, 1));
             return;
         }
-        if (line.size() > weight_field_ + 1)
+        if (line.size() > weight_field_ + 1) {
             source_->fail(line.back(), "this arc has two labels, where others have one");
+        }
         if (weight_field_ == 4 && !same_label(line[2], line[3])) refuse_transducer(line[3]);
         const State target = state(line[1]);
         if (const std::optional<Letter> letter = letters_[labels_.insert(line[2])]) {

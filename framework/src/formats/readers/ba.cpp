@@ -26,8 +26,9 @@ Automaton read_ba(const Source& source, const ReadContext& context) {
             (first_source ? after : before).push_back(builder.state(line));
             return;
         }
-        if (!after.empty())
+        if (!after.empty()) {
             source.fail(first_final, std::string(form) + "; final states come after the last one");
+        }
         const std::size_t comma = line.find(',');
         if (comma > arrow) source.fail(line, form);
         const std::string_view letter = strip(line.substr(0, comma));

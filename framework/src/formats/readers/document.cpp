@@ -73,8 +73,9 @@ public:
     Automaton read() && {
         const std::optional<Node> transitions = fields_->find("transitions");
         const std::optional<Node> matrices = fields_->find("matrices");
-        if (transitions && matrices)
+        if (transitions && matrices) {
             matrices->fail("give either 'transitions' or 'matrices', not both");
+        }
         if (const auto alphabet = fields_->find("alphabet")) declare_letters(*alphabet);
         if (const auto states = fields_->find("states")) declare_states(*states);
         if (matrices) read_matrices(*matrices);
@@ -87,8 +88,9 @@ public:
             for (const Node transition : *transitions) read_transition(transition);
         }
         named_elsewhere_ = builder_.state_count();
-        for (const auto& [state, degree] : read_vector("initial"))
+        for (const auto& [state, degree] : read_vector("initial")) {
             builder_.add_initial(state, degree);
+        }
         for (const auto& [state, degree] : read_vector("final")) builder_.add_final(state, degree);
         question_lone_states();
         if (!letters_are_declared_) builder_.sort_alphabet();
@@ -109,8 +111,9 @@ private:
     void declare_states(Node list) {
         for (const Node name : list) {
             const std::size_t known = builder_.state_count();
-            if (index(state(name)) < known)
+            if (index(state(name)) < known) {
                 name.fail(fmt::format("the state {} is listed twice", quote(name.text())));
+            }
         }
         states_are_declared_ = true;
     }
@@ -212,8 +215,9 @@ private:
         if (!states_are_declared_) {
             const Node sized = matrices.empty() ? initial : matrices.front().second;
             if (!matrices.empty()) refuse_missing_commas(sized);
-            for (std::size_t at = 0; at < sized.size(); ++at)
+            for (std::size_t at = 0; at < sized.size(); ++at) {
                 builder_.state(fmt::format("q{}", at));
+            }
         }
         states_are_declared_ = true;
         for (const auto& [label, matrix] : matrices) {
@@ -221,8 +225,9 @@ private:
             check_length(matrix, "the matrix", "row");
             std::uint32_t source = 0;
             for (const Node row : matrix) {
-                for (const auto& [target, weight] : read_row(row))
+                for (const auto& [target, weight] : read_row(row)) {
                     add(State{source}, label, target, weight);
+                }
                 ++source;
             }
         }
@@ -255,8 +260,9 @@ private:
         std::vector<Entry> entries;
         if (node.is_map()) {
             for (const auto& [name, weight] : node.entries()) {
-                if (weight.is_empty())
+                if (weight.is_empty()) {
                     name.fail(fmt::format("the state {} needs a degree", quote(name.text())));
+                }
                 entries.push_back({state(name), degree(weight)});
             }
         } else if (node.is_list() && fields_->find("matrices")) {
@@ -319,8 +325,9 @@ bool is_empty_word(std::string_view letter) {
 }
 
 Automaton read_document(Node root, const ReadContext& context) {
-    if (!root.is_map())
+    if (!root.is_map()) {
         root.fail("expected an automaton: a map with 'initial', 'final' and 'transitions'");
+    }
     check_format_version(root, newest_format);
     for (const auto& [key, value] : root.entries()) {
         if (key.text() == "steps") key.fail("this is a pipeline, not an automaton; use 'brzo run'");

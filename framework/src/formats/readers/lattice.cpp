@@ -10,8 +10,9 @@ LatticePtr read_lattice(const Options& choice, const std::filesystem::path& fold
     const std::filesystem::path path = folder / choice.text();
     const std::string extension = extension_of(path);
     const bool has_folder = split(choice.text(), ':')[0].find('/') != std::string::npos;
-    if (extension != "yaml" && extension != "yml" && extension != "json" && !has_folder)
+    if (extension != "yaml" && extension != "yml" && extension != "json" && !has_folder) {
         return host.lattice(choice);
+    }
     if (std::error_code error; !std::filesystem::is_regular_file(path, error)) {
         choice.fail("there is no lattice file " + quote(path.string()));
     }

@@ -73,8 +73,9 @@ private:
         const std::size_t start = at_;
         if (is_operator()) return {{text_[at_++]}, start, false};
         while (at_ < text_.size() && static_cast<unsigned char>(text_[at_]) > ' ' &&
-               !is_operator() && !continues_line())
+               !is_operator() && !continues_line()) {
             ++at_;
+        }
         return {std::string(text_.substr(start, at_ - start)), start, false};
     }
 
@@ -92,8 +93,9 @@ struct StateSet {
     StateSet operator!() && { return {std::move(listed), !is_complement}; }
 
     friend StateSet operator|(StateSet a, StateSet b) {
-        if (b.is_complement && (!a.is_complement || b.listed.size() < a.listed.size()))
+        if (b.is_complement && (!a.is_complement || b.listed.size() < a.listed.size())) {
             std::swap(a, b);
+        }
         if (!a.is_complement) {
             if (a.listed.size() < b.listed.size()) std::swap(a, b);
             a.listed.merge(b.listed);
@@ -130,8 +132,9 @@ private:
     }
 
     StateSet alternatives(std::size_t depth) {
-        if (depth > Document::most_depth)
+        if (depth > Document::most_depth) {
             fail(fmt::format("nesting goes beyond the limit of {} levels", Document::most_depth));
+        }
         StateSet set;
         while (at_ < line_->size() && !(*line_)[at_].is(")")) {
             take("|");
@@ -152,8 +155,9 @@ private:
         } else if (take("true") || take("\\true")) {
             set.is_complement = true;
         } else if (!take("false") && !take("\\false")) {
-            if (at_ == line_->size() || take("&") || take("|") || take(")"))
+            if (at_ == line_->size() || take("&") || take("|") || take(")")) {
                 fail("expected a state");
+            }
             set.listed.insert(builder_->state((*line_)[at_++].text));
         }
         return is_negated ? !std::move(set) : std::move(set);
@@ -185,8 +189,9 @@ public:
         });
         for (std::uint32_t at = 0; at < builder_.state_count(); ++at) {
             const State state{at};
-            if (initial_.listed.contains(state) != initial_.is_complement)
+            if (initial_.listed.contains(state) != initial_.is_complement) {
                 builder_.add_initial(state);
+            }
             if (final_.listed.contains(state) != final_.is_complement) builder_.add_final(state);
         }
         if (declared_.empty()) builder_.sort_alphabet();
@@ -241,8 +246,9 @@ private:
     }
 
     void read_transition(const Tokens& line) {
-        if (line.size() != 3)
+        if (line.size() != 3) {
             source_->fail(line[0].offset, "expected a transition, FROM LETTER TO");
+        }
         const State source = builder_.state(line[0].text);
         const State target = builder_.state(line[2].text);
         if (epsilons_.contains(line[1].text)) {

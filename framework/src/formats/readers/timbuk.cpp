@@ -17,8 +17,9 @@ public:
 
     Automaton read() && {
         source_->for_each_line(*budget_, [&](std::string_view line) { read_line(strip(line)); });
-        if (section_ != Section::transitions)
+        if (section_ != Section::transitions) {
             source_->fail(source_->text().size(), "the section 'Transitions' is missing");
+        }
         builder_.sort_alphabet();
         return std::move(builder_).build();
     }
@@ -45,8 +46,9 @@ private:
                 section_ = Section::finals;
                 ++at;
             } else if (word == "Transitions") {
-                if (section_ != Section::finals)
+                if (section_ != Section::finals) {
                     source_->fail(word, "the section 'Final States' is missing");
+                }
                 section_ = Section::transitions;
                 if (at + 1 < words.size()) read_transition({words[at + 1].begin(), line.end()});
                 return;
@@ -64,8 +66,9 @@ private:
         const std::string_view name = is_digits(arity) ? word.substr(0, colon) : word;
         if (section_ == Section::start) source_->fail(word, "expected 'Ops', found " + quote(word));
         if (section_ == Section::ops) {
-            if (!is_digits(arity) || name.empty())
+            if (!is_digits(arity) || name.empty()) {
                 source_->fail(word, "expected SYMBOL:ARITY, found " + quote(word));
+            }
             if (arity != "0" && arity != "1") refuse_tree(word);
             if (arity == "1") builder_.letter(name);
             declares_letters_ = true;
@@ -103,8 +106,9 @@ private:
         const std::string_view symbol = strip(left.substr(0, open));
         const bool has_argument = open != std::string_view::npos;
         if (symbol.empty() || split_at_blanks(target).size() != 1 ||
-            has_argument != left.ends_with(')'))
+            has_argument != left.ends_with(')')) {
             malformed();
+        }
         const std::string_view argument =
             has_argument ? strip(left.substr(open + 1, left.size() - open - 2)) : "";
         if (argument.find(',') != std::string_view::npos) refuse_tree(symbol);

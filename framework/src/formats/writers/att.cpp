@@ -55,8 +55,9 @@ void write_att(const WriteContext& context) {
     const auto weights = weight_fields(context);
     write_symbols(context);
     std::vector<std::string> labels;
-    for (const std::string& letter : automaton.alphabet())
+    for (const std::string& letter : automaton.alphabet()) {
         labels.push_back(fmt::format("\t{0}\t{0}", att::to_label(letter)));
+    }
 
     // The start is the first line's state. It has no weight, so a fresh one may have to lead in.
     const Vector& initial = automaton.initial();
@@ -76,8 +77,9 @@ void write_att(const WriteContext& context) {
                               labels[index(transition.letter)], weights.at(transition.degree),
                               "\n");
         });
-        if (automaton.final(state) != Degree::zero)
+        if (automaton.final(state) != Degree::zero) {
             context.out.write(source, weights.at(automaton.final(state)), "\n");
+        }
     };
     if (is_fresh) {
         for (const auto& [state, degree] : initial) {

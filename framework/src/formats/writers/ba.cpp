@@ -28,8 +28,9 @@ void write_ba(const WriteContext& context) {
     const Vector& initial = automaton.initial();
     const bool is_fresh = initial.size() != 1;
     out.write(is_fresh ? "[start]" : name(initial[0].state), "\n");
-    for (std::size_t at = 0; is_fresh && at < initial.size(); ++at)
+    for (std::size_t at = 0; is_fresh && at < initial.size(); ++at) {
         write_transitions(initial[at].state, "[start]");
+    }
     for (const State state : automaton.states()) write_transitions(state, name(state));
 
     const Vector finals = final_vector(automaton);

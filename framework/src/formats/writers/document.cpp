@@ -37,8 +37,9 @@ public:
         out_->write("[", join(letters_, ", "), "]");
         start("states");
         out_->write("[");
-        for (const State state : automaton_.states())
+        for (const State state : automaton_.states()) {
             out_->write(index(state) == 0 ? "" : ", ", name(state));
+        }
         out_->write("]");
         start("initial");
         write_vector(automaton_.initial());

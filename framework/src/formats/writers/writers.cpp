@@ -15,8 +15,9 @@ void WriteContext::require_letters(std::string_view format,
     };
     for (const std::string& letter : automaton.alphabet()) {
         if (!letter.empty() && std::none_of(letter.begin(), letter.end(), is_unwritable) &&
-            is_fit(letter))
+            is_fit(letter)) {
             continue;
+        }
         refuse(fmt::format(
             "{} cannot hold the letter {}, which is reserved there or would be misread; "
             "rename it, or save as YAML",

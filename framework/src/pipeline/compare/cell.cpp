@@ -14,8 +14,9 @@ Json to_json(const Cell& cell) {
     };
     add_text("family", cell.family);
     if (cell.reversed) json["reversed"] = true;
-    if (cell.max_states != 0)
+    if (cell.max_states != 0) {
         json.update({{"max_states", cell.max_states}, {"max_seconds", cell.max_seconds}});
+    }
     if (cell.status.empty()) return json;
     json.update(
         {{"status", cell.status}, {"seconds", cell.seconds}, {"peak_bytes", cell.peak_bytes}});

@@ -20,8 +20,9 @@ std::vector<Method> methods_without_options(Host& host) {
     std::vector<Method> methods;
     for (const LoadedMethod& method : host.methods()) {
         const auto is_required = [](const OptionInfo& option) { return option.required; };
-        if (std::none_of(method.options.begin(), method.options.end(), is_required))
+        if (std::none_of(method.options.begin(), method.options.end(), is_required)) {
             methods.emplace_back(method, Options());
+        }
     }
     return methods;
 }
@@ -35,8 +36,9 @@ void drop_repeats(std::vector<Item>& items, Name name_of) {
 
 void save_reports(Session& session, const Report& report, const std::vector<fs::path>& paths) {
     write_reports(report, paths);
-    for (const fs::path& path : paths)
+    for (const fs::path& path : paths) {
         session.transcript.summary(printable("saved " + path.string()) + "\n");
+    }
 }
 
 void show(Session& session, const Report& report) {

@@ -21,8 +21,9 @@ namespace fs = std::filesystem;
 /// The names that `pattern` matches within `folder`, in the order of their bytes.
 std::vector<std::string> matches(const std::string& pattern, const fs::path& folder) {
     std::error_code error;
-    if (fs::exists(folder / pattern, error) || pattern.find_first_of("*?[") == std::string::npos)
+    if (fs::exists(folder / pattern, error) || pattern.find_first_of("*?[") == std::string::npos) {
         return {pattern};
+    }
     const std::string prefix = fs::path(pattern).is_absolute() ? "" : (folder / "").string();
     std::string escaped;
     for (const char c : prefix) {
@@ -34,8 +35,9 @@ std::vector<std::string> matches(const std::string& pattern, const fs::path& fol
     if (glob((escaped + pattern).c_str(), GLOB_NOSORT, nullptr, &found) == 0) {
         for (const std::string_view path : std::span(found.gl_pathv, found.gl_pathc)) {
             // Symbol tables belong to the files beside them.
-            if (!fs::is_directory(path, error) && !path.ends_with(".syms"))
+            if (!fs::is_directory(path, error) && !path.ends_with(".syms")) {
                 names.emplace_back(path.substr(prefix.size()));
+            }
         }
     }
     globfree(&found);

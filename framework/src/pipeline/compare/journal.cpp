@@ -45,9 +45,10 @@ std::vector<Cell> read_cells(const fs::path& path) {
             }
             cells.push_back(cell_from(json));
         } catch (const Json::exception&) {
-            if (path.filename() == plan_name)
+            if (path.filename() == plan_name) {
                 throw InputError("this line is damaged; run the experiment again to restore it",
                                  place);
+            }
             // Without its line end it was still being written, which is no news.
             if (!file.eof()) warn("this line is damaged, so its cell counts as missing", place);
         }
@@ -94,8 +95,9 @@ void Journal::restore(std::vector<Cell>& cells) const {
     }
     for (const fs::path& path : paths) {
         for (Cell& cell : read_cells(path)) {
-            if (const auto found = wanted.find(cell.key); found != wanted.end())
+            if (const auto found = wanted.find(cell.key); found != wanted.end()) {
                 *found->second = std::move(cell);
+            }
         }
     }
 }

@@ -89,8 +89,9 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
         report(cell);
     };
     check([&](Budget& budget) { verify(cell, input, *result, budget); });
-    if (!cell.is_wrong())
+    if (!cell.is_wrong()) {
         check([&](Budget& budget) { judge_size(cell, result->automaton, budget); });
+    }
 }
 
 }  // namespace brzo

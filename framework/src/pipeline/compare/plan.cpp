@@ -43,8 +43,9 @@ std::string digest_of(const Automaton& automaton, Budget& budget) {
            << automaton.letters().size();
     for (const std::string& letter : automaton.alphabet()) digest << letter;
     digest << automaton.initial().size();
-    for (const auto& [state, degree] : automaton.initial())
+    for (const auto& [state, degree] : automaton.initial()) {
         digest << index(state) << degrees.at(degree);
+    }
     for (const State state : automaton.states()) {
         digest << degrees.at(automaton.final(state)) << automaton.transitions(state).size();
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
@@ -70,12 +71,14 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
         fmt::format("{} {} {} {}", given.states.value_or(0), given.seconds.value_or(0),
                     given.memory.value_or(0), given.degree_size.value_or(0));
     std::map<std::string, std::string> lattices;
-    for (const LoadedLattice& lattice : host.lattices())
+    for (const LoadedLattice& lattice : host.lattices()) {
         lattices[lattice.name] = digest_of(lattice.path);
+    }
     std::vector<std::string> methods;
     methods.reserve(experiment.methods.size());
-    for (const Method& method : experiment.methods)
+    for (const Method& method : experiment.methods) {
         methods.push_back(method.label() + digest_of(method.info().path));
+    }
 
     const Limits resolved = experiment.limits_of_a_cell(1);
     std::vector<Cell> cells;
@@ -108,8 +111,9 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
         }
     }
     // An option that suits none of the lattices is a typing error, not a result.
-    if (misfit && std::find(fits.begin(), fits.end(), false) != fits.end())
+    if (misfit && std::find(fits.begin(), fits.end(), false) != fits.end()) {
         throw InputError(*misfit);
+    }
     return cells;
 }
 

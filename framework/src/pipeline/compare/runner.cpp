@@ -50,8 +50,9 @@ private:
     void wait() {
         constexpr int milliseconds_between_checks = 10;
         std::vector<pollfd> pipes;
-        for (const auto& [at, process] : running_)
+        for (const auto& [at, process] : running_) {
             pipes.push_back({process.descriptor(), POLLIN, 0});
+        }
         poll(pipes.data(), pipes.size(), milliseconds_between_checks);
         check_interrupted();
         running_.remove_if([this](auto& entry) {

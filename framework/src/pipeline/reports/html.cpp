@@ -70,8 +70,9 @@ std::string to_html(const Report& report) {
     std::string page(head);
     page += fmt::format("<p>{}. Click a column's title to sort by it.</p>\n",
                         counted(cells.size(), "cell"));
-    if (!report.missing.empty())
+    if (!report.missing.empty()) {
         page += fmt::format("<p class=\"missing\">{}</p>\n", report.missing_notice());
+    }
     page += fmt::format("<h2>Methods</h2>\n{}<p>{}</p>\n", summary_table(cells, false).to_html(),
                         xml_text(summary_legend(cells)));
     page += solved_plot(cells) + size_plot(cells);
@@ -82,8 +83,9 @@ std::string to_html(const Report& report) {
     page += "<h2>Cells</h2>\n" + cell_table(cells).to_html();
     if (!report.missing.empty()) {
         TextTable table{{{"automaton"}, {"method"}}};
-        for (const Cell& cell : report.missing)
+        for (const Cell& cell : report.missing) {
             table.rows.push_back({{cell.automaton}, {cell.method}});
+        }
         page += "<h2>Missing cells</h2>\n" + table.to_html();
     }
     return page.append(tail);

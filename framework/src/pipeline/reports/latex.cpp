@@ -51,8 +51,9 @@ std::string tabular(const TextTable& table) {
         fields.reserve(shown.size());
         for (const std::size_t column : shown) fields.push_back(tex_text(row[column].text));
         text += join(fields, " & ") + " \\\\\n";
-        if (note && !row[*note].text.empty())
+        if (note && !row[*note].text.empty()) {
             add_line("\\scriptsize\\leftskip=1em", row[*note].text);
+        }
     }
     return text + "\\bottomrule\n\\end{tabular}}\n";
 }
@@ -61,14 +62,16 @@ std::string tabular(const TextTable& table) {
 std::string drop_shared_parts(TextTable& table) {
     std::vector<std::vector<std::string>> names;
     names.reserve(table.rows.size());
-    for (const auto& row : table.rows)
+    for (const auto& row : table.rows) {
         names.push_back(split(replace_all(row[0].text, ", ", "\n"), '\n'));
+    }
     std::vector<std::string> shared = names.at(0);
     const auto holds = [](const std::vector<std::string>& parts, const std::string& part) {
         return std::ranges::find(parts, part) != parts.end();
     };
-    for (const auto& parts : names)
+    for (const auto& parts : names) {
         std::erase_if(shared, [&](const auto& part) { return !holds(parts, part); });
+    }
     for (std::size_t at = 0; at < names.size(); ++at) {
         std::erase_if(names[at], [&](const auto& part) { return holds(shared, part); });
         table.rows[at][0].text = join(names[at], ", ");

@@ -42,8 +42,9 @@ struct Axis {
         std::size_t step = 1;
         for (int i = 0; step * 8 < most; ++i) step = i % 3 == 1 ? step * 5 / 2 : step * 2;
         Axis axis{std::move(title), false, {}, count_label};
-        for (std::size_t tick = 0; tick < std::max<std::size_t>(most, 1) + step; tick += step)
+        for (std::size_t tick = 0; tick < std::max<std::size_t>(most, 1) + step; tick += step) {
             axis.ticks.push_back(static_cast<double>(tick));
+        }
         return axis;
     }
 
@@ -130,8 +131,9 @@ private:
 std::vector<std::string> methods_of(const std::vector<Cell>& cells) {
     std::vector<std::string> methods;
     for (const Cell& cell : cells) {
-        if (std::find(methods.begin(), methods.end(), cell.method) == methods.end())
+        if (std::find(methods.begin(), methods.end(), cell.method) == methods.end()) {
             methods.push_back(cell.method);
+        }
     }
     return methods;
 }
@@ -142,8 +144,9 @@ std::vector<double> measures(const std::vector<Cell>& cells, const std::string& 
                              Measure measure) {
     std::vector<double> values;
     for (const Cell& cell : cells) {
-        if (cell.is_ok() && !cell.is_wrong() && (method.empty() || cell.method == method))
+        if (cell.is_ok() && !cell.is_wrong() && (method.empty() || cell.method == method)) {
             values.push_back(measure(cell));
+        }
     }
     return values;
 }
@@ -164,8 +167,9 @@ std::string solved_plot(const std::vector<Cell>& cells) {
         std::sort(times.begin(), times.end());
         std::string path = fmt::format("M{} {}", left, bottom);
         double solved = 0;
-        for (const double time : times)
+        for (const double time : times) {
             path += fmt::format("H{:.1f}V{:.1f}", plot.x_at(time), plot.y_at(++solved));
+        }
         plot.add_series(method, fmt::format("{}H{}", path, right), false);
     }
     return plot.svg();
@@ -196,9 +200,10 @@ std::string size_plot(const std::vector<Cell>& cells) {
         const std::vector<double> xs = measures(cells, method, input);
         const std::vector<double> ys = measures(cells, method, result);
         std::set<std::string> dots;
-        for (std::size_t at = 0; at < xs.size(); ++at)
+        for (std::size_t at = 0; at < xs.size(); ++at) {
             dots.insert(
                 fmt::format("M{:.0f} {:.0f}h0", plot.x_at(xs[at]) + shift, plot.y_at(ys[at])));
+        }
         plot.add_series(method, join({dots.begin(), dots.end()}, ""), true);
     }
     return plot.svg();

@@ -70,10 +70,11 @@ Render renderer_for(const std::filesystem::path& path) {
          }},
         {"tex", to_latex},
     };
-    if (path == "-")
+    if (path == "-") {
         throw InputError(
             "a report needs a file, whose extension gives its form; for standard output use "
             "--json");
+    }
     const auto found = renderers.find(extension_of(path));
     if (found != renderers.end()) return found->second;
     throw InputError(unknown_name("report format", extension_of(path), keys_of(renderers)),
@@ -108,8 +109,9 @@ std::string for_terminal(const Report& report) {
         // Too many cells to list, but those that went wrong must be seen.
         std::vector<Cell> faulty;
         for (const Cell& cell : report.cells) {
-            if ((cell.is_wrong() || cell.status == "error") && faulty.size() < most_listed)
+            if ((cell.is_wrong() || cell.status == "error") && faulty.size() < most_listed) {
                 faulty.push_back(cell);
+            }
         }
         tables.resize(1);
         if (!faulty.empty()) tables.push_back(cell_table(faulty));
@@ -142,8 +144,9 @@ void check_report(const std::filesystem::path& path) {
 void write_reports(const Report& report, const std::vector<std::filesystem::path>& paths) {
     Budget unlimited = unlimited_budget();
     Outputs outputs(unlimited);
-    for (const std::filesystem::path& path : paths)
+    for (const std::filesystem::path& path : paths) {
         outputs.open(path).write(renderer_for(path)(report));
+    }
     outputs.publish();
 }
 

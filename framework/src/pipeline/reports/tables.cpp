@@ -53,9 +53,10 @@ public:
         states_.push_back(is_infinite ? endless : unfinished);
         if (is_right) states_.back() = static_cast<double>(cell.states);
         seconds_.push_back(is_right || is_infinite ? cell.seconds : unfinished);
-        if (cell.minimal_states)
+        if (cell.minimal_states) {
             log_ratios_.push_back(std::log(static_cast<double>(cell.states) /
                                            static_cast<double>(*cell.minimal_states)));
+        }
     }
 
     void append_fields(std::vector<Field>& row) {

@@ -46,8 +46,9 @@ void TextTable::drop_empty_columns() {
     for (auto column = static_cast<std::ptrdiff_t>(columns.size());
          column-- > 0 && !rows.empty();) {
         if (!std::all_of(rows.begin(), rows.end(),
-                         [&](auto& row) { return row.begin()[column].text.empty(); }))
+                         [&](auto& row) { return row.begin()[column].text.empty(); })) {
             continue;
+        }
         columns.erase(columns.begin() + column);
         for (auto& row : rows) row.erase(row.begin() + column);
     }
