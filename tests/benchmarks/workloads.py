@@ -93,7 +93,7 @@ def generated(bench: Bench) -> list[Workload]:
         random(bench, "boolean", 60, "2", "1", 1, letters=10),
         random_godel(bench),
         random(bench, "lukasiewicz", 40, "2", "0.7,0.8,0.9,1", 1),
-        unequal_factors(bench, 2, 6),
-        unequal_factors(bench, 3, 3),
+        unequal_factors(bench, 2, 7),
+        unequal_factors(bench, 5, 3),
         unequal_factors(bench, 7, 3),
     ]
