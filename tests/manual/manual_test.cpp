@@ -80,6 +80,17 @@ TEST_F(Manual, TheTutorialsWorkFromStartToEnd) {
     EXPECT_THAT(succeed("brzo run einstein/pipeline.yaml"), HasSubstr("12/17\tab\n"));
 }
 
+TEST_F(Manual, ThePluginsWithOptionsWork) {
+    const std::string plugins = " --plugins '" + fixture("hamacher").string() + "' --plugins '" +
+                                fixture("scaled").string() + "'";
+    succeed("brzo check hamacher:gamma=0.5" + plugins);
+    EXPECT_THAT(refusal("brzo check hamacher:gamma=0" + plugins), HasSubstr("above 0"));
+    EXPECT_EQ(
+        succeed("brzo determinize $CASES/paper.yaml -l hamacher:gamma=2 -m scaled:by=0.5 -o -" +
+                plugins + " | brzo eval - x" + plugins),
+        "0.2\tx\n");
+}
+
 TEST_F(Manual, TheLibrarysExampleBuildsAndPrintsWhatItSays) {
     std::string program = (build_folder() / "tests/fixtures/example").string();
     if (!is_sanitized) {
@@ -95,11 +106,16 @@ TEST_F(Manual, TheLibrarysExampleBuildsAndPrintsWhatItSays) {
 }
 
 TEST_F(Manual, TheYamlThatItShowsLoads) {
-    for (const Block& block : blocks_of("docs/formats.md")) {
-        if (block.language != "yaml") continue;
-        write("a.yaml", block.text);
-        EXPECT_EQ(succeed("brzo eval a.yaml x"), "0.5\tx\n");
+    for (const char* page : {"README.md", "docs/formats.md"}) {
+        for (const Block& block : blocks_of(page)) {
+            if (block.language != "yaml") continue;
+            write("a.yaml", block.text);
+            EXPECT_EQ(succeed("brzo eval a.yaml x"), "0.5\tx\n");
+        }
     }
+    write("bench/paper.yaml", read_file(case_file("paper")));
+    write("e.yaml", blocks_of("docs/experiments.md").at(1).text);
+    EXPECT_THAT(succeed("brzo run e.yaml"), HasSubstr("44 cells run"));
     write("automata/paper.yaml", read_file(case_file("paper")));
     write("p.yaml", blocks_of("docs/pipelines.md").at(0).text);
     succeed("brzo run p.yaml");

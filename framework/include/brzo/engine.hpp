@@ -90,6 +90,7 @@ struct Winner {
 
 /// Runs `routes` side by side on one budget, taking turns where there are too few threads, until
 /// one has a result. An exception other than `LimitReached` ends them all and is passed on.
+/// The first route has a short head start. Each must call `Budget::tick`, where turns change.
 Winner race(const std::vector<Route>& routes, Budget& budget);
 
 }  // namespace brzo
