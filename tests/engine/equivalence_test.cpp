@@ -87,6 +87,8 @@ TEST(Equivalence, SeesThatOneAutomatonWasTypedInTwoWays) {
             initial);
     };
     EXPECT_EQ(decide_equivalence(matrices, edges("p"), ample()).equivalent, true);
+    Budget tight({.states = 5});
+    EXPECT_EQ(decide_equivalence(matrices, edges("p"), tight).equivalent, true);
     EXPECT_EQ(decide_equivalence(matrices, edges("q"), ample()).equivalent, false);
     EXPECT_EQ(decide_equivalence(matrices, edges("{p: 0.9}"), ample()).equivalent, false);
 }

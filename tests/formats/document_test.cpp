@@ -104,6 +104,7 @@ TEST(Reading, WarnsOfSlipsThatMakeAnotherAutomaton) {
     };
     using testing::HasSubstr;
     EXPECT_EQ(warnings("p", "r, x, q", "- [r, y, q]"), "");
+    EXPECT_EQ(warnings("&s r", "*s, x, q", "- [q, x, p]"), "");
     EXPECT_THAT(warnings("p, q", "q, x, p"),
                 HasSubstr(":2:10: warning: the state 'p, q' is named only here"));
     EXPECT_THAT(warnings("[p, 0.3]", "q, x, p"), HasSubstr("'0.3' is named only here"));
@@ -112,6 +113,14 @@ TEST(Reading, WarnsOfSlipsThatMakeAnotherAutomaton) {
     EXPECT_THAT(warnings("p", "q, x/0.9, p"), HasSubstr("a degree comes last"));
     EXPECT_THAT(warnings("p", "q, eps, p"), HasSubstr("the empty word is"));
     EXPECT_EQ(warnings("p", "q, eps, r", "states: [p, q, r]\nalphabet: [x, eps]"), "");
+}
+
+TEST(Reading, WarnsOfAMisspeltEmptyWordAmongMatrices) {
+    std::string all;
+    watch_warnings([&](const std::string& warning) { all += warning; });
+    parse("initial: [1]\nfinal: [1]\nmatrices: {eps: [[1]]}");
+    watch_warnings({});
+    EXPECT_THAT(all, testing::HasSubstr("the empty word is"));
 }
 
 TEST(Reading, RefusesWhatPassesItsLimits) {

@@ -97,6 +97,24 @@ TEST_F(Comparing, KeepsLatticesAndDegreesApart) {
     EXPECT_NE(cells[3].at("family"), cells[2].at("family"));
 }
 
+TEST_F(Comparing, NamesAFamilyThatHasOnlyDefaultSettings) {
+    write("p.yaml", R"(steps:
+- compare: {random: {states: 3, letters: 1, density: 1, final-density: [0.5, 1]}, methods: nerode, report: r.tex})");
+    succeed("brzo run p.yaml");
+    EXPECT_THAT(read("r.tex"),
+                AllOf(HasSubstr("\ndensity 1 & "), HasSubstr("\ndensity 1, final density 1 & ")));
+}
+
+TEST_F(Comparing, ReadsStandardInputOnceAndRefusesSettingsThatDoNothing) {
+    write("p.yaml", "steps:\n- compare: {automata: '-', methods: minimal}");
+    EXPECT_THAT(succeed("brzo run p.yaml < $CASES/paper.yaml"), HasSubstr("minimal"));
+    write("p.yaml", "steps:\n- compare: {automata: '-', lattice: [godel, product]}");
+    EXPECT_THAT(refusal("brzo run p.yaml < $CASES/paper.yaml"), HasSubstr("only once"));
+    write("p.yaml",
+          "steps:\n- compare: {lattice: godel, random: {states: 3, letters: 1, density: 1}}");
+    EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("files under 'automata'"));
+}
+
 class Reports : public InFolder {
 protected:
     void SetUp() override {
@@ -142,13 +160,20 @@ TEST_F(Reports, InLatexCompileAndFitAPage) {
     succeed(
         "brzo run $CONFIGS/experiment.yaml --set samples=1; brzo compare $CASES/paper.yaml -o "
         "one.tex");
+    write("wide.yaml", R"(steps:
+- compare:
+    automata: b.yaml
+    random: {lattice: lukasiewicz, states: 3, letters: 2, density: 1.25, degrees: [0.5, 0.75, 1], final-density: [0.5, 0.25]}
+    report: wide.tex)");
+    succeed("brzo run wide.yaml --max-states 2000");
     write("paper.tex", R"(\documentclass{article}\usepackage{booktabs}
 \newcommand{\place}[1]{\begin{table}\centering\input{#1}\end{table}\clearpage}
 \begin{document}\place{r}\place{one}\place{out/experiment/table}
-\def\brzotable{2}\place{r}\def\brzotable{4}\place{out/experiment/table}\end{document})");
+\def\brzotable{2}\place{r}\def\brzotable{4}\place{out/experiment/table}
+\place{wide}\def\brzotable{1}\place{wide}\end{document})");
     EXPECT_THAT(
         succeed("pdflatex -halt-on-error -interaction=nonstopmode paper"),
-        AllOf(HasSubstr("(5 pages"), Not(HasSubstr("Overfull")), Not(HasSubstr("too large"))));
+        AllOf(HasSubstr("(7 pages"), Not(HasSubstr("Overfull")), Not(HasSubstr("too large"))));
 }
 
 TEST_F(Reports, SayUnderWhichLimitsTheyWereMade) {

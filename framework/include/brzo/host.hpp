@@ -76,8 +76,8 @@ private:
     void load_or_warn(const std::filesystem::path& path);
     void load_library(const std::filesystem::path& path);
 
-    /// The shipped libraries that nothing has needed yet. Loading all would take as long as the
-    /// rest of a small run.
+    /// The shipped libraries, until all are needed. Loading all would take as long as the rest of
+    /// a small run.
     std::vector<std::filesystem::path> waiting_;
     std::set<std::filesystem::path> loaded_;
     std::list<LoadedLattice> lattices_;

@@ -107,14 +107,29 @@ Equivalence difference(const Automaton& left, const Automaton& right, const Word
     return result;
 }
 
-void search(const Automaton& left, const Automaton& right, Equivalence& result, Budget& budget) {
-    // No search ends on a language with infinitely many degrees, which only a cdfa rules out.
-    if (!left.is_crisp_deterministic() && !right.is_crisp_deterministic() &&
-        left.lattice() == right.lattice() && are_bisimilar(left, right, budget)) {
-        result.equivalent = true;
-        return;
+/// No search ends on a language with infinitely many degrees, which only a cdfa rules out.
+bool have_one_shape(const Automaton& left, const Automaton& right, Budget& budget) {
+    if (left.is_crisp_deterministic() || right.is_crisp_deterministic()) return false;
+    try {
+        return left.lattice() == right.lattice() && are_bisimilar(left, right, budget);
+    } catch (const LimitReached& reached) {
+        if (reached.limit() == Limit::seconds) throw;
+        return false;
     }
+}
+
+void search(const Automaton& left, const Automaton& right, Equivalence& result, Budget& budget) {
     std::list<Attempt> attempts = attempts_for(left, right);
+    // Shapes are compared once the searches have cost as much, or have all failed.
+    const std::uint64_t price =
+        100'000 + 2000 * (left.transition_count() + right.transition_count());
+    bool has_compared_shapes = false;
+    const auto shapes_decide = [&] {
+        if (!std::exchange(has_compared_shapes, true) && have_one_shape(left, right, budget)) {
+            result.equivalent = true;
+        }
+        return result.equivalent.has_value();
+    };
     for (;;) {
         const auto attempt = std::min_element(attempts.begin(), attempts.end(),
                                               [](auto& a, auto& b) { return a.work() < b.work(); });
@@ -124,13 +139,16 @@ void search(const Automaton& left, const Automaton& right, Equivalence& result, 
                 result = difference(left, right, attempt->word(), budget);
             }
             if (verdict == Verdict::equivalent) result.equivalent = true;
-            if (result.equivalent) return;
+            if (result.equivalent || (attempt->work() > price && shapes_decide())) return;
         } catch (const LimitReached& reached) {
             for (const Attempt& each : attempts) {
                 result.agree_below = std::max(result.agree_below, each.word().size());
             }
             attempts.erase(attempt);
-            if (attempts.empty() || reached.limit() == Limit::seconds) throw;
+            if (reached.limit() == Limit::seconds) throw;
+            if (!attempts.empty()) continue;
+            if (shapes_decide()) return;
+            throw;
         }
     }
 }

@@ -14,8 +14,8 @@ namespace brzo {
 ///
 /// Each thread has a *lane*, which takes a slice of the batch. It first recognizes the successors
 /// that were known before the batch, which only reads; the others are its *candidates*. The ids
-/// must not depend on timing, so a candidate claims a slot under a provisional id: its position in
-/// the batch. Of equal vectors the least position stays, and those are then numbered in order.
+/// must not depend on timing, so a candidate claims a slot under a provisional id: its position
+/// among the batch's candidates. Of equal vectors the least stays, and those are numbered in order.
 class Exploration {
 public:
     Exploration(std::unique_ptr<Kernel> kernel, unsigned threads, Budget& budget);

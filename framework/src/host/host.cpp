@@ -155,11 +155,7 @@ const Loaded& Host::choose(const std::list<Loaded>& all, std::string_view kind,
     const auto namesake = std::ranges::find_if(
         waiting_,
         [wanted = fold_case(name.text())](const fs::path& path) { return path.stem() == wanted; });
-    // The last one stays, so that `load_shipped` still puts the lists in order.
-    if (namesake != waiting_.end() && waiting_.size() > 1) {
-        load_or_warn(*namesake);
-        waiting_.erase(namesake);
-    }
+    if (namesake != waiting_.end()) load_or_warn(*namesake);
     if (find_named(all, name.text()) == nullptr) load_shipped();
     if (const Loaded* loaded = find_named(all, name.text())) return *loaded;
     std::vector<std::string> names;

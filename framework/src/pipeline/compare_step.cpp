@@ -44,6 +44,11 @@ void add_random(Node node, const Scope& scope, Experiment& experiment) {
 
 /// Files are looked for when the step runs, since an earlier step may write them.
 struct Pattern {
+    [[nodiscard]] bool is_stream() const {
+        std::error_code error;
+        return text.text() == "-" || std::filesystem::is_other(folder / text.text(), error);
+    }
+
     Options text{};
     std::filesystem::path folder{};
     LoadOptions options{};
@@ -56,6 +61,11 @@ std::vector<Node> values_of(const Fields& fields, std::string_view key) {
 
 /// One for each pattern and lattice.
 std::vector<Pattern> read_patterns(const Fields& fields, const Scope& scope) {
+    for (const char* key : {"lattice", "format", "ignore-weights", "acceptor"}) {
+        if (!fields.find(key) || fields.find("automata")) continue;
+        fields.at(key).fail(fmt::format(
+            "{} applies to the files under 'automata', and there are none", quote(key)));
+    }
     std::vector<Pattern> readings;
     const std::vector<Node> lattices = values_of(fields, "lattice");
     for (const Node node : lattices) {
@@ -73,6 +83,10 @@ std::vector<Pattern> read_patterns(const Fields& fields, const Scope& scope) {
             Pattern& pattern = patterns.emplace_back(reading);
             pattern.text = node.to_options();
             pattern.folder = scope.folder_of(node.text());
+            if (readings.size() > 1 && pattern.is_stream()) {
+                node.fail(
+                    "this can be read only once, so not over several lattices; save it to a file");
+            }
         }
     }
     return patterns;
@@ -123,7 +137,9 @@ Work read_compare(Node settings, bool is_bare, Scope& scope) {
     experiment.check_outputs();
     if (patterns.empty() && experiment.inputs.empty()) scope.require_automaton(settings);
     // A pattern that matches nothing is refused now, unless it may be meant for files yet to come.
-    if (!follows_writing) with_files({}, patterns, *scope.session);
+    std::vector<Pattern> checked = follows_writing ? std::vector<Pattern>{} : patterns;
+    std::erase_if(checked, std::mem_fn(&Pattern::is_stream));
+    with_files({}, checked, *scope.session);
 
     return [experiment, patterns](Frame& frame, Budget&) {
         Experiment whole = with_files(experiment, patterns, *frame.session);

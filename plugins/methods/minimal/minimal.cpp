@@ -43,29 +43,55 @@ std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     return std::nullopt;
 }
 
-/// The minimal cdfa by whichever route ends first. Each wins by orders of magnitude somewhere, and
-/// all give the same automaton. docs/infinity.md has the arguments.
-Result minimal(const Automaton& input, Budget& budget) {
-    const Automaton automaton = trim(input, budget);
+/// The name of the one route that needs no refinement.
+constexpr const char* reversed_route = "reversed";
+
+enum class Refine : std::uint8_t { afterwards, within_routes };
+
+Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
     std::vector<Route> routes;
-    const auto add = [&](const char* name, auto route) {
-        routes.push_back(
-            {name, [&automaton, route](Budget& own) { return route(automaton, own); }});
+    const auto add = [&](const std::string& name, auto route) {
+        const bool refines = refine == Refine::within_routes && name != reversed_route;
+        routes.push_back({name, [&automaton, route, refines](Budget& own) {
+                              const std::optional<Automaton> cdfa = route(automaton, own);
+                              return cdfa && refines ? minimize(*cdfa, own) : cdfa;
+                          }});
     };
     add("forward", forward);
     if (!automaton.is_crisp_deterministic()) {
-        add("reversed", reversed);
+        add(reversed_route, reversed);
         if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
             add("cut-off", cut_off);
             add("proof", proof);
             routes.back().weight = 0.125;  // It should not slow a run that ends anyway.
         }
     }
-    Winner winner = race(routes, budget);
-    // Refinement is sure to end soon, so it comes after the race, with all the threads.
-    Result result =
-        winner.route == "reversed" ? winner.automaton : minimize(winner.automaton, budget);
-    result.route = winner.route;
+    return race(routes, budget);
+}
+
+/// Refinement is sure to end soon, so it is best done after the race, with all the threads.
+/// Nothing where it lacks the memory, since another route may do with less.
+std::optional<Winner> refined(Winner winner, Budget& budget) {
+    try {
+        if (winner.route != reversed_route) winner.automaton = minimize(winner.automaton, budget);
+        return winner;
+    } catch (const LimitReached& reached) {
+        if (reached.limit() != Limit::memory) throw;
+        return std::nullopt;
+    } catch (const std::bad_alloc&) {
+        return std::nullopt;
+    }
+}
+
+/// The minimal cdfa by whichever route ends first. Each wins by orders of magnitude somewhere, and
+/// all lead to the same automaton. docs/infinity.md has the arguments.
+Result minimal(const Automaton& input, Budget& budget) {
+    const Automaton automaton = trim(input, budget);
+    std::optional<Winner> winner =
+        refined(run_routes(automaton, Refine::afterwards, budget), budget);
+    if (!winner) winner = run_routes(automaton, Refine::within_routes, budget);
+    Result result = winner->automaton;
+    result.route = winner->route;
     return result;
 }
 

@@ -98,7 +98,8 @@ double gather_cost(const Shape& shape, const Automaton& automaton) {
     const auto letters = static_cast<double>(automaton.letters().size());
     const auto width = static_cast<double>(gather_width(automaton));
     const std::optional<double> squeezed = squeezed_limbs(shape, automaton);
-    // A group of 64 costs the same however few vectors wait, as with one letter.
+    // A group of 64 costs the same however few vectors wait, as with one letter. So many wait
+    // after 16 levels, which is early in any search whose speed matters.
     const double waiting = std::clamp(std::pow(shape.successors, 16), 1.0, 64.0);
     const double moving =
         200 * width * (1 + letters) + static_cast<double>(automaton.transition_count());

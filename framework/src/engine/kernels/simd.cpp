@@ -5,7 +5,9 @@
 #include <bit>
 
 // The rows are 256 bits at a time, so wider instruction sets would only lengthen the build.
-#define HWY_DISABLED_TARGETS (HWY_AVX3 | HWY_AVX3_DL | HWY_SSSE3)
+// Vectors without a fixed size cannot be kept in arrays.
+#define HWY_DISABLED_TARGETS \
+    (HWY_AVX3 | HWY_AVX3_DL | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_TARGET_INCLUDE "engine/kernels/simd.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>

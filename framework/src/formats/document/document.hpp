@@ -137,6 +137,7 @@ public:
     /// Any other key is an error, with the nearest valid one.
     Fields(Node map, const std::vector<std::string>& keys);
 
+    [[nodiscard]] Node map() const { return map_; }
     [[nodiscard]] std::optional<Node> find(std::string_view key) const;
     /// The value under `key`, which must be there.
     [[nodiscard]] Node at(std::string_view key) const;

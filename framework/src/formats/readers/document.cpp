@@ -128,7 +128,7 @@ private:
         if (states_are_declared_) return state;
         if (index(state) == known) {
             only_mentions_.push_back(name.id());
-        } else if (only_mentions_[index(state)] != name.id()) {
+        } else {
             only_mentions_[index(state)] = repeated;
         }
         return state;
@@ -140,7 +140,7 @@ private:
         const auto* const lone =
             std::ranges::find_if(only_mentions_, [](auto id) { return id != repeated; });
         if (lone == only_mentions_.end()) return;
-        const Node name = fields_->at("initial").with_id(*lone);
+        const Node name = fields_->map().with_id(*lone);
         warn(
             fmt::format("the state {} is named only here, so it adds to no word; if that is meant, "
                         "list the states under 'states'",
@@ -159,6 +159,13 @@ private:
         return letter;
     }
 
+    Letter used_letter(Node name) {
+        const std::size_t known = builder_.letter_count();
+        const Letter used = letter(name);
+        if (index(used) == known) question_letter(name);
+        return used;
+    }
+
     Degree degree(Node node) {
         const std::string_view text = node.text();
         try {
@@ -174,9 +181,7 @@ private:
             if (!first_empty_word_) first_empty_word_ = label.place();
             builder_.add_empty_transition(source, target, degree);
         } else {
-            const std::size_t known = builder_.letter_count();
-            builder_.add_transition(source, letter(label), target, degree);
-            if (builder_.letter_count() > known) question_letter(label);
+            builder_.add_transition(source, used_letter(label), target, degree);
         }
     }
 
@@ -221,7 +226,7 @@ private:
         }
         states_are_declared_ = true;
         for (const auto& [label, matrix] : matrices) {
-            if (!is_empty_word(label.text())) letter(label);
+            if (!is_empty_word(label.text())) used_letter(label);
             check_length(matrix, "the matrix", "row");
             std::uint32_t source = 0;
             for (const Node row : matrix) {
@@ -283,8 +288,8 @@ private:
         for (const Node name : names) {
             const std::size_t count = seen.size();
             const bool repeats = seen.insert(name.text()) < count;
-            const bool is_known =
-                builder_.has_state(name.text()) && index(state(name)) < named_elsewhere_;
+            const bool is_known = builder_.has_state(name.text()) &&
+                                  index(builder_.state(name.text())) < named_elsewhere_;
             if (are_numbers &&
                 (repeats || (!is_known && (named_elsewhere_ > 0 || names.size() > 1)))) {
                 list.fail(fmt::format(

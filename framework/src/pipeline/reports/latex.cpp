@@ -12,10 +12,28 @@
 namespace brzo {
 namespace {
 
+/// About how many characters of the tables' size fill a line of the class `article`.
+constexpr std::size_t line_width = 82;
+/// A wider first column is wrapped.
+constexpr std::size_t widest_label = 36;
+
+/// Where a title is broken into two lines.
+std::size_t break_in(const std::string& title) {
+    return title.find_last_of(" -:");
+}
+
+std::size_t width_of(const TextTable& table, std::size_t column) {
+    const std::string& title = table.columns[column].title;
+    const std::size_t first_line = break_in(title) + 1;
+    std::size_t width = std::max(first_line, title.size() - first_line);
+    for (const auto& row : table.rows) width = std::max(width, display_width(row[column].text));
+    return width;
+}
+
 /// The title in two lines, if it can be broken.
 std::string stacked(const TextTable::Column& column) {
     const std::string& title = column.title;
-    const std::size_t at = title.find_last_of(" -:");
+    const std::size_t at = break_in(title);
     if (at == std::string::npos) return tex_text(title);
     return fmt::format(R"(\begin{{tabular}}[b]{{@{{}}{}@{{}}}}{}\\{}\end{{tabular}})",
                        column.is_number ? 'r' : 'l', tex_text(strip(title.substr(0, at + 1))),
@@ -26,6 +44,7 @@ std::string stacked(const TextTable::Column& column) {
 std::string tabular(const TextTable& table) {
     const std::optional<std::size_t> heading = table.find("automaton");
     const std::optional<std::size_t> note = table.find("note");
+    const bool is_wrapped = width_of(table, heading ? 1 : 0) > widest_label;
     std::vector<std::size_t> shown;
     std::vector<std::string> titles;
     std::string text = R"({\footnotesize\setlength{\tabcolsep}{3pt}\begin{tabular}{)";
@@ -33,7 +52,9 @@ std::string tabular(const TextTable& table) {
         if (at == heading || at == note) continue;
         shown.push_back(at);
         titles.push_back(stacked(table.columns[at]));
-        text += table.columns[at].is_number ? 'r' : 'l';
+        text += is_wrapped && shown.size() == 1
+                    ? R"(p{0.42\linewidth})"
+                    : std::string(1, table.columns[at].is_number ? 'r' : 'l');
     }
     text += fmt::format("}}\n\\toprule\n{} \\\\\n", join(titles, " & "));
     const auto add_line = [&](const char* style, const std::string& content) {
@@ -50,12 +71,37 @@ std::string tabular(const TextTable& table) {
         std::vector<std::string> fields;
         fields.reserve(shown.size());
         for (const std::size_t column : shown) fields.push_back(tex_text(row[column].text));
+        if (is_wrapped) fields[0].insert(0, "\\raggedright ");
         text += join(fields, " & ") + " \\\\\n";
         if (note && !row[*note].text.empty()) {
-            add_line("\\scriptsize\\leftskip=1em", row[*note].text);
+            add_line("\\scriptsize\\leftskip=1em\\relax", row[*note].text);
         }
     }
     return text + "\\bottomrule\n\\end{tabular}}\n";
+}
+
+/// A table that is too wide goes on below itself, with its first column again.
+std::string tabulars(const TextTable& table) {
+    if (table.find("status")) return tabular(table);
+    constexpr std::size_t gap = 2;
+    std::vector<std::string> parts;
+    for (std::size_t next = 1; next < table.columns.size();) {
+        TextTable part{{}, {table.rows.size(), std::vector<TextTable::Field>{}}};
+        const auto take = [&](std::size_t column) {
+            part.columns.push_back(table.columns[column]);
+            for (std::size_t at = 0; at < table.rows.size(); ++at)
+                part.rows[at].push_back(table.rows[at][column]);
+        };
+        take(0);
+        for (std::size_t width = std::min(width_of(table, 0), widest_label);
+             next < table.columns.size(); ++next) {
+            width += gap + width_of(table, next);
+            if (width > line_width && part.columns.size() > 1) break;
+            take(next);
+        }
+        parts.push_back(tabular(part));
+    }
+    return join(parts, "\\par\\medskip\n");
 }
 
 /// Removes the parts that all of the first column share, such as "2 letters", and returns them.
@@ -72,6 +118,8 @@ std::string drop_shared_parts(TextTable& table) {
     for (const auto& parts : names) {
         std::erase_if(shared, [&](const auto& part) { return !holds(parts, part); });
     }
+    // A family with only default settings would be left without a name.
+    if (std::ranges::find(names, shared) != names.end()) shared.pop_back();
     for (std::size_t at = 0; at < names.size(); ++at) {
         std::erase_if(names[at], [&](const auto& part) { return holds(shared, part); });
         table.rows[at][0].text = join(names[at], ", ");
@@ -102,7 +150,7 @@ std::string to_latex(const Report& report) {
     int count = 0;
     const auto add = [&](const TextTable& table, const std::string& what) {
         contents += printable(fmt::format("%   {}  {}", ++count, what)) + "\n";
-        body += "\\or\n" + tabular(table);
+        body += "\\or\n" + tabulars(table);
     };
     for (const TextTable& table : tables_for(report.cells)) {
         if (!table.find("family")) {
