@@ -90,20 +90,28 @@ class Bench:
                 process.returncode,
             )
 
+    def medians(self, commands: Sequence[Command], timeout: float | None = None) -> list[Run]:
+        """Medians of several runs. The commands take turns, so that a slow spell hits them all."""
+        rounds = [[self.once(command, timeout) for command in commands]]
+        longest = max(run.wall for run in rounds[0])
+        if longest > 5 or any(run.timed_out for run in rounds[0]):
+            return rounds[0]
+        # Short runs vary more, so they are repeated more often.
+        for _ in range(self.runs * (3 if longest < 0.5 else 1) - 1):
+            rounds.append([self.once(command) for command in commands])
+        return [
+            Run(
+                statistics.median(run.wall for run in runs),
+                statistics.median(run.cpu for run in runs),
+                int(statistics.median(run.peak_bytes for run in runs)),
+                runs[0].output,
+                runs[0].exit,
+            )
+            for runs in zip(*rounds)
+        ]
+
     def median(self, command: Command, timeout: float | None = None) -> Run:
-        """Medians of several runs. Short runs vary more, so they are repeated more often."""
-        first = self.once(command, timeout)
-        if first.timed_out or first.wall > 5:
-            return first
-        count = self.runs * (3 if first.wall < 0.2 else 1)
-        runs = [first] + [self.once(command) for _ in range(count - 1)]
-        return Run(
-            statistics.median(run.wall for run in runs),
-            statistics.median(run.cpu for run in runs),
-            int(statistics.median(run.peak_bytes for run in runs)),
-            first.output,
-            first.exit,
-        )
+        return self.medians([command], timeout)[0]
 
     def call(self, command: Command) -> str:
         """Runs a step that is not measured and must succeed."""
@@ -112,8 +120,11 @@ class Bench:
             raise WrongResult(f"{' '.join(map(str, command))} failed: {done.stdout}{done.stderr}")
         return done.stdout
 
+    def determinizing(self, path: Path, method: str, *options: str) -> Command:
+        return [self.brzo, "determinize", path, "-m", method, "--json", *options]
+
     def determinize(self, path: Path, method: str, *options: str) -> Run:
-        return self.median([self.brzo, "determinize", path, "-m", method, "--json", *options])
+        return self.median(self.determinizing(path, method, *options))
 
 
 def expect(what: str, found: object, wanted: object) -> None:

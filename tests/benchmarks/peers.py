@@ -97,7 +97,8 @@ def measure(bench: Bench, workload: Workload, tools: list[str]) -> dict[str, Row
     peers: dict[str, Run] = {}
     live_states = workload.live_states
     for method, rivals in RIVALS.items():
-        ours = bench.determinize(workload.path, method, *workload.options)
+        command = bench.determinizing(workload.path, method, *workload.options)
+        ours, alone = bench.medians([command, [*command, "--threads", "1"]])
         if ours.timed_out or ours.exit == 3:
             print(f"  {method} did not end on {workload.name}", flush=True)
             expect(
@@ -115,7 +116,6 @@ def measure(bench: Bench, workload: Workload, tools: list[str]) -> dict[str, Row
             (workload.nerode_states if method == "nerode" else live_states) or states,
         )
         live_states = live_states if method == "nerode" else states
-        alone = bench.determinize(workload.path, method, *workload.options, "--threads", "1")
         if not alone.timed_out:
             expect(f"{method} on one thread", alone.json()[key], states)
         row = rows[method] = Row(workload.name, states, ours, alone)

@@ -4,16 +4,18 @@ namespace brzo::test {
 
 class Cli : public InFolder {
 protected:
-    /// An automaton whose minimal cdfa is far too large to build.
-    void SetUp() override {
-        std::string text =
-            "initial: q0\nfinal: q40\ntransitions:\n- [q0, a, q0]\n- [q0, b, q0]\n- [q0, a, q1]\n";
-        for (int at = 1; at < 40; ++at) {
+    void SetUp() override { write_with_2_to_the(40, "huge.yaml"); }
+
+    /// An automaton whose minimal cdfa has 2^`n` states.
+    void write_with_2_to_the(int n, const std::string& name) const {
+        std::string text = "initial: q0\nfinal: q" + std::to_string(n) +
+                           "\ntransitions:\n- [q0, a, q0]\n- [q0, b, q0]\n- [q0, a, q1]\n";
+        for (int at = 1; at < n; ++at) {
             for (const char* letter : {", a, q", ", b, q"}) {
                 text += "- [q" + std::to_string(at) + letter + std::to_string(at + 1) + "]\n";
             }
         }
-        write("huge.yaml", text);
+        write(name, text);
     }
 };
 
@@ -84,6 +86,16 @@ TEST_F(Cli, ALimitIsNamedWithItsRemedyAndWritesNothing) {
         EXPECT_THAT(ran.err, AllOf(HasSubstr("--max-" + limit), HasSubstr("after"),
                                    Not(HasSubstr("finite"))));
         EXPECT_FALSE(exists("result.yaml"));
+    }
+}
+
+TEST_F(Cli, MinimalEndsWhereOnlyRefinementLacksMemory) {
+    SKIP_IF_SANITIZED();
+    write_with_2_to_the(19, "large.yaml");
+    // Which route wins the race varies, and only the forward one refines.
+    for (int run = 0; run < 3; ++run) {
+        EXPECT_EQ(json("brzo determinize large.yaml --threads 1 --max-memory 36M").at("states"),
+                  1 << 19);
     }
 }
 

@@ -10,7 +10,8 @@
 namespace brzo {
 namespace {
 
-constexpr std::size_t huge_page = std::size_t{1} << 21U;
+/// Up to here a block grows by small pages, since half of a huge one would be much to waste.
+constexpr std::size_t small_stretch = 2 * huge_page;
 constexpr std::size_t cache_line = 64;
 
 std::size_t round_up(std::size_t size, std::size_t unit) {
@@ -36,8 +37,7 @@ void* map(void* old_data, std::size_t old_size, std::size_t size) {
                                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
                                : mremap(old_data, old_size, size, MREMAP_MAYMOVE);
     if (data == MAP_FAILED) throw std::bad_alloc();
-    // The first stretch keeps small pages, since many arrays never fill a huge one.
-    if (size > huge_page) madvise(data, size, MADV_HUGEPAGE);
+    if (size > small_stretch) madvise(data, size, MADV_HUGEPAGE);
     return data;
 }
 
@@ -65,8 +65,16 @@ void Block::grow(std::size_t bytes) {
     larger.data_ = is_mapped(size) ? map(nullptr, 0, size) : allocate(size);
     if (larger.data_ == nullptr) throw std::bad_alloc();
     larger.size_ = size;
+    // What is asked for at once is about to be filled.
+    if (is_mapped(size) && bytes == size) prefer_huge_pages(larger.data_, size);
     if (size_ != 0) std::memcpy(larger.data_, data_, size_);
     swap(larger);
+}
+
+void* Block::take_page(std::size_t bytes) {
+    taken_ = std::max(taken_, small_stretch);
+    if (!is_mapped(size_) || taken_ >= std::min(bytes, size_)) return nullptr;
+    return static_cast<char*>(data_) + std::exchange(taken_, taken_ + huge_page);
 }
 
 void populate([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {

@@ -13,6 +13,8 @@
 
 namespace brzo {
 
+constexpr std::size_t huge_page = std::size_t{1} << 21U;
+
 /// Raw memory. A large block grows by remapping its pages, so that it is never copied and never
 /// exists twice, and it asks for huge pages, which halves the cost of filling it.
 class Block {
@@ -31,14 +33,19 @@ public:
     /// Grows to at least `bytes`, keeping the contents. The new part is not initialized.
     void grow(std::size_t bytes);
 
+    /// The next huge page within the first `bytes` that this has not returned yet, or null.
+    void* take_page(std::size_t bytes);
+
 private:
     void swap(Block& other) noexcept {
         std::swap(data_, other.data_);
         std::swap(size_, other.size_);
+        std::swap(taken_, other.taken_);
     }
 
     void* data_ = nullptr;
     std::size_t size_ = 0;
+    std::size_t taken_ = 0;
 };
 
 /// A vector of plain data in a `Block`. Unlike `std::vector` it leaves new items uninitialized.
@@ -98,6 +105,13 @@ public:
     T* extend(std::size_t count) {
         resize(size_ + count);
         return end() - count;
+    }
+
+    /// Adds to `pages` the huge pages that it has grown into since the last call, and so many more.
+    void list_new_pages(std::size_t ahead, std::vector<void*>& pages) {
+        while (void* const page = block_.take_page(size_ * sizeof(T) + ahead * huge_page)) {
+            pages.push_back(page);
+        }
     }
 
     void push_back(T value) { *extend(1) = value; }

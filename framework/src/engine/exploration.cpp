@@ -222,15 +222,24 @@ void Exploration::make_room_for_results() {
 }
 
 /// Clearing a huge page takes as long as a batch. Left to `commit`, every lane would wait for every
-/// page in turn; here each array's next page is one lane's business.
+/// page in turn. Here they share them out, and clear some early rather than wait.
 void Exploration::touch_new_pages() {
     const auto members = static_cast<unsigned>(busy_.size());
-    const bool has_transitions = table_.targets.size() > busy_.front()->first_transition;
+    std::vector<void*> pages;
+    for (const std::size_t ahead : {0U, 1U}) {
+        const auto list = [&](auto& array) {
+            if (ahead == 0 || pages.size() % members != 0) array.list_new_pages(ahead, pages);
+        };
+        list(vectors_);
+        list(table_.targets);
+        list(table_.letters);
+        list(table_.first);
+        list(table_.finals);
+    }
+    if (pages.empty()) return;
     team_.run(members, [&](unsigned member) {
-        if (member == 0 && has_transitions) table_.targets.back() = 0;
-        if (member == 1 && has_transitions) table_.letters.back() = Letter{0};
-        if (member == 2 % members) table_.first.back() = 0;
-        if (member == 3 % members) table_.finals.back() = Degree::zero;
+        for (std::size_t at = member; at < pages.size(); at += members)
+            populate(pages[at], huge_page);
     });
 }
 

@@ -57,6 +57,11 @@ public:
         if (width_ == 0) starts_.extend(count);
     }
 
+    void list_new_pages(std::size_t ahead, std::vector<void*>& pages) {
+        limbs_.list_new_pages(ahead, pages);
+        starts_.list_new_pages(ahead, pages);
+    }
+
     void put(std::uint32_t id, std::size_t start, Limbs vector) {
         Limb* to = limbs_.data() + start;
         for (const Limb limb : vector) *to++ = limb;

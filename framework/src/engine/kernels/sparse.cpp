@@ -63,8 +63,10 @@ private:
 };
 
 /// Two degrees. An entry is just a state, and the marks of the slots are all that a step needs.
+template <class Entry>
 class TwoValued : public Coded {
 public:
+    using Packed = Entry;
     using Coded::Coded;
     static constexpr unsigned value_bits = 0;
 };
@@ -77,7 +79,7 @@ class SparseKernel final : public Kernel {
     static constexpr std::size_t entries_a_limb =
         sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
     /// Fills the last limb of a vector.
-    static constexpr Packed padding = ~Packed{0};
+    static constexpr Packed padding = std::numeric_limits<Packed>::max();
 
 public:
     struct Plan {
@@ -161,7 +163,8 @@ private:
     };
 
     static Packed pack(std::uint32_t state, std::uint32_t value) {
-        return Packed{state} << Values::value_bits | (has_values ? value : 0);
+        return static_cast<Packed>(std::uint64_t{state} << Values::value_bits |
+                                   (has_values ? value : 0));
     }
 
     static void put(Limb* limbs, std::size_t at, Packed entry) {
@@ -176,7 +179,8 @@ private:
 
     /// The state and the value.
     static std::pair<std::uint32_t, std::uint32_t> unpack(Packed entry) {
-        const Packed value = has_values ? entry & ((Packed{1} << Values::value_bits) - 1) : 1;
+        const std::uint64_t value =
+            has_values ? entry & ((std::uint64_t{1} << Values::value_bits) - 1) : 1;
         return {static_cast<std::uint32_t>(entry >> Values::value_bits),
                 static_cast<std::uint32_t>(value)};
     }
@@ -240,7 +244,7 @@ private:
         Stored* const sums = sums_.data();
         const std::size_t base = out.limbs.size();
         Limb* const limbs =
-            out.limbs.extend(std::min(scattered.transitions, plan_->slots.targets.size()));
+            out.limbs.extend(1 + std::min(scattered.transitions, plan_->slots.targets.size()));
         Limb* const marked = marked_.data();
         Limb* successor = limbs;
         std::size_t entries = 0;
@@ -266,7 +270,8 @@ private:
     [[gnu::noinline]] static Limb* end_successor(Letter letter, Limb* start, std::size_t entries,
                                                  Expansion& out) {
         if (entries == 0) return start;
-        if (entries % entries_a_limb != 0) put(start, entries, padding);
+        // Always the most padding, to spare a branch. The next successor overwrites any excess.
+        for (std::size_t at = 1; at < entries_a_limb; ++at) put(start, entries + at - 1, padding);
         const std::size_t length = divide_up(entries, entries_a_limb);
         out.add_successor(letter, static_cast<std::size_t>(start - out.limbs.data()), length);
         return start + length;
@@ -292,7 +297,11 @@ std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, const std::optio
 
 std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
                                       Budget& budget) {
-    if (codes && codes->is_two_valued()) return make_kernel<TwoValued>(automaton, codes, budget);
+    if (codes && codes->is_two_valued()) {
+        return automaton.states().size() < std::numeric_limits<std::uint16_t>::max()
+                   ? make_kernel<TwoValued<std::uint16_t>>(automaton, codes, budget)
+                   : make_kernel<TwoValued<std::uint32_t>>(automaton, codes, budget);
+    }
     const bool states_fit = automaton.states().size() < (~Coded::Packed{0} >> Coded::value_bits);
     if (codes && states_fit) return make_kernel<Coded>(automaton, codes, budget);
     return make_kernel<Interned>(automaton, std::nullopt, budget);
