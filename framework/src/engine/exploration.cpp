@@ -238,8 +238,9 @@ void Exploration::touch_new_pages() {
     }
     if (pages.empty()) return;
     team_.run(members, [&](unsigned member) {
-        for (std::size_t at = member; at < pages.size(); at += members)
+        for (std::size_t at = member; at < pages.size(); at += members) {
             populate(pages[at], huge_page);
+        }
     });
 }
 

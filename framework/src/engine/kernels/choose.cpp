@@ -87,9 +87,9 @@ std::optional<double> squeezed_limbs(const Shape& shape, const Automaton& automa
     const std::size_t width = gather_width(automaton);
     const double empty_piece = std::pow(
         1 - shape.active / static_cast<double>(automaton.states().size()), Squeezer::piece_bits);
-    const double pieces = static_cast<double>(width * limb_bits / Squeezer::piece_bits);
-    const std::size_t limbs =
-        Squeezer(width).limbs_for(static_cast<std::size_t>(pieces * (1 - empty_piece)));
+    const std::size_t pieces = width * limb_bits / Squeezer::piece_bits;
+    const std::size_t limbs = Squeezer(width).limbs_for(
+        static_cast<std::size_t>(static_cast<double>(pieces) * (1 - empty_piece)));
     if (2 * limbs + 4 > width) return std::nullopt;
     return static_cast<double>(limbs);
 }

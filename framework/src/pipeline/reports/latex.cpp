@@ -74,7 +74,7 @@ std::string tabular(const TextTable& table) {
         if (is_wrapped) fields[0].insert(0, "\\raggedright ");
         text += join(fields, " & ") + " \\\\\n";
         if (note && !row[*note].text.empty()) {
-            add_line("\\scriptsize\\leftskip=1em\\relax", row[*note].text);
+            add_line(R"(\scriptsize\leftskip=1em\relax)", row[*note].text);
         }
     }
     return text + "\\bottomrule\n\\end{tabular}}\n";
@@ -89,8 +89,9 @@ std::string tabulars(const TextTable& table) {
         TextTable part{{}, {table.rows.size(), std::vector<TextTable::Field>{}}};
         const auto take = [&](std::size_t column) {
             part.columns.push_back(table.columns[column]);
-            for (std::size_t at = 0; at < table.rows.size(); ++at)
+            for (std::size_t at = 0; at < table.rows.size(); ++at) {
                 part.rows[at].push_back(table.rows[at][column]);
+            }
         };
         take(0);
         for (std::size_t width = std::min(width_of(table, 0), widest_label);
