@@ -241,21 +241,29 @@ def settled(bench: Bench, _: list[Workload]) -> None:
 def cells(bench: Bench, _: list[Workload]) -> None:
     """What a tiny cell costs, beside a bare start of the command."""
     start = bench.median([bench.brzo, "--version"])
-    rows = []
-    for count in (1000, 10_000):
-        family = f"states: 3, letters: 2, density: 1, samples: {count}"
-        run = bench.once(
-            [bench.brzo, "run", experiment(bench, family, "nerode", f", journal: journal-{count}")],
-            timeout=300,
-        )
-        expect("the exit code of the experiment", run.exit, 0)
-        rows.append(
-            [f"{count:,}", run, seconds(run.wall / count), f"{run.wall / count / start.wall:.2f}"]
-        )
+    runs: dict[int, list[Run]] = {1000: [], 10_000: []}
+    for turn in range(bench.runs):
+        for count, own in runs.items():
+            family = f"states: 3, letters: 2, density: 1, samples: {count}"
+            path = experiment(bench, family, "nerode", f", journal: journal-{count}-{turn}")
+            own.append(bench.once([bench.brzo, "run", path], timeout=300))
+            expect("the exit code of the experiment", own[-1].exit, 0)
+    middle = {
+        count: sorted(own, key=lambda run: run.wall)[len(own) // 2] for count, own in runs.items()
+    }
     print_table(
         f"Cells; a bare start takes {seconds(start.wall)}",
-        ["cells", "wall / CPU / peak", "a cell", "a cell / a start"],
-        rows,
+        ["cells", "wall / CPU / peak", "a cell", "a cell / a start", "time / the smaller's"],
+        [
+            [
+                f"{count:,}",
+                run,
+                seconds(run.wall / count),
+                f"{run.wall / count / start.wall:.2f}",
+                f"{run.wall / middle[1000].wall:.1f}",
+            ]
+            for count, run in middle.items()
+        ],
     )
 
 
