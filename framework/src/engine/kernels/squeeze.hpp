@@ -35,6 +35,7 @@ public:
 
     void restore(Limbs squeezed, Limb* bits) const {
         std::fill_n(bits, width_, 0);
+        if (squeezed.empty()) return;
         const auto* piece = reinterpret_cast<const std::uint8_t*>(squeezed.data()) + mask_bytes();
         const std::size_t pieces = 8 * mask_bytes();
         for (std::size_t first = 0; first < pieces; first += limb_bits) {
