@@ -66,6 +66,11 @@ double sparse_cost(const Shape& shape, bool has_values) {
            (has_values ? 9 : 7) * entries + 30 * shape.successors;
 }
 
+/// The chance that none of `group` states is active.
+double chance_of_none(const Shape& shape, std::size_t states, double group) {
+    return std::pow(1 - shape.active / static_cast<double>(states), group);
+}
+
 double dense_cost(const Shape& shape, const DenseLayout& layout, std::size_t states) {
     constexpr std::size_t near_cache = std::size_t{384} << 10U;
     const std::size_t most_bytes = std::size_t{layout.field_bits > layout.state_bits ? 1U : 32U}
@@ -73,8 +78,8 @@ double dense_cost(const Shape& shape, const DenseLayout& layout, std::size_t sta
     if (layout.table_bytes() > most_bytes) return HUGE_VAL;
     const auto fields = static_cast<double>(layout.fields);
     const auto limbs = static_cast<double>(layout.row_limbs);
-    const double empty_field = std::pow(1 - shape.active / static_cast<double>(states),
-                                        static_cast<double>(layout.field_bits) / layout.state_bits);
+    const double empty_field =
+        chance_of_none(shape, states, static_cast<double>(layout.field_bits) / layout.state_bits);
     const double rows = fields * (1 - empty_field);
     const double row_cost = 2 + limbs * (layout.table_bytes() <= near_cache ? 0.25 : 0.5);
     const double selecting = layout.field_bits == 1 ? 3 * rows : 1.5 * fields;
@@ -83,10 +88,8 @@ double dense_cost(const Shape& shape, const DenseLayout& layout, std::size_t sta
 }
 
 /// The limbs of a squeezed vector, if that is far less than of a whole one.
-std::optional<double> squeezed_limbs(const Shape& shape, const Automaton& automaton) {
-    const std::size_t width = gather_width(automaton);
-    const double empty_piece = std::pow(
-        1 - shape.active / static_cast<double>(automaton.states().size()), Squeezer::piece_bits);
+std::optional<double> squeezed_limbs(const Shape& shape, std::size_t states, std::size_t width) {
+    const double empty_piece = chance_of_none(shape, states, Squeezer::piece_bits);
     const std::size_t pieces = width * limb_bits / Squeezer::piece_bits;
     const std::size_t limbs = Squeezer(width).limbs_for(
         static_cast<std::size_t>(static_cast<double>(pieces) * (1 - empty_piece)));
@@ -94,10 +97,9 @@ std::optional<double> squeezed_limbs(const Shape& shape, const Automaton& automa
     return static_cast<double>(limbs);
 }
 
-double gather_cost(const Shape& shape, const Automaton& automaton) {
+double gather_cost(const Shape& shape, const Automaton& automaton, double width,
+                   std::optional<double> squeezed) {
     const auto letters = static_cast<double>(automaton.letters().size());
-    const auto width = static_cast<double>(gather_width(automaton));
-    const std::optional<double> squeezed = squeezed_limbs(shape, automaton);
     // A group of 64 costs the same however few vectors wait, as with one letter. So many wait
     // after 16 levels, which is early in any search whose speed matters.
     const double waiting = std::clamp(std::pow(shape.successors, 16), 1.0, 64.0);
@@ -134,8 +136,12 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
             best = layout;
         }
     }
-    if (gathers && gather_cost(shape, automaton) < least) {
-        return gather_kernel(automaton, squeezed_limbs(shape, automaton).has_value(), budget);
+    if (gathers) {
+        const std::size_t width = gather_width(automaton);
+        const std::optional<double> squeezed = squeezed_limbs(shape, states, width);
+        if (gather_cost(shape, automaton, static_cast<double>(width), squeezed) < least) {
+            return gather_kernel(automaton, squeezed.has_value(), budget);
+        }
     }
     if (codes && coding && best) return dense_kernel(automaton, *codes, *coding, *best, budget);
     return sparse;
