@@ -82,7 +82,7 @@ std::string tabular(const TextTable& table) {
 
 /// A table that is too wide goes on below itself, with its first column again.
 std::string tabulars(const TextTable& table) {
-    if (table.find("status")) return tabular(table);
+    if (!is_summary(table)) return tabular(table);
     constexpr std::size_t gap = 2;
     std::vector<std::string> parts;
     for (std::size_t next = 1; next < table.columns.size();) {
@@ -155,7 +155,7 @@ std::string to_latex(const Report& report) {
     };
     for (const TextTable& table : tables_for(report.cells)) {
         if (!table.find("family")) {
-            add(table, table.find("status") ? "each run" : "the methods");
+            add(table, is_summary(table) ? "the methods" : "each run");
             continue;
         }
         for (const char* measure : {"finished", "median states", "median time", "size / minimal"}) {

@@ -14,10 +14,6 @@
 namespace brzo {
 namespace {
 
-bool is_summary(const TextTable& table) {
-    return table.columns.front().title != "automaton";
-}
-
 std::string to_csv(const Report& report) {
     const std::vector<std::string> columns{
         "automaton", "family",    "method",         "lattice",    "input_states",

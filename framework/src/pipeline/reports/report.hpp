@@ -27,6 +27,9 @@ TextTable cell_table(const std::vector<Cell>& cells);
 /// A row for each method, over all automata or `by_family`.
 TextTable summary_table(const std::vector<Cell>& cells, bool by_family);
 
+/// False for a `cell_table`.
+bool is_summary(const TextTable& table);
+
 /// How to read `summary_table`, and under which limits.
 std::string summary_legend(const std::vector<Cell>& cells);
 

@@ -154,6 +154,10 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family) {
     return table;
 }
 
+bool is_summary(const TextTable& table) {
+    return table.columns.front().title != "automaton";
+}
+
 std::string summary_legend(const std::vector<Cell>& cells) {
     std::string limits;
     if (!cells.empty() && cells[0].max_states != 0) {
