@@ -35,7 +35,7 @@ function(add_suite name)
 endfunction()
 
 add_suite(library_tests core lattice automaton engine plugins)
-add_suite(command_tests host formats pipeline cli manual)
+add_suite(command_tests host formats pipeline cli manual promises)
 add_dependencies(command_tests brzo_command fixtures)
 
 add_custom_target(tests)

@@ -177,20 +177,6 @@ TEST_F(Files, UseTheSymbolTableBesideThem) {
                 HasSubstr("N.ATT:1:5: error: the label '2' is not in"));
 }
 
-TEST_F(Files, OfFormatOneStillOpen) {
-    const std::string frozen = (source_folder() / "tests/data/format-1").string();
-    EXPECT_THAT(succeed("brzo run '" + frozen + "/pipeline.yaml'"), HasSubstr("expectations met"));
-    const Json report = json("brzo report '" + frozen + "/journal'");
-    EXPECT_EQ(report.at("results").size(), 4);
-    EXPECT_EQ(report.at("results").at(1).at("states"), 3);
-    // Its keys still match, so nothing runs again.
-    EXPECT_EQ(json("cp -r '" + frozen + "/journal' . && brzo run '" + frozen + "/experiment.yaml'")
-                  .at("steps")
-                  .at(0)
-                  .at("cells_run"),
-              0);
-}
-
 class Peers : public InFolder {
 protected:
     void SetUp() override {
