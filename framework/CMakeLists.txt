@@ -30,7 +30,7 @@ foreach(source IN LISTS sources cli_sources)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 # Highway includes this file once for each instruction set.
-set_source_files_properties(src/engine/kernels/simd.cpp PROPERTIES UNITY_GROUP simd)
+set_source_files_properties(src/engine/explore/kernels/simd.cpp PROPERTIES UNITY_GROUP simd)
 
 add_library(brzo SHARED ${sources})
 add_library(brzo::brzo ALIAS brzo)

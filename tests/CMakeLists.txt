@@ -24,7 +24,7 @@ set_target_properties(test_support PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # add_suite(NAME FOLDER...) makes one program of the tests in some folders.
 function(add_suite name)
     list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
-    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
     add_executable(${name} ${sources})
     target_link_libraries(${name} PRIVATE test_support)
     set_target_properties(${name} PROPERTIES
@@ -35,7 +35,7 @@ function(add_suite name)
 endfunction()
 
 add_suite(library_tests core lattice automaton engine plugins)
-add_suite(command_tests host formats pipeline cli manual promises)
+add_suite(command_tests host formats experiments jobs pipeline cli manual promises)
 add_dependencies(command_tests brzo_command fixtures)
 
 add_custom_target(tests)

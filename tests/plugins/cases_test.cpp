@@ -1,6 +1,6 @@
 /// \file
 /// The figures of tests/data/cases/expected.json.
-#include "pipeline/json.hpp"
+#include "core/json.hpp"
 #include "support/folders.hpp"
 #include "support/property.hpp"
 

@@ -2,7 +2,7 @@
 /// Running the command as a user does.
 #pragma once
 
-#include "pipeline/json.hpp"
+#include "core/json.hpp"
 #include "support/folders.hpp"
 
 #include <gmock/gmock.h>

@@ -26,7 +26,7 @@ namespace brzo {
 
 /// Changes with the binary layout of anything in the installed headers. A plugin built for another
 /// version is refused, and needs only to be compiled again.
-constexpr std::uint32_t abi_version = 1;
+constexpr std::uint32_t abi_version = 2;
 
 /// An option that a lattice or method takes. The host refuses all others.
 struct OptionInfo {

@@ -10,52 +10,35 @@ namespace {
 
 using detail::Storage;
 
-/// Marks the states of `open` that have a live successor, and leaves the others in it.
-void sweep(const Storage& storage, Buffer<std::uint32_t>& open, Buffer<std::uint8_t>& live,
-           Budget& budget) {
-    std::size_t kept = 0;
-    for (const std::uint32_t state : open) {
-        const auto targets = storage.targets_of(state);
-        if (std::any_of(targets.begin(), targets.end(), [&](auto t) { return live[t] != 0; })) {
-            live[state] = 1;
-        } else {
-            open[kept++] = state;
-        }
-        budget.tick(4);
-    }
-    open.resize(kept);
-}
-
-/// Marks the states with a live successor, on all threads, and returns the others that are not
-/// live, the last first. Which those are depends on timing, but not what is live in the end.
-Buffer<std::uint32_t> first_sweep(const Storage& storage, Buffer<std::uint8_t>& live,
-                                  Budget& budget) {
+/// Marks the states with a live successor, the last first, and counts those still without a mark.
+/// Which those are depends on the timing of the threads, but not what is live in the end.
+std::size_t sweep(const Storage& storage, Buffer<std::uint8_t>& live, Team& team, Budget& budget) {
     const std::size_t size = live.size();
-    const auto at = [marks = live.data()](std::size_t state) {
-        return std::atomic_ref(marks[state]);
-    };
-    constexpr std::size_t worth_threads = 1 << 16;
-    Team(size < worth_threads ? 1 : budget.limits().threads)
-        .for_pieces(size, budget, [&](std::size_t first, std::size_t last) {
-            for (std::size_t state = size - first; state-- > size - last;) {
-                const auto is_live = [&](std::size_t one) {
-                    return at(one).load(std::memory_order_relaxed) != 0;
-                };
-                if (!is_live(state) && std::ranges::any_of(storage.targets_of(state), is_live)) {
-                    at(state).store(1, std::memory_order_relaxed);
-                }
+    std::atomic<std::size_t> open{0};
+    team.for_pieces(size, budget, [&](std::size_t first, std::size_t last) {
+        const auto is_live = [marks = live.data()](std::size_t state) {
+            return std::atomic_ref(marks[state]).load(std::memory_order_relaxed) != 0;
+        };
+        std::size_t left = 0;
+        for (std::size_t state = size - first; state-- > size - last;) {
+            if (is_live(state)) continue;
+            if (std::ranges::any_of(storage.targets_of(state), is_live)) {
+                std::atomic_ref(live[state]).store(1, std::memory_order_relaxed);
+            } else {
+                ++left;
             }
-        });
-    Buffer<std::uint32_t> open;
-    for (auto state = static_cast<std::uint32_t>(size); state-- > 0;) {
-        if (live[state] == 0) open.push_back(state);
-    }
+        }
+        open += left;
+    });
     return open;
 }
 
-/// Searches backwards from the live states along the transitions that leave `open`.
-void search_backwards(const Storage& storage, const Buffer<std::uint32_t>& open,
-                      Buffer<std::uint8_t>& live, Budget& budget) {
+/// Searches backwards from the live states along the transitions that leave the others.
+void search_backwards(const Storage& storage, Buffer<std::uint8_t>& live, Budget& budget) {
+    Buffer<std::uint32_t> open;
+    for (std::uint32_t state = 0; state < live.size(); ++state) {
+        if (live[state] == 0) open.push_back(state);
+    }
     Rows reversed;
     reversed.first = reserved_vector<std::uint32_t>(live.size() + 1, budget);
     reversed.first.resize(live.size() + 1);
@@ -88,16 +71,19 @@ Buffer<std::uint8_t> live_states(const Automaton& automaton, Budget& budget) {
     Buffer<std::uint8_t> live(storage.finals.size(), budget);
     std::ranges::transform(storage.finals, live.begin(),
                            [](Degree final) { return final != Degree::zero ? 1 : 0; });
-    Buffer<std::uint32_t> open = first_sweep(storage, live, budget);
+    // A sweep is so quick that starting a thread pays only for many states.
+    constexpr std::size_t worth_threads = 1 << 16;
+    Team team(live.size() < worth_threads ? 1 : budget.limits().threads);
     // Reversing a large result costs as much as building it did. Most transitions lead to later
     // states, so a few sweeps from the back leave little or nothing to reverse.
-    for (;;) {
-        const std::size_t before = open.size();
-        sweep(storage, open, live, budget);
-        if (open.size() == before) return live;
-        if (open.size() > before - before / 4) break;
+    for (std::size_t open = sweep(storage, live, team, budget); open != 0;) {
+        const std::size_t before = std::exchange(open, sweep(storage, live, team, budget));
+        if (open == before) break;
+        if (open > before - before / 4) {
+            search_backwards(storage, live, budget);
+            break;
+        }
     }
-    search_backwards(storage, open, live, budget);
     return live;
 }
 

@@ -2,11 +2,11 @@
 /// Arguments in, actions out.
 #include "cli/commands.hpp"
 
+#include "core/json.hpp"
 #include "core/text.hpp"
+#include "experiments/experiment.hpp"
 #include "formats/formats.hpp"
 #include "pipeline/actions.hpp"
-#include "pipeline/compare/experiment.hpp"
-#include "pipeline/json.hpp"
 #include "pipeline/pipeline.hpp"
 
 namespace brzo {
@@ -109,11 +109,11 @@ public:
             }
             settings.add("degrees", degrees);
         }
-        const RandomModel model(
+        const Family model(
             settings, session_.lattice ? session_.lattice : session_.host.lattice("boolean"), "");
         const actions::Destination where = destination(
             arguments_->outputs.empty() ? std::vector<std::string>{"-"} : arguments_->outputs);
-        save({model.generate(budget_), ""}, where);
+        save({brzo::generate(model.model(), budget_), ""}, where);
     }
 
     void report() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "pipeline/session.hpp"
+#include "jobs/session.hpp"
 
 namespace brzo {
 

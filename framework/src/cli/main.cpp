@@ -1,10 +1,10 @@
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
+#include "core/json.hpp"
 #include "core/machine.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
-#include "pipeline/json.hpp"
-#include "pipeline/outcome.hpp"
+#include "experiments/outcome.hpp"
 
 #include <malloc.h>
 

@@ -5,7 +5,7 @@
 #include "core/progress.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
-#include "pipeline/session.hpp"
+#include "jobs/session.hpp"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -16,6 +16,7 @@ namespace brzo {
 using detail::fetch;
 using detail::IdTable;
 using detail::mix;
+using detail::probe;
 
 template <class T>
 std::uint64_t hash_of(std::span<const T> items) {

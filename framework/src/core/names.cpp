@@ -24,41 +24,23 @@ std::string_view Names::operator[](std::uint32_t id) const {
     return {text_.data() + start, ends_[id] - start};
 }
 
+auto Names::is(std::string_view name, std::uint64_t key) const {
+    return [=, this](std::uint32_t id) { return key < hashed_mark || (*this)[id] == name; };
+}
+
 std::optional<std::uint32_t> Names::find(std::string_view name) const {
-    if (slots_.empty()) return std::nullopt;
-    const Slot slot = slots_[locate(key_of(name), name)];
-    return slot.key == 0 ? std::nullopt : std::optional<std::uint32_t>(std::uint32_t{slot.id});
+    const std::uint64_t key = key_of(name);
+    return ids_.find(key, is(name, key));
 }
 
 std::uint32_t Names::insert(std::string_view name) {
-    if (ends_.size() >= slots_.size() / 8 * 5) grow();
     const std::uint64_t key = key_of(name);
-    Slot& slot = slots_[locate(key, name)];
-    if (slot.key != 0) return slot.id;
-    slot = {key, size()};
-    text_.append(name);
-    ends_.push_back(text_.size());
-    return slot.id;
-}
-
-std::size_t Names::locate(std::uint64_t key, std::string_view name) const {
-    for (std::size_t at = mix(key);; ++at) {
-        at &= slots_.size() - 1;
-        const Slot slot = slots_[at];
-        if (slot.key == 0 || (slot.key == key && (key < hashed_mark || (*this)[slot.id] == name))) {
-            return at;
-        }
+    const auto [id, is_new] = ids_.insert(key, is(name, key));
+    if (is_new) {
+        text_.append(name);
+        ends_.push_back(text_.size());
     }
-}
-
-void Names::grow() {
-    const Buffer<Slot> old = std::exchange(slots_, {});
-    slots_.resize(std::max<std::size_t>(16, 2 * old.size()));
-    std::fill(slots_.begin(), slots_.end(), Slot{});
-    for (const Slot slot : old) {
-        // The empty name has no hashed key, so it never matches here.
-        if (slot.key != 0) slots_[locate(slot.key, "")] = slot;
-    }
+    return id;
 }
 
 }  // namespace brzo

@@ -2,6 +2,8 @@
 
 #include "core/buffer.hpp"
 
+#include <brzo/detail/id_table.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -9,7 +11,7 @@
 namespace brzo {
 
 /// Numbers distinct names in order of arrival, at a fraction of the memory of a map of strings.
-/// Reading a large file is mostly looking up names, so a short one is kept in its slot, where
+/// Reading a large file is mostly looking up names, so a short one is its own hash, and
 /// finding it costs a single cache miss.
 class Names {
 public:
@@ -20,15 +22,9 @@ public:
     std::uint32_t insert(std::string_view name);
 
 private:
-    struct [[gnu::packed]] Slot {
-        std::uint64_t key;  ///< 0 while the slot is free.
-        std::uint32_t id;
-    };
+    [[nodiscard]] auto is(std::string_view name, std::uint64_t key) const;
 
-    [[nodiscard]] std::size_t locate(std::uint64_t key, std::string_view name) const;
-    void grow();
-
-    Buffer<Slot> slots_;
+    detail::TaggedIdTable<std::uint64_t> ids_;
     Buffer<char> text_;
     Buffer<std::size_t> ends_;
 };

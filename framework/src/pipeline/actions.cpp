@@ -1,14 +1,14 @@
 #include "pipeline/actions.hpp"
 
 #include "automaton/transform.hpp"
+#include "core/json.hpp"
 #include "core/text.hpp"
+#include "experiments/outcome.hpp"
 #include "formats/formats.hpp"
 #include "formats/output.hpp"
+#include "formats/text_table.hpp"
+#include "formats/words.hpp"
 #include "host/choice.hpp"
-#include "pipeline/json.hpp"
-#include "pipeline/outcome.hpp"
-#include "pipeline/reports/text_table.hpp"
-#include "pipeline/words.hpp"
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 /// What steps do. A pipeline and the command for the same job both come here.
 #pragma once
 
-#include "pipeline/generate.hpp"
-#include "pipeline/session.hpp"
-#include "pipeline/state_labels.hpp"
+#include "experiments/family.hpp"
+#include "jobs/session.hpp"
+#include "jobs/state_labels.hpp"
 
 #include <brzo/files.hpp>
 

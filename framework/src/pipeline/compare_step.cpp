@@ -1,8 +1,8 @@
 #include "pipeline/compare_step.hpp"
 
 #include "core/text.hpp"
-#include "pipeline/compare/experiment.hpp"
-#include "pipeline/compare/journal.hpp"
+#include "experiments/experiment.hpp"
+#include "experiments/journal.hpp"
 #include "pipeline/input_steps.hpp"
 
 #include <fmt/core.h>

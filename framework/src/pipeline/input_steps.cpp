@@ -44,7 +44,7 @@ std::vector<std::string> model_keys() {
     return {"lattice", "states", "letters", "density", "final-density", "degrees", "seed"};
 }
 
-RandomModel read_model(const Options& settings, const Scope& scope) {
+Family read_model(const Options& settings, const Scope& scope) {
     const Options choice =
         settings.find("lattice") != nullptr ? settings.at("lattice") : Options("boolean");
     const LatticePtr lattice = lattice_for(choice, scope);
@@ -100,10 +100,10 @@ Work read_generate(Node settings, bool is_bare, Scope& scope) {
             "'generate' needs settings, as in 'generate: {states: 8, letters: 2, density: 1.25}'");
     }
     const Fields fields(settings, model_keys());
-    const RandomModel model = read_model(settings.to_options(), scope);
-    scope.lattice = model.lattice();
+    const Family model = read_model(settings.to_options(), scope);
+    scope.lattice = model.model().lattice;
     return [model](Frame& frame, Budget& budget) {
-        frame.current = {model.generate(budget), model.name()};
+        frame.current = {generate(model.model(), budget), model.name()};
         actions::describe(*frame.session, "generated", frame.subject().automaton);
     };
 }

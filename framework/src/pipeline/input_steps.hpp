@@ -2,7 +2,7 @@
 /// The steps that bring automata in, and the parts of their settings that `compare` has too.
 #pragma once
 
-#include "pipeline/generate.hpp"
+#include "experiments/family.hpp"
 #include "pipeline/steps.hpp"
 
 #include <brzo/files.hpp>
@@ -21,6 +21,6 @@ std::string spell_lattice(const Options& choice, const Lattice& lattice, const S
 LoadOptions read_load_options(const Fields& fields);
 
 std::vector<std::string> model_keys();
-RandomModel read_model(const Options& settings, const Scope& scope);
+Family read_model(const Options& settings, const Scope& scope);
 
 }  // namespace brzo

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "formats/document/document.hpp"
-#include "pipeline/session.hpp"
+#include "jobs/session.hpp"
 #include "pipeline/variables.hpp"
 
 #include <set>

@@ -1,5 +1,5 @@
-#include <brzo/chains.hpp>
 #include <brzo/engine.hpp>
+#include <brzo/infinity.hpp>
 #include <brzo/plugin.hpp>
 
 namespace {

@@ -1,0 +1,48 @@
+#include "engine/explore/construction.hpp"
+
+namespace brzo {
+
+Construction::Construction(const Automaton& automaton, Budget& budget)
+    : Construction(
+          automaton, automaton.initial(),
+          [&](const Automaton& merged) { return choose_kernel(merged, {}, budget); },
+          budget.limits().threads, budget) {}
+
+Construction::Construction(const Automaton& automaton, const Vector& start,
+                           const MakeKernel& make_kernel, unsigned threads, Budget& budget)
+    : automaton_(automaton),
+      budget_(&budget),
+      classes_(automaton, budget),
+      search_(make_kernel(classes_.merged()), threads, budget) {
+    search_.add(start);
+}
+
+double Construction::depth() const {
+    const Table& table = search_.table();
+    double levels = 0;
+    for (std::uint32_t first = 0, last = 1; first < last; ++levels) {
+        if (last > table.size()) {
+            return levels + static_cast<double>(table.size() - first) / (last - first);
+        }
+        std::uint32_t next = last;
+        for (auto at = table.first[first]; at < table.first[last]; ++at) {
+            next = std::max(next, table.targets[at] + 1);
+        }
+        first = std::exchange(last, next);
+    }
+    return levels;
+}
+
+std::optional<std::uint32_t> Construction::dead_state() const {
+    const Table& table = search_.table();
+    return found_before_dead(table, table.size(), classes_.merged().letters().size());
+}
+
+Automaton Construction::finish() && {
+    while (!search_.done()) search_.advance();
+    Team& team = search_.team();
+    return to_automaton(classes_.split(std::move(search_).finish(), *budget_), automaton_, team,
+                        *budget_);
+}
+
+}  // namespace brzo

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/explore/letter_classes.hpp"
+#include "engine/explore/vector_search.hpp"
+
+namespace brzo {
+
+/// Nerode's construction, a batch at a time: the search from the initial vector, on one letter of
+/// each class, and the cdfa that comes of it.
+class Construction {
+public:
+    using MakeKernel = std::function<std::unique_ptr<Kernel>(const Automaton&)>;
+
+    /// With the kernel that suits `automaton`, on all threads.
+    Construction(const Automaton& automaton, Budget& budget);
+    Construction(const Automaton& automaton, const Vector& start, const MakeKernel& make_kernel,
+                 unsigned threads, Budget& budget);
+
+    [[nodiscard]] const Automaton& automaton() const { return automaton_; }
+    VectorSearch& search() { return search_; }
+
+    /// The length of the words that it is at, with a fraction for how many of them it has done.
+    [[nodiscard]] double depth() const;
+
+    /// Once the search is done: the number that the dead state gets, if there is one.
+    [[nodiscard]] std::optional<std::uint32_t> dead_state() const;
+
+    /// Runs the search to its end.
+    Automaton finish() &&;
+
+private:
+    Automaton automaton_;
+    Budget* budget_;
+    LetterClasses classes_;
+    VectorSearch search_;
+};
+
+}  // namespace brzo

@@ -1,0 +1,311 @@
+#include "engine/explore/kernels/sparse.hpp"
+
+#include "automaton/storage.hpp"
+#include "engine/explore/kernels/arrivals.hpp"
+
+#include <bit>
+#include <cstring>
+
+namespace brzo {
+namespace {
+
+// A `Values` class says how a degree is stored and computed with. An entry of a vector is
+// `Packed`: the state, shifted left by `value_bits`, and the value. A `Factor` stands for the
+// degree of a transition or a final degree. In all three, 0 means zero. Arrays hold
+// values and factors as `Stored`.
+
+/// Any degrees.
+class Interned {
+public:
+    using Packed = std::uint64_t;
+    using Stored = std::uint32_t;
+    static constexpr unsigned value_bits = 32;
+
+    Interned(const Lattice& lattice, const Codes* /*codes*/, Budget& budget)
+        : arithmetic_(lattice, budget) {}
+
+    static std::uint32_t value(Degree degree) { return index(degree); }
+    static std::uint32_t factor(Degree degree) { return index(degree); }
+    static Degree degree(std::uint32_t value) { return Degree{value}; }
+
+    std::uint32_t add_product(std::uint32_t sum, std::uint32_t value, std::uint32_t factor) {
+        return index(
+            arithmetic_.join(Degree{sum}, arithmetic_.multiply(Degree{value}, Degree{factor})));
+    }
+
+private:
+    Arithmetic arithmetic_;
+};
+
+/// Up to 256 degrees.
+class Coded {
+public:
+    using Packed = std::uint32_t;
+    using Stored = std::uint16_t;
+    static constexpr unsigned value_bits = 8;
+
+    Coded(const Lattice& /*lattice*/, const Codes* codes, Budget& /*budget*/)
+        : codes_(codes), join_(codes->join.data()), times_(codes->times.data()) {}
+
+    [[nodiscard]] std::uint32_t value(Degree degree) const { return codes_->code_of.at(degree); }
+    [[nodiscard]] std::uint32_t factor(Degree degree) const { return codes_->factor_of.at(degree); }
+    [[nodiscard]] Degree degree(std::uint32_t value) const { return codes_->degrees[value]; }
+
+    [[nodiscard]] std::uint32_t add_product(std::uint32_t sum, std::uint32_t value,
+                                            std::uint32_t factor) const {
+        return join_[sum][times_[factor][value]];
+    }
+
+private:
+    const Codes* codes_;
+    const Codes::Row* join_;
+    const Codes::Row* times_;
+};
+
+/// Two degrees. An entry is just a state, and the marks of the arrivals are all that a step needs.
+template <class Entry>
+class TwoValued : public Coded {
+public:
+    using Packed = Entry;
+    using Coded::Coded;
+    static constexpr unsigned value_bits = 0;
+};
+
+template <class Values>
+class SparseKernel final : public Kernel {
+    using Packed = typename Values::Packed;
+    using Stored = typename Values::Stored;
+    static constexpr bool has_values = Values::value_bits != 0;
+    static constexpr std::size_t entries_a_limb =
+        sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
+    /// Fills the last limb of a vector.
+    static constexpr Packed padding = std::numeric_limits<Packed>::max();
+
+public:
+    struct Plan {
+        Plan(Automaton source, std::optional<Codes> own_codes, Budget& budget)
+            : automaton(std::move(source)),
+              codes(std::move(own_codes)),
+              arrivals(automaton, [this](Degree degree) { return counts(degree); }, budget) {
+            const Values values = make_values(budget);
+            for (const State state : automaton.states()) {
+                finals.push_back(static_cast<Stored>(values.factor(automaton.final(state))));
+                if (!has_values) continue;
+                for (const Transition transition : automaton.transitions(state)) {
+                    factors.push_back(static_cast<Stored>(values.factor(transition.degree)));
+                    budget.tick(8);
+                }
+            }
+        }
+
+        [[nodiscard]] bool counts(Degree degree) const {
+            return has_values || !codes || codes->times[codes->factor_of.at(degree)][1] != 0;
+        }
+
+        Values make_values(Budget& budget) const {
+            return Values(*automaton.lattice(), codes ? &*codes : nullptr, budget);
+        }
+
+        Automaton automaton;
+        std::optional<Codes> codes;
+        Arrivals arrivals;
+        Buffer<Stored> factors;
+        Buffer<Stored> finals;
+    };
+
+    SparseKernel(std::shared_ptr<const Plan> plan, Budget& budget)
+        : plan_(std::move(plan)),
+          budget_(&budget),
+          values_(plan_->make_values(budget)),
+          sums_(has_values ? plan_->arrivals.targets.size() : 0, 0, budget),
+          marked_(plan_->arrivals.runs.size(), 0, budget),
+          touched_(marked_.size() + 1, budget) {}
+
+    [[nodiscard]] std::size_t width() const override { return 0; }
+
+    [[nodiscard]] std::unique_ptr<Kernel> clone(Budget& budget) const override {
+        return std::make_unique<SparseKernel>(plan_, budget);
+    }
+
+    [[nodiscard]] std::vector<Limb> encode(const Vector& vector) const override {
+        std::vector<Limb> limbs(divide_up(vector.size(), entries_a_limb), ~Limb{0});
+        for (std::size_t at = 0; at < vector.size(); ++at) {
+            put(limbs.data(), at, pack(index(vector[at].state), values_.value(vector[at].degree)));
+        }
+        return limbs;
+    }
+
+    [[nodiscard]] Vector decode(Limbs limbs) const override {
+        Vector vector;
+        for (std::size_t at = 0; at < limbs.size() * entries_a_limb; ++at) {
+            if (get(limbs.data(), at) == padding) break;
+            const auto [state, value] = unpack(get(limbs.data(), at));
+            vector.push_back({State{state}, values_.degree(value)});
+        }
+        return vector;
+    }
+
+    void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
+                Expansion& out) override {
+        for (std::uint32_t id = first; id < last; ++id) {
+            const Scattered scattered = scatter(vectors[id]);
+            collect(scattered, out);
+            out.end_vector(values_.degree(scattered.final));
+            budget_->tick(16 + 2 * scattered.transitions);
+        }
+    }
+
+private:
+    struct Scattered {
+        std::size_t transitions = 0;
+        std::size_t touched = 0;
+        std::uint32_t final = 0;
+    };
+
+    static Packed pack(std::uint32_t state, std::uint32_t value) {
+        return static_cast<Packed>(std::uint64_t{state} << Values::value_bits |
+                                   (has_values ? value : 0));
+    }
+
+    static void put(Limb* limbs, std::size_t at, Packed entry) {
+        std::memcpy(reinterpret_cast<char*>(limbs) + at * sizeof entry, &entry, sizeof entry);
+    }
+
+    static Packed get(const Limb* limbs, std::size_t at) {
+        Packed entry = 0;
+        std::memcpy(&entry, reinterpret_cast<const char*>(limbs) + at * sizeof entry, sizeof entry);
+        return entry;
+    }
+
+    /// The state and the value.
+    static std::pair<std::uint32_t, std::uint32_t> unpack(Packed entry) {
+        const std::uint64_t value =
+            has_values ? entry & ((std::uint64_t{1} << Values::value_bits) - 1) : 1;
+        return {static_cast<std::uint32_t>(entry >> Values::value_bits),
+                static_cast<std::uint32_t>(value)};
+    }
+
+    /// Sends each entry along its state's transitions, into their arrivals.
+    /// Here and below, all that a loop uses is local, or each store would force it to be reloaded.
+    Scattered scatter(Limbs vector) {
+        const Plan& plan = *plan_;
+        const std::uint32_t* const first = plan.automaton.storage()->first.data();
+        const std::uint32_t* const arrivals = plan.arrivals.of_transition.data();
+        const Stored* const factors = plan.factors.data();
+        const Stored* const finals = plan.finals.data();
+        const std::uint32_t* const first_marks = plan.arrivals.first_marks.data();
+        const Arrivals::Marks* const marks = plan.arrivals.marks.data();
+        Stored* const sums = sums_.data();
+        Limb* const marked = marked_.data();
+        std::uint32_t* touched = touched_.data();
+        std::size_t transitions = 0;
+        std::uint32_t final = 0;
+        for (std::size_t entry = 0; entry < vector.size() * entries_a_limb; ++entry) {
+            const Packed packed = get(vector.data(), entry);
+            if (packed == padding) break;
+            const auto [state, value] = unpack(packed);
+            const std::uint32_t end = first[state + 1];
+            transitions += end - first[state];
+            final = values_.add_product(final, value, finals[state]);
+            for (std::uint32_t at = first[state]; has_values && at < end; ++at) {
+                Stored& sum = sums[arrivals[at]];
+                sum = static_cast<Stored>(values_.add_product(sum, value, factors[at]));
+            }
+            const Arrivals::Marks* const last = marks + first_marks[state + 1];
+            for (const Arrivals::Marks* mark = marks + first_marks[state]; mark != last; ++mark) {
+                const auto [bits, limb] = *mark;
+                *touched = limb;
+                touched += marked[limb] == 0 ? 1 : 0;
+                marked[limb] |= bits;
+            }
+        }
+        return {transitions, static_cast<std::size_t>(touched - touched_.data()), final};
+    }
+
+    /// Puts the limbs that have marks in order: by sorting where they are few, else by looking.
+    std::span<const std::uint32_t> touched_in_order(std::size_t count) {
+        if (count * std::bit_width(count) * 3 < marked_.size()) {
+            std::sort(touched_.data(), touched_.data() + count);
+        } else {
+            std::uint32_t* next = touched_.data();
+            std::uint32_t limb = 0;
+            for (const Limb bits : marked_) {
+                *next = limb++;
+                next += bits != 0 ? 1 : 0;
+            }
+        }
+        return {touched_.data(), count};
+    }
+
+    /// Reads the arrivals back as successors, and clears them.
+    void collect(const Scattered& scattered, Expansion& out) {
+        const Arrivals::Run* const runs = plan_->arrivals.runs.data();
+        const std::uint32_t* const targets = plan_->arrivals.targets.data();
+        Stored* const sums = sums_.data();
+        const std::size_t base = out.limbs.size();
+        Limb* const limbs =
+            out.limbs.extend(1 + std::min(scattered.transitions, plan_->arrivals.targets.size()));
+        Limb* const marked = marked_.data();
+        Limb* successor = limbs;
+        std::size_t entries = 0;
+        Letter letter{0};
+        for (const std::size_t limb : touched_in_order(scattered.touched)) {
+            const Arrivals::Run run = runs[limb];
+            if (run.letter != letter) {
+                successor = end_successor(letter, successor, std::exchange(entries, 0), out);
+                letter = run.letter;
+            }
+            for (Limb bits = std::exchange(marked[limb], 0); bits != 0; bits &= bits - 1) {
+                const std::size_t arrival =
+                    run.first_arrival + static_cast<unsigned>(std::countr_zero(bits));
+                const std::uint32_t value =
+                    has_values ? std::exchange(sums[arrival], Stored{0}) : 1;
+                if (value != 0) put(successor, entries++, pack(targets[arrival], value));
+            }
+        }
+        successor = end_successor(letter, successor, entries, out);
+        out.limbs.resize(base + static_cast<std::size_t>(successor - limbs));
+    }
+
+    /// Adds the successor with so many entries at `start`, if it has any. Returns its end.
+    [[gnu::noinline]] static Limb* end_successor(Letter letter, Limb* start, std::size_t entries,
+                                                 Expansion& out) {
+        if (entries == 0) return start;
+        // Always the most padding, to spare a branch. The next successor overwrites any excess.
+        for (std::size_t at = 1; at < entries_a_limb; ++at) put(start, entries + at - 1, padding);
+        const std::size_t length = divide_up(entries, entries_a_limb);
+        out.add_successor(letter, static_cast<std::size_t>(start - out.limbs.data()), length);
+        return start + length;
+    }
+
+    std::shared_ptr<const Plan> plan_;
+    Budget* budget_;
+    Values values_;
+    Buffer<Stored> sums_;
+    Buffer<Limb> marked_;
+    Buffer<std::uint32_t> touched_;
+};
+
+template <class Values>
+std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
+                                    Budget& budget) {
+    using Plan = typename SparseKernel<Values>::Plan;
+    return std::make_unique<SparseKernel<Values>>(
+        std::make_shared<const Plan>(automaton, codes, budget), budget);
+}
+
+}  // namespace
+
+std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
+                                      Budget& budget) {
+    if (codes && codes->is_two_valued()) {
+        return automaton.states().size() < std::numeric_limits<std::uint16_t>::max()
+                   ? make_kernel<TwoValued<std::uint16_t>>(automaton, codes, budget)
+                   : make_kernel<TwoValued<std::uint32_t>>(automaton, codes, budget);
+    }
+    const bool states_fit = automaton.states().size() < (~Coded::Packed{0} >> Coded::value_bits);
+    if (codes && states_fit) return make_kernel<Coded>(automaton, codes, budget);
+    return make_kernel<Interned>(automaton, std::nullopt, budget);
+}
+
+}  // namespace brzo

@@ -1,0 +1,15 @@
+/// \file
+/// Vectors as lists of their entries, for automata with many states of which few are active.
+#pragma once
+
+#include "engine/explore/kernels/codes.hpp"
+#include "engine/explore/kernels/kernel.hpp"
+
+namespace brzo {
+
+/// With `codes` the lattice's operations are table look-ups. Without, this is the general kernel,
+/// which works for every automaton: it keeps whole degrees and caches their operations.
+std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
+                                      Budget& budget);
+
+}  // namespace brzo

@@ -1,0 +1,211 @@
+#include "engine/infinity/stabilization.hpp"
+
+#include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
+#include "core/hash.hpp"
+#include "core/text.hpp"
+#include "engine/infinity/trend_matrix.hpp"
+
+#include <brzo/infinity.hpp>
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+/// The states that bear on `question`.
+std::vector<State> relevant_states(const Automaton& automaton, Question question, Budget& budget) {
+    const Buffer<std::uint8_t> reached = reachable_states(automaton, budget);
+    const Buffer<std::uint8_t> live = live_states(automaton, budget);
+    std::vector<State> states;
+    for (const State state : automaton.states()) {
+        if (question != Question::backward && reached[index(state)] == 0) continue;
+        if (question != Question::forward && live[index(state)] == 0) continue;
+        states.push_back(state);
+    }
+    return states;
+}
+
+/// A letter as it stands in a witness: in quotes where it could be taken for punctuation.
+std::string spell(const std::string& letter) {
+    const bool is_plain = !letter.empty() && printable(letter) == letter &&
+                          letter.find_first_of(" ()^'") == std::string::npos;
+    return is_plain ? letter : quote(letter);
+}
+
+}  // namespace
+
+/// The closure of the letters' matrices under product and ♯, built breadth-first. Each element
+/// remembers how it arose, which is the witness if it turns out to vanish.
+class StabilizationSearch::Monoid {
+public:
+    Monoid(Automaton automaton, std::vector<State> states, Question question)
+        : automaton_(std::move(automaton)),
+          states_(std::move(states)),
+          question_(question),
+          algebra_(states_.size()) {
+        std::vector<std::optional<std::size_t>> position(automaton_.states().size());
+        for (std::size_t at = 0; at < states_.size(); ++at) {
+            position[index(states_[at])] = at;
+            if (automaton_.final(states_[at]) != Degree::zero) finals_.push_back(at);
+        }
+        for (const Entry& entry : automaton_.initial()) {
+            if (const auto at = position[index(entry.state)]) initials_.push_back(*at);
+        }
+        for (const Letter letter : automaton_.letters()) {
+            TrendAlgebra::Matrix matrix = algebra_.none();
+            for (std::size_t from = 0; from < states_.size(); ++from) {
+                for (const Transition transition : automaton_.transitions(states_[from], letter)) {
+                    const auto to = position[index(transition.target)];
+                    const bool is_free = transition.degree == Degree::one;
+                    if (to) {
+                        algebra_.allow(matrix, from, *to, is_free ? Trend::free : Trend::bounded);
+                    }
+                }
+            }
+            add(matrix, {Origin::Kind::letter, index(letter), 0});
+        }
+    }
+
+    [[nodiscard]] bool is_closed() const { return frontier_ == elements_.size(); }
+    [[nodiscard]] std::uint64_t work() const { return algebra_.work(); }
+
+    /// Tries one product. Every element is a product of generators, so it is enough to multiply
+    /// by those on the right. A generator that comes late first catches up with the others.
+    void advance() {
+        Generator& generator = generators_[turn_];
+        if (generator.multiplied <= frontier_) {
+            const Origin origin{Origin::Kind::product, generator.multiplied++, generator.element};
+            algebra_.multiply(elements_[origin.left], elements_[origin.right], product_);
+            add(product_, origin);
+        } else if (++turn_ == generators_.size()) {
+            turn_ = 0;
+            ++frontier_;
+        }
+    }
+
+private:
+    struct Origin {
+        enum class Kind : std::uint8_t { letter, product, sharp };
+        Kind kind;
+        std::uint32_t left;  ///< The letter, the left factor, or the idempotent.
+        std::uint32_t right;
+    };
+
+    struct Generator {
+        std::uint32_t element;
+        std::uint32_t multiplied = 0;
+    };
+
+    void add(const TrendAlgebra::Matrix& matrix, Origin origin) {
+        const std::optional<std::uint32_t> id = insert(matrix, origin);
+        if (!id) return;
+        algebra_.multiply(matrix, matrix, square_);
+        if (square_ == matrix) insert(algebra_.sharp(matrix), {Origin::Kind::sharp, *id, 0});
+    }
+
+    /// The id of `matrix`, if it is new.
+    std::optional<std::uint32_t> insert(const TrendAlgebra::Matrix& matrix, Origin origin) {
+        const auto [id, is_new] = elements_.insert(matrix);
+        if (!is_new) return std::nullopt;
+        origins_.push_back(origin);
+        if (origin.kind != Origin::Kind::product) generators_.push_back({id});
+        // Only ♯ brings in the vanishing, so nothing can be found before its first use.
+        has_sharp_ = has_sharp_ || origin.kind == Origin::Kind::sharp;
+        if (has_sharp_) examine(id);
+        return id;
+    }
+
+    void examine(std::uint32_t id) {
+        const auto vanishes = [&](std::span<const std::size_t> from,
+                                  std::span<const std::size_t> to) {
+            return algebra_.best(elements_[id], from, to) == Trend::vanishing;
+        };
+        const auto prove = [&](Infinite::Scope scope, const std::string& subject) {
+            throw Infinite(scope, fmt::format("{} tend to {} without reaching it", subject,
+                                              automaton_.lattice()->print(Degree::zero)));
+        };
+        if (question_ == Question::language) {
+            if (!vanishes(initials_, finals_)) return;
+            prove(Infinite::Scope::every_method, "the degrees of " + expression(id));
+        }
+        const bool forward = question_ == Question::forward;
+        for (std::size_t at = 0; at < states_.size(); ++at) {
+            if (!(forward ? vanishes(initials_, {&at, 1}) : vanishes({&at, 1}, finals_))) continue;
+            prove(Infinite::Scope::this_method,
+                  fmt::format("the degrees of {} {} state {}", expression(id),
+                              forward ? "into" : "from", spell(automaton_.name(states_[at]))));
+        }
+    }
+
+    /// How the element arose, with ♯ written as ^n. It recurses only where ♯ is nested.
+    [[nodiscard]] std::string expression(std::uint32_t id) const {
+        std::vector<std::string> factors;
+        for (; origins_[id].kind == Origin::Kind::product; id = origins_[id].left) {
+            factors.push_back(expression(origins_[id].right));
+        }
+        const Origin origin = origins_[id];
+        if (origin.kind == Origin::Kind::letter) {
+            factors.push_back(spell(automaton_.alphabet()[origin.left]));
+        } else {
+            const bool is_letter = origins_[origin.left].kind == Origin::Kind::letter;
+            const std::string inner = expression(origin.left);
+            factors.push_back(is_letter ? inner + "^n" : "(" + inner + ")^n");
+        }
+        std::reverse(factors.begin(), factors.end());
+        return join(factors, " ");
+    }
+
+    Automaton automaton_;
+    std::vector<State> states_;
+    Question question_;
+    std::vector<std::size_t> initials_;
+    std::vector<std::size_t> finals_;
+    TrendAlgebra algebra_;
+    ArraySet<std::uint64_t> elements_;
+    Buffer<Origin> origins_;
+    std::vector<Generator> generators_;
+    bool has_sharp_ = false;
+    /// The elements before this one have been multiplied by every generator so far.
+    std::uint32_t frontier_ = 0;
+    std::size_t turn_ = 0;
+    TrendAlgebra::Matrix product_;
+    TrendAlgebra::Matrix square_;
+};
+
+StabilizationSearch::StabilizationSearch(Automaton automaton, Question question, Budget& budget)
+    : automaton_(std::move(automaton)),
+      question_(question),
+      budget_(&budget),
+      // The price of finding the relevant states.
+      work_(50 * (automaton_.states().size() + automaton_.transition_count())),
+      is_complete_(!automaton_.lattice()->laws().strict || automaton_.storage()->degrees.empty()) {}
+
+StabilizationSearch::~StabilizationSearch() = default;
+
+void StabilizationSearch::search(std::uint64_t work) {
+    if (states_.empty()) {
+        if (only_descends(automaton_) && has_fuzzy_cycle(automaton_, *budget_)) {
+            states_ = relevant_states(automaton_, question_, *budget_);
+        }
+        is_complete_ = states_.empty();
+        if (is_complete_) return;
+    }
+    if (!monoid_) {
+        // Beyond this a single product takes longer than a run may overstay its time.
+        constexpr std::size_t most_states = 1024;
+        const std::size_t bytes = automaton_.letters().size() * states_.size() * states_.size();
+        if (states_.size() > most_states || work < work_ + bytes) return;
+        budget_->reserve(bytes);
+        monoid_ = std::make_unique<Monoid>(automaton_, states_, question_);
+    }
+    while (work_ < work && !monoid_->is_closed()) {
+        const std::uint64_t before = monoid_->work();
+        monoid_->advance();
+        work_ += 2 + monoid_->work() - before;
+        budget_->tick(1 + monoid_->work() - before);
+    }
+    is_complete_ = monoid_->is_closed();
+}
+
+}  // namespace brzo

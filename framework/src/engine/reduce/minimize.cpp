@@ -1,0 +1,164 @@
+/// \file
+/// Merging the states of a cdfa.
+#include <brzo/engine.hpp>
+
+#include "automaton/cdfa_table.hpp"
+#include "automaton/storage.hpp"
+#include "core/hash.hpp"
+#include "core/shared_id_table.hpp"
+#include "engine/reduce/partition.hpp"
+
+namespace brzo {
+namespace {
+
+/// The reachable part of `cdfa`, numbered breadth-first.
+Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
+    if (cdfa.storage()->canonical) return cdfa;
+    if (!cdfa.is_crisp_deterministic()) {
+        throw InputError("the automaton is not crisp-deterministic; determinize it first");
+    }
+    constexpr std::uint32_t unseen = ~0U;
+    Buffer<std::uint32_t> numbers(cdfa.states().size(), unseen, budget);
+    Buffer<State> queue;
+    const auto number_of = [&](State state) {
+        std::uint32_t& number = numbers[index(state)];
+        if (number == unseen) {
+            number = static_cast<std::uint32_t>(queue.size());
+            queue.push_back(state);
+            budget.count_states(queue.size());
+        }
+        return number;
+    };
+    for (const Entry& entry : cdfa.initial()) number_of(entry.state);
+    Table table;
+    while (table.size() < queue.size()) {
+        const State state = queue[table.size()];
+        for (const Transition move : cdfa.transitions(state)) {
+            table.add_transition(move.letter, number_of(move.target));
+            budget.tick(4);
+        }
+        table.end_state(cdfa.final(state));
+    }
+    return to_automaton(std::move(table), cdfa, team, budget);
+}
+
+/// Drops the transitions into `Partition::dead`.
+void drop_dead_transitions(Table& table) {
+    if (std::find(table.targets.begin(), table.targets.end(), Partition::dead) ==
+        table.targets.end()) {
+        return;
+    }
+    std::uint32_t kept = 0;
+    for (std::uint32_t state = 0, at = 0; state < table.size(); table.first[++state] = kept) {
+        for (; at < table.first[state + 1]; ++at) {
+            if (table.targets[at] == Partition::dead) continue;
+            table.letters[kept] = table.letters[at];
+            table.targets[kept++] = table.targets[at];
+        }
+    }
+    table.letters.resize(kept);
+    table.targets.resize(kept);
+}
+
+/// Merges each class of a canonical `cdfa`. A breadth-first search of the result meets the classes
+/// in the order of their first members, so it needs no search.
+Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budget& budget) {
+    if (partition.size + (cdfa.sink() ? 1 : 0) == cdfa.states().size()) return cdfa;
+    const detail::Storage& storage = *cdfa.storage();
+    constexpr std::uint32_t unseen = ~0U;
+    Buffer<std::uint32_t> number_of(storage.finals.size(), unseen, budget);
+    Buffer<std::uint32_t> leaders(partition.size, budget);
+    Table table;
+    for (std::uint32_t state = 0, count = 0; state < storage.finals.size(); ++state) {
+        std::uint32_t& own = partition.class_of[state];
+        if (own == Partition::dead) continue;
+        if (number_of[own] == unseen) {
+            leaders[count] = state;
+            number_of[own] = count++;
+            table.first.push_back(table.first.back() + storage.first[state + 1] -
+                                  storage.first[state]);
+        }
+        own = number_of[own];
+    }
+    table.finals = Buffer<Degree>(partition.size, budget);
+    table.letters = Buffer<Letter>(table.first.back(), budget);
+    table.targets = Buffer<std::uint32_t>(table.first.back(), budget);
+    team.for_pieces(partition.size, budget, [&](std::size_t first, std::size_t last) {
+        for (std::size_t state = first; state < last; ++state) {
+            table.finals[state] = storage.finals[leaders[state]];
+            std::uint32_t from = storage.first[leaders[state]];
+            for (std::uint32_t at = table.first[state]; at < table.first[state + 1]; ++at, ++from) {
+                table.letters[at] = storage.letters[from];
+                table.targets[at] = partition.class_of[storage.targets[from]];
+            }
+        }
+    });
+    drop_dead_transitions(table);
+    return to_automaton(std::move(table), cdfa, team, budget);
+}
+
+/// The classes of states with the same transitions and final degree.
+Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
+    const detail::Storage& storage = *cdfa.storage();
+    const auto same_row = [&](std::uint32_t a, std::uint32_t b) {
+        const auto own = storage.targets_of(a);
+        const auto other = storage.targets_of(b);
+        const Letter* const letters = storage.letters.data();
+        return storage.finals[a] == storage.finals[b] &&
+               std::equal(own.begin(), own.end(), other.begin(), other.end()) &&
+               std::equal(letters + storage.first[a], letters + storage.first[a + 1],
+                          letters + storage.first[b]);
+    };
+
+    const auto tag_of_row = [&](std::size_t state) {
+        std::uint64_t hash = index(storage.finals[state]);
+        for (auto at = storage.first[state]; at < storage.first[state + 1]; ++at) {
+            hash = mix(hash + (std::uint64_t{storage.targets[at]} << 32U) +
+                       index(storage.letters[at]));
+        }
+        return static_cast<std::uint32_t>(mix(hash)) | 1U;
+    };
+    const std::size_t size = storage.finals.size();
+    SharedIdTable rows;
+    rows.reserve(size, team, budget);
+    // Whichever state enters a row first names its class; `quotient` then puts classes in order.
+    const auto leader_of = [&](std::uint32_t state, std::uint32_t tag) {
+        if (storage.targets_of(state).empty() && storage.finals[state] == Degree::zero) {
+            return Partition::dead;
+        }
+        const auto is_same = [&](std::uint32_t id) { return same_row(id, state); };
+        return rows.offer(tag, state, is_same, SharedIdTable::Rivals::first_wins).id;
+    };
+    Partition partition{{size, budget}};
+    team.for_pieces(size, budget, [&](std::size_t first, std::size_t last) {
+        constexpr std::size_t ahead = 16;
+        std::uint32_t* const classes = partition.class_of.data();
+        for (std::size_t state = first; state < last; ++state) classes[state] = tag_of_row(state);
+        for (std::size_t state = first; state < last; ++state) {
+            if (state + ahead < last) rows.prefetch(classes[state + ahead]);
+            classes[state] = leader_of(static_cast<std::uint32_t>(state), classes[state]);
+        }
+    });
+    for (std::uint32_t state = 0; state < size; ++state) {
+        partition.size += partition.class_of[state] == state ? 1U : 0U;
+    }
+    return partition;
+}
+
+}  // namespace
+
+Automaton minimize(const Automaton& cdfa, Budget& budget) {
+    Team team(budget.limits().threads);
+    const Automaton numbered = canonical(cdfa, team, budget);
+    std::optional<Partition> quick = partition_by_fingerprints(numbered, team, budget);
+    if (quick) return quotient(numbered, std::move(*quick), team, budget);
+    return quotient(numbered, partition_by_hopcroft(numbered, budget), team, budget);
+}
+
+Automaton merge_children(const Automaton& cdfa, Budget& budget) {
+    Team team(budget.limits().threads);
+    const Automaton numbered = canonical(cdfa, team, budget);
+    return quotient(numbered, by_children(numbered, team, budget), team, budget);
+}
+
+}  // namespace brzo

@@ -1,0 +1,31 @@
+/// \file
+/// Partitions of the states of a cdfa.
+#pragma once
+
+#include "core/buffer.hpp"
+#include "core/team.hpp"
+
+#include <brzo/automaton.hpp>
+
+namespace brzo {
+
+/// A class for each state. Classes are numbers below the number of states, in any order.
+struct Partition {
+    /// The class of the states that merge with the dead state.
+    static constexpr std::uint32_t dead = ~0U;
+
+    Buffer<std::uint32_t> class_of;
+    /// The number of classes, without `dead`.
+    std::uint32_t size = 0;
+};
+
+/// The partition by language, by Hopcroft's refinement in the form of Valmari and Lehtinen,
+/// "Efficient minimization of DFAs with partial transition functions". O(m log n).
+Partition partition_by_hopcroft(const Automaton& cdfa, Budget& budget);
+
+/// The partition by language, if words of a few dozen letters tell the states apart. Where they
+/// do, this is several times faster than Hopcroft's.
+std::optional<Partition> partition_by_fingerprints(const Automaton& cdfa, Team& team,
+                                                   Budget& budget);
+
+}  // namespace brzo

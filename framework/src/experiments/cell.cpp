@@ -1,0 +1,86 @@
+#include "experiments/cell.hpp"
+
+#include "core/json.hpp"
+
+namespace brzo {
+
+Json to_json(const Cell& cell) {
+    Json json{{"automaton", cell.automaton},
+              {"method", cell.method},
+              {"lattice", cell.lattice},
+              {"input_states", cell.input_states}};
+    const auto add_text = [&](const char* key, const std::string& text) {
+        if (!text.empty()) json[key] = text;
+    };
+    add_text("family", cell.family);
+    if (cell.reversed) json["reversed"] = true;
+    if (cell.max_states != 0) {
+        json.update({{"max_states", cell.max_states}, {"max_seconds", cell.max_seconds}});
+    }
+    if (cell.status.empty()) return json;
+    json.update(
+        {{"status", cell.status}, {"seconds", cell.seconds}, {"peak_bytes", cell.peak_bytes}});
+    if (cell.is_ok()) {
+        json.update({{"states", cell.states},
+                     {"live_states", cell.live_states},
+                     {"verified", or_null(cell.verified)},
+                     {"minimal", or_null(cell.minimal)},
+                     {"minimal_states", or_null(cell.minimal_states)}});
+    }
+    if (cell.is_wrong()) {
+        json["word"] = cell.word;
+        json["degrees"] = cell.degrees;
+    }
+    add_text("limit", cell.limit);
+    add_text("witness", cell.witness);
+    add_text("scope", cell.scope);
+    add_text("guarantee", cell.guarantee);
+    add_text("message", cell.message);
+    return json;
+}
+
+Json to_keyed_json(const Cell& cell) {
+    Json json{{"key", cell.key}};
+    json.update(to_json(cell));
+    return json;
+}
+
+Cell cell_from(const Json& json) {
+    const auto read = [&]<class T>(const char* key, T& member) {
+        const auto found = json.find(key);
+        if (found == json.end() || found->is_null()) return;
+        if constexpr (requires { member.has_value(); }) {
+            member = found->get<typename T::value_type>();
+        } else {
+            found->get_to(member);
+        }
+    };
+    Cell cell;
+    json.at("automaton").get_to(cell.automaton);
+    json.at("method").get_to(cell.method);
+    read("family", cell.family);
+    read("lattice", cell.lattice);
+    read("input_states", cell.input_states);
+    read("reversed", cell.reversed);
+    read("max_states", cell.max_states);
+    read("max_seconds", cell.max_seconds);
+    read("key", cell.key);
+    read("status", cell.status);
+    read("seconds", cell.seconds);
+    read("peak_bytes", cell.peak_bytes);
+    read("limit", cell.limit);
+    read("witness", cell.witness);
+    read("scope", cell.scope);
+    read("message", cell.message);
+    read("states", cell.states);
+    read("live_states", cell.live_states);
+    read("guarantee", cell.guarantee);
+    read("verified", cell.verified);
+    read("minimal", cell.minimal);
+    read("minimal_states", cell.minimal_states);
+    read("word", cell.word);
+    read("degrees", cell.degrees);
+    return cell;
+}
+
+}  // namespace brzo

@@ -1,0 +1,97 @@
+#include "experiments/measure.hpp"
+
+#include "automaton/transform.hpp"
+#include "core/json.hpp"
+#include "core/machine.hpp"
+#include "core/quantity.hpp"
+#include "experiments/outcome.hpp"
+
+#include <brzo/infinity.hpp>
+
+namespace brzo {
+namespace {
+
+std::optional<Result> run(Cell& cell, const Automaton& input, const Method& method,
+                          const Limits& limits) {
+    Budget budget(limits);
+    std::optional<Result> result;
+    Json outcome = to_keyed_json(cell);
+    try {
+        result = method(input, budget);
+        outcome["status"] = "ok";
+    } catch (const LimitReached& reached) {
+        record_stop(outcome, reached);
+    } catch (const Infinite& infinite) {
+        record_stop(outcome, infinite);
+    } catch (const Error& error) {
+        // An option that is no degree of this lattice may suit the experiment's other lattices.
+        const bool is_unsupported = dynamic_cast<const Unsupported*>(&error) != nullptr ||
+                                    dynamic_cast<const InputError*>(&error) != nullptr;
+        outcome.update(
+            {{"status", is_unsupported ? "unsupported" : "error"}, {"message", error.what()}});
+    }
+    const double seconds = budget.elapsed_seconds();
+    cell = cell_from(outcome);
+    cell.seconds = seconds;
+    cell.peak_bytes = peak_used_bytes();
+    return result;
+}
+
+/// Compares the result with the language that the method promised.
+void verify(Cell& cell, const Automaton& input, const Result& result, Budget& budget) {
+    Automaton promised = result.threshold ? truncate(input, *result.threshold, budget) : input;
+    if (cell.reversed) promised = mirror(promised, budget);
+    const Equivalence outcome = decide_equivalence(promised, result.automaton, budget);
+    cell.verified = outcome.equivalent;
+    if (!cell.is_wrong()) return;
+    cell.word = outcome.word;
+    cell.degrees = {input.lattice()->print(outcome.left_degree),
+                    input.lattice()->print(outcome.right_degree)};
+    cell.message =
+        "wrong: " + explain_difference(outcome, input,
+                                       cell.reversed ? "the reversed input" : "the input",
+                                       "the result");
+    cell.minimal = false;
+    cell.minimal_states.reset();
+}
+
+void judge_size(Cell& cell, const Automaton& result, Budget& budget) {
+    if (!result.is_crisp_deterministic()) return;
+    cell.minimal_states = minimize(result, budget).states().size();
+    cell.minimal = cell.minimal_states == cell.states;
+}
+
+}  // namespace
+
+void measure(Cell cell, const Automaton& input, const Method& method, const Limits& limits,
+             const std::function<void(const Cell&)>& report) {
+    const std::optional<Result> result = run(cell, input, method, limits);
+    if (result) {
+        Budget unlimited = unlimited_budget();
+        const Size size = size_of(result->automaton, unlimited);
+        cell.states = size.states;
+        cell.live_states = size.live_states;
+        if (result->threshold) cell.guarantee = guarantee(*input.lattice(), *result->threshold);
+    }
+    report(cell);
+    if (!result) return;
+
+    // A tight limit on states is meant for the method; checking a small result may need more.
+    Limits checking = limits;
+    checking.states = std::max<std::uint64_t>(limits.states, 10'000'000);
+    const auto check = [&](const std::function<void(Budget&)>& work) {
+        try {
+            Budget budget(checking);
+            work(budget);
+        } catch (const std::exception& error) {
+            cell.message = std::string("not fully checked: ") + error.what();
+        }
+        report(cell);
+    };
+    check([&](Budget& budget) { verify(cell, input, *result, budget); });
+    if (!cell.is_wrong()) {
+        check([&](Budget& budget) { judge_size(cell, result->automaton, budget); });
+    }
+}
+
+}  // namespace brzo

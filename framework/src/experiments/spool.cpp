@@ -1,0 +1,37 @@
+#include "experiments/spool.hpp"
+
+#include "core/json.hpp"
+
+#include <brzo/error.hpp>
+
+#include <unistd.h>
+
+namespace brzo {
+
+Spool::Spool(const std::vector<Cell>& cells) : extents_(cells.size()) {
+    for (std::size_t at = 0; at < cells.size(); ++at) put(at, cells[at]);
+}
+
+Cell Spool::get(std::size_t at) const {
+    std::string text(extents_[at].size, ' ');
+    if (pread(file_.number(), text.data(), text.size(), static_cast<off_t>(extents_[at].start)) <
+        0) {
+        throw Error("cannot read a cell back: " + system_error_text());
+    }
+    return cell_from(Json::parse(text));
+}
+
+void Spool::put(std::size_t at, const Cell& cell) {
+    const std::string text = dump(to_keyed_json(cell));
+    if (!file_.write(text)) throw Error("cannot keep a cell: " + system_error_text());
+    extents_[at] = {std::exchange(file_size_, file_size_ + text.size()), text.size()};
+}
+
+std::vector<Cell> Spool::all() const {
+    std::vector<Cell> cells;
+    cells.reserve(extents_.size());
+    for (std::size_t at = 0; at < extents_.size(); ++at) cells.push_back(get(at));
+    return cells;
+}
+
+}  // namespace brzo

@@ -1,0 +1,81 @@
+/// \file
+/// `brzo plugins` and `brzo check`.
+#include "cli/commands.hpp"
+#include "core/json.hpp"
+#include "core/text.hpp"
+#include "formats/readers/readers.hpp"
+#include "formats/text_table.hpp"
+#include "lattice/check.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+template <class Loaded>
+std::string list(const std::list<Loaded>& all, const std::string& kind, Json& record) {
+    TextTable table{{{kind}, {"summary"}}};
+    Json& objects = record[kind + "s"] = Json::array();
+    for (const Loaded& loaded : all) {
+        table.rows.push_back({{loaded.name}, {loaded.summary}});
+        Json options = Json::array();
+        for (const OptionInfo& option : loaded.options) {
+            table.rows.push_back(
+                {{"  :" + option.name}, {option.summary + (option.required ? " Required." : "")}});
+            options.push_back({{"name", option.name},
+                               {"summary", option.summary},
+                               {"required", option.required}});
+        }
+        objects.push_back({{"name", loaded.name},
+                           {"summary", loaded.summary},
+                           {"path", loaded.path.string()},
+                           {"options", options}});
+    }
+    return table.for_terminal();
+}
+
+}  // namespace
+
+void list_plugins(Session& session) {
+    Json& record = session.transcript.record();
+    session.transcript.result(list(session.host.lattices(), "lattice", record) + "\n");
+    session.transcript.result(list(session.host.methods(), "method", record));
+}
+
+void check_laws(Session& session, const Options& choice, std::uint64_t seed, Budget& budget) {
+    Json& record = session.transcript.record();
+    LatticePtr lattice;
+    try {
+        lattice = read_lattice(choice, {}, session.host, budget);
+    } catch (const BrokenLaw& broken) {
+        record["passed"] = false;
+        throw CheckFailed(Exit::answer_is_no, broken.what(), broken.place());
+    }
+    const LatticeReport report = check_lattice(*lattice, seed, budget);
+    record.update({{"lattice", lattice->name()},
+                   {"passed", report.passed()},
+                   {"exhaustive", report.exhaustive},
+                   {"laws", Json::array()}});
+    std::string text = report.exhaustive
+                           ? fmt::format("{}, on all {} elements\n", lattice->name(), report.values)
+                           : fmt::format("{}, on {} values with seed {}\n", lattice->name(),
+                                         grouped(report.values), seed);
+    std::size_t broken = 0;
+    for (const LawReport& law : report.laws) {
+        constexpr std::array names{"holds", "broken", "assumed"};
+        const char* const status = names.at(static_cast<std::size_t>(law.status));
+        broken += law.status == LawReport::Status::broken ? 1 : 0;
+        record["laws"].push_back({{"law", law.law}, {"status", status}, {"detail", law.detail}});
+        text += printable(fmt::format("  {:8} {}{}", status, law.law,
+                                      law.detail.empty() ? "" : " [" + law.detail + "]")) +
+                "\n";
+    }
+    session.transcript.result(text);
+    if (broken != 0) {
+        throw CheckFailed(Exit::answer_is_no,
+                          fmt::format("the lattice {} breaks {}", quote(lattice->name()),
+                                      counted(broken, "law")));
+    }
+}
+
+}  // namespace brzo

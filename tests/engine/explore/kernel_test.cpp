@@ -1,0 +1,218 @@
+#include "automaton/transform.hpp"
+#include "core/machine.hpp"
+#include "engine/explore/kernels/dense.hpp"
+#include "engine/explore/kernels/gather.hpp"
+#include "engine/explore/kernels/simd.hpp"
+#include "engine/explore/kernels/sparse.hpp"
+#include "engine/explore/vector_search.hpp"
+#include "support/property.hpp"
+
+#include <map>
+
+namespace brzo::test {
+namespace {
+
+/// Every kernel that can explore `automaton`, by name.
+std::map<std::string, std::unique_ptr<Kernel>> kernels_for(const Automaton& automaton) {
+    std::map<std::string, std::unique_ptr<Kernel>> kernels;
+    kernels["general"] = sparse_kernel(automaton, std::nullopt, ample());
+    kernels["normalizing"] = normalizing_kernel(automaton, std::identity{}, ample());
+    if (can_gather(automaton, ample())) {
+        kernels["gather"] = gather_kernel(automaton, false, ample());
+        kernels["squeezing gather"] = gather_kernel(automaton, true, ample());
+    }
+    const std::optional<Codes> codes = compile_codes(automaton, {}, ample());
+    if (!codes) return kernels;
+    kernels["sparse"] = sparse_kernel(automaton, codes, ample());
+    const std::optional<ByteCoding> coding = byte_coding(*codes);
+    if (!coding) return kernels;
+    for (const unsigned bits : codes->is_two_valued() ? std::vector{1U, 4U, 8U} : std::vector{8U}) {
+        const DenseLayout layout(automaton, *codes, *coding, bits);
+        kernels["dense " + std::to_string(bits)] =
+            dense_kernel(automaton, *codes, *coding, layout, ample());
+    }
+    return kernels;
+}
+
+/// False where the Nerode automaton is too large to check.
+bool expect_textbook_result(const Automaton& automaton, std::size_t most_states,
+                            unsigned threads = 1) {
+    const auto expected = textbook::nerode(automaton, Direction::forward, most_states);
+    if (!expected) return false;
+    for (auto& [name, kernel] : kernels_for(automaton)) {
+        EXPECT_EQ(kernel->decode(kernel->encode(automaton.initial())), automaton.initial()) << name;
+        VectorSearch search(std::move(kernel), threads, ample());
+        search.add(automaton.initial());
+        while (!search.done()) search.advance();
+        Team team(threads);
+        EXPECT_EQ(
+            textbook::table_of(to_automaton(std::move(search).finish(), automaton, team, ample())),
+            *expected)
+            << name;
+    }
+    return true;
+}
+
+/// A cdfa read backwards. Its letters shift a register and rotate it, so it has few vectors.
+Automaton mirrored_ring(const Palette& colours, std::uint32_t states, Random& random) {
+    Builder builder(colours.lattice, {"a", "b"}, ample());
+    while (builder.state_count() < states) {
+        builder.add_final(builder.add_state(),
+                          random.below(3) == 0 ? Degree::zero : random.pick(colours.degrees));
+    }
+    builder.add_initial(State{0});
+    for (std::uint32_t state = 0; state < states; ++state) {
+        builder.add_transition(State{state}, Letter{0}, State{(state + 1) % states});
+        builder.add_transition(State{state}, Letter{1}, State{states - 1 - state});
+    }
+    return mirror(std::move(builder).build(), ample());
+}
+
+}  // namespace
+
+class Kernels : public OverLattices {};
+INSTANTIATE_TEST_SUITE_P(, Kernels, all_palettes(), palette_name);
+
+TEST_P(Kernels, BuildTheTextbooksNerodeAutomaton) {
+    for_random_automata(
+        40, 8, [](const Automaton& automaton) { return expect_textbook_result(automaton, 150); });
+}
+
+TEST_P(Kernels, HandleVectorsOfManyLimbs) {
+    std::size_t useful = 0;
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+        Random random(seed);
+        useful += expect_textbook_result(random_automaton(palette(GetParam()), 61 + 37 * seed,
+                                                          {"a", "b"}, 0.45, random),
+                                         150)
+                      ? 1U
+                      : 0U;
+    }
+    EXPECT_GE(useful, 2);
+}
+
+TEST_P(Kernels, ReadACdfaBackwards) {
+    Random random(1);
+    for (const std::uint32_t states : {1U, 5U, 64U, 65U}) {
+        EXPECT_TRUE(
+            expect_textbook_result(mirrored_ring(palette(GetParam()), states, random), 200));
+    }
+}
+
+TEST(Kernel, ThatGathersHandlesSeveralTiles) {
+    Random random(2);
+    EXPECT_TRUE(expect_textbook_result(mirrored_ring(palette("godel"), 300, random), 1000));
+}
+
+TEST(Kernel, ThatGathersJoinsSubsetsAcrossTiles) {
+    // Most of its 1,100 states are never reached, which keeps the subsets few.
+    constexpr std::uint32_t spacing = 73;
+    constexpr std::uint32_t used = 15;
+    Random random(6);
+    Builder builder(host().lattice("boolean"), {"a", "b", "c"}, ample());
+    while (builder.state_count() < 1100) builder.add_state();
+    const auto any_state = [&] {
+        return State{spacing * static_cast<std::uint32_t>(random.below(used))};
+    };
+    builder.add_initial(State{0});
+    for (std::uint32_t at = 0; at < 4 * used; ++at) {
+        if (at < 3) builder.add_final(any_state());
+        builder.add_transition(State{at % used * spacing}, Letter{at / used % 3}, any_state());
+        if (at % 4 == 0) {
+            builder.add_transition(State{at % used * spacing}, Letter{at % 3}, any_state());
+        }
+    }
+    const Automaton automaton = std::move(builder).build();
+    ASSERT_TRUE(can_gather(automaton, ample()));
+    EXPECT_GT(explore(automaton, Direction::forward, ample()).states().size(), 200);
+    EXPECT_TRUE(expect_textbook_result(automaton, 5000));
+}
+
+TEST(Kernel, LoopsAgreeForEveryInstructionSet) {
+    Random random(3);
+    std::vector<Limb> noise(std::size_t{8} * 256 * 20);
+    for (Limb& limb : noise) limb = random.below(~Limb{0}) & random.below(~Limb{0});
+    const auto results = [&](const SimdLoops& loops) {
+        std::vector<Limb> out(256);
+        loops.transpose_tile(noise.data(), simd_limbs, out.data(), simd_limbs);
+        EXPECT_EQ((out[5 * simd_limbs + 1] >> 9U) & 1U, (noise[9 * simd_limbs + 1] >> 5U) & 1U);
+        const std::array<Limb, 4> bits{0x0007'0000'0000'0005, 0, 0, 0x0100'0000};
+        std::array<std::uint8_t, 2> mask{};
+        std::array<std::uint8_t, 32> kept{};
+        EXPECT_EQ(loops.drop_zeros(bits.data(), bits.size(), mask.data(), kept.data()), 3);
+        EXPECT_THAT(mask, testing::ElementsAre(0b1001, 0b10'0000));
+        EXPECT_THAT(std::vector(kept.begin(), kept.begin() + 6),
+                    testing::ElementsAre(5, 0, 7, 0, 0, 1));
+        std::array<std::uint32_t, 65> scratch{};
+        for (const RowTable& table : {RowTable{noise.data(), 20, 1, 8, 256, 8, true},
+                                      RowTable{noise.data(), 20, 1, 16, 16, 4, false}}) {
+            out.resize(out.size() + 60);
+            loops.join_rows(table, noise.data(), 3, &out[out.size() - 60], scratch.data());
+        }
+        return out;
+    };
+    for (const SimdLoops& loops : simd_loops()) {
+        EXPECT_EQ(results(loops), results(simd_loops().front()));
+    }
+}
+
+TEST(Kernel, FollowsFromTheDegreesNotFromTheLatticesName) {
+    const auto coding_of = [](const std::string& name) {
+        Random random(4);
+        const auto codes =
+            compile_codes(random_automaton(palette(name), 20, {"a", "b"}, 2, random), {}, ample());
+        const auto coding = codes ? byte_coding(*codes) : std::nullopt;
+        if (!coding) return codes ? "tables" : "none";
+        return coding->by_rank ? "ranks" : "bits";
+    };
+    EXPECT_STREQ(coding_of("lukasiewicz"), "ranks");
+    EXPECT_STREQ(coding_of("diamond"), "bits");
+    EXPECT_STREQ(coding_of("modulo_two"), "tables");
+    EXPECT_STREQ(coding_of("product"), "none");
+    EXPECT_TRUE(compile_codes(
+        parse("lattice: product\ninitial: {p: 0.5}\nfinal: p\ntransitions: [[p, a, p]]"), {},
+        ample()));
+}
+
+TEST(Kernel, MergesLettersThatBehaveAlike) {
+    const Automaton automaton = parse(
+        "initial: p\nfinal: r\ntransitions: [[p, a, q], [p, c, q], [p, e, q], [p, b, r], [p, d, "
+        "r], [q, b, p], [q, d, p], [q, b, q], [q, d, q]]");
+    EXPECT_EQ(textbook::table_of(explore(automaton, Direction::forward, ample())),
+              textbook::nerode(automaton, Direction::forward, 100));
+}
+
+TEST(Kernel, NeedsNoTableOfStatesByLettersForALexicon) {
+    constexpr std::uint32_t length = 60'000;
+    Builder builder(host().lattice("boolean"), {}, ample());
+    State last = builder.add_state();
+    builder.add_initial(last);
+    for (std::uint32_t at = 0; at < length; ++at) {
+        const State source = std::exchange(last, builder.add_state());
+        builder.add_transition(source, builder.letter(std::to_string(at)), last);
+    }
+    builder.add_final(last);
+    const Automaton lexicon = std::move(builder).build();
+    EXPECT_EQ(run("brzozowski", lexicon, {.memory = used_bytes() + (300U << 20U)}).states().size(),
+              length + 2);
+}
+
+TEST(Threads, GiveEachKernelTheTextbooksNumbering) {
+    EXPECT_TRUE(expect_textbook_result(nth_from_last(14), 20'000, 3));
+}
+
+TEST(Threads, DoNotChangeAnyResult) {
+    Random random(5);
+    const Automaton automaton =
+        random_automaton(palette("godel"), 30, {"a", "b", "c"}, 1.5, random);
+    for (const char* method : {"nerode", "reduced-nerode", "brzozowski", "minimal"}) {
+        const textbook::Cdfa alone = textbook::table_of(run(method, automaton, {.threads = 1}));
+        EXPECT_GT(alone.final.size(), 1000) << "too small to use a second thread";
+        for (const unsigned threads : {2U, 5U}) {
+            EXPECT_EQ(textbook::table_of(run(method, automaton, {.threads = threads})), alone)
+                << method;
+        }
+    }
+}
+
+}  // namespace brzo::test
