@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import builds
 import costs
 import peers
 import workloads
@@ -27,6 +28,12 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--peer", action="append", choices=["foma", "OpenFst"], help="run just this peer"
     )
+    parser.add_argument(
+        "--against", type=Path, metavar="BRZO", help="time another build's command, and no peer"
+    )
+    parser.add_argument(
+        "--method", action="append", choices=peers.RIVALS, help="with --against, just this method"
+    )
     parser.add_argument("--match", default="", help="a pattern for the workloads' names")
     parser.add_argument("--runs", type=int, default=3, help="runs for a median (default 3)")
     parser.add_argument(
@@ -34,7 +41,9 @@ def parse_arguments() -> argparse.Namespace:
     )
     parser.add_argument("--plot", type=Path, metavar="SVG", help="draw the speed-ups")
     arguments = parser.parse_args()
-    arguments.only = arguments.only or sections
+    arguments.only = arguments.only or ([] if arguments.against else sections)
+    if arguments.against and not arguments.against.is_file():
+        parser.error(f"{arguments.against} is not a file; name the other build's bin/brzo")
     for folder in arguments.folders:
         if not folder.is_dir():
             parser.error(f"{folder} is not a folder")
@@ -56,6 +65,9 @@ def main() -> None:
             if re.search(arguments.match, workload.name)
         ]
         try:
+            if arguments.against:
+                methods = arguments.method or list(peers.RIVALS)
+                builds.compare(bench, chosen, arguments.against.resolve(), methods)
             for section in arguments.only:
                 if section == "peers":
                     peers.compare(

@@ -110,11 +110,9 @@ def measure(bench: Bench, workload: Workload, tools: list[str]) -> dict[str, Row
         expect(f"the exit code of {method} on {workload.name}", ours.exit, 0)
         key = "states" if method == "nerode" else "live_states"
         states = ours.json()[key]
-        expect(
-            f"{method} on {workload.name}",
-            states,
-            (workload.nerode_states if method == "nerode" else live_states) or states,
-        )
+        workload.check(method, ours.json())
+        if method != "nerode":
+            expect(f"{method} on {workload.name}", states, live_states or states)
         live_states = live_states if method == "nerode" else states
         if not alone.timed_out:
             expect(f"{method} on one thread", alone.json()[key], states)

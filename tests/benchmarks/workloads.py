@@ -1,10 +1,12 @@
 """The automata to measure on: those in some folders, or generated ones."""
 
+import csv
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import arithmetic
-from measure import Bench
+from measure import Bench, expect
 
 EXTENSIONS = {".yaml", ".json", ".att", ".mata", ".ba", ".tmb", ".timbuk"}
 
@@ -14,6 +16,7 @@ class Workload:
     path: Path
     nerode_states: int | None = None
     live_states: int | None = None
+    minimal_states: int | None = None
 
     @property
     def name(self) -> str:
@@ -23,15 +26,27 @@ class Workload:
     def options(self) -> list[str]:
         return ["--ignore-weights"] if self.path.suffix == ".att" else []
 
+    def check(self, method: str, result: Any) -> None:
+        """Holds the JSON of a run to the sizes that are known."""
+        if method == "nerode":
+            known = {"states": self.nerode_states}
+        else:
+            known = {"states": self.minimal_states, "live_states": self.live_states}
+        for key, size in known.items():
+            expect(f"{key} of {method} on {self.name}", result[key], size or result[key])
+
 
 def in_folder(folder: Path) -> list[Workload]:
-    """Every automaton below `folder`. A workloads.tsv there gives the sizes to expect."""
+    """Every automaton below `folder`. A workloads.tsv or sizes.tsv there gives their sizes."""
     known: dict[Path, Workload] = {}
-    table = folder / "workloads.tsv"
-    lines = table.read_text().splitlines() if table.exists() else []
-    for name, *sizes in (line.split("\t") for line in lines if not line.startswith(("#", "file"))):
-        nerode, live = (int(size) if size.isdigit() else None for size in sizes)
-        known[folder / name] = Workload(folder / name, nerode, live)
+    for table in filter(Path.exists, [folder / "workloads.tsv", folder / "sizes.tsv"]):
+        lines = [line for line in table.read_text().splitlines() if not line.startswith("#")]
+        for row in csv.DictReader(lines, delimiter="\t"):
+            sizes = (
+                int(row[column]) if row.get(column, "").isdigit() else None
+                for column in ("nerode_states", "minimal_live_states", "minimal_states")
+            )
+            known[folder / row["file"]] = Workload(folder / row["file"], *sizes)
     others = sorted(path for path in folder.rglob("*") if path.suffix.lower() in EXTENSIONS)
     return [*known.values(), *(Workload(path) for path in others if path not in known)]
 

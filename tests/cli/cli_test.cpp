@@ -170,6 +170,12 @@ TEST_F(Cli, EvalReadsWordsAsTyped) {
               "security\tscan ship\nnobody\tscanship\n");
 }
 
+TEST_F(Cli, ArgumentsAreNeitherListsNorCommandsByTheirLooks) {
+    write("[a]", "{initial: p, final: q, transitions: [[p, '[noise]', q], [p, noise, p]]}");
+    EXPECT_EQ(succeed("brzo eval '[a]' --from yaml '[noise]' noise"), "1\t[noise]\n0\tnoise\n");
+    succeed("mkdir trim; brzo --plugins trim --from yaml compare '[a]' -m nerode");
+}
+
 TEST_F(Cli, EvalAnswersEachLineBeforeTheNextArrives) {
     EXPECT_EQ(
         succeed(

@@ -26,8 +26,8 @@ void read(const std::string& format, const std::string& bytes) {
         }
         const auto ignore = [](std::string_view) {};
         Transcript transcript({ignore, ignore}, {});
-        Session session{host, transcript, limits};
-        const Pipeline checked(std::move(source), "pipeline.yaml", {}, std::nullopt, session);
+        Session session{host, transcript};
+        const Pipeline checked(std::move(source), "pipeline.yaml", {.limits = limits}, session);
         return;
     }
     const LoadOptions options{

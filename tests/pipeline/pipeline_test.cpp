@@ -116,28 +116,4 @@ TEST_F(Pipelines, RefuseToReverseWhereMultiplicationDoesNotCommute) {
     EXPECT_THAT(ran.err, HasSubstr("7:5: error: reverse needs a commutative multiplication"));
 }
 
-class Generating : public InFolder {};
-
-TEST_F(Generating, FollowsTheModel) {
-    const Json info = json(
-        "brzo generate --states 10 --letters 3 --density 1.25 --final-density 0.25 --degrees "
-        "0.2,1/3 -l godel | brzo info -");
-    EXPECT_EQ(info.at("transitions"), 3 * 13);
-    EXPECT_EQ(info.at("final_states"), 3);
-    EXPECT_EQ(info.at("initial_states"), 1);
-    EXPECT_THAT(info.at("degrees").get<std::vector<std::string>>(),
-                testing::UnorderedElementsAre("1", "0.2", "1/3"));
-    EXPECT_EQ(
-        json("brzo generate --states 5 --letters 1 --density 5 | brzo info -").at("transitions"),
-        25);
-}
-
-TEST_F(Generating, GivesForASeedWhatItAlwaysHas) {
-    const std::string command =
-        "brzo generate --states 4 --letters 2 --density 1.25 --degrees 0.5,1 -l godel --seed ";
-    EXPECT_EQ(succeed(command + "7"),
-              read_file(source_folder() / "tests/data/format-1/generated.yaml"));
-    EXPECT_NE(succeed(command + "7"), succeed(command + "8"));
-}
-
 }  // namespace brzo::test

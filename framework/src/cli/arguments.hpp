@@ -1,38 +1,26 @@
 /// \file
-/// The command line, as text. Its meaning is checked where pipelines check theirs.
+/// The syntax of the command line, as it follows from the table of jobs.
 #pragma once
 
-#include <map>
-#include <optional>
-#include <string>
-#include <vector>
+#include "jobs/job.hpp"
 
 namespace brzo {
 
 struct Arguments {
-    std::string command;
-    /// The command's positional arguments: its first, and the rest.
-    std::string subject;
-    std::vector<std::string> rest;
-
-    std::vector<std::string> outputs;
-    std::vector<std::string> methods;
-    std::vector<std::string> plugins;
-    std::vector<std::string> settings;
-    /// The options that take one value, by their long names.
-    std::map<std::string, std::string> values;
-
-    bool json = false;
-    bool quiet = false;
-    bool trim = false;
-    bool ignore_weights = false;
-    bool acceptor = false;
+    const Job* job = nullptr;
+    std::vector<std::string> operands;
+    /// The settings of the job, of loading its operands, and of saving what it makes.
+    Options settings;
+    Options loading;
+    Options saving;
+    /// What all commands share: `plugins`, `json`, `quiet`, `threads` and the limits.
+    Options common;
 
     /// The text to print in place of running a command, for `--help` and `--version`.
     std::optional<std::string> help;
 };
 
 /// Throws `InputError` on bad usage.
-Arguments parse_arguments(std::vector<std::string> words);
+Arguments parse_arguments(std::vector<std::string> words, const Jobs& jobs);
 
 }  // namespace brzo

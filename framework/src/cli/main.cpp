@@ -1,10 +1,11 @@
-#include "cli/commands.hpp"
+#include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "core/json.hpp"
 #include "core/machine.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "experiments/outcome.hpp"
+#include "pipeline/pipeline.hpp"
 
 #include <malloc.h>
 
@@ -33,10 +34,7 @@ Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
         return Exit::done;
     } catch (const CheckFailed& failed) {
         transcript.root()["message"] = failed.what();
-        if (arguments.command == "run") {
-            transcript.root()["status"] = failed.exit == Exit::no_result ? "limit" : "error";
-        }
-        if (arguments.command == "equivalent") {
+        if (failed.is_answer) {
             transcript.result(printable(failed.what()) + "\n");
         } else {
             complain(failed.place(), "error", failed.what());
@@ -52,16 +50,19 @@ Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
 }
 
 Exit run(const std::vector<std::string>& words, std::optional<Host>& host) {
-    const Arguments arguments = parse_arguments(words);
+    Jobs jobs = all_jobs();
+    jobs.insert(jobs.begin(), pipeline_job());
+    const Arguments arguments = parse_arguments(words, jobs);
     if (arguments.help) {
         print_result(*arguments.help);
         return Exit::done;
     }
-    attach_terminal(arguments.quiet);
-    Transcript transcript({print_result, print_message},
-                          {.json = arguments.json, .quiet = arguments.quiet});
+    const Transcript::Style style{.json = arguments.common.flag("json"),
+                                  .quiet = arguments.common.flag("quiet")};
+    attach_terminal(style.quiet);
+    Transcript transcript({print_result, print_message}, style);
     const Exit exit = answer(arguments, host.emplace(), transcript);
-    if (arguments.json) print_result(dump(transcript.root(), 2) + "\n");
+    if (style.json) print_result(dump(transcript.root(), 2) + "\n");
     return exit;
 }
 

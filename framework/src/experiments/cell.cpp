@@ -1,8 +1,13 @@
 #include "experiments/cell.hpp"
 
 #include "core/json.hpp"
+#include "core/text.hpp"
 
 namespace brzo {
+
+std::string Cell::family() const {
+    return join(traits, ", ");
+}
 
 Json to_json(const Cell& cell) {
     Json json{{"automaton", cell.automaton},
@@ -12,7 +17,7 @@ Json to_json(const Cell& cell) {
     const auto add_text = [&](const char* key, const std::string& text) {
         if (!text.empty()) json[key] = text;
     };
-    add_text("family", cell.family);
+    add_text("family", cell.family());
     if (cell.reversed) json["reversed"] = true;
     if (cell.max_states != 0) {
         json.update({{"max_states", cell.max_states}, {"max_seconds", cell.max_seconds}});
@@ -42,6 +47,7 @@ Json to_json(const Cell& cell) {
 Json to_keyed_json(const Cell& cell) {
     Json json{{"key", cell.key}};
     json.update(to_json(cell));
+    if (!cell.traits.empty()) json["traits"] = cell.traits;
     return json;
 }
 
@@ -58,7 +64,12 @@ Cell cell_from(const Json& json) {
     Cell cell;
     json.at("automaton").get_to(cell.automaton);
     json.at("method").get_to(cell.method);
-    read("family", cell.family);
+    read("traits", cell.traits);
+    // The first release's journals have only the family's name.
+    if (std::string family; cell.traits.empty() && json.contains("family")) {
+        read("family", family);
+        if (!family.empty()) cell.traits = split(replace_all(family, ", ", "\n"), '\n');
+    }
     read("lattice", cell.lattice);
     read("input_states", cell.input_states);
     read("reversed", cell.reversed);

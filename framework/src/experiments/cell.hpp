@@ -13,10 +13,11 @@ namespace brzo {
 struct Cell {
     [[nodiscard]] bool is_ok() const { return status == "ok"; }
     [[nodiscard]] bool is_wrong() const { return verified == false; }
+    [[nodiscard]] std::string family() const;
 
     std::string automaton;
-    /// The random family that the automaton is a sample of, if any.
-    std::string family;
+    /// What the automaton shares with its family, if it has one, such as "godel" and "2 letters".
+    std::vector<std::string> traits;
     std::string method;
     std::string lattice;
     std::uint64_t input_states = 0;
@@ -47,10 +48,10 @@ struct Cell {
     std::vector<std::string> degrees;
 };
 
-/// Leaves out the keys that do not apply, and `key`.
+/// Leaves out the keys that do not apply, and `key` and `traits`.
 nlohmann::ordered_json to_json(const Cell& cell);
 
-/// With `key`, for a cell that is to be read back.
+/// With those two, for a cell that is to be read back.
 nlohmann::ordered_json to_keyed_json(const Cell& cell);
 
 /// Throws a JSON error where a key has the wrong type.

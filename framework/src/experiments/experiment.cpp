@@ -1,20 +1,12 @@
 #include "experiments/experiment.hpp"
 
-#include "core/json.hpp"
-#include "core/text.hpp"
-#include "core/warning.hpp"
 #include "experiments/plan.hpp"
-#include "experiments/reports/report.hpp"
 #include "experiments/runner.hpp"
-
-#include <fmt/core.h>
 
 #include <unordered_set>
 
 namespace brzo {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::vector<Method> methods_without_options(Host& host) {
     std::vector<Method> methods;
@@ -34,54 +26,20 @@ void drop_repeats(std::vector<Item>& items, Name name_of) {
         items, [&](const Item& item) { return !seen.insert(std::invoke(name_of, item)).second; });
 }
 
-void save_reports(Session& session, const Report& report, const std::vector<fs::path>& paths) {
-    write_reports(report, paths);
-    for (const fs::path& path : paths) {
-        session.transcript.summary(printable("saved " + path.string()) + "\n");
-    }
-}
-
-void show(Session& session, const Report& report) {
-    if (session.transcript.is_recorded()) session.transcript.record().update(to_json(report));
-    session.transcript.result(for_terminal(report));
-}
-
-void fail_if_wrong(Session& session, const Report& report) {
-    const auto wrong =
-        std::find_if(report.cells.begin(), report.cells.end(), std::mem_fn(&Cell::is_wrong));
-    if (wrong == report.cells.end()) return;
-    session.transcript.end_step();
-    throw CheckFailed(Exit::answer_is_no, fmt::format("the result of {} on {} is {}", wrong->method,
-                                                      wrong->automaton, wrong->message));
-}
-
-void tell_how_many_ran(Session& session, std::size_t run, std::size_t restored) {
-    session.transcript.record().update({{"cells_run", run}, {"cells_restored", restored}});
-    session.transcript.summary(
-        fmt::format("{} run, {} from the journal\n", counted(run, "cell"), grouped(restored)));
-}
-
-/// Shards would overwrite each other's reports, so the one that finds the journal full writes them.
-void save_reports_if_whole(Session& session, const Experiment& experiment, const Report& report) {
-    if (!experiment.journal && !report.missing.empty() && !experiment.reports.empty()) {
-        warn("without a journal, a report holds only this shard's cells");
-    }
-    if (!experiment.journal || report.missing.empty()) {
-        save_reports(session, report, experiment.reports);
-        return;
-    }
-    session.transcript.summary(fmt::format(
-        "the journal still lacks {} of other shards; merge with 'brzo report {}'\n",
-        counted(report.missing.size(), "cell"), printable(experiment.journal->string())));
-}
-
 }  // namespace
 
-void actions::compare(Session& session, Experiment experiment) {
-    if (experiment.methods.empty()) experiment.methods = methods_without_options(session.host);
+Limits Experiment::limits_of_a_cell() const {
+    return limits.resolve({.states = 10'000'000,
+                           .seconds = 10,
+                           .memory = default_memory_limit() / cells_at_once,
+                           .threads = std::max(default_thread_count() / cells_at_once, 1U)});
+}
+
+Findings run_experiment(Experiment experiment, Host& host) {
+    if (experiment.methods.empty()) experiment.methods = methods_without_options(host);
     drop_repeats(experiment.methods, &Method::label);
     drop_repeats(experiment.inputs, &Experiment::Input::name);
-    std::vector<Cell> cells = plan_cells(experiment, session.host);
+    std::vector<Cell> cells = plan_cells(experiment, host);
     std::optional<Journal> journal;
     if (experiment.journal) {
         journal.emplace(*experiment.journal).write_plan(cells);
@@ -89,30 +47,16 @@ void actions::compare(Session& session, Experiment experiment) {
     }
 
     const std::vector<std::size_t> own =
-        session.shard.cells(cells.size(), experiment.methods.size());
+        experiment.shard.cells(cells.size(), experiment.methods.size());
     std::vector<std::size_t> pending = own;
     std::erase_if(pending, [&](std::size_t at) { return !cells[at].status.empty(); });
-    cells = run_cells(experiment, std::move(cells), pending, journal ? &*journal : nullptr,
-                      session.jobs);
+    cells = run_cells(experiment, std::move(cells), pending, journal ? &*journal : nullptr);
 
-    Report shown;
-    for (const std::size_t at : own) shown.cells.push_back(cells[at]);
-    show(session, shown);
-    if (journal) tell_how_many_ran(session, pending.size(), own.size() - pending.size());
-    if (journal && session.shard.count > 1) journal->restore(cells);
-    save_reports_if_whole(session, experiment, Report(std::move(cells)));
-    fail_if_wrong(session, shown);
-}
-
-void actions::report(Session& session, const fs::path& journal,
-                     const std::vector<fs::path>& reports) {
-    for (const fs::path& path : reports) check_report(path);
-    std::vector<Cell> cells = Journal(journal).read_plan();
-    Journal(journal).restore(cells);
-    const Report whole(std::move(cells));
-    show(session, whole);
-    save_reports(session, whole, reports);
-    fail_if_wrong(session, whole);
+    Findings findings{.restored = own.size() - pending.size()};
+    for (const std::size_t at : own) findings.own.cells.push_back(cells[at]);
+    if (journal && experiment.shard.count > 1) journal->restore(cells);
+    findings.whole = Report(std::move(cells));
+    return findings;
 }
 
 }  // namespace brzo

@@ -2,8 +2,10 @@
 /// Every method on every automaton.
 #pragma once
 
+#include "core/quantity.hpp"
 #include "experiments/family.hpp"
-#include "jobs/session.hpp"
+#include "experiments/reports/report.hpp"
+#include "experiments/shard.hpp"
 
 #include <brzo/files.hpp>
 
@@ -13,7 +15,7 @@ struct Experiment {
     /// A file, or a random family. Its automata are made when they are needed.
     struct Origin {
         std::function<std::string(std::uint64_t sample)> name;
-        std::string family;
+        std::vector<std::string> traits;
         std::function<Automaton(std::uint64_t sample, Budget&)> make;
     };
 
@@ -26,38 +28,36 @@ struct Experiment {
         std::uint64_t sample = 0;
     };
 
-    void add(const Subject& subject);
-    void add_samples(const Family& model, std::uint64_t samples);
+    void add(const std::string& name, const Automaton& automaton);
+    void add_samples(const Family& family, std::uint64_t samples);
     /// Adds the files that `pattern` matches, relative to `folder`. There must be some.
     /// `lattice_choice` tells them from the same files over other lattices.
     void add_files(const Options& pattern, const std::filesystem::path& folder,
-                   const LoadOptions& options, Session& session,
-                   const std::string& lattice_choice = "");
+                   const LoadOptions& options, Host& host, const std::string& lattice_choice);
 
-    /// Unlike a single run, a table should end by itself, and `jobs` cells share the machine.
-    [[nodiscard]] Limits limits_of_a_cell(unsigned jobs) const;
+    /// Unlike a single run, a table should end by itself, and its cells share the machine.
+    [[nodiscard]] Limits limits_of_a_cell() const;
 
-    /// Throws where a report or the journal is bound to fail.
-    void check_outputs() const;
-
-    std::vector<Input> inputs;
+    std::vector<Input> inputs{};
     /// By default, all that need no option.
-    std::vector<Method> methods;
+    std::vector<Method> methods{};
     /// For each cell.
-    GivenLimits limits;
-    std::optional<std::filesystem::path> journal;
-    std::vector<std::filesystem::path> reports;
+    GivenLimits limits{};
+    std::optional<std::filesystem::path> journal{};
+    unsigned cells_at_once = 1;
+    Shard shard{};
 };
 
-namespace actions {
+struct Findings {
+    /// The cells of this shard.
+    Report own{};
+    /// Those of all shards, as far as they are known.
+    Report whole{};
+    /// How many of its own came from the journal.
+    std::size_t restored = 0;
+};
 
-/// Runs this shard's cells that are not in the journal, and reports. Throws `CheckFailed` at the
-/// end if a method returned a wrong automaton.
-void compare(Session& session, Experiment experiment);
+/// Runs this shard's cells that are not in the journal.
+Findings run_experiment(Experiment experiment, Host& host);
 
-/// Reports on a journal in the same way, and says which cells are missing.
-void report(Session& session, const std::filesystem::path& journal,
-            const std::vector<std::filesystem::path>& reports);
-
-}  // namespace actions
 }  // namespace brzo

@@ -2,11 +2,7 @@
 /// Putting an experiment together.
 #include "core/text.hpp"
 #include "experiments/experiment.hpp"
-#include "experiments/journal.hpp"
-#include "experiments/reports/report.hpp"
 #include "formats/escape.hpp"
-#include "formats/output.hpp"
-#include "pipeline/actions.hpp"
 
 #include <glob.h>
 
@@ -45,62 +41,51 @@ std::vector<std::string> matches(const std::string& pattern, const fs::path& fol
     return names;
 }
 
-Experiment::Input single(const std::string& name, const std::string& family,
+Experiment::Input single(const std::string& name, const std::vector<std::string>& traits,
                          const std::function<Automaton(Budget&)>& make) {
     return {std::make_shared<Experiment::Origin>(
-        Experiment::Origin{[name](std::uint64_t) { return name; }, family,
+        Experiment::Origin{[name](std::uint64_t) { return name; }, traits,
                            [make](std::uint64_t, Budget& budget) { return make(budget); }})};
 }
 
 }  // namespace
 
-void Experiment::add(const Subject& subject) {
-    inputs.push_back(
-        single(subject.name, "", [automaton = subject.automaton](Budget&) { return automaton; }));
+void Experiment::add(const std::string& name, const Automaton& automaton) {
+    inputs.push_back(single(name, {}, [automaton](Budget&) { return automaton; }));
 }
 
-void Experiment::add_samples(const Family& model, std::uint64_t samples) {
-    const auto origin = std::make_shared<Origin>(Origin{
-        [model](std::uint64_t sample) { return model.name(sample); }, join(model.traits(), ", "),
-        [model](std::uint64_t sample, Budget& budget) {
-            return generate(model.model(sample), budget);
-        }});
+void Experiment::add_samples(const Family& family, std::uint64_t samples) {
+    const auto origin = std::make_shared<Origin>(
+        Origin{[family](std::uint64_t sample) { return family.name(sample); }, family.traits(),
+               [family](std::uint64_t sample, Budget& budget) {
+                   return generate(family.model(sample), budget);
+               }});
     for (std::uint64_t sample = 0; sample < samples; ++sample) inputs.push_back({origin, sample});
 }
 
 void Experiment::add_files(const Options& pattern, const fs::path& folder,
-                           const LoadOptions& options, Session& session,
+                           const LoadOptions& options, Host& host,
                            const std::string& lattice_choice) {
     const std::vector<std::string> names = matches(pattern.text(), folder);
     if (names.empty()) pattern.fail("no file matches " + quote((folder / pattern.text()).string()));
     for (const std::string& name : names) {
         const fs::path path = name == "-" ? fs::path(name) : folder / name;
-        const auto make = [&session, path, options](Budget& budget) {
-            return actions::load(session, path, options, budget).automaton;
+        const auto make = [&host, path, options](Budget& budget) {
+            budget.begin("reading");
+            return load(path, host, budget, options);
         };
         const std::string shown =
             lattice_choice.empty() ? name : name + " -l " + shell_word(lattice_choice);
-        const std::string family = lattice_choice.empty() ? "" : "files over " + lattice_choice;
+        std::vector<std::string> traits;
+        if (!lattice_choice.empty()) traits.push_back("files over " + lattice_choice);
         if (std::error_code error; fs::is_regular_file(path, error)) {
-            inputs.push_back(single(shown, family, make));
+            inputs.push_back(single(shown, traits, make));
         } else {
             Budget budget;  // A pipe can be read only once, and a missing file fails here.
             inputs.push_back(
-                single(shown, family, [read = make(budget)](Budget&) { return read; }));
+                single(shown, traits, [read = make(budget)](Budget&) { return read; }));
         }
     }
-}
-
-Limits Experiment::limits_of_a_cell(unsigned jobs) const {
-    return limits.resolve({.states = 10'000'000,
-                           .seconds = 10,
-                           .memory = default_memory_limit() / jobs,
-                           .threads = std::max(default_thread_count() / jobs, 1U)});
-}
-
-void Experiment::check_outputs() const {
-    for (const fs::path& path : reports) check_report(path);
-    if (journal) check_writable(Journal(*journal).plan_path());
 }
 
 }  // namespace brzo

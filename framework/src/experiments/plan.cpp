@@ -80,7 +80,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
         methods.push_back(method.label() + digest_of(method.info().path));
     }
 
-    const Limits resolved = experiment.limits_of_a_cell(1);
+    const Limits resolved = experiment.limits_of_a_cell();
     std::vector<Cell> cells;
     cells.reserve(experiment.inputs.size() * methods.size());
     std::optional<InputError> misfit;
@@ -92,7 +92,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
         for (std::size_t at = 0; at < methods.size(); ++at) {
             Cell& cell = cells.emplace_back();
             cell.automaton = input.name();
-            cell.family = input.origin->family;
+            cell.traits = input.origin->traits;
             cell.method = experiment.methods[at].label();
             cell.lattice = automaton.lattice()->name();
             cell.input_states = automaton.states().size();

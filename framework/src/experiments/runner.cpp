@@ -15,15 +15,14 @@
 namespace brzo {
 namespace {
 
-/// Keeps up to `jobs` cells running.
+/// Keeps some cells running at once.
 class Runner {
 public:
-    Runner(const Experiment& experiment, Spool& cells, Journal* journal, unsigned jobs)
+    Runner(const Experiment& experiment, Spool& cells, Journal* journal)
         : experiment_(&experiment),
           cells_(&cells),
           journal_(journal),
-          jobs_(jobs),
-          limits_(experiment.limits_of_a_cell(jobs)) {}
+          limits_(experiment.limits_of_a_cell()) {}
 
     void run(const std::vector<std::size_t>& pending) {
         // What planning has freed would make every fork slower.
@@ -32,7 +31,7 @@ public:
         const std::size_t methods = experiment_->methods.size();
         std::optional<Automaton> input;
         for (std::size_t next = 0; next < pending.size(); ++next) {
-            while (running_.size() >= jobs_) wait();
+            while (running_.size() >= experiment_->cells_at_once) wait();
             const std::size_t at = pending[next];
             if (next == 0 || pending[next - 1] / methods != at / methods) {
                 Budget budget({.threads = 1});
@@ -81,7 +80,6 @@ private:
     const Experiment* experiment_;
     Spool* cells_;
     Journal* journal_;
-    unsigned jobs_;
     Limits limits_;
     std::list<std::pair<std::size_t, CellProcess>> running_;
     std::size_t done_ = 0;
@@ -93,10 +91,10 @@ private:
 }  // namespace
 
 std::vector<Cell> run_cells(const Experiment& experiment, std::vector<Cell> cells,
-                            const std::vector<std::size_t>& pending, Journal* journal,
-                            unsigned jobs) {
+                            const std::vector<std::size_t>& pending, Journal* journal) {
+    if (pending.empty()) return cells;
     Spool spool(std::exchange(cells, {}));
-    Runner(experiment, spool, journal, jobs).run(pending);
+    Runner(experiment, spool, journal).run(pending);
     return spool.all();
 }
 

@@ -5,10 +5,9 @@
 
 namespace brzo {
 
-/// Runs those of the planned `cells` whose positions are in `pending`, `jobs` at a time, and
-/// returns all. Each goes into `journal`, if there is one, as soon as it ends.
+/// Runs those of the planned `cells` whose positions are in `pending`, and returns all.
+/// Each goes into `journal`, if there is one, as soon as it ends.
 std::vector<Cell> run_cells(const Experiment& experiment, std::vector<Cell> cells,
-                            const std::vector<std::size_t>& pending, Journal* journal,
-                            unsigned jobs);
+                            const std::vector<std::size_t>& pending, Journal* journal);
 
 }  // namespace brzo

@@ -14,9 +14,11 @@ Spool::Spool(const std::vector<Cell>& cells) : extents_(cells.size()) {
 
 Cell Spool::get(std::size_t at) const {
     std::string text(extents_[at].size, ' ');
-    if (pread(file_.number(), text.data(), text.size(), static_cast<off_t>(extents_[at].start)) <
-        0) {
-        throw Error("cannot read a cell back: " + system_error_text());
+    for (std::size_t done = 0; done < text.size();) {
+        const ssize_t count = pread(file_.number(), &text[done], text.size() - done,
+                                    static_cast<off_t>(extents_[at].start + done));
+        if (count <= 0) throw Error("cannot read a cell back: " + system_error_text());
+        done += static_cast<std::size_t>(count);
     }
     return cell_from(Json::parse(text));
 }

@@ -1,10 +1,9 @@
 /// \file
 /// `brzo plugins` and `brzo check`.
-#include "cli/commands.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
-#include "formats/readers/readers.hpp"
 #include "formats/text_table.hpp"
+#include "jobs/table.hpp"
 #include "lattice/check.hpp"
 
 #include <fmt/core.h>
@@ -34,24 +33,25 @@ std::string list(const std::list<Loaded>& all, const std::string& kind, Json& re
     return table.for_terminal();
 }
 
-}  // namespace
-
-void list_plugins(Session& session) {
+void list_plugins(Call& call) {
+    Session& session = call.session();
     Json& record = session.transcript.record();
     session.transcript.result(list(session.host.lattices(), "lattice", record) + "\n");
     session.transcript.result(list(session.host.methods(), "method", record));
 }
 
-void check_laws(Session& session, const Options& choice, std::uint64_t seed, Budget& budget) {
+void check_laws(Call& call) {
+    Session& session = call.session();
+    const std::uint64_t seed = call.number("seed");
     Json& record = session.transcript.record();
     LatticePtr lattice;
     try {
-        lattice = read_lattice(choice, {}, session.host, budget);
+        lattice = session.lattice_for(call.settings().at("lattice"));
     } catch (const BrokenLaw& broken) {
         record["passed"] = false;
         throw CheckFailed(Exit::answer_is_no, broken.what(), broken.place());
     }
-    const LatticeReport report = check_lattice(*lattice, seed, budget);
+    const LatticeReport report = check_lattice(*lattice, seed, call.budget());
     record.update({{"lattice", lattice->name()},
                    {"passed", report.passed()},
                    {"exhaustive", report.exhaustive},
@@ -76,6 +76,31 @@ void check_laws(Session& session, const Options& choice, std::uint64_t seed, Bud
                           fmt::format("the lattice {} breaks {}", quote(lattice->name()),
                                       counted(broken, "law")));
     }
+}
+
+}  // namespace
+
+Jobs plugin_jobs() {
+    return {{.name = "plugins",
+             .only = Front::command,
+             .summary = "List the lattices and methods",
+             .example = "--plugins my-lattice/build",
+             .has_limits = false,
+             .run = list_plugins},
+            {.name = "check",
+             .only = Front::command,
+             .summary = "Test that a lattice keeps its laws",
+             .example = "einstein --plugins einstein/build",
+             .settings = {{.name = "lattice",
+                           .option = "LATTICE",
+                           .help = "A name, NAME:OPTION=VALUE or a file",
+                           .required = true},
+                          {.name = "seed",
+                           .value = "S",
+                           .help = "Which values to sample",
+                           .type = Setting::Type::number,
+                           .fallback = "1"}},
+             .run = check_laws}};
 }
 
 }  // namespace brzo

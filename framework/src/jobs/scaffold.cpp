@@ -1,12 +1,12 @@
 /// \file
 /// `brzo new`: a folder with a working plugin.
-#include "cli/commands.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/escape.hpp"
 #include "formats/output.hpp"
 #include "host/choice.hpp"
 #include "host/loader.hpp"
+#include "jobs/table.hpp"
 
 #include <fmt/core.h>
 
@@ -116,9 +116,10 @@ void check_name(Host& host, bool is_lattice, const std::string& name) {
     }
 }
 
-}  // namespace
-
-void write_new_plugin(Session& session, const std::string& kind, const std::string& name) {
+void write_new_plugin(Call& call) {
+    Session& session = call.session();
+    const std::string kind = call.text("kind");
+    const std::string name = call.text("name");
     if (kind != "lattice" && kind != "method") {
         throw InputError(unknown_name("kind", kind, {"lattice", "method"}));
     }
@@ -130,8 +131,7 @@ void write_new_plugin(Session& session, const std::string& kind, const std::stri
         {"@PACKAGE@", package.string()},
         {"@LATTICE@", is_lattice ? yaml_string(name) : "godel"},
         {"@METHOD@", yaml_string(is_lattice ? default_method : name)}};
-    Budget budget;
-    Outputs outputs(budget);
+    Outputs outputs(call.budget());
     const auto write = [&](const std::string& file, std::string_view pattern) {
         std::string text(pattern);
         for (const auto& [blank, value] : blanks) text = replace_all(text, blank, value);
@@ -146,6 +146,23 @@ void write_new_plugin(Session& session, const std::string& kind, const std::stri
         "Wrote {0}/{0}.cpp, with a CMakeLists.txt and a pipeline. Next:\n\n"
         "  cmake -S {0} -B {0}/build\n  cmake --build {0}/build\n{1}  brzo run {0}/pipeline.yaml\n",
         name, is_lattice ? fmt::format("  brzo check {0} --plugins {0}/build\n", name) : ""));
+}
+
+}  // namespace
+
+Job new_plugin_job() {
+    return {.name = "new",
+            .only = Front::command,
+            .summary = "Write a plugin to start from",
+            .example = "lattice einstein",
+            .settings =
+                {{.name = "kind", .option = "KIND", .help = "lattice or method", .required = true},
+                 {.name = "name",
+                  .option = "NAME",
+                  .help = "Its name, and that of the new folder",
+                  .required = true}},
+            .has_limits = false,
+            .run = write_new_plugin};
 }
 
 }  // namespace brzo

@@ -1,8 +1,21 @@
 #include "jobs/session.hpp"
 
 #include "core/json.hpp"
+#include "formats/readers/readers.hpp"
+#include "host/choice.hpp"
 
 namespace brzo {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The same for all spellings of a path, even where the file does not exist yet.
+fs::path identity_of(const fs::path& path) {
+    std::error_code error;
+    return fs::weakly_canonical(fs::absolute(path, error), error);
+}
+
+}  // namespace
 
 Transcript::Transcript(Streams streams, Style style)
     : streams_(std::move(streams)), style_(style), root_(std::make_unique<Json>(Json::object())) {}
@@ -35,6 +48,39 @@ Json& Transcript::record() {
 
 void Transcript::begin_step(const std::string& name) {
     (*root_)["steps"].push_back({{"step", name}});
+}
+
+fs::path Workspace::folder_of(std::string_view name) const {
+    const bool was_typed = std::ranges::any_of(typed_, [&](const std::string& value) {
+        return !value.empty() && name.starts_with(value);
+    });
+    std::error_code error;
+    const bool is_only_here =
+        was_typed && !fs::exists(folder_ / name, error) && fs::exists(name, error);
+    return is_only_here ? fs::path() : folder_;
+}
+
+fs::path Workspace::find(std::string_view name) const {
+    return name == "-" ? fs::path(name) : folder_of(name) / name;
+}
+
+bool Workspace::will_write(const fs::path& path) {
+    return written_.insert(identity_of(path)).second;
+}
+
+bool Workspace::is_written(const fs::path& path) const {
+    return written_.contains(identity_of(path));
+}
+
+LatticePtr Session::lattice_for(const Options& choice) const {
+    Budget budget;
+    return lattice ? lattice : read_lattice(choice, files.folder(), host, budget);
+}
+
+std::string Session::spell_lattice(const Options& choice) const {
+    if (choice.kind() == Options::Kind::text && !lattice) return choice.text();
+    const LatticePtr chosen = lattice_for(choice);
+    return label_of(chosen->name(), chosen->options());
 }
 
 }  // namespace brzo

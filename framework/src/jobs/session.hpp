@@ -1,5 +1,5 @@
 /// \file
-/// What the steps of one run share, whether a pipeline or a command asked for them.
+/// What the jobs of one run share, whether a pipeline or a command asked for them.
 #pragma once
 
 #include "core/quantity.hpp"
@@ -8,6 +8,8 @@
 #include <brzo/host.hpp>
 
 #include <nlohmann/json_fwd.hpp>
+
+#include <set>
 
 namespace brzo {
 
@@ -26,10 +28,12 @@ enum class Exit : std::uint8_t {
 /// A check did not pass, or could not be decided. The run ends with `exit`.
 class CheckFailed : public Error {
 public:
-    CheckFailed(Exit code, const std::string& cause, Place place = {})
-        : Error(cause, std::move(place)), exit(code) {}
+    CheckFailed(Exit code, const std::string& cause, Place place = {}, bool answers = false)
+        : Error(cause, std::move(place)), exit(code), is_answer(answers) {}
 
     Exit exit;
+    /// The user asked just this, so the cause is a result and not an error.
+    bool is_answer;
 };
 
 /// What the steps have to say, as text for people and as JSON.
@@ -77,24 +81,58 @@ private:
     std::unique_ptr<nlohmann::ordered_json> root_;
 };
 
+/// Where a run finds its inputs, and what it writes.
+class Workspace {
+public:
+    /// For a command: the working directory.
+    Workspace() = default;
+    /// `typed` are the values that the command line gave to the pipeline's variables.
+    Workspace(std::filesystem::path folder, std::vector<std::string> typed)
+        : folder_(std::move(folder)), typed_(std::move(typed)) {}
+
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+    /// The folder that the input `name` is relative to: `folder()`, unless the name was typed and
+    /// is only in the working directory.
+    [[nodiscard]] std::filesystem::path folder_of(std::string_view name) const;
+    /// Where the input `name` is. Standard input stays `-`.
+    [[nodiscard]] std::filesystem::path find(std::string_view name) const;
+
+    /// Notes that a step will write `path`. False if an earlier one will too.
+    bool will_write(const std::filesystem::path& path);
+    [[nodiscard]] bool is_written(const std::filesystem::path& path) const;
+    [[nodiscard]] bool has_writes() const { return !written_.empty(); }
+
+private:
+    std::filesystem::path folder_;
+    std::vector<std::string> typed_;
+    std::set<std::filesystem::path> written_;
+};
+
 struct Session {
+    /// The lattice that `choice` names, unless `lattice` overrides it.
+    [[nodiscard]] LatticePtr lattice_for(const Options& choice) const;
+    /// What `lattice_for(choice)` gives, as one would type it after `-l`.
+    [[nodiscard]] std::string spell_lattice(const Options& choice) const;
+
     Host& host;
     Transcript& transcript;
-    /// From the command line; they override a pipeline's.
-    GivenLimits limits{};
-    /// Overrides the lattice of every file.
+    Workspace files{};
+    /// Overrides the lattice of every step.
     LatticePtr lattice{};
-    unsigned jobs = 1;
+    unsigned cells_at_once = 1;
     Shard shard{};
 };
 
-/// An automaton on its way through the steps.
+/// An automaton on its way through the jobs.
 struct Subject {
+    Subject(Automaton made, std::string title = {}, std::optional<Automaton> origin = {})
+        : automaton(std::move(made)), name(std::move(title)), source(std::move(origin)) {}
+
     Automaton automaton;
-    /// What tables call it.
+    /// What tables and messages call it.
     std::string name;
     /// What it was determinized from, turned to face the way that it reads.
-    std::optional<Automaton> source{};
+    std::optional<Automaton> source;
 };
 
 }  // namespace brzo

@@ -1,5 +1,6 @@
 #include "pipeline/pipeline.hpp"
 
+#include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
 
@@ -10,34 +11,56 @@ namespace {
 
 constexpr std::uint64_t newest_pipeline_format = 1;
 
-GivenLimits read_limits(Node map) {
-    const Fields fields(map, limit_names());
-    GivenLimits limits;
-    for (const Limit limit : all_limits) {
-        if (const auto value = fields.find(name_of(limit))) limits.set(limit, value->to_options());
-    }
-    return limits;
-}
-
-/// Gives errors without a place that of the step, and says whose needs a lattice does not meet.
+/// Gives errors without a place that of the step.
 template <class Action>
-void at_step(const std::string& name, const Place& place, Action action) {
+auto at_step(const Place& place, Action action) {
     try {
-        action();
-    } catch (const Unsupported& error) {
-        throw Unsupported(
-            name == "determinize" ? error.what() : fmt::format("{} {}", name, error.what()), place);
+        return action();
     } catch (Error& error) {
         error.locate(place);
         throw;
     }
 }
 
+void load_plugins(Node plugins, Session& session) {
+    if (plugins.is_null()) return;
+    for (const Node plugin : plugins.one_or_many()) {
+        const std::filesystem::path library = session.files.find(plugin.text());
+        if (std::error_code error; !std::filesystem::exists(library, error)) {
+            plugin.fail(fmt::format("there is no plugin or folder {}; has it been built?",
+                                    quote(library.string())));
+        }
+        session.host.load(library);
+    }
+}
+
+void run_pipeline(Call& call) {
+    Pipeline::Overrides overrides{.limits = call.limits()};
+    for (const Options& choice : call.values("lattice")) overrides.lattice = choice;
+    for (const Options& setting : call.values("set")) {
+        const std::string& text = setting.text();
+        const std::size_t equals = text.find('=');
+        if (equals == std::string::npos) {
+            throw InputError("--set takes NAME=VALUE, not " + quote(text));
+        }
+        overrides.variables[text.substr(0, equals)] = text.substr(equals + 1);
+    }
+    const std::string path = call.text("pipeline");
+    Json& root = call.transcript().root();
+    try {
+        Pipeline(Source::read(path, call.budget()), path, overrides, call.session()).run();
+        root["status"] = "ok";
+    } catch (const CheckFailed& failed) {
+        root["status"] = failed.exit == Exit::no_result ? "limit" : "error";
+        throw;
+    }
+}
+
 }  // namespace
 
-Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Settings& settings,
-                   const std::optional<Options>& lattice, Session& session)
-    : session_(&session) {
+Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Overrides& overrides,
+                   Session& session, const Jobs& jobs)
+    : transcript_(&session.transcript) {
     Budget budget;
     Document document(std::move(source), Document::Syntax::yaml, budget);
     const Node root = document.root();
@@ -49,87 +72,66 @@ Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Setti
         }
     }
     const std::vector<std::string> keys{"format", "plugins", "vars", "limits", "steps"};
-    substitute_variables(document, Fields(root, keys).find("vars"), settings);
+    substitute_variables(document, Fields(root, keys).find("vars"), overrides.variables);
 
     const Fields fields(root, keys);
-    Scope scope{&session, &settings, path};
-    if (const auto plugins = fields.find("plugins"); plugins && !plugins->is_null()) {
-        for (const Node plugin : plugins->one_or_many()) {
-            const std::filesystem::path library = scope.folder_of(plugin.text()) / plugin.text();
-            if (std::error_code error; !std::filesystem::exists(library, error)) {
-                plugin.fail(fmt::format("there is no plugin or folder {}; has it been built?",
-                                        quote(library.string())));
-            }
-            session.host.load(library);
-        }
+    std::vector<std::string> typed;
+    for (const auto& [name, value] : overrides.variables) typed.push_back(value);
+    session.files = Workspace(path.parent_path(), typed);
+    if (const auto plugins = fields.find("plugins")) load_plugins(*plugins, session);
+    if (overrides.lattice) {
+        session.lattice = read_lattice(*overrides.lattice, {}, session.host, budget);
     }
-    if (lattice) session.lattice = read_lattice(*lattice, {}, session.host, budget);
-    const GivenLimits limits =
-        fields.find("limits") ? read_limits(fields.at("limits")) : GivenLimits{};
-    for (const Node step : fields.at("steps")) steps_.push_back(read_step(step, limits, scope));
+    const std::optional<Node> limits = fields.find("limits");
+    Scope scope{&jobs, &session, path, overrides.limits,
+                limits ? read_limits(*limits) : GivenLimits{}};
+    for (const Node step : fields.at("steps")) {
+        steps_.push_back(at_step(step.place(), [&] { return read_step(step, scope); }));
+    }
     if (steps_.empty()) fields.at("steps").fail("a pipeline needs at least one step");
 }
 
-Pipeline::Step Pipeline::read_step(Node node, const GivenLimits& shared_limits, Scope& scope) {
-    Step step{"", node.place()};
-    Node settings = node;
-    const auto read_name = [&](Node name) {
-        if (!step_readers().contains(std::string(name.text()))) {
-            name.fail(step.name.empty()
-                          ? unknown_name("step", name.text(), keys_of(step_readers()))
-                          : unknown_name("key", name.text(), {"as", "from", "limits"}));
+void Pipeline::run() {
+    std::optional<Subject> current;
+    std::map<std::string, Subject> named;
+    // A step is dropped once it is done, and with it the automata that it holds.
+    for (; !steps_.empty(); steps_.pop_front()) {
+        Step& step = steps_.front();
+        const Job& job = step.call.job();
+        transcript_->begin_step(job.name_in(Front::step));
+        if (step.from) current = named.at(*step.from);
+        std::vector<Subject> operands;
+        if (current && job.operands != Operands::none) operands.push_back(*current);
+        if (!step.others.empty() && job.make == nullptr) operands.at(0).name = "this automaton";
+        for (const std::string& name : step.others) {
+            operands.emplace_back(named.at(name).automaton, name);
         }
-        if (!step.name.empty()) {
-            name.fail(fmt::format("this is a second step beside {}; start it with '- '",
-                                  quote(step.name)));
-        }
-        step.name = name.text();
-    };
-    if (!node.is_map()) read_name(node);
-    for (const auto& [key, value] :
-         node.is_map() ? node.entries() : std::vector<std::pair<Node, Node>>{}) {
-        if (key.text() == "as") {
-            step.as = value.text();
-        } else if (key.text() == "from") {
-            step.from = value.text();
-            if (!scope.named.contains(*step.from)) {
-                value.fail(unknown_name("automaton name", *step.from, keys_of(scope.named)));
-            }
-            scope.lattice = scope.named.at(*step.from);
-        } else if (key.text() == "limits") {
-            step.limits = read_limits(value);
-        } else {
-            read_name(key);
-            settings = value;
-        }
+        Budget budget(step.call.limits().resolve());
+        std::optional<Subject> made =
+            at_step(step.place, [&] { return step.call.run(std::move(operands), budget); });
+        if (made) current = std::move(made);
+        if (step.as && current) named.insert_or_assign(*step.as, *current);
+        transcript_->end_step();
     }
-    if (step.name.empty()) {
-        node.fail("this names no step; valid steps: " + join(keys_of(step_readers()), ", "));
-    }
-
-    scope.limits = step.limits = scope.session->limits.over(step.limits.over(shared_limits));
-    const bool is_bare =
-        !node.is_map() || settings.is_empty() || (settings.is_map() && settings.entries().empty());
-    at_step(step.name, step.place,
-            [&] { step.work = step_readers().at(step.name)(settings, is_bare, scope); });
-    if (step.as) {
-        scope.require_automaton(node);
-        scope.named[*step.as] = scope.lattice.value();
-    }
-    return step;
 }
 
-void Pipeline::run() {
-    Frame frame{session_};
-    for (Step& step : steps_) {
-        session_->transcript.begin_step(step.name);
-        if (step.from) frame.current = frame.named.at(*step.from);
-        Budget budget(step.limits.resolve());
-        // The work is dropped once it is done, and with it the automaton that a load step holds.
-        at_step(step.name, step.place, [&] { std::exchange(step.work, {})(frame, budget); });
-        if (step.as) frame.named.insert_or_assign(*step.as, frame.subject());
-        session_->transcript.end_step();
-    }
+Job pipeline_job() {
+    return {.name = "run",
+            .only = Front::command,
+            .summary = "Run a pipeline",
+            .example = "configs/paper.yaml --set method=minimal",
+            .settings = SettingList{{.name = "pipeline",
+                                     .option = "PIPELINE",
+                                     .help = "A YAML file of steps",
+                                     .required = true},
+                                    {.name = "set",
+                                     .value = "NAME=VALUE",
+                                     .help = "Set one of the pipeline's vars",
+                                     .count = Setting::Count::many},
+                                    lattice_setting()} +
+                        sharing_settings(),
+            .check = share_cells,
+            .run = run_pipeline};
 }
 
 }  // namespace brzo

@@ -1,33 +1,36 @@
 #pragma once
 
-#include "pipeline/steps.hpp"
+#include "jobs/table.hpp"
+#include "pipeline/step.hpp"
+#include "pipeline/variables.hpp"
+
+#include <list>
 
 namespace brzo {
 
 /// A pipeline that has been checked from end to end.
 class Pipeline {
 public:
+    /// What the command line overrides.
+    struct Overrides {
+        GivenValues variables{};
+        GivenLimits limits{};
+        /// It may come from the pipeline's plugins.
+        std::optional<Options> lattice{};
+    };
+
     /// Loads its plugins and inputs. Throws `InputError` at the first mistake.
-    /// `lattice` is the choice that overrides every file's; it may come from those plugins.
-    Pipeline(Source source, const std::filesystem::path& path, const Settings& settings,
-             const std::optional<Options>& lattice, Session& session);
+    Pipeline(Source source, const std::filesystem::path& path, const Overrides& overrides,
+             Session& session, const Jobs& jobs = all_jobs());
 
     void run();
 
 private:
-    struct Step {
-        std::string name;
-        Place place;
-        std::optional<std::string> from{};
-        std::optional<std::string> as{};
-        GivenLimits limits{};
-        Work work{};
-    };
-
-    static Step read_step(Node node, const GivenLimits& shared_limits, Scope& scope);
-
-    Session* session_;
-    std::vector<Step> steps_;
+    Transcript* transcript_;
+    std::list<Step> steps_;
 };
+
+/// The command `run`.
+Job pipeline_job();
 
 }  // namespace brzo

@@ -11,7 +11,7 @@ namespace {
 
 class Variables {
 public:
-    Variables(Document& document, const Settings& settings)
+    Variables(Document& document, const GivenValues& settings)
         : document_(&document), settings_(&settings) {}
 
     /// A variable's own text may use those before it.
@@ -95,7 +95,7 @@ private:
     }
 
     Document* document_;
-    const Settings* settings_;
+    const GivenValues* settings_;
     std::map<std::string, Node> values_;
     std::set<std::string> used_;
     /// Each scalar is expanded once, so that a value may hold `${`.
@@ -104,7 +104,8 @@ private:
 
 }  // namespace
 
-void substitute_variables(Document& document, std::optional<Node> vars, const Settings& settings) {
+void substitute_variables(Document& document, std::optional<Node> vars,
+                          const GivenValues& settings) {
     Variables variables(document, settings);
     if (vars) variables.define(*vars);
     variables.expand_within(document.root(), true);

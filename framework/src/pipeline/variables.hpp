@@ -7,10 +7,11 @@
 namespace brzo {
 
 /// The values given with `--set`, by name.
-using Settings = std::map<std::string, std::string>;
+using GivenValues = std::map<std::string, std::string>;
 
 /// Replaces each `${name}` in a pipeline by its value from `settings` or from `vars`. A value that
 /// stands alone may be a list or a map; `$${` is a literal `${`.
-void substitute_variables(Document& document, std::optional<Node> vars, const Settings& settings);
+void substitute_variables(Document& document, std::optional<Node> vars,
+                          const GivenValues& settings);
 
 }  // namespace brzo

@@ -77,7 +77,7 @@ std::string to_html(const Report& report) {
                         xml_text(summary_legend(cells)));
     page += solved_plot(cells) + size_plot(cells);
     if (std::any_of(cells.begin(), cells.end(),
-                    [](const Cell& cell) { return !cell.family.empty(); })) {
+                    [](const Cell& cell) { return !cell.traits.empty(); })) {
         page += "<h2>Families</h2>\n" + summary_table(cells, true).to_html();
     }
     page += "<h2>Cells</h2>\n" + cell_table(cells).to_html();

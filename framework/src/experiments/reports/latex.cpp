@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace brzo {
 namespace {
@@ -105,12 +106,14 @@ std::string tabulars(const TextTable& table) {
     return join(parts, "\\par\\medskip\n");
 }
 
-/// Removes the parts that all of the first column share, such as "2 letters", and returns them.
-std::string drop_shared_parts(TextTable& table) {
+/// Removes the traits that all families in the first column share, and returns them.
+std::string drop_shared_traits(TextTable& table, const std::vector<Cell>& cells) {
+    std::map<std::string, std::vector<std::string>> traits;
+    for (const Cell& cell : cells) traits.try_emplace(cell.family(), cell.traits);
     std::vector<std::vector<std::string>> names;
     names.reserve(table.rows.size());
     for (const auto& row : table.rows) {
-        names.push_back(split(replace_all(row[0].text, ", ", "\n"), '\n'));
+        names.push_back(traits.try_emplace(row[0].text, 1, row[0].text).first->second);
     }
     std::vector<std::string> shared = names.at(0);
     const auto holds = [](const std::vector<std::string>& parts, const std::string& part) {
@@ -162,7 +165,7 @@ std::string to_latex(const Report& report) {
             const std::optional<std::size_t> column = table.find(measure);
             if (!column) continue;
             TextTable part = pivot(table, *column);
-            const std::string shared = drop_shared_parts(part);
+            const std::string shared = drop_shared_traits(part, report.cells);
             add(part, fmt::format("{}, by family{}", measure,
                                   shared.empty() ? "" : "; all have " + shared));
         }

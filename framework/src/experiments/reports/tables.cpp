@@ -98,7 +98,8 @@ private:
     std::vector<double> log_ratios_;
 };
 
-bool differ_in(const std::vector<Cell>& cells, std::string Cell::* member) {
+template <class Member>
+bool differ_in(const std::vector<Cell>& cells, Member Cell::* member) {
     return std::any_of(cells.begin(), cells.end(),
                        [&](const Cell& cell) { return cell.*member != cells[0].*member; });
 }
@@ -135,9 +136,9 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family) {
     std::vector<Key> order;
     std::map<Key, Tally> tallies;
     for (const Cell& cell : cells) {
-        Key key{by_family ? cell.family : "",
+        Key key{by_family ? cell.family() : "",
                 cell.method + (cell.reversed ? " (reversed language)" : "")};
-        if (by_family && cell.family.empty()) key.first = "files";
+        if (by_family && cell.traits.empty()) key.first = "files";
         if (!tallies.contains(key)) order.push_back(key);
         tallies[key].add(cell);
     }
@@ -175,7 +176,7 @@ std::vector<TextTable> tables_for(const std::vector<Cell>& cells) {
     constexpr std::size_t most_rows = 60;
     std::vector<TextTable> tables;
     if (differ_in(cells, &Cell::automaton)) tables.push_back(summary_table(cells, false));
-    if (differ_in(cells, &Cell::family)) tables.push_back(summary_table(cells, true));
+    if (differ_in(cells, &Cell::traits)) tables.push_back(summary_table(cells, true));
     if (cells.size() <= most_rows || tables.empty()) tables.push_back(cell_table(cells));
     return tables;
 }

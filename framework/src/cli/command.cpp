@@ -1,0 +1,54 @@
+#include "cli/command.hpp"
+
+#include "jobs/table.hpp"
+
+namespace brzo {
+namespace {
+
+GivenLimits given_limits(const Options& common) {
+    GivenLimits limits;
+    for (const Limit limit : all_limits) {
+        if (const Options* value = common.find("max-" + name_of(limit))) limits.set(limit, *value);
+    }
+    if (const Options* threads = common.find("threads")) {
+        limits.threads = static_cast<unsigned>(threads->whole_number(1, 1024));
+    }
+    return limits;
+}
+
+Options with_file(Options settings, const std::string& file) {
+    settings.add("file", Options(file));
+    return settings;
+}
+
+}  // namespace
+
+void run_command(const Arguments& arguments, Host& host, Transcript& transcript) {
+    for (const Options& path : values_at(arguments.common, "plugins")) host.load(path.text());
+    Session session{host, transcript};
+    const GivenLimits limits = given_limits(arguments.common);
+    Budget budget(limits.resolve());
+    const auto call_of = [&](const Job& job, const Options& settings) {
+        Call call(job, Front::command, session, settings, limits);
+        call.lattice = LatticePtr();
+        return call;
+    };
+
+    const bool is_piped = !arguments.job->done.empty() && arguments.saving.find("file") == nullptr;
+    Call call = call_of(*arguments.job, arguments.settings);
+    Call saving =
+        call_of(save_job(), is_piped ? with_file(arguments.saving, "-") : arguments.saving);
+    call.check(budget);
+    saving.check(budget);
+
+    std::vector<Subject> operands;
+    operands.reserve(arguments.operands.size());
+    for (const std::string& file : arguments.operands) {
+        operands.push_back(
+            call_of(load_job(), with_file(arguments.loading, file)).run({}, budget).value());
+    }
+    if (const auto made = call.run(std::move(operands), budget)) saving.run({*made}, budget);
+    transcript.end_step();
+}
+
+}  // namespace brzo

@@ -1,0 +1,230 @@
+/// \file
+/// The jobs that ask about automata, and make none.
+#include "automaton/transform.hpp"
+#include "core/json.hpp"
+#include "core/text.hpp"
+#include "experiments/outcome.hpp"
+#include "formats/text_table.hpp"
+#include "formats/words.hpp"
+#include "host/choice.hpp"
+#include "jobs/table.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+/// The first few of `items`, in brackets.
+std::string some_of(std::vector<std::string> items) {
+    constexpr std::size_t most = 12;
+    if (items.size() > most) {
+        items.resize(most);
+        items.emplace_back("…");
+    }
+    return items.empty() ? "" : fmt::format(" ({})", join(items, ", "));
+}
+
+void inspect(Call& call) {
+    const Automaton& automaton = call.operand();
+    const Lattice& lattice = *automaton.lattice();
+    const std::size_t live = count_live_states(automaton, call.budget());
+    const std::size_t finals = final_vector(automaton).size();
+    std::vector<std::string> degrees;
+    for (const Degree degree : degrees_of(automaton)) degrees.push_back(lattice.print(degree));
+    const std::string label = label_of(lattice.name(), lattice.options());
+    TextTable table{{{"lattice"}, {label.size() <= 60 ? label : lattice.name()}}};
+    const auto add = [&](const char* title, std::string text) {
+        table.rows.push_back({{title}, {std::move(text)}});
+    };
+    add("states",
+        fmt::format("{} ({} initial, {} final, {} live)", grouped(automaton.states().size()),
+                    grouped(automaton.initial().size()), grouped(finals), grouped(live)));
+    add("letters", grouped(automaton.letters().size()) + some_of(automaton.alphabet()));
+    add("transitions", grouped(shown_transition_count(automaton)));
+    add("degrees", grouped(degrees.size()) + some_of(degrees));
+    add("crisp-deterministic", automaton.is_crisp_deterministic() ? "yes" : "no");
+    call.transcript().result(table.for_terminal());
+    call.transcript().record().update(
+        {{"lattice", lattice.name()},
+         {"states", automaton.states().size()},
+         {"live_states", live},
+         {"initial_states", automaton.initial().size()},
+         {"final_states", finals},
+         {"letters", automaton.letters().size()},
+         {"alphabet", automaton.alphabet()},
+         {"transitions", shown_transition_count(automaton)},
+         {"degrees", degrees},
+         {"crisp_deterministic", automaton.is_crisp_deterministic()}});
+}
+
+/// So that a command's object has its key even if a limit is met while reading.
+void reserve_verdict(Call& call) {
+    if (!call.is_step()) call.transcript().record()["equivalent"] = nullptr;
+}
+
+void verify(Call& call) {
+    const Subject& left = call.operands().at(0);
+    const Subject& right = call.operands().at(1);
+    const auto fail = [&](Exit exit, const std::string& cause) {
+        throw CheckFailed(exit, cause, {}, !call.is_step());
+    };
+    const Equivalence outcome = decide_equivalence(left.automaton, right.automaton, call.budget());
+    Json& record = call.transcript().record();
+    record["equivalent"] = or_null(outcome.equivalent);
+    if (outcome.limit) {
+        record["limit"] = name_of(outcome.limit->limit());
+        record["agree_up_to"] = outcome.agree_below == 0 ? Json() : Json(outcome.agree_below - 1);
+        const std::string known =
+            outcome.agree_below == 0
+                ? "no word was compared"
+                : fmt::format("all words up to length {} agree", outcome.agree_below - 1);
+        fail(Exit::no_result, fmt::format("undecided: {}; {}", known, explain(*outcome.limit)));
+    }
+    if (outcome.equivalent == false) {
+        const Lattice& lattice = *left.automaton.lattice();
+        record["word"] = outcome.word;
+        record["degrees"] =
+            Json::array({lattice.print(outcome.left_degree), lattice.print(outcome.right_degree)});
+        fail(Exit::answer_is_no, "not equivalent: " + explain_difference(outcome, left.automaton,
+                                                                         left.name, right.name));
+    }
+    if (call.is_step()) {
+        call.transcript().summary(printable("equivalent to " + right.name) + "\n");
+    } else {
+        call.transcript().result("equivalent\n");
+    }
+}
+
+/// A word is text, or a list of letters.
+std::string text_of_word(const Options& word) {
+    std::vector<std::string> letters;
+    for (const Options& letter : one_or_many(word)) letters.push_back(letter.text());
+    return join(letters, " ");
+}
+
+void check_words(Call& call) {
+    for (const Options& word : call.values("words")) text_of_word(word);
+    for (const Options& file : call.values("file")) {
+        const std::filesystem::path path = call.session().files.find(file.text());
+        if (std::error_code error; path != "-" && !std::filesystem::exists(path, error)) {
+            file.fail("there is no file " + quote(path.string()));
+        }
+    }
+}
+
+void evaluate_words(Call& call) {
+    const bool reads_input = !call.is_step() && call.values("words").empty();
+    if (reads_input && call.operands().at(0).name == "-") {
+        throw InputError("standard input holds the automaton, so give the words as arguments");
+    }
+    Evaluator evaluator(call.operand(), call.budget());
+    Transcript& transcript = call.transcript();
+    Json& results = transcript.record()["results"] = Json::array();
+    std::string lines;
+    const auto add = [&](std::string_view word) {
+        const std::string& degree = evaluator.text_of(evaluator(word));
+        if (transcript.is_recorded()) results.push_back({{"word", word}, {"degree", degree}});
+        lines.append(degree).push_back('\t');
+        append_printable(lines, word);
+        lines.push_back('\n');
+    };
+    const auto flush = [&] {
+        transcript.result(lines);
+        lines.clear();
+    };
+    for (const Options& word : call.values("words")) add(text_of_word(word));
+    flush();
+    if (reads_input) for_each_word("-", call.budget(), add, flush);
+    for (const Options& file : call.values("file")) {
+        for_each_word(call.session().files.find(file.text()), call.budget(), add, flush);
+    }
+}
+
+void check_expected_degrees(Call& call) {
+    const Options* const degrees = call.settings().find("degrees");
+    const LatticePtr lattice = call.lattice.value_or(nullptr);
+    if (degrees == nullptr || !lattice) return;
+    for (const Options& degree : degrees->entries()) parse_degree(*lattice, degree);
+}
+
+void expect(Call& call) {
+    const Automaton& automaton = call.operand();
+    std::size_t checks = 0;
+    const auto check = [&](bool holds, const Options& where, const std::string& what,
+                           const std::string& found) {
+        ++checks;
+        call.transcript().record()["met"] = holds;
+        if (holds) return;
+        throw CheckFailed(Exit::answer_is_no,
+                          fmt::format("expected {} to be {}, found {}", what, where.text(), found),
+                          where.place());
+    };
+    for (const Options& entry : call.settings().entries()) {
+        if (entry.key() != "degrees") {
+            const bool is_all = entry.key() == "states";
+            const std::size_t count =
+                is_all ? automaton.states().size() : count_live_states(automaton, call.budget());
+            check(count == entry.whole_number(0, Limits::most_states), entry,
+                  is_all ? "the number of states" : "the number of live states",
+                  std::to_string(count));
+            continue;
+        }
+        Evaluator evaluator(automaton, call.budget());
+        for (const Options& word : entry.entries()) {
+            const Degree degree = evaluator(word.key());
+            check(degree == parse_degree(*automaton.lattice(), word), word,
+                  "the degree of " + quote(word.key()), evaluator.text_of(degree));
+        }
+    }
+    call.transcript().summary(counted(checks, "expectation") + " met\n");
+}
+
+Setting expected_count(const char* name) {
+    return {.name = name, .type = Setting::Type::number, .most = Limits::most_states};
+}
+
+}  // namespace
+
+Jobs question_jobs() {
+    return {
+        {.name = "eval",
+         .step = "evaluate",
+         .summary = "Print the degrees of words",
+         .example = "automaton.yaml '' x xx",
+         .operands = Operands::one,
+         .settings = {{.name = "words",
+                       .option = "WORD",
+                       .help = "Words; without any, the lines of standard input",
+                       .type = Setting::Type::nested,
+                       .count = Setting::Count::many},
+                      {.name = "file", .only = Front::step}},
+         .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
+         .check = check_words,
+         .run = evaluate_words},
+        {.name = "equivalent",
+         .step = "verify",
+         .summary = "Decide whether two automata have the same language",
+         .example = "automaton.yaml result.yaml",
+         .operands = Operands::two,
+         .check = reserve_verdict,
+         .run = verify},
+        {.name = "info",
+         .only = Front::command,
+         .summary = "Describe an automaton",
+         .example = "automaton.yaml",
+         .operands = Operands::one,
+         .run = inspect},
+        {.name = "expect",
+         .only = Front::step,
+         .operands = Operands::one,
+         .settings = {expected_count("states"),
+                      expected_count("live_states"),
+                      expected_count("live-states"),
+                      {.name = "degrees", .type = Setting::Type::nested}},
+         .lacks = "'states', 'live_states' or 'degrees'",
+         .check = check_expected_degrees,
+         .run = expect},
+    };
+}
+
+}  // namespace brzo

@@ -1,0 +1,41 @@
+/// \file
+/// The table of jobs. Each family of them has a file of its own.
+#pragma once
+
+#include "experiments/family.hpp"
+#include "jobs/call.hpp"
+
+#include <brzo/files.hpp>
+
+namespace brzo {
+
+/// In the order of the help.
+const Jobs& all_jobs();
+
+Job determinize_job();
+Jobs question_jobs();
+Jobs operation_jobs();
+Jobs experiment_jobs();
+Jobs plugin_jobs();
+Job new_plugin_job();
+
+/// A command is its job between these two, with the options of all three.
+const Job& load_job();
+const Job& save_job();
+
+Setting lattice_setting(Setting::Count count = Setting::Count::one);
+Setting trim_setting();
+
+/// How files are read, but for their lattice. They are settings of `load` and of `compare`.
+SettingList reading_settings();
+LoadOptions load_options(const Call& call);
+
+/// Of `generate`, and of each random family of `compare`.
+SettingList model_settings();
+Family read_family(const Options& settings, const Session& session);
+
+/// How cells are shared out. They are settings of every command that may run an experiment.
+SettingList sharing_settings();
+void share_cells(Call& call);
+
+}  // namespace brzo

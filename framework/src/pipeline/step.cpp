@@ -1,0 +1,187 @@
+#include "pipeline/step.hpp"
+
+#include "core/text.hpp"
+#include "formats/formats.hpp"
+#include "jobs/table.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+/// A step, taken apart.
+struct Parts {
+    const Job* job = nullptr;
+    /// What follows the job's name; for a step that is written bare, the name.
+    Node value;
+    bool is_bare = true;
+    std::optional<Node> from{};
+    std::optional<std::string> as{};
+    GivenLimits limits{};
+};
+
+Parts take_apart(Node step, const Jobs& jobs) {
+    std::map<std::string, const Job*> steps;
+    for (const Job& job : jobs) {
+        if (job.is_in(Front::step)) steps[job.name_in(Front::step)] = &job;
+    }
+    Parts parts{.value = step};
+    const auto read_name = [&](Node name) {
+        const auto found = steps.find(std::string(name.text()));
+        if (found == steps.end()) {
+            name.fail(parts.job == nullptr
+                          ? unknown_name("step", name.text(), keys_of(steps))
+                          : unknown_name("key", name.text(), {"as", "from", "limits"}));
+        }
+        if (parts.job != nullptr) {
+            name.fail(fmt::format("this is a second step beside {}; start it with '- '",
+                                  quote(parts.job->name_in(Front::step))));
+        }
+        parts.job = found->second;
+    };
+    if (!step.is_map()) {
+        read_name(step);
+        return parts;
+    }
+    for (const auto& [key, value] : step.entries()) {
+        if (key.text() == "as") {
+            parts.as = value.text();
+        } else if (key.text() == "from") {
+            parts.from = value;
+        } else if (key.text() == "limits") {
+            parts.limits = read_limits(value);
+        } else {
+            read_name(key);
+            parts.value = value;
+            parts.is_bare = value.is_empty() || (value.is_map() && value.entries().empty());
+        }
+    }
+    if (parts.job == nullptr) {
+        step.fail("this names no step; valid steps: " + join(keys_of(steps), ", "));
+    }
+    return parts;
+}
+
+std::string read_automaton_name(Node node, const Scope& scope) {
+    std::string name(node.text());
+    if (!scope.named.contains(name)) {
+        node.fail(unknown_name("automaton name", name, keys_of(scope.named)));
+    }
+    return name;
+}
+
+/// The names of the operands after the first.
+std::vector<std::string> read_others(const Parts& parts, const Scope& scope) {
+    std::vector<Node> nodes;
+    if (!parts.is_bare) {
+        nodes = parts.job->operands == Operands::two ? std::vector{parts.value}
+                                                     : parts.value.one_or_many();
+    }
+    if (nodes.empty()) {
+        parts.value.fail(fmt::format(
+            "'{}' needs the name of an automaton, which an earlier step gives with 'as'",
+            parts.job->name_in(Front::step)));
+    }
+    std::vector<std::string> names;
+    names.reserve(nodes.size());
+    for (const Node node : nodes) names.push_back(read_automaton_name(node, scope));
+    return names;
+}
+
+Options read_value(const Setting& setting, Node node) {
+    const auto read_one = [&](Node item) {
+        if (!setting.keys.empty()) static_cast<void>(Fields(item, setting.keys));
+        const bool may_nest =
+            setting.type == Setting::Type::nested || setting.type == Setting::Type::method;
+        return may_nest ? item.to_options() : Options(std::string(item.text()), item.place());
+    };
+    if (setting.count == Setting::Count::one) return read_one(node);
+    Options list(Options::Kind::list, node.place());
+    for (const Node item : node.one_or_many()) list.add(read_one(item));
+    return list;
+}
+
+Options read_settings(const Parts& parts) {
+    const std::string& name = parts.job->name_in(Front::step);
+    const Node value = parts.value;
+    SettingList known = parts.job->settings;
+    std::erase_if(known, [](const Setting& setting) { return !setting.is_in(Front::step); });
+    Options settings(Options::Kind::map, value.place());
+    if (parts.is_bare) {
+        if (!parts.job->lacks.empty())
+            value.fail(fmt::format("'{}' needs {}", name, parts.job->lacks));
+    } else if (known.empty()) {
+        value.fail(fmt::format("this step has no settings; write it bare, as in '- {}'", name));
+    } else if (!value.is_map() || (known.size() == 1 && known[0].type == Setting::Type::method)) {
+        settings.add(known[0].name, read_value(known[0], value));
+    } else {
+        std::vector<std::string> keys(known.size());
+        std::ranges::transform(known, keys.begin(), &Setting::name);
+        static_cast<void>(Fields(value, keys));
+        for (const auto& [key, item] : value.entries()) {
+            const Setting& setting = *std::ranges::find(known, key.text(), &Setting::name);
+            settings.add(setting.name, read_value(setting, item));
+        }
+    }
+    for (const Setting& setting : known) {
+        if (setting.required && settings.find(setting.name) == nullptr) {
+            value.fail(fmt::format("the key {} is missing", quote(setting.name)));
+        }
+    }
+    return settings;
+}
+
+/// Whether `load` is followed by an automaton, and not by the settings for a file.
+bool holds_automaton(const Parts& parts) {
+    return parts.job->name == load_job().name && !parts.is_bare && parts.value.is_map() &&
+           std::ranges::none_of(parts.value.entries(),
+                                [](const auto& entry) { return entry.first.text() == "file"; });
+}
+
+Subject read_inline(Node automaton, const Scope& scope, Budget& budget) {
+    const ReadContext context{
+        scope.pipeline, {.lattice = scope.session->lattice}, &scope.session->host, &budget};
+    return {read_document(automaton, context),
+            fmt::format("{}:{}", scope.pipeline.filename().string(), automaton.place().line)};
+}
+
+}  // namespace
+
+GivenLimits read_limits(Node map) {
+    const Fields fields(map, limit_names());
+    GivenLimits limits;
+    for (const Limit limit : all_limits) {
+        if (const auto value = fields.find(name_of(limit))) limits.set(limit, value->to_options());
+    }
+    return limits;
+}
+
+Step read_step(Node node, Scope& scope) {
+    const Parts parts = take_apart(node, *scope.jobs);
+    const bool takes_names = parts.job->operands >= Operands::two;
+    const bool is_inline = holds_automaton(parts);
+    Step step{.place = node.place(),
+              .call = {*parts.job, Front::step, *scope.session,
+                       takes_names || is_inline ? Options(Options::Kind::map, parts.value.place())
+                                                : read_settings(parts),
+                       scope.command_limits.over(parts.limits.over(scope.file_limits))},
+              .from = {},
+              .others = {},
+              .as = parts.as};
+    if (parts.from) step.from = read_automaton_name(*parts.from, scope);
+    if (takes_names) step.others = read_others(parts, scope);
+
+    Call& call = step.call;
+    Budget budget(call.limits().resolve());
+    call.lattice = step.from ? scope.named.at(*step.from) : scope.lattice;
+    if (is_inline) call.ready = read_inline(parts.value, scope, budget);
+    call.check(budget);
+    scope.lattice = call.lattice;
+    if (step.as) {
+        call.require_automaton();
+        scope.named[*step.as] = call.lattice.value_or(nullptr);
+    }
+    return step;
+}
+
+}  // namespace brzo

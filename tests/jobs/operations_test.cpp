@@ -1,0 +1,58 @@
+#include "support/command.hpp"
+
+namespace brzo::test {
+
+class Generating : public InFolder {};
+
+TEST_F(Generating, FollowsTheModel) {
+    const Json info = json(
+        "brzo generate --states 10 --letters 3 --density 1.25 --final-density 0.25 --degrees "
+        "0.2,1/3 -l godel | brzo info -");
+    EXPECT_EQ(info.at("transitions"), 3 * 13);
+    EXPECT_EQ(info.at("final_states"), 3);
+    EXPECT_EQ(info.at("initial_states"), 1);
+    EXPECT_THAT(info.at("degrees").get<std::vector<std::string>>(),
+                testing::UnorderedElementsAre("1", "0.2", "1/3"));
+    EXPECT_EQ(
+        json("brzo generate --states 5 --letters 1 --density 5 | brzo info -").at("transitions"),
+        25);
+}
+
+TEST_F(Generating, GivesForASeedWhatItAlwaysHas) {
+    const std::string command =
+        "brzo generate --states 4 --letters 2 --density 1.25 --degrees 0.5,1 -l godel --seed ";
+    EXPECT_EQ(succeed(command + "7"),
+              read_file(source_folder() / "tests/data/format-1/generated.yaml"));
+    EXPECT_NE(succeed(command + "7"), succeed(command + "8"));
+}
+
+class Operations : public InFolder {};
+
+TEST_F(Operations, WriteYamlToStandardOutputSoThatTheyCanBePiped) {
+    EXPECT_EQ(
+        succeed("brzo reverse $CASES/exact-product.yaml | brzo eval - ab ba"),
+        succeed("brzo eval $CASES/exact-product.yaml ba ab | sed 's/ba/_/; s/ab/ba/; s/_/ab/'"));
+    const std::string nerode = "brzo determinize $CASES/exact-product.yaml -q -m nerode -o - | ";
+    EXPECT_EQ(succeed(nerode + "brzo minimize -"),
+              succeed("brzo determinize $CASES/exact-product.yaml -o -"));
+    EXPECT_EQ(json(nerode + "brzo trim - | brzo info -").at("states"), 4);
+}
+
+TEST_F(Operations, SaveToFilesAndSayHowLargeTheResultIs) {
+    write("a.att", "0 1 a\n0 2 b\n1\n");
+    const Json trimmed = json("brzo trim a.att -o b.txt --to json");
+    EXPECT_EQ(trimmed.at("states"), 2);
+    EXPECT_EQ(trimmed.at("saved"), Json::array({"b.txt"}));
+    EXPECT_EQ(succeed("brzo eval b.txt --from json a"), "1\ta\n");
+    EXPECT_THAT(refusal("brzo trim a.att --json"), HasSubstr("save the automaton to a file"));
+}
+
+TEST_F(Operations, SayWhatTheyNeed) {
+    EXPECT_THAT(refusal("brzo minimize $CASES/paper.yaml"), HasSubstr("crisp-deterministic"));
+    write("skew.yaml", R"({name: table, elements: [o, a, b, i], order: [[o, a], [a, b], [b, i]],
+        multiply: {o: [o, o, o, o], a: [o, o, o, a], b: [o, a, b, b], i: [o, a, b, i]}})");
+    EXPECT_THAT(refusal("echo '{initial: p, final: p}' | brzo reverse - -l skew.yaml"),
+                HasSubstr("reverse needs a commutative multiplication"));
+}
+
+}  // namespace brzo::test
