@@ -177,4 +177,11 @@ Automaton nth_from_last(std::uint32_t n) {
     return parse(text);
 }
 
+Automaton near_one(const std::string& near, const std::string& loop, const std::string& far) {
+    return parse(fmt::format(
+        "lattice: product\ninitial: s\nfinal: {{p: 1, q: 1, e: {}, f: {}}}\ntransitions: "
+        "[[s, a, p], [s, a, q], [p, a, p], [q, a, q, {}], [s, b, e], [s, c, f]]",
+        near, far, loop));
+}
+
 }  // namespace brzo::test

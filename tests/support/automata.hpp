@@ -41,4 +41,8 @@ Automaton random_automaton(const Palette& palette, std::size_t states, const Alp
 /// The language of words whose `n`th letter from the end is a. Its minimal cdfa has 2ⁿ states.
 Automaton nth_from_last(std::uint32_t n);
 
+/// Over `product`: a, aa, … have degree 1, b has `near` and c has `far`. A path that loses `loop`
+/// on each a makes the vectors endless.
+Automaton near_one(const std::string& near, const std::string& loop, const std::string& far);
+
 }  // namespace brzo::test

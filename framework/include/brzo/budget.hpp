@@ -44,6 +44,11 @@ public:
     [[nodiscard]] const Limits& limits() const { return limits_; }
     [[nodiscard]] double elapsed_seconds() const;
 
+    /// The steps that were accounted for by this budget, and by those that it is a copy of.
+    [[nodiscard]] std::uint64_t steps() const {
+        return static_cast<std::uint64_t>(granted_ - credit_);
+    }
+
     /// Accounts for `work` simple steps, and now and then checks time, memory and Ctrl-C.
     /// Cheap enough for an inner loop.
     void tick(std::size_t work = 1) {
@@ -84,7 +89,9 @@ private:
     std::function<void()> on_poll_;
     std::string stage_;
     std::uint64_t states_ = 0;
+    /// The steps left until the next check, and all the credit that there has been.
     std::int64_t credit_ = 0;
+    std::int64_t granted_ = 0;
 };
 
 /// Makes every budget throw `Interrupted`, or stop doing so. Safe in a signal handler.

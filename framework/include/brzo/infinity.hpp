@@ -41,11 +41,16 @@ public:
     /// `automaton` cut off. Like the result of `truncate`, it is for exploring.
     [[nodiscard]] Automaton apply(const Automaton& automaton, Budget& budget) const;
 
-    /// Squares the floor.
+    /// Squares the floor. A degree near one grows long before it grows small, so a floor that is
+    /// too long gives way to a lower and shorter power of another of the automaton's degrees.
     void lower(Budget& budget);
 
 private:
+    Degree shorter_floor(Budget& budget);
+
     LatticePtr lattice_;
+    /// A power of each of the automaton's degrees between zero and one.
+    std::vector<Degree> powers_;
     Degree floor_;
     Degree tiny_;
 };

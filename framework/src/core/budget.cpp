@@ -94,6 +94,7 @@ void Budget::stop(Limit limit) const {
 }
 
 void Budget::poll() {
+    granted_ += work_between_polls - credit_;
     credit_ = work_between_polls;
     check_interrupted();
     if (on_poll_) on_poll_();

@@ -11,7 +11,7 @@ public:
     [[nodiscard]] Degree join(Degree x, Degree y) const final { return base_->join(x, y); }
     [[nodiscard]] Degree parse(std::string_view text) const final { return base_->parse(text); }
     [[nodiscard]] std::string print(Degree x) const final { return base_->print(x); }
-    [[nodiscard]] std::uint64_t bits(Degree x) const final { return base_->bits(x); }
+    [[nodiscard]] std::uint64_t bits(Degree x) const override { return base_->bits(x); }
     [[nodiscard]] const LatticePtr& base() const { return base_; }
 
 private:
@@ -37,6 +37,11 @@ public:
     [[nodiscard]] Degree multiply(Degree x, Degree y) const override {
         const Degree product = base()->multiply(x, y);
         return product == Degree::zero || less_or_equal(floor_, product) ? product : rest_;
+    }
+
+    /// `rest` only stands for other degrees, so its own length is held to no limit.
+    [[nodiscard]] std::uint64_t bits(Degree x) const override {
+        return x == rest_ ? 1 : base()->bits(x);
     }
 
 private:

@@ -93,6 +93,25 @@ TEST(Equivalence, SeesThatOneAutomatonWasTypedInTwoWays) {
     EXPECT_EQ(decide_equivalence(matrices, edges("{p: 0.9}"), ample()).equivalent, false);
 }
 
+TEST(Equivalence, IsNotHeldUpByADegreeNearOne) {
+    for (const char* near : {"0.999", "0.999999999999"}) {
+        const Automaton left = near_one(near, "0.25", "0.1");
+        EXPECT_EQ(decide_equivalence(left, near_one(near, "0.5", "0.1"), ample()).equivalent, true);
+        EXPECT_EQ(decide_equivalence(left, near_one(near, "0.5", "0.11"), ample()).word,
+                  Alphabet{"c"});
+    }
+}
+
+TEST(Equivalence, SeesThatLongChainsHaveOneShape) {
+    std::string text = "lattice: product\ninitial: s0\nfinal: s3000\ntransitions:\n";
+    for (int at = 0; at < 3000; ++at) {
+        text += "- [s" + std::to_string(at) + ", a, s" + std::to_string(at + 1) + "]\n";
+    }
+    text += "- [s3000, a, s3000, 0.5]\n";
+    Budget budget({.degree_size = 64});
+    EXPECT_EQ(decide_equivalence(parse(text), parse(text), budget).equivalent, true);
+}
+
 TEST(Equivalence, ComparesOverTheUnionOfAlphabets) {
     const Automaton as = parse("initial: p\nfinal: p\ntransitions: [[p, a, p]]");
     const Automaton with_unused =

@@ -122,6 +122,25 @@ TEST(Minimal, NestsItsWitnessWhereOneLoopIsNotEnough) {
                 fails_with<Infinite>("a^n b)^n tend to 0 without reaching it"));
 }
 
+TEST(Minimal, IsNotHeldUpByADegreeNearOne) {
+    for (const char* near : {"0.999", "0.999999999999"}) {
+        for (const char* far : {"0.1", "1e-300"}) {
+            const Automaton result = run("minimal", near_one(near, "0.25", far));
+            EXPECT_EQ(result.states().size(), 5);
+            EXPECT_EQ(degree_of(result, "b"), near);
+        }
+    }
+}
+
+TEST(CutOff, StopsAtTheLimitOnDegreesWhereNoPowerGetsLower) {
+    CutOff cut(near_one("0.999", "0.25", "0.1"));
+    EXPECT_THAT(
+        [&] {
+            for (int round = 0; round < 30; ++round) cut.lower(ample());
+        },
+        stops_at(Limit::degree_size));
+}
+
 TEST(Minimal, NeverClaimsInfinityWithoutTheLawsForIt) {
     // Both have infinitely many degrees, but the proof holds for neither.
     for (const std::string rest : {"natural\ntransitions: [[p, a, p, 2]]",

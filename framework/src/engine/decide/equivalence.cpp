@@ -2,6 +2,7 @@
 #include <brzo/infinity.hpp>
 
 #include "automaton/transform.hpp"
+#include "core/allowance.hpp"
 #include "core/text.hpp"
 #include "engine/decide/pair_search.hpp"
 #include "engine/reduce/reductions.hpp"
@@ -108,26 +109,25 @@ Equivalence difference(const Automaton& left, const Automaton& right, const Word
 }
 
 /// No search ends on a language with infinitely many degrees, which only a cdfa rules out.
-bool have_one_shape(const Automaton& left, const Automaton& right, Budget& budget) {
+/// Nothing where it takes more than `steps` to tell.
+std::optional<bool> have_one_shape(const Automaton& left, const Automaton& right,
+                                   std::uint64_t steps, Budget& budget) {
     if (left.is_crisp_deterministic() || right.is_crisp_deterministic()) return false;
-    try {
-        return left.lattice() == right.lattice() && are_bisimilar(left, right, budget);
-    } catch (const LimitReached& reached) {
-        if (reached.limit() == Limit::seconds) throw;
-        return false;
-    }
+    if (left.lattice() != right.lattice()) return false;
+    std::optional<bool> answer;
+    try_within(steps, budget, [&](Budget& part) { answer = are_bisimilar(left, right, part); });
+    return answer;
 }
 
 void search(const Automaton& left, const Automaton& right, Equivalence& result, Budget& budget) {
     std::list<Attempt> attempts = attempts_for(left, right);
     // Shapes are compared once the searches have cost as much, or have all failed.
-    const std::uint64_t price =
-        100'000 + 2000 * (left.transition_count() + right.transition_count());
-    bool has_compared_shapes = false;
-    const auto shapes_decide = [&] {
-        if (!std::exchange(has_compared_shapes, true) && have_one_shape(left, right, budget)) {
-            result.equivalent = true;
-        }
+    std::uint64_t price = 100'000 + 2000 * (left.transition_count() + right.transition_count());
+    std::optional<bool> one_shape;
+    const auto shapes_decide = [&](std::uint64_t steps) {
+        if (!one_shape) one_shape = have_one_shape(left, right, steps, budget);
+        if (!one_shape) price *= 2;
+        if (one_shape == true) result.equivalent = true;
         return result.equivalent.has_value();
     };
     for (;;) {
@@ -139,7 +139,7 @@ void search(const Automaton& left, const Automaton& right, Equivalence& result, 
                 result = difference(left, right, attempt->word(), budget);
             }
             if (verdict == Verdict::equivalent) result.equivalent = true;
-            if (result.equivalent || (attempt->work() > price && shapes_decide())) return;
+            if (result.equivalent || (attempt->work() > price && shapes_decide(price))) return;
         } catch (const LimitReached& reached) {
             for (const Attempt& each : attempts) {
                 result.agree_below = std::max(result.agree_below, each.word().size());
@@ -147,7 +147,7 @@ void search(const Automaton& left, const Automaton& right, Equivalence& result, 
             attempts.erase(attempt);
             if (reached.limit() == Limit::seconds) throw;
             if (!attempts.empty()) continue;
-            if (shapes_decide()) return;
+            if (shapes_decide(~std::uint64_t{0})) return;
             throw;
         }
     }

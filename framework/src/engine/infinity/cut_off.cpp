@@ -37,6 +37,24 @@ Automaton collapse(const Automaton& automaton, Degree floor, Degree rest, Budget
     return map_degrees(automaton, lattice, round, budget);
 }
 
+/// A floor is only compared with. It may pass the limit on degrees, so that it can get below all
+/// those that keep to it.
+bool can_square(const Lattice& lattice, Degree floor, const Budget& budget) {
+    constexpr std::uint64_t leeway = 2;
+    return lattice.bits(floor) / leeway <= budget.limits().degree_size;
+}
+
+Degree square(const Lattice& lattice, Degree x) {
+    const Degree result = lattice.multiply(x, x);
+    // Only a lattice that is not as strict as it claims gets stuck here.
+    if (result == x || result == Degree::zero) {
+        throw Error(
+            fmt::format("the lattice {} is declared strict, but the powers of {} stop falling",
+                        quote(lattice.name()), lattice.print(x)));
+    }
+    return result;
+}
+
 }  // namespace
 
 bool only_descends(const Automaton& automaton) {
@@ -84,7 +102,10 @@ bool has_fuzzy_cycle(const Automaton& automaton, Budget& budget) {
 }
 
 CutOff::CutOff(const Automaton& automaton)
-    : CutOff(automaton.lattice(), greatest_degree_below_one(automaton)) {}
+    : CutOff(automaton.lattice(), greatest_degree_below_one(automaton)) {
+    powers_ = degrees_of(automaton);
+    std::erase(powers_, Degree::one);
+}
 
 CutOff::CutOff(LatticePtr lattice, Degree floor)
     : lattice_(std::move(lattice)), floor_(floor), tiny_(lattice_->multiply(floor, floor)) {}
@@ -94,16 +115,24 @@ Automaton CutOff::apply(const Automaton& automaton, Budget& budget) const {
 }
 
 void CutOff::lower(Budget& budget) {
-    // The floor may pass the limit on degrees once: those that are in use may still keep to it.
-    budget.check_degree_size(lattice_->bits(floor_));
-    floor_ = tiny_;
-    tiny_ = lattice_->multiply(floor_, floor_);
-    // Only a lattice that is not as strict as it claims gets stuck here.
-    if (tiny_ == floor_ || tiny_ == Degree::zero) {
-        throw Error(
-            fmt::format("the lattice {} is declared strict, but the powers of {} stop falling",
-                        quote(lattice_->name()), lattice_->print(floor_)));
+    floor_ = can_square(*lattice_, floor_, budget) ? tiny_ : shorter_floor(budget);
+    tiny_ = square(*lattice_, floor_);
+}
+
+/// The greatest of the powers that get as low as the floor's square. A word's degree is a product
+/// of the automaton's, so the one that loses most for its length gets below it at no more length.
+Degree CutOff::shorter_floor(Budget& budget) {
+    Degree greatest = Degree::zero;
+    for (Degree& power : powers_) {
+        const auto is_low = [&] {
+            budget.tick(lattice_->bits(power) + lattice_->bits(tiny_));
+            return lattice_->less_or_equal(power, tiny_);
+        };
+        while (!is_low() && can_square(*lattice_, power, budget)) power = square(*lattice_, power);
+        if (is_low()) greatest = lattice_->join(greatest, power);
     }
+    if (greatest == Degree::zero) budget.stop(Limit::degree_size);
+    return greatest;
 }
 
 void prove_no_cdfa(const Automaton& automaton, Budget& budget) {

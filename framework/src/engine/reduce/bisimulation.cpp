@@ -1,5 +1,9 @@
+#include "automaton/storage.hpp"
 #include "core/hash.hpp"
 #include "engine/reduce/reductions.hpp"
+#include "engine/reduce/refinable.hpp"
+
+#include <queue>
 
 namespace brzo {
 namespace {
@@ -11,10 +15,10 @@ public:
     Signatures(const Automaton& automaton, Budget& budget)
         : automaton_(&automaton), arithmetic_(*automaton.lattice(), budget) {}
 
-    std::span<const std::uint64_t> of(State state, const std::vector<std::uint32_t>& class_of) {
+    std::span<const std::uint64_t> of(State state, const Refinable& classes) {
         moves_.clear();
         for (const auto [letter, target, degree] : automaton_->transitions(state)) {
-            moves_.emplace_back(std::uint64_t{index(letter)} << 32U | class_of[index(target)],
+            moves_.emplace_back(std::uint64_t{index(letter)} << 32U | classes.set_of(index(target)),
                                 degree);
         }
         arithmetic_.budget().tick(16 + 16 * moves_.size());
@@ -37,6 +41,135 @@ private:
     std::vector<std::uint64_t> signature_;
 };
 
+/// The coarsest classes in which all states have one signature.
+///
+/// A signature changes only when a target moves to a new class, which makes its state *stale*.
+/// The smaller part of a class is the one that moves, so each state moves at most log n times.
+class Bisimilarity {
+public:
+    Bisimilarity(const Automaton& automaton, Budget& budget)
+        : automaton_(&automaton),
+          budget_(&budget),
+          signatures_(automaton, budget),
+          sources_(sources_by_target(automaton, budget)),
+          classes_(group_by(
+                       size(), 1, [](std::size_t) { return 0U; }, budget),
+                   1, budget),
+          is_stale_(size(), 0, budget),
+          next_stale_(size(), budget),
+          backlogs_(size(), Backlog{}, budget) {
+        for (std::uint32_t state = 0; state < size(); ++state) make_stale(state);
+        while (!queue_.empty()) {
+            const auto [cost, id] = queue_.top();
+            queue_.pop();
+            if (cost < backlogs_[id].cost) {
+                queue_.emplace(backlogs_[id].cost, id);
+            } else {
+                split(id);
+            }
+        }
+    }
+
+    /// The class of each state, in order of their first members.
+    [[nodiscard]] std::vector<std::uint32_t> numbered() const {
+        std::vector<std::uint32_t> number_of(classes_.size(), none);
+        std::vector<std::uint32_t> class_of = reserved_vector<std::uint32_t>(size(), *budget_);
+        for (std::uint32_t state = 0, count = 0; state < size(); ++state) {
+            std::uint32_t& number = number_of[classes_.set_of(state)];
+            if (number == none) number = count++;
+            class_of.push_back(number);
+        }
+        return class_of;
+    }
+
+private:
+    static constexpr std::uint32_t none = ~0U;
+
+    /// The stale states of a class, as a linked list, and what their signatures will cost.
+    struct Backlog {
+        std::uint64_t cost = 0;
+        std::uint32_t first = none;
+    };
+
+    /// A cost and a class.
+    using Task = std::pair<std::uint64_t, std::uint32_t>;
+
+    static Groups sources_by_target(const Automaton& automaton, Budget& budget) {
+        const detail::Storage& storage = *automaton.storage();
+        Groups groups = group_by(
+            storage.targets.size(), storage.finals.size(),
+            [&](std::size_t at) { return storage.targets[at]; }, budget);
+        const Buffer<std::uint32_t> sources = sources_of_transitions(automaton, budget);
+        for (std::uint32_t& item : groups.items) {
+            item = sources[item];
+            budget.tick(4);
+        }
+        return groups;
+    }
+
+    [[nodiscard]] std::size_t size() const { return automaton_->states().size(); }
+
+    void make_stale(std::uint32_t state) {
+        budget_->tick(8);
+        const std::uint32_t id = classes_.set_of(state);
+        if (is_stale_[state] != 0 || classes_[id].size() == 1) return;
+        is_stale_[state] = 1;
+        Backlog& backlog = backlogs_[id];
+        backlog.cost += 1 + automaton_->transitions(State{state}).size();
+        if (backlog.first == none) queue_.emplace(backlog.cost, id);
+        next_stale_[state] = std::exchange(backlog.first, state);
+    }
+
+    void split(std::uint32_t id) {
+        // The members that are not stale still agree, so one speaks for all. Theirs is part 0.
+        ArraySet<std::uint64_t> distinct;
+        const auto part_of = [&](std::uint32_t state) {
+            return distinct.insert(signatures_.of(State{state}, classes_)).first;
+        };
+        const auto members = classes_[id];
+        const auto fresh =
+            std::ranges::find(members, 0, [&](std::uint32_t state) { return is_stale_[state]; });
+        if (fresh != members.end()) part_of(*fresh);
+        stale_.clear();
+        parts_.clear();
+        for (std::uint32_t state = std::exchange(backlogs_[id], {}).first; state != none;
+             state = next_stale_[state]) {
+            is_stale_[state] = 0;
+            stale_.push_back(state);
+            parts_.push_back(part_of(state));
+        }
+
+        const Groups parts = group_by(
+            stale_.size(), distinct.size(), [&](std::size_t at) { return parts_[at]; }, *budget_);
+        const std::uint32_t first_new = classes_.size();
+        for (std::uint32_t part = 1; part < distinct.size(); ++part) {
+            for (const std::uint32_t at : parts[part]) classes_.mark(stale_[at]);
+            classes_.split();
+        }
+        for (std::uint32_t moved = first_new; moved < classes_.size(); ++moved) {
+            for (const std::uint32_t state : classes_[moved]) {
+                for (const std::uint32_t source : sources_[state]) make_stale(source);
+            }
+        }
+        budget_->tick(256);
+    }
+
+    const Automaton* automaton_;
+    Budget* budget_;
+    Signatures signatures_;
+    Groups sources_;
+    Refinable classes_;
+    Buffer<std::uint8_t> is_stale_;
+    Buffer<std::uint32_t> next_stale_;
+    Buffer<Backlog> backlogs_;
+    /// The cheapest first, or a state that leads to every link of a chain would be signed anew
+    /// for each. A cost may have risen since its class was queued.
+    std::priority_queue<Task, std::vector<Task>, std::greater<>> queue_;
+    /// Scratch: the stale states of one class, and the part that each falls into.
+    Buffer<std::uint32_t> stale_;
+    Buffer<std::uint32_t> parts_;
+};
+
 Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint32_t>& class_of,
                         Budget& budget) {
     Builder builder(automaton.lattice(), automaton.alphabet(), budget);
@@ -56,28 +189,6 @@ Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint3
         }
     }
     return std::move(builder).build();
-}
-
-/// The class of each state, in order of their first members; nothing after `most_rounds`.
-std::optional<std::vector<std::uint32_t>> bisimilarity(const Automaton& automaton,
-                                                       std::size_t most_rounds, Budget& budget) {
-    Signatures signatures(automaton, budget);
-    std::vector<std::uint32_t> class_of(automaton.states().size());
-    std::size_t classes = 1;
-    for (std::size_t round = 0; round < most_rounds; ++round) {
-        ArraySet<std::uint64_t> distinct;
-        std::vector<std::uint32_t> finer;
-        finer.reserve(class_of.size());
-        for (const State state : automaton.states()) {
-            finer.push_back(distinct.insert(signatures.of(state, class_of)).first);
-        }
-        class_of = std::move(finer);
-        if (std::exchange(classes, distinct.size()) == distinct.size() ||
-            classes == class_of.size()) {
-            return class_of;
-        }
-    }
-    return std::nullopt;
 }
 
 /// The states and transitions of `left`, then those of `right`.
@@ -102,22 +213,18 @@ Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& bu
 }  // namespace
 
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
-    const auto class_of = bisimilarity(automaton, 24, budget);
+    const std::vector<std::uint32_t> class_of = Bisimilarity(automaton, budget).numbered();
     // Classes are numbered in order, so the last state has its own number only if all do.
-    if (!class_of || class_of->empty() || class_of->back() + 1 == class_of->size()) {
-        return std::nullopt;
-    }
-    return merge_classes(automaton, *class_of, budget);
+    if (class_of.empty() || class_of.back() + 1 == class_of.size()) return std::nullopt;
+    return merge_classes(automaton, class_of, budget);
 }
 
 bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget) {
     const Automaton both = side_by_side(left, right, budget);
-    const std::size_t size = 1 + both.states().size() + both.transition_count();
-    const auto class_of = bisimilarity(both, 24 + 4'000'000 / size, budget);
-    if (!class_of) return false;
+    const std::vector<std::uint32_t> class_of = Bisimilarity(both, budget).numbered();
     Arithmetic arithmetic(*both.lattice(), budget);
     const auto initial_classes = [&](Vector initial, std::size_t first) {
-        for (Entry& entry : initial) entry.state = State{(*class_of)[first + index(entry.state)]};
+        for (Entry& entry : initial) entry.state = State{class_of[first + index(entry.state)]};
         return make_vector(std::move(initial), arithmetic);
     };
     return initial_classes(left.initial(), 0) ==

@@ -9,11 +9,11 @@
 namespace brzo {
 
 /// Merges the states that have the same final degree and, for each letter and class, the same
-/// degree into that class. Nothing where no states merge, or telling takes many rounds.
+/// degree into that class. Nothing where no states merge.
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget);
 
 /// Whether two automata over one lattice and alphabet become equal when states are merged in that
-/// way, so that they are equivalent. False also where telling takes many rounds.
+/// way, so that they are equivalent.
 bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget);
 
 /// Makes whatever enters a state enter all the states that it simulates too. That adds no word,
