@@ -173,7 +173,10 @@ TEST_F(Cli, EvalReadsWordsAsTyped) {
 TEST_F(Cli, ArgumentsAreNeitherListsNorCommandsByTheirLooks) {
     write("[a]", "{initial: p, final: q, transitions: [[p, '[noise]', q], [p, noise, p]]}");
     EXPECT_EQ(succeed("brzo eval '[a]' --from yaml '[noise]' noise"), "1\t[noise]\n0\tnoise\n");
-    succeed("mkdir trim; brzo --plugins trim --from yaml compare '[a]' -m nerode");
+    succeed(
+        "mkdir trim; brzo --plugins trim --journal reverse --from yaml compare '[a]' -m nerode");
+    succeed("cp $CASES/paper.yaml ./-b.yaml; brzo compare -m minimal ./-b.yaml -- -b.yaml");
+    EXPECT_EQ(succeed("brzo eval -q ./-b.yaml x -- -x --"), "0.5\tx\n0\t-x\n0\t--\n");
 }
 
 TEST_F(Cli, EvalAnswersEachLineBeforeTheNextArrives) {

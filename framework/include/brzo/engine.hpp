@@ -37,7 +37,8 @@ std::vector<Vector> reachable_vectors(const Automaton& automaton, Direction dire
 Automaton explore_normalized(const Automaton& automaton,
                              const std::function<Vector(const Vector&)>& normalize, Budget& budget);
 
-/// Explores forwards, but gives up at the first state whose final degree is `unwanted`.
+/// Explores forwards, but gives up at the first state whose final degree is `unwanted`. It looks
+/// for no proof of infinity, since it is meant for an automaton that has been cut off.
 std::optional<Automaton> explore_avoiding(const Automaton& automaton, Degree unwanted,
                                           Budget& budget);
 

@@ -36,9 +36,18 @@ SettingList limit_settings() {
             {.name = "threads", .value = "N", .help = "Threads to use (default: all cores)"}};
 }
 
-/// CLI11 would take a word in brackets for a list. No word holds a NUL, so one can hide the end.
-std::string guarded(const std::string& word) {
-    return word.ends_with(']') ? word + '\0' : word;
+/// The words as CLI11 wants them, last first. It would take a word in brackets for a list, and
+/// honours `--` only while arguments are missing. No word holds a NUL, so one can hide either end.
+Words guarded(const Words& words) {
+    Words result;
+    bool is_past_options = false;
+    for (std::string word : words) {
+        if (word == "--" && !std::exchange(is_past_options, true)) continue;
+        if (is_past_options) word.insert(0, 1, '\0');
+        if (word.ends_with(']')) word += '\0';
+        result.push_back(word);
+    }
+    return {result.rbegin(), result.rend()};
 }
 
 std::string unguarded(std::string text) {
@@ -61,7 +70,8 @@ Options value_from(const Setting& setting, const Words& words, const Place& plac
 /// Makes `setting` an option of `command` that goes into `settings`, unless it is one already.
 void declare(CLI::App& command, const Setting& setting, Options& settings) {
     const std::string names = setting.option.empty() ? "--" + setting.name : setting.option;
-    const std::string name = split(names, ',').back();
+    const Words spellings = split(names, ',');
+    const std::string& name = spellings.at(spellings.size() > 1 ? 1 : 0);
     if (!setting.is_in(Front::command) || command.get_option_no_throw(name) != nullptr) return;
     const bool is_argument = !name.starts_with('-');
     const auto store = [setting, &settings,
@@ -110,12 +120,14 @@ void declare_options(CLI::App& command, const Job& job, Arguments& arguments) {
 
 /// Options may come before the command too, as in: brzo --plugins build check einstein
 void move_command_first(Words& words, const CLI::App& app) {
+    const std::vector<const CLI::App*> commands = app.get_subcommands({});
     for (auto word = words.begin() + 1; word != words.end(); ++word) {
-        for (const CLI::App* const command : app.get_subcommands({})) {
-            if (command->get_name() != *word) continue;
-            const CLI::Option* const before =
-                word[-1].starts_with('-') ? command->get_option_no_throw(word[-1]) : nullptr;
-            if (before != nullptr && before->get_expected_min() > 0) break;  // It is a value.
+        const auto takes_it_as_value = [&](const CLI::App* command) {
+            const CLI::Option* const option = command->get_option_no_throw(word[-1]);
+            return option != nullptr && option->nonpositional() && option->get_expected_min() > 0;
+        };
+        if (std::ranges::count(commands, *word, &CLI::App::get_name) != 0 &&
+            std::ranges::none_of(commands, takes_it_as_value)) {
             std::rotate(words.begin(), word, word + 1);
             return;
         }
@@ -165,8 +177,7 @@ Arguments parse_arguments(Words words, const Jobs& jobs) {
         throw InputError(unknown_name("command", name, commands));
     }
 
-    Words reversed(words.size());
-    std::ranges::transform(words, reversed.rbegin(), guarded);
+    Words reversed = guarded(words);
     try {
         app.parse(reversed);
         if (!is_command) throw InputError("name a command: " + join(commands, ", "));

@@ -17,7 +17,8 @@ Cell Spool::get(std::size_t at) const {
     for (std::size_t done = 0; done < text.size();) {
         const ssize_t count = pread(file_.number(), &text[done], text.size() - done,
                                     static_cast<off_t>(extents_[at].start + done));
-        if (count <= 0) throw Error("cannot read a cell back: " + system_error_text());
+        if (count == 0) throw Error("cannot read a cell back: its file ends early");
+        if (count < 0) throw Error("cannot read a cell back: " + system_error_text());
         done += static_cast<std::size_t>(count);
     }
     return cell_from(Json::parse(text));

@@ -43,7 +43,12 @@ void Call::check(Budget& budget) {
     if (job_->needs_operands()) require_automaton();
     in_the_name_of(*job_, front_, [&] {
         for (const Setting& setting : job_->settings) {
-            for (const Options& value : values(setting.name)) check_value(setting, value);
+            const Options* const given = settings_.find(setting.name);
+            if (given == nullptr) continue;
+            const bool is_one = setting.count == Setting::Count::one;
+            for (const Options& value : is_one ? std::span(given, 1) : one_or_many(*given)) {
+                check_value(setting, value);
+            }
         }
         if (const LatticePtr known = lattice.value_or(nullptr); known && job_->needs != nullptr) {
             job_->needs(*known);

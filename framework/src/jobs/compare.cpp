@@ -119,7 +119,7 @@ SettingList experiment_settings() {
     for (const Setting& setting : model_settings()) family_keys.push_back(setting.name);
     return {{.name = "methods",
              .option = "-m,--method,--methods",
-             .value = "M,M...",
+             .value = "M,M",
              .help = "Methods (default: all that need no option)",
              .type = Setting::Type::method,
              .count = Setting::Count::commas},

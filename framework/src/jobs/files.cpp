@@ -12,12 +12,17 @@
 namespace brzo {
 namespace {
 
-Subject read_subject(const Call& call) {
-    const std::string name = call.text("file");
+LoadOptions options_with_lattice(const Call& call) {
     LoadOptions options = load_options(call);
     if (const Options* const choice = call.settings().find("lattice")) {
         options.lattice = call.session().lattice_for(*choice);
     }
+    return options;
+}
+
+Subject read_subject(const Call& call) {
+    const std::string name = call.text("file");
+    const LoadOptions options = options_with_lattice(call);
     call.budget().begin("reading");
     Subject subject(
         load(call.session().files.find(name), call.session().host, call.budget(), options), name);
@@ -31,10 +36,7 @@ void read_ahead(Call& call) {
         const Options& file = call.settings().at("file");
         const std::filesystem::path path = call.session().files.find(file.text());
         if (call.session().files.is_written(path)) {
-            check_readable_format(path, call.text("format"));
-            for (const Options& choice : call.values("lattice")) {
-                static_cast<void>(call.session().lattice_for(choice));
-            }
+            check_readable_format(path, options_with_lattice(call).format);
             call.lattice = LatticePtr();
             return;
         }

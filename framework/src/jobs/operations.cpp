@@ -18,7 +18,7 @@ SettingList model_settings() {
          .required = true},
         {.name = "final-density", .value = "F", .help = "F × N states are final (default: 0.5)"},
         {.name = "degrees",
-         .value = "V,V...",
+         .value = "V,V",
          .help = "The degrees to draw from (default: the unit)",
          .count = Setting::Count::commas},
         {.name = "seed", .value = "S", .help = "Which automaton of the family (default: 1)"},

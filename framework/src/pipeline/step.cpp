@@ -62,30 +62,20 @@ Parts take_apart(Node step, const Jobs& jobs) {
     return parts;
 }
 
-std::string read_automaton_name(Node node, const Scope& scope) {
-    std::string name(node.text());
-    if (!scope.named.contains(name)) {
-        node.fail(unknown_name("automaton name", name, keys_of(scope.named)));
+std::string known_name(const Options& name, const Scope& scope) {
+    if (!scope.named.contains(name.text())) {
+        name.fail(unknown_name("automaton name", name.text(), keys_of(scope.named)));
     }
-    return name;
+    return name.text();
 }
 
-/// The names of the operands after the first.
-std::vector<std::string> read_others(const Parts& parts, const Scope& scope) {
-    std::vector<Node> nodes;
-    if (!parts.is_bare) {
-        nodes = parts.job->operands == Operands::two ? std::vector{parts.value}
-                                                     : parts.value.one_or_many();
-    }
-    if (nodes.empty()) {
-        parts.value.fail(fmt::format(
-            "'{}' needs the name of an automaton, which an earlier step gives with 'as'",
-            parts.job->name_in(Front::step)));
-    }
-    std::vector<std::string> names;
-    names.reserve(nodes.size());
-    for (const Node node : nodes) names.push_back(read_automaton_name(node, scope));
-    return names;
+/// The settings of the job's step. Operands after the first are named by one more, `with`.
+SettingList step_settings(const Job& job) {
+    SettingList known = job.settings;
+    std::erase_if(known, [](const Setting& setting) { return !setting.is_in(Front::step); });
+    if (job.operands < Operands::two) return known;
+    const auto count = job.operands == Operands::two ? Setting::Count::one : Setting::Count::many;
+    return SettingList{{.name = "with", .count = count}} + known;
 }
 
 Options read_value(const Setting& setting, Node node) {
@@ -101,18 +91,23 @@ Options read_value(const Setting& setting, Node node) {
     return list;
 }
 
+/// Whether `value` is that of the first setting, and not a map of settings.
+bool stands_alone(Node value, const SettingList& known) {
+    if (value.is_map()) return known.size() == 1 && known[0].type == Setting::Type::method;
+    return std::none_of(known.begin() + 1, known.end(), std::mem_fn(&Setting::required));
+}
+
 Options read_settings(const Parts& parts) {
     const std::string& name = parts.job->name_in(Front::step);
     const Node value = parts.value;
-    SettingList known = parts.job->settings;
-    std::erase_if(known, [](const Setting& setting) { return !setting.is_in(Front::step); });
+    const SettingList known = step_settings(*parts.job);
     Options settings(Options::Kind::map, value.place());
     if (parts.is_bare) {
         if (!parts.job->lacks.empty())
             value.fail(fmt::format("'{}' needs {}", name, parts.job->lacks));
     } else if (known.empty()) {
         value.fail(fmt::format("this step has no settings; write it bare, as in '- {}'", name));
-    } else if (!value.is_map() || (known.size() == 1 && known[0].type == Setting::Type::method)) {
+    } else if (stands_alone(value, known)) {
         settings.add(known[0].name, read_value(known[0], value));
     } else {
         std::vector<std::string> keys(known.size());
@@ -120,6 +115,7 @@ Options read_settings(const Parts& parts) {
         static_cast<void>(Fields(value, keys));
         for (const auto& [key, item] : value.entries()) {
             const Setting& setting = *std::ranges::find(known, key.text(), &Setting::name);
+            if (item.is_empty()) key.fail(quote(key.text()) + " has no value");
             settings.add(setting.name, read_value(setting, item));
         }
     }
@@ -127,6 +123,10 @@ Options read_settings(const Parts& parts) {
         if (setting.required && settings.find(setting.name) == nullptr) {
             value.fail(fmt::format("the key {} is missing", quote(setting.name)));
         }
+    }
+    if (parts.job->operands >= Operands::two && values_at(settings, "with").empty()) {
+        value.fail(fmt::format(
+            "'{}' needs the name of an automaton, which an earlier step gives with 'as'", name));
     }
     return settings;
 }
@@ -158,24 +158,23 @@ GivenLimits read_limits(Node map) {
 
 Step read_step(Node node, Scope& scope) {
     const Parts parts = take_apart(node, *scope.jobs);
-    const bool takes_names = parts.job->operands >= Operands::two;
     const bool is_inline = holds_automaton(parts);
     Step step{.place = node.place(),
               .call = {*parts.job, Front::step, *scope.session,
-                       takes_names || is_inline ? Options(Options::Kind::map, parts.value.place())
-                                                : read_settings(parts),
+                       is_inline ? Options(Options::Kind::map, parts.value.place())
+                                 : read_settings(parts),
                        scope.command_limits.over(parts.limits.over(scope.file_limits))},
               .from = {},
               .others = {},
               .as = parts.as};
-    if (parts.from) step.from = read_automaton_name(*parts.from, scope);
-    if (takes_names) step.others = read_others(parts, scope);
+    if (parts.from) step.from = known_name(parts.from->to_options(), scope);
 
     Call& call = step.call;
     Budget budget(call.limits().resolve());
     call.lattice = step.from ? scope.named.at(*step.from) : scope.lattice;
     if (is_inline) call.ready = read_inline(parts.value, scope, budget);
     call.check(budget);
+    for (const Options& name : call.values("with")) step.others.push_back(known_name(name, scope));
     scope.lattice = call.lattice;
     if (step.as) {
         call.require_automaton();
