@@ -59,7 +59,7 @@ TEST_F(Pipelines, AreCheckedWholeBeforeTheFirstStep) {
         {"- determinize: nerod", "4:16: error: unknown method"},
         {"- determinize: {method: approximate, epsilon: 2}", "4:47: error: the degree '2'"},
         {"- determinize: [nerode, minimal]", "4:16: error: expected"},
-        {"- load: {file: early.yaml, lattice: [godel]}", "4:37: error: expected"},
+        {"- load: {file: ../early.yaml, lattice: [godel]}", "4:40: error: expected"},
         {"- expect: {states: }", "4:12: error: 'states' has no value"},
         {"- generate: 5", "4:13: error: expected a map"},
         {"- verify: sorce", "4:11: error: unknown automaton name"},
