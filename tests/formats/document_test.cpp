@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "formats/document/tree_builder.hpp"
+#include "formats/reading.hpp"
 #include "support/folders.hpp"
 #include "support/property.hpp"
 
@@ -11,14 +12,8 @@
 namespace brzo::test {
 namespace {
 
-/// "LINE:COLUMN: cause".
 std::string complaint(const std::string& text, const std::string& format = "yaml") {
-    try {
-        parse(text, format);
-    } catch (const InputError& error) {
-        return fmt::format("{}:{}: {}", error.place().line, error.place().column, error.what());
-    }
-    return "accepted";
+    return error_in(format, text);
 }
 
 std::string outline(Node node) {
@@ -121,6 +116,38 @@ TEST(Reading, WarnsOfAMisspeltEmptyWordAmongMatrices) {
     parse("initial: [1]\nfinal: [1]\nmatrices: {eps: [[1]]}");
     watch_warnings({});
     EXPECT_THAT(all, testing::HasSubstr("the empty word is"));
+}
+
+TEST(Reading, WarnsOfALambdaThatIsReadAsALetter) {
+    const Loaded file =
+        load_text("yaml", "initial: s\nfinal: [t]\ntransitions: [[s, λ, m], [m, a, t]]");
+    EXPECT_EQ(file.degrees("a λa"), "0 1");
+    EXPECT_THAT(file.warnings, HasSubstr("'λ' is read as a letter"));
+}
+
+TEST(Reading, TakesEveryValidBareWord) {
+    EXPECT_EQ(
+        parse(
+            "initial: p\nfinal: q\ntransitions:\n- [p, coin?, q]\n- [q, tea!, p]\n- [q, a ? b, p]")
+            .alphabet(),
+        (Alphabet{"a ? b", "coin?", "tea!"}));
+    const Loaded folded =
+        load_text("yaml",
+                  "initial: p\nfinal: q\nstates:\n- p\n- q\n- long name\n  'til more\n"
+                  "transitions:\n- [p, x, q]\n");
+    EXPECT_EQ(folded.degrees("x"), "1");
+    EXPECT_EQ(folded.states().back(), "long name 'til more");
+}
+
+TEST(Reading, TakesJsonNumbersOfAnySize) {
+    const std::string large = "1" + std::string(400, '0');
+    for (const std::string& number : {std::string("1e400"), large}) {
+        const std::string text =
+            R"({"lattice":"tropical","initial":{"p":0},"final":{"q":0},"transitions":[["p","x","q",)";
+        EXPECT_EQ(load_text("json", text + number + "]]}").degrees("x"), large);
+    }
+    EXPECT_THAT(complaint("{\"initial\": 123456789 x}", "json"),
+                testing::StartsWith("1:23: invalid JSON"));
 }
 
 TEST(Reading, RefusesWhatPassesItsLimits) {

@@ -76,6 +76,8 @@ TEST(Escaping, LeavesNoFormulaTagOrKeyword) {
     EXPECT_EQ(csv_field("=1+1"), "'=1+1");
     EXPECT_EQ(csv_field(" @a,\"b\""), "\"' @a,\"\"b\"\"\"");
     EXPECT_EQ(yaml_string("No") + yaml_string("q1") + yaml_string("1.10"), "\"No\"q1\"1.10\"");
+    // In italics, the place of the dollar sign holds the pound sign.
+    EXPECT_EQ(tex_text("$"), "\\textup{\\char36}");
     EXPECT_EQ(markdown_text("a|<b>_"), "a\\|&lt;b&gt;\\_");
     EXPECT_EQ(json_string("\x1b\"\\"), "\"\\u001b\\\"\\\\\"");
 }

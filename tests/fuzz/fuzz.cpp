@@ -30,8 +30,14 @@ void read(const std::string& format, const std::string& bytes) {
         const Pipeline checked(std::move(source), "pipeline.yaml", {.limits = limits}, session);
         return;
     }
-    const LoadOptions options{
-        .lattice = format == "att" && bytes.size() % 2 == 0 ? tropical : nullptr, .format = format};
+    // The size picks the options, so that the corpus stays a set of ordinary files.
+    const std::size_t size = bytes.size();
+    const bool has_weights = (format == "att" || format == "csv") && size % 2 == 0;
+    const LoadOptions options{.lattice = has_weights ? tropical : nullptr,
+                              .format = format == "unnamed" ? "" : format,
+                              .ignore_weights = size % 7 == 0,
+                              .dialect = static_cast<Dialect>(size / 2 % 4),
+                              .project = static_cast<Projection>(size % 3)};
     const Automaton automaton = read_automaton(std::move(source), {"-", options, &host, &budget});
     evaluate(trim(automaton, budget), {}, budget);
 }

@@ -108,9 +108,10 @@ TEST_F(Manual, TheLibrarysExampleBuildsAndPrintsWhatItSays) {
 TEST_F(Manual, TheYamlThatItShowsLoads) {
     for (const char* page : {"README.md", "docs/formats.md"}) {
         for (const Block& block : blocks_of(page)) {
-            if (block.language != "yaml") continue;
-            write("a.yaml", block.text);
-            EXPECT_EQ(succeed("brzo eval a.yaml x"), "0.5\tx\n");
+            if (block.language != "yaml" && block.language != "csv") continue;
+            write("a." + block.language, block.text);
+            const char* const input = block.language == "csv" ? "a.csv -l product" : "a.yaml";
+            EXPECT_EQ(succeed(std::string("brzo eval ") + input + " x"), "0.5\tx\n");
         }
     }
     write("bench/paper.yaml", read_file(case_file("paper")));

@@ -12,15 +12,31 @@
 
 namespace brzo {
 
+/// Whose AT&T text a file is. The tools differ on the start state, the empty word and blanks.
+enum class Dialect : std::uint8_t {
+    unknown,  ///< Reading guesses, and warns where the tools would disagree.
+    openfst,
+    foma,  ///< Also HFST's.
+    k2,
+};
+
+/// Which labels of a transducer are read.
+enum class Projection : std::uint8_t { none, input, output };
+
 struct LoadOptions {
     /// Overrides the file's lattice.
     LatticePtr lattice{};
-    /// `yaml`, `json`, `att`, `mata`, `ba` or `timbuk`. By default the extension says.
+    /// `yaml`, `json`, `att`, `mata`, `ba`, `timbuk`, `jflap` or `csv`. By default the extension
+    /// says, and without one the content.
     std::string format{};
     /// Reads every degree other than zero as one.
     bool ignore_weights = false;
     /// In AT&T text, a fourth field is a weight even where it repeats the label.
     bool acceptor = false;
+    Dialect dialect = Dialect::unknown;
+    /// The symbol table of AT&T text, in place of one beside the file.
+    std::filesystem::path symbols{};
+    Projection project = Projection::none;
 };
 
 /// Reads `path`, or standard input for `-`. Throws `InputError` with the place and the cause.
@@ -28,10 +44,14 @@ Automaton load(const std::filesystem::path& path, Host& host, Budget& budget,
                const LoadOptions& options = {});
 
 struct SaveOptions {
-    /// `yaml`, `json`, `att`, `mata`, `ba`, `dot`, `svg` or `tikz`. By default the extension says.
+    /// `yaml`, `json`, `att`, `mata`, `ba`, `jflap`, `csv`, `tsv`, `dot`, `svg` or `tikz`. By
+    /// default the extension says.
     std::string format{};
     /// What a picture writes in each state, in place of its name.
     std::function<std::string(State)> label{};
+    Dialect dialect = Dialect::unknown;
+    /// Writes YAML, JSON and CSV as a matrix for each letter, and not as an edge list.
+    bool matrices = false;
 };
 
 /// Writes each of `paths`, or standard output for `-`, creating folders. The files appear only

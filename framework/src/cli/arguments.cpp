@@ -72,13 +72,17 @@ void declare(CLI::App& command, const Setting& setting, Options& settings) {
     const std::string names = setting.option.empty() ? "--" + setting.name : setting.option;
     const Words spellings = split(names, ',');
     const std::string& name = spellings.at(spellings.size() > 1 ? 1 : 0);
-    if (!setting.is_in(Front::command) || command.get_option_no_throw(name) != nullptr) return;
+    if (!setting.is_in(Front::command)) return;
     const bool is_argument = !name.starts_with('-');
     const auto store = [setting, &settings,
                         place = Place{is_argument ? "" : name}](const Words& words) {
         settings.add(setting.name, value_from(setting, words, place));
         return true;
     };
+    if (CLI::Option* const known = command.get_option_no_throw(name)) {
+        if (setting.is_shared) known->each([store](const std::string& word) { store({word}); });
+        return;
+    }
     if (setting.type == Setting::Type::flag) {
         command.add_flag_callback(names, [store] { store({"true"}); }, setting.help);
         return;

@@ -37,7 +37,7 @@ private:
 };
 
 std::string digest_of(const Automaton& automaton, Budget& budget) {
-    const auto degrees = degree_texts(automaton, std::identity{});
+    const auto degrees = degree_texts(automaton, budget);
     Digest digest;
     digest << label_of(automaton.lattice()->name(), automaton.lattice()->options())
            << automaton.letters().size();

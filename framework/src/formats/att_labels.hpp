@@ -4,12 +4,22 @@
 
 #include "core/text.hpp"
 
-#include <filesystem>
+#include <brzo/files.hpp>
 
 namespace brzo::att {
 
-inline bool is_epsilon(std::string_view label) {
-    return label == "<eps>" || label == "@0@" || label == "@_EPSILON_SYMBOL_@" || label == "ε";
+/// The label of the arcs with which k2 enters its only final state.
+constexpr std::string_view k2_final = "-1";
+
+/// Whether `label` names the empty word. To foma, `<eps>` and `ε` are letters like any other.
+inline bool is_epsilon(std::string_view label, Dialect dialect) {
+    return label == "@0@" || label == "@_EPSILON_SYMBOL_@" ||
+           (dialect != Dialect::foma && (label == "<eps>" || label == "ε"));
+}
+
+/// Whether `lattice` has only zero and the unit. k2 then scores every arc 0.
+inline bool is_unweighted(const Lattice& lattice) {
+    return lattice.elements().size() == 2;
 }
 
 /// Blanks separate fields, so HFST spells them out within labels.
@@ -18,7 +28,8 @@ inline std::string to_label(const std::string& letter) {
 }
 
 inline std::string to_letter(std::string_view label) {
-    return replace_all(replace_all(std::string(label), "@_SPACE_@", " "), "@_TAB_@", "\t");
+    const std::string spaced = replace_all(std::string(label), "@_SPACE_@", " ");
+    return replace_all(replace_all(spaced, "@_TAB_@", "\t"), "@_COLON_@", ":");
 }
 
 /// Where the symbol table of `path` is written.

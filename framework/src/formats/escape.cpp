@@ -87,7 +87,7 @@ std::string tex_text(std::string_view text) {
     static const Replacements replacements{{'\\', "\\textbackslash{}"},
                                            {'{', "\\{"},
                                            {'}', "\\}"},
-                                           {'$', "\\char36{}"},
+                                           {'$', "\\textup{\\char36}"},
                                            {'&', "\\&"},
                                            {'#', "\\#"},
                                            {'%', "\\%"},
@@ -126,13 +126,34 @@ std::string markdown_text(std::string_view text) {
     return replace_characters(printable(text), replacements);
 }
 
-std::string csv_field(std::string_view text) {
-    std::string field = printable(text);
-    if (const std::string_view start = strip(field); start.find_first_of("=+-@") == 0) {
-        field.insert(0, 1, '\'');
+std::string_view strip_cell(std::string_view text) {
+    // The spaces that come with text pasted from a page: unbreakable, narrow, and of no width.
+    static constexpr std::array<std::string_view, 3> spaces{"\u00A0", "\u202F", "\u200B"};
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        text = strip(text);
+        for (const std::string_view space : spaces) {
+            if (text.starts_with(space)) text.remove_prefix(space.size());
+            if (text.ends_with(space)) text.remove_suffix(space.size());
+        }
     }
-    if (field.find_first_of(",;\"") == std::string::npos) return field;
-    return fmt::format("\"{}\"", replace_all(field, "\"", "\"\""));
+    return text;
+}
+
+bool needs_apostrophe(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+    return text.find_first_of("=+-@") == 0 || strip_cell(text) != text;
+}
+
+std::string csv_cell(std::string_view text) {
+    std::string cell = needs_apostrophe(text) ? fmt::format("'{}", text) : std::string(text);
+    if (cell.find_first_of(",;\"\t\n") == std::string::npos && strip_cell(cell) == cell)
+        return cell;
+    return fmt::format("\"{}\"", replace_all(cell, "\"", "\"\""));
+}
+
+std::string csv_field(std::string_view text) {
+    return csv_cell(printable(text));
 }
 
 std::string shell_word(std::string_view text) {

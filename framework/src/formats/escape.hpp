@@ -25,7 +25,17 @@ std::string xml_text(std::string_view text);
 /// For a cell of a Markdown table.
 std::string markdown_text(std::string_view text);
 
-/// A CSV field. One that a spreadsheet would take for a formula gets an apostrophe in front.
+/// `text` without the blanks that may pad a cell of a spreadsheet.
+std::string_view strip_cell(std::string_view text);
+
+/// Whether a spreadsheet would run `text` as a formula, or a reader would strip it. Apostrophes
+/// in front do not count, so that one more can always be added and taken off again.
+bool needs_apostrophe(std::string_view text);
+
+/// A cell of CSV or TSV that reads back as `text`, with an apostrophe in front where it needs one.
+std::string csv_cell(std::string_view text);
+
+/// A cell in a report, with control characters spelt out.
 std::string csv_field(std::string_view text);
 
 /// A word for a POSIX shell.

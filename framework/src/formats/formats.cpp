@@ -24,16 +24,20 @@ struct Format {
     std::vector<std::string> names;
     std::function<Automaton(Source&, const ReadContext&)> read;
     std::function<void(const WriteContext&)> write;
+    bool has_matrices = false;
 };
 
 const std::vector<Format>& formats() {
     static const std::vector<Format> all{
-        {{"yaml", "yml"}, read_as<Document::Syntax::yaml>, write_yaml},
-        {{"json"}, read_as<Document::Syntax::json>, write_json},
+        {{"yaml", "yml"}, read_as<Document::Syntax::yaml>, write_yaml, true},
+        {{"json"}, read_as<Document::Syntax::json>, write_json, true},
         {{"att"}, read_att, write_att},
-        {{"mata"}, read_mata, write_mata},
+        {{"mata", "vtf"}, read_mata, write_mata},
         {{"ba"}, read_ba, write_ba},
         {{"timbuk", "tmb"}, read_timbuk, nullptr},
+        {{"jflap", "jff"}, read_jflap, write_jflap},
+        {{"csv"}, read_csv, write_csv, true},
+        {{"tsv"}, read_csv, write_tsv, true},
         {{"dot", "gv"}, nullptr, write_dot},
         {{"svg"}, nullptr, write_svg},
         {{"tikz", "tex"}, nullptr, write_tikz},
@@ -79,9 +83,16 @@ void check_writable_format(const fs::path& path, const std::string& format) {
     format_of(path, format, Use::write);
 }
 
+bool can_hold_matrices(const std::vector<fs::path>& paths, const std::string& format) {
+    return std::ranges::any_of(paths, [&](const fs::path& path) {
+        return format_of(path, format, Use::write).has_matrices;
+    });
+}
+
 Automaton read_automaton(Source source, const ReadContext& context) {
-    Automaton automaton =
-        format_of(context.path, context.options.format, Use::read).read(source, context);
+    std::string format = context.options.format;
+    if (format.empty() && extension_of(context.path).empty()) format = guess_format(source);
+    Automaton automaton = format_of(context.path, format, Use::read).read(source, context);
     if (!context.options.ignore_weights) return automaton;
     const auto drop = [](Degree degree) { return degree == Degree::zero ? degree : Degree::one; };
     return map_degrees(automaton, context.lattice(), drop, *context.budget);
@@ -95,6 +106,9 @@ Automaton load(const fs::path& path, Host& host, Budget& budget, const LoadOptio
 void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget& budget,
           const SaveOptions& options) {
     for (const fs::path& path : paths) check_writable_format(path, options.format);
+    if (options.matrices && !can_hold_matrices(paths, options.format)) {
+        throw InputError(no_place_for_matrices);
+    }
     // Standard output comes last, since it cannot be taken back if a file fails.
     std::vector<fs::path> ordered = paths;
     std::stable_partition(ordered.begin(), ordered.end(),

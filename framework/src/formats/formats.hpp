@@ -15,6 +15,11 @@ void check_readable_format(const std::filesystem::path& path, const std::string&
 /// Throws `InputError` unless `format`, or else the extension, is one that can be written.
 void check_writable_format(const std::filesystem::path& path, const std::string& format);
 
+/// Whether one of `paths` can be written as matrices.
+bool can_hold_matrices(const std::vector<std::filesystem::path>& paths, const std::string& format);
+
+constexpr const char* no_place_for_matrices = "matrices need an output in YAML, JSON, CSV or TSV";
+
 /// Reads `source` in the format that `context` gives.
 Automaton read_automaton(Source source, const ReadContext& context);
 

@@ -15,6 +15,7 @@
 #include <array>
 #include <cstring>
 #include <memory>
+#include <optional>
 
 namespace brzo {
 namespace {
@@ -34,6 +35,20 @@ const char* wide_encoding(std::string_view bytes) {
     if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
     if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
     return nullptr;
+}
+
+/// The encoding that an XML declaration names, unless it is one of Unicode's.
+std::optional<std::string> declared_encoding(std::string_view text) {
+    if (!text.starts_with("<?xml")) return std::nullopt;
+    text = text.substr(0, std::min<std::size_t>(text.find("?>"), 200));
+    const std::size_t quote = text.find_first_of("\"'", text.find("encoding"));
+    if (quote == std::string_view::npos) return std::nullopt;
+    text.remove_prefix(quote + 1);
+    const std::string name = fold_case(text.substr(0, text.find_first_of("\"'")));
+    const bool is_name =
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
+    if (name.empty() || !is_name || name.starts_with("utf")) return std::nullopt;
+    return name;
 }
 
 void refuse_binary(const std::string& name, std::string_view start) {
@@ -160,6 +175,10 @@ void Source::decode() {
     unify_line_ends(text_);
     const Utf8Survey survey = survey_utf8(text_);
     if (survey.first_invalid == std::string_view::npos) return;
+    if (const auto declared = declared_encoding(text_); declared && !is_marked) {
+        convert_from(declared->c_str());
+        return;
+    }
     if (is_marked || survey.has_multibyte) {
         fail(survey.first_invalid,
              "this byte is not UTF-8, though the rest is; save the file as UTF-8");

@@ -9,8 +9,33 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace brzo {
 namespace {
+
+/// What the setting `name` stands for among `choices`, or the first value of `Choice` without it.
+template <class Choice>
+Choice chosen(const Call& call, const char* name, const std::map<std::string, Choice>& choices) {
+    const Options* const value = call.settings().find(name);
+    if (value == nullptr) return {};
+    const auto found = choices.find(fold_case(value->text()));
+    if (found == choices.end()) value->fail(unknown_name("value", value->text(), keys_of(choices)));
+    return found->second;
+}
+
+Setting dialect_setting() {
+    return {.name = "dialect",
+            .value = "TOOL",
+            .help = "Whose AT&T text is read and written: openfst, foma (also HFST's) or k2",
+            .is_shared = true};
+}
+
+Dialect chosen_dialect(const Call& call) {
+    return chosen<Dialect>(
+        call, "dialect",
+        {{"openfst", Dialect::openfst}, {"foma", Dialect::foma}, {"k2", Dialect::k2}});
+}
 
 LoadOptions options_with_lattice(const Call& call) {
     LoadOptions options = load_options(call);
@@ -60,8 +85,15 @@ StateLabel chosen_label(const Call& call) {
     return read_state_label(call.settings().at("label"));
 }
 
+std::vector<std::filesystem::path> destinations(const Call& call) {
+    std::vector<std::filesystem::path> paths;
+    for (const Options& file : call.values("file")) paths.emplace_back(file.text());
+    return paths;
+}
+
 void check_destinations(Call& call) {
     chosen_label(call);
+    chosen_dialect(call);
     for (const Options& file : call.values("file")) {
         if (file.text().empty()) file.fail("a file needs a name");
         if (file.text() == "-") call.transcript().reserve_output(file.place());
@@ -73,11 +105,13 @@ void check_destinations(Call& call) {
         }
         call.session().files.will_write(file.text());
     }
+    if (call.flag("matrices") && !can_hold_matrices(destinations(call), call.text("format"))) {
+        call.settings().at("matrices").fail(no_place_for_matrices);
+    }
 }
 
 void save_subject(Call& call) {
-    std::vector<std::filesystem::path> paths;
-    for (const Options& file : call.values("file")) paths.emplace_back(file.text());
+    const std::vector<std::filesystem::path> paths = destinations(call);
     if (paths.empty()) return;
     Budget& budget = call.budget();
     Subject subject = call.operands().at(0);
@@ -85,7 +119,9 @@ void save_subject(Call& call) {
     budget.begin("writing");
     save(subject.automaton, paths, budget,
          {.format = call.text("format"),
-          .label = state_labeller(subject, chosen_label(call), budget)});
+          .label = state_labeller(subject, chosen_label(call), budget),
+          .dialect = chosen_dialect(call),
+          .matrices = call.flag("matrices")});
     for (const std::filesystem::path& path : paths) {
         call.transcript().record()["saved"].push_back(path.string());
         if (path != "-") call.transcript().summary(printable("saved " + path.string()) + "\n");
@@ -98,20 +134,30 @@ SettingList reading_settings() {
     return {{.name = "format",
              .option = "--from",
              .value = "FORMAT",
-             .help = "yaml, json, att, mata, ba or timbuk; else by extension"},
+             .help = "yaml, json, att, mata, ba, timbuk, jflap or csv; else by extension"},
             {.name = "ignore-weights",
              .help = "Read every degree other than zero as one",
              .type = Setting::Type::flag},
             {.name = "acceptor",
              .help = "In AT&T text, a fourth field is always a weight",
-             .type = Setting::Type::flag}};
+             .type = Setting::Type::flag},
+            dialect_setting(),
+            {.name = "symbols", .value = "FILE", .help = "The symbol table of AT&T text"},
+            {.name = "project",
+             .value = "SIDE",
+             .help = "Read one side of a transducer in AT&T text: input or output"}};
 }
 
 LoadOptions load_options(const Call& call) {
+    const std::string symbols = call.text("symbols");
     return {.lattice = call.session().lattice,
             .format = call.text("format"),
             .ignore_weights = call.flag("ignore-weights"),
-            .acceptor = call.flag("acceptor")};
+            .acceptor = call.flag("acceptor"),
+            .dialect = chosen_dialect(call),
+            .symbols = symbols.empty() ? "" : call.session().files.find(symbols),
+            .project = chosen<Projection>(
+                call, "project", {{"input", Projection::input}, {"output", Projection::output}})};
 }
 
 Setting lattice_setting(Setting::Count count) {
@@ -159,11 +205,17 @@ const Job& save_job() {
                      {.name = "format",
                       .option = "--to",
                       .value = "FORMAT",
-                      .help = "yaml, json, att, mata, ba, dot, svg or tikz; else by extension"},
+                      .help =
+                          "yaml, json, att, mata, ba, jflap, csv, tsv, dot, svg or tikz; else by "
+                          "extension"},
                      {.name = "label",
                       .value = "WHAT",
                       .help = "What a picture shows in a state: name, word or vector",
                       .fallback = "name"},
+                     dialect_setting(),
+                     {.name = "matrices",
+                      .help = "Write YAML, JSON or CSV as a matrix for each letter",
+                      .type = Setting::Type::flag},
                      trim_setting()},
         .lacks = "a file, as in 'save: out/result.yaml'",
         .check = check_destinations,

@@ -47,6 +47,8 @@ struct Setting {
     bool required = false;
     std::optional<std::string> fallback{};
     std::optional<Front> only{};
+    /// A command's one option sets it for both reading and writing.
+    bool is_shared = false;
 };
 
 using SettingList = std::vector<Setting>;

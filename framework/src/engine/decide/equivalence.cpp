@@ -1,6 +1,7 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
 
+#include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
 #include "core/allowance.hpp"
 #include "core/text.hpp"
@@ -11,7 +12,6 @@
 #include <fmt/core.h>
 
 #include <list>
-#include <unordered_set>
 
 namespace brzo {
 namespace {
@@ -85,14 +85,6 @@ std::list<Attempt> attempts_for(const Automaton& left, const Automaton& right) {
     return attempts;
 }
 
-Alphabet union_of(Alphabet alphabet, const Alphabet& other) {
-    const std::unordered_set<std::string> known(alphabet.begin(), alphabet.end());
-    for (const std::string& letter : other) {
-        if (!known.contains(letter)) alphabet.push_back(letter);
-    }
-    return alphabet;
-}
-
 /// Evaluates `word` afresh on both sides, so that no fault of a search can pass for a difference.
 Equivalence difference(const Automaton& left, const Automaton& right, const Word& word,
                        Budget& budget) {
@@ -164,8 +156,8 @@ Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Bu
     }
     Equivalence result;
     try {
-        const Alphabet alphabet = union_of(left.alphabet(), right.alphabet());
-        search(over_alphabet(left, alphabet, budget), over_alphabet(right, alphabet, budget),
+        const Alphabet alphabet = unite_alphabets(left.alphabet(), right.alphabet(), budget);
+        search(widen_alphabet(left, alphabet, budget), widen_alphabet(right, alphabet, budget),
                result, budget);
     } catch (const LimitReached& reached) {
         result.limit = reached;

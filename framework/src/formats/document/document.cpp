@@ -99,10 +99,15 @@ std::vector<Node> Node::one_or_many() const {
 
 std::vector<std::pair<Node, Node>> Node::entries() const {
     std::size_t merges = 0;
-    return entries(merges);
+    return entries(merges, nullptr);
 }
 
-std::vector<std::pair<Node, Node>> Node::entries(std::size_t& merges) const {
+std::vector<std::pair<Node, Node>> Node::entries(Budget& budget) const {
+    std::size_t merges = 0;
+    return entries(merges, &budget);
+}
+
+std::vector<std::pair<Node, Node>> Node::entries(std::size_t& merges, Budget* budget) const {
     if (is_null()) return {};
     expect(Document::Kind::map);
     std::vector<std::pair<Node, Node>> result;
@@ -112,6 +117,7 @@ std::vector<std::pair<Node, Node>> Node::entries(std::size_t& merges) const {
     for (Iterator next(*document_, at_ + 1); next != end(); ++next) {
         const Node key = *next;
         ++next;
+        if (budget != nullptr) budget->tick(16);
         if ((*next).is_empty() && key.follows_decimal_comma()) key.fail(decimal_comma_advice());
         if (key.text() == "<<" && !key.item().is_quoted) {
             for (const Node map : (*next).one_or_many()) merged.push_back(map);
@@ -126,7 +132,7 @@ std::vector<std::pair<Node, Node>> Node::entries(std::size_t& merges) const {
             fail(fmt::format("this map merges more than the limit of {} others",
                              Document::most_depth));
         }
-        for (const auto& entry : map.entries(merges)) {
+        for (const auto& entry : map.entries(merges, budget)) {
             if (keys.insert(entry.first.text()) == result.size()) result.push_back(entry);
         }
     }

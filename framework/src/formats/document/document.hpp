@@ -106,6 +106,8 @@ public:
 
     /// The keys and values of a map, with `<<` merged in. A repeated key is an error.
     [[nodiscard]] std::vector<std::pair<Node, Node>> entries() const;
+    /// The same, for a map that grows with an automaton.
+    [[nodiscard]] std::vector<std::pair<Node, Node>> entries(Budget& budget) const;
 
     [[nodiscard]] Options to_options() const;
 
@@ -124,7 +126,8 @@ private:
 
     [[nodiscard]] const Document::Item& item() const { return document_->items_[at_]; }
     void expect(Document::Kind kind) const;
-    [[nodiscard]] std::vector<std::pair<Node, Node>> entries(std::size_t& merges) const;
+    [[nodiscard]] std::vector<std::pair<Node, Node>> entries(std::size_t& merges,
+                                                             Budget* budget) const;
     [[nodiscard]] Options to_options(std::size_t depth, std::size_t& count) const;
 
     const Document* document_;

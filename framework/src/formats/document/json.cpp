@@ -5,32 +5,64 @@
 namespace brzo {
 namespace {
 
-/// An iterator over the text that tells how far the parser has read, which its events do not.
-struct Cursor {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = const char&;
+/// Hands the text to the parser, and knows how far that has read, which its events do not tell.
+///
+/// The parser refuses a number beyond the range of a `double`. Values are taken from the source
+/// anyway, so it is shown only the first two of each run of digits: enough to judge the syntax.
+class Tape {
+public:
+    struct Iterator {
+        using iterator_category = std::input_iterator_tag;
+        using value_type = char;
+        using difference_type = std::ptrdiff_t;
+        using pointer = const char*;
+        using reference = const char&;
 
-    const char& operator*() const { return *at; }
-    Cursor& operator++() {
-        *reached = ++at;
-        return *this;
+        const char& operator*() const { return tape->text_[tape->at_]; }
+        Iterator& operator++() {
+            tape->advance();
+            return *this;
+        }
+        /// Only ever compared with the end.
+        bool operator==(const Iterator& /*end*/) const { return tape->at_ == tape->text_.size(); }
+
+        Tape* tape;
+    };
+
+    explicit Tape(std::string_view text) : text_(text) {}
+
+    [[nodiscard]] std::size_t offset() const { return at_; }
+    /// How many digits the parser has not seen.
+    [[nodiscard]] std::size_t hidden() const { return hidden_; }
+
+private:
+    [[nodiscard]] bool is_digit(std::size_t at) const {
+        return at < text_.size() && text_[at] >= '0' && text_[at] <= '9';
     }
-    bool operator==(const Cursor& other) const { return at == other.at; }
 
-    const char* at;
-    const char** reached;
+    void advance() {
+        const char passed = text_[at_++];
+        if (in_string_) {
+            in_string_ = is_escaped_ || passed != '"';
+            is_escaped_ = !is_escaped_ && passed == '\\';
+        } else if (passed == '"') {
+            in_string_ = true;
+        } else if (is_digit(at_ - 1) && is_digit(at_ - 2)) {
+            for (; is_digit(at_); ++at_) ++hidden_;
+        }
+    }
+
+    std::string_view text_;
+    std::size_t at_ = 0;
+    std::size_t hidden_ = 0;
+    bool in_string_ = false;
+    bool is_escaped_ = false;
 };
 
 class JsonEvents final : public nlohmann::json::json_sax_t {
 public:
-    explicit JsonEvents(TreeBuilder& builder)
-        : builder_(&builder), text_(builder.source().text()), reached_(text_.data()) {}
-
-    Cursor begin() { return {text_.begin(), &reached_}; }
-    Cursor end() { return {text_.end(), &reached_}; }
+    JsonEvents(TreeBuilder& builder, const Tape& tape)
+        : builder_(&builder), text_(builder.source().text()), tape_(&tape) {}
 
     bool null() override {
         builder_->add_empty(token());
@@ -76,7 +108,7 @@ public:
         cause.erase(0,
                     cause.find(cause.find("parse error") != std::string::npos ? ": " : "] ") + 2);
         cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 200));
-        builder_->source().fail(position - std::min<std::size_t>(position, 1),
+        builder_->source().fail(tape_->hidden() + position - std::min<std::size_t>(position, 1),
                                 "invalid JSON: " + cause);
     }
 
@@ -84,7 +116,7 @@ private:
     /// Where the token starts that was just read.
     std::size_t token() {
         const std::size_t start = text_.find_first_not_of(" \t\n,:", next_);
-        next_ = static_cast<std::size_t>(reached_ - text_.data());
+        next_ = tape_->offset();
         return start;
     }
 
@@ -98,15 +130,16 @@ private:
 
     TreeBuilder* builder_;
     std::string_view text_;
-    const char* reached_;
+    const Tape* tape_;
     std::size_t next_ = 0;
 };
 
 }  // namespace
 
 void parse_json(TreeBuilder builder) {
-    JsonEvents events(builder);
-    nlohmann::json::sax_parse(events.begin(), events.end(), &events);
+    Tape tape(builder.source().text());
+    JsonEvents events(builder, tape);
+    nlohmann::json::sax_parse(Tape::Iterator{&tape}, Tape::Iterator{&tape}, &events);
 }
 
 }  // namespace brzo

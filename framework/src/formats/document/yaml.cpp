@@ -6,29 +6,49 @@
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
+#include <algorithm>
 #include <istream>
 #include <unordered_map>
 
 namespace brzo {
 namespace {
 
+/// Within brackets yaml-cpp ends a bare word at `?`, which YAML allows there. So it is shown this
+/// byte, which UTF-8 never has, for each `?` that is text.
+constexpr char masked_question_mark = '\xF8';
+
+/// Whether the `?` at `at` may be the mark of an explicit key.
+bool may_mark_key(std::string_view text, std::size_t at) {
+    const auto is_one_of = [](char c, std::string_view set) {
+        return set.find(c) != std::string_view::npos;
+    };
+    if (at + 1 < text.size() && !is_one_of(text[at + 1], " \t\n")) return false;
+    const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
+    return before == std::string_view::npos ||
+           is_one_of(text[before], before + 1 < at ? "\n[{,-?:" : "\n[{,");
+}
+
 /// Hands the text over piece by piece, so that the budget holds while yaml-cpp reads ahead.
 class Feed final : public std::streambuf {
 public:
-    Feed(std::string_view text, Budget& budget) : rest_(text), budget_(&budget) {}
+    Feed(std::string_view text, Budget& budget) : text_(text), budget_(&budget) {}
 
 protected:
     int_type underflow() override {
-        if (rest_.empty()) return traits_type::eof();
-        piece_ = rest_.substr(0, 4096);
-        rest_.remove_prefix(piece_.size());
+        if (at_ == text_.size()) return traits_type::eof();
+        piece_ = text_.substr(at_, 4096);
+        for (char& c : piece_) {
+            if (c == '?' && !may_mark_key(text_, at_)) c = masked_question_mark;
+            ++at_;
+        }
         budget_->tick(16 * piece_.size());
         setg(piece_.data(), piece_.data(), piece_.data() + piece_.size());
         return traits_type::to_int_type(piece_[0]);
     }
 
 private:
-    std::string_view rest_;
+    std::string_view text_;
+    std::size_t at_ = 0;
     Budget* budget_;
     std::string piece_;
 };
@@ -37,8 +57,10 @@ std::size_t offset_of(const YAML::Mark& mark) {
     return static_cast<std::size_t>(std::max(mark.pos, 0));
 }
 
-/// yaml-cpp turns the escapes `\N` and `\_` into single bytes, not into UTF-8.
-std::string mend_escapes(const std::string& text) {
+/// A scalar as it was meant. yaml-cpp turns the escapes `\N` and `\_` into single bytes, not into
+/// UTF-8.
+std::string mend_scalar(std::string text) {
+    std::ranges::replace(text, masked_question_mark, '?');
     if (text.find_first_of("\x85\xA0") == std::string::npos) return text;
     std::string mended;
     for (const std::string_view character : characters(text)) {
@@ -91,7 +113,7 @@ public:
 
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& value) override {
-        anchors_[anchor] = builder_->add_scalar(offset_of(mark), mend_escapes(value), tag != "?");
+        anchors_[anchor] = builder_->add_scalar(offset_of(mark), mend_scalar(value), tag != "?");
     }
 
     void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
@@ -143,7 +165,7 @@ std::string explain(const std::string& complaint) {
 
 void parse_yaml(TreeBuilder builder) {
     const Source& source = builder.source();
-    const std::optional<std::size_t> long_quote = survey_yaml(source);
+    const std::optional<std::size_t> long_quote = survey_yaml(source, builder.budget());
     Feed feed(source.text(), builder.budget());
     std::istream stream(&feed);
     stream.exceptions(std::ios::badbit);  // Lets the budget's exceptions through.

@@ -13,10 +13,13 @@ class Survey {
 public:
     explicit Survey(const Source& source) : source_(&source), text_(source.text()) {}
 
-    std::optional<std::size_t> run() {
+    std::optional<std::size_t> run(Budget& budget) {
         start_line();
         // Within a block scalar anything goes, so the survey ends at the first.
-        while (at_ < text_.size() && !starts_node_with("|>")) advance();
+        while (at_ < text_.size() && !starts_node_with("|>")) {
+            advance();
+            budget.tick();
+        }
         return long_quote_;
     }
 
@@ -33,16 +36,32 @@ private:
         at_ = std::min(text_.find_first_of(stops, at_), text_.size());
     }
 
+    [[nodiscard]] std::size_t after(std::string_view skipped) const {
+        return std::min(text_.find_first_not_of(skipped, at_), text_.size());
+    }
+
     void start_line() {
-        const std::size_t content = std::min(text_.find_first_not_of(" \t", at_), text_.size());
-        const std::size_t tab = text_.substr(at_, content - at_).find('\t');
-        if (depth_ == 0 && tab != std::string_view::npos && !is_blank(content) &&
-            text_[content] != '#') {
-            source_->fail(at_ + tab,
+        line_ = at_;
+        const std::size_t content = after(" \t");
+        const std::size_t indent = after(" ") - line_;
+        at_ = entry_ = content;
+        if (depth_ > 0 || is_blank(content)) return;
+        // A bare word goes on in the lines that are indented further than its key or dash.
+        in_word_ = in_word_ && parent_indent_ && indent > *parent_indent_;
+        at_node_ = !in_word_;
+        if (at_node_ && line_ + indent < content && text_[content] != '#') {
+            source_->fail(line_ + indent,
                           "a tab is used as indentation, which YAML does not allow; use spaces");
         }
-        at_ = content;
-        at_node_ = at_node_ || depth_ == 0;
+    }
+
+    /// Notes the `:`, `-` or `?` just passed, after which a node may start.
+    void pass_indicator(char indicator) {
+        at_node_ = true;
+        in_word_ = false;
+        if (depth_ > 0) return;
+        parent_indent_ = entry_ - line_;
+        if (indicator != ':') entry_ = after(" \t");
     }
 
     void skip_quoted(char quote) {
@@ -88,10 +107,11 @@ private:
             start_line();
         } else if (c == '#' && (at_ == 1 || is_blank(at_ - 2))) {
             skip_to("\n");
+            in_word_ = false;
         } else if (is_quote) {
             skip_quoted(c);
-            at_node_ = at_ < text_.size() && text_[at_] == ':';
-            at_ += at_node_ ? 1 : 0;
+            at_node_ = false;
+            if (at_ < text_.size() && text_[at_] == ':') pass_indicator(text_[at_++]);
         } else if (is_property) {
             skip_to(" \t\n,]}");
         } else if ((c == '[' || c == '{') && (at_node_ || depth_ > 0)) {
@@ -100,11 +120,12 @@ private:
                 source_->fail(at_ - 1, fmt::format("nesting goes beyond the limit of {} levels",
                                                    Document::most_depth));
             }
+        } else if (is_blank(at_) && (c == ':' || (at_node_ && (c == '-' || c == '?')))) {
+            pass_indicator(c);
         } else if (c != ' ' && c != '\t') {
+            in_word_ = depth_ == 0;
             if ((c == ']' || c == '}') && depth_ > 0) --depth_;
-            const bool is_indicator =
-                is_blank(at_) && (c == ':' || (at_node_ && (c == '-' || c == '?')));
-            at_node_ = is_indicator || (c == ',' && depth_ > 0);
+            at_node_ = c == ',' && depth_ > 0;
         }
     }
 
@@ -114,13 +135,20 @@ private:
     std::size_t depth_ = 0;
     /// Whether a node may start here; only there do quotes and brackets mean anything.
     bool at_node_ = true;
+    /// Whether a bare word outside brackets is under way.
+    bool in_word_ = false;
+    /// Where the line starts, and its latest key or dash.
+    std::size_t line_ = 0;
+    std::size_t entry_ = 0;
+    /// The column of the key or dash that the current node belongs to.
+    std::optional<std::size_t> parent_indent_;
     std::optional<std::size_t> long_quote_;
 };
 
 }  // namespace
 
-std::optional<std::size_t> survey_yaml(const Source& source) {
-    return Survey(source).run();
+std::optional<std::size_t> survey_yaml(const Source& source, Budget& budget) {
+    return Survey(source).run(budget);
 }
 
 }  // namespace brzo

@@ -11,6 +11,6 @@ namespace brzo {
 /// deep that yaml-cpp would fill the memory before it noticed.
 ///
 /// Returns the first quote that runs on past its line: if parsing fails later, that is likely why.
-std::optional<std::size_t> survey_yaml(const Source& source);
+std::optional<std::size_t> survey_yaml(const Source& source, Budget& budget);
 
 }  // namespace brzo

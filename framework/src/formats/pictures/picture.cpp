@@ -19,16 +19,20 @@ std::string shorten(std::string_view label) {
 
 Picture::Picture(const WriteContext& context) {
     const Automaton& automaton = context.automaton;
-    const auto degrees = degree_texts(automaton, std::identity{});
+    const auto degrees = degree_texts(automaton, context.budget, shorten);
     // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
     const bool is_classical = degrees.size() == 2;
     const bool is_crisp = is_classical || automaton.is_crisp_deterministic();
     for (const State state : automaton.states()) {
+        if (circles.size() == circles.capacity()) {
+            context.budget.reserve(circles.size() * sizeof(Circle));
+        }
+        context.budget.tick(64);
         Circle& circle = circles.emplace_back();
         circle.label =
             shorten(context.options.label ? context.options.label(state) : automaton.name(state));
         if (automaton.final(state) != Degree::zero || (is_crisp && !is_classical)) {
-            circle.final = is_classical ? "" : shorten(degrees.at(automaton.final(state)));
+            circle.final = is_classical ? "" : degrees.at(automaton.final(state));
         }
         std::map<State, std::vector<std::string>> labels;
         for_each_transition(automaton, state, [&](Transition transition) {
@@ -38,11 +42,14 @@ Picture::Picture(const WriteContext& context) {
             context.budget.tick(64);
         });
         for (const auto& [target, parts] : labels) {
+            if (arrows.size() == arrows.capacity()) {
+                context.budget.reserve(arrows.size() * sizeof(Arrow));
+            }
             arrows.push_back({index(state), index(target), shorten(join(parts, ", "))});
         }
     }
     for (const auto& [state, degree] : automaton.initial()) {
-        circles[index(state)].initial = is_crisp ? "" : shorten(degrees.at(degree));
+        circles[index(state)].initial = is_crisp ? "" : degrees.at(degree);
     }
 }
 

@@ -1,200 +1,188 @@
 /// \file
-/// AT&T text, as OpenFst, foma and HFST print it.
+/// AT&T text, as OpenFst, foma, HFST and k2 print it.
+#include "automaton/alphabets.hpp"
 #include "core/warning.hpp"
 #include "formats/att_labels.hpp"
-#include "formats/readers/readers.hpp"
+#include "formats/readers/att_letters.hpp"
+#include "formats/readers/att_lines.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <map>
 
 namespace brzo {
 namespace {
 
-using AttLine = std::vector<std::string_view>;
-
-/// Splits at tabs where there are any, since foma writes a space as a label; else at spaces.
-AttLine fields_of(std::string_view line) {
-    const std::string_view first = strip(line.substr(0, line.find('\t')));
-    if (line.find(' ') == std::string_view::npos || first.find(' ') != std::string_view::npos ||
-        first.empty() || line.find('\t') == std::string_view::npos) {
-        return split_at_blanks(line);
-    }
-    AttLine fields;
-    for (std::size_t start = 0; start < line.size();) {
-        const std::string_view field = line.substr(start, line.find('\t', start) - start);
-        start += field.size() + 1;
-        const bool is_space_label =
-            (fields.size() == 2 && start < line.size()) || (fields.size() == 3 && fields[2] == " ");
-        if (!strip(field).empty()) {
-            fields.push_back(strip(field));
-        } else if (!field.empty() && is_space_label) {
-            fields.push_back(field.substr(0, 1));
-        }
-    }
-    return fields;
-}
-
-bool same_label(std::string_view a, std::string_view b) {
-    return a == b || (att::is_epsilon(a) && att::is_epsilon(b));
-}
-
-bool is_number(std::string_view text) {
-    double number = 0;
-    return std::from_chars(text.begin(), text.end(), number).ptr == text.end();
-}
-
-/// The names of a symbol table, by number.
-std::map<std::uint64_t, std::string> read_symbols(const Source& source, Budget& budget) {
-    std::map<std::uint64_t, std::string> symbols;
-    source.for_each_line(budget, [&](std::string_view text) {
-        const AttLine line = split_at_blanks(text);
-        std::uint64_t number = 0;
-        if (line.size() != 2 || !is_digits(line[1]) ||
-            std::from_chars(line[1].begin(), line[1].end(), number).ec != std::errc{}) {
-            source.fail(text, "expected a symbol and its number");
-        }
-        if (!symbols.emplace(number, line[0]).second) {
-            source.fail(line[1], "this number is given twice");
-        }
-    });
-    return symbols;
-}
+/// What the arcs show about their fourth field, which is a second label or a weight.
+struct ArcShapes {
+    bool has_three_fields = false;
+    bool has_five_fields = false;
+    /// Among the arcs of four fields, the first one's fourth that does not repeat the third.
+    std::optional<std::string_view> first_difference;
+    bool could_be_weights = true;
+    /// The third and fourth fields are all whole numbers, or only the fourth.
+    bool are_whole_numbers = true;
+    bool end_in_whole_numbers = true;
+};
 
 class AttReader {
 public:
     AttReader(const Source& source, const ReadContext& context)
         : source_(&source),
           context_(&context),
+          options_(&context.options),
           builder_(context.lattice(), {}, *context.budget),
-          degrees_(context.lattice()) {}
+          degrees_(context.lattice(), *context.budget),
+          has_no_scores_(is(Dialect::k2) && att::is_unweighted(*context.lattice())) {}
 
     Automaton read() && {
-        survey();
-        resolve_labels();
-        source_->for_each_line(*context_->budget,
-                               [&](std::string_view text) { read_line(fields_of(text)); });
+        has_two_labels_ = shows_two_labels(survey());
+        const auto symbols = att::find_symbols(*context_);
+        if (!symbols) question_spaces();
+        letters_ = att::letters_of(labels(), symbols, *source_, *context_, builder_);
+        keep_other_side();
+        for_each_line([&](const att::Line& line) { read_line(line); });
         if (builder_.state_count() == 0) {
             warn("the file is empty, so the automaton accepts nothing", {source_->name()});
-        } else {
-            builder_.add_initial(State{0});
         }
-        if (!has_symbols_) builder_.sort_alphabet();
+        for (std::uint32_t state = 0; state < finals_.size(); ++state) {
+            builder_.add_final(State{state}, finals_[state]);
+        }
+        if (!symbols) builder_.sort_alphabet();
         return build(std::move(builder_), first_empty_word_);
     }
 
 private:
-    /// Collects the labels, and decides whether arcs have one label or two.
-    void survey() {
-        bool has_three_fields = false;
-        bool has_five_fields = false;
-        bool all_repeat = true;
-        bool all_could_be_weights = true;
+    void for_each_line(auto visit) const {
         source_->for_each_line(*context_->budget, [&](std::string_view text) {
-            const AttLine line = fields_of(text);
+            visit(att::fields_of(text, *options_));
+        });
+    }
+
+    [[nodiscard]] bool is(Dialect dialect) const { return options_->dialect == dialect; }
+    [[nodiscard]] bool projects() const { return options_->project != Projection::none; }
+
+    /// 0 for the input labels and 1 for the output labels.
+    [[nodiscard]] std::size_t side() const {
+        return has_two_labels_ && options_->project == Projection::output ? 1 : 0;
+    }
+
+    att::Labels& labels() { return sides_.at(side()); }
+
+    [[nodiscard]] bool same_label(std::string_view a, std::string_view b) const {
+        const auto is_empty = [&](std::string_view label) {
+            return att::is_epsilon(label, options_->dialect) ||
+                   (is(Dialect::k2) && (label == "0" || label == att::k2_final));
+        };
+        return a == b || (is_empty(a) && is_empty(b));
+    }
+
+    /// Collects the labels and the shapes of the arcs.
+    ArcShapes survey() {
+        ArcShapes shapes;
+        for_each_line([&](const att::Line& line) {
             if (line[0] == "--") {
-                source_->fail(text, "a second automaton starts here, and a file holds only one");
+                source_->fail(line[0], "a second automaton starts here, and a file holds only one");
             }
             if (line.size() > 5) {
                 source_->fail(line[5],
                               "a line has at most five fields: FROM TO LABEL LABEL WEIGHT");
             }
             if (line.size() < 3) return;
-            if (labels_.insert(line[2]) == first_uses_.size()) first_uses_.push_back(line[2]);
-            has_three_fields = has_three_fields || line.size() == 3;
-            has_five_fields = has_five_fields || line.size() == 5;
+            sides_[0].insert(line[2]);
+            if (projects() && line.size() > 3) sides_[1].insert(line[3]);
+            shapes.has_three_fields |= line.size() == 3;
+            shapes.has_five_fields |= line.size() == 5;
             if (line.size() != 4) return;
-            all_repeat = all_repeat && same_label(line[2], line[3]);
-            all_could_be_weights = all_could_be_weights && could_be_weight(line[3]);
+            if (!shapes.first_difference && !same_label(line[2], line[3])) {
+                shapes.first_difference = line[3];
+            }
+            shapes.could_be_weights = shapes.could_be_weights && could_be_weight(line[3]);
+            shapes.end_in_whole_numbers &= is_digits(line[3]) || line[3] == att::k2_final;
+            shapes.are_whole_numbers &= is_digits(line[2]) && is_digits(line[3]);
         });
-        const bool is_acceptor = context_->options.acceptor || has_three_fields ||
-                                 (!has_five_fields && !all_repeat && all_could_be_weights);
-        weight_field_ = is_acceptor ? 3 : 4;
+        return shapes;
     }
 
     bool could_be_weight(std::string_view text) {
-        try {
-            if (!is_number(text)) degrees_(text);
-            return true;
-        } catch (const InputError&) {
-            return false;
-        }
+        return att::is_number(text) || degrees_.find(text).has_value();
     }
 
-    [[nodiscard]] std::optional<std::filesystem::path> find_symbols() const {
-        if (context_->path == "-") return std::nullopt;
-        std::filesystem::path other = context_->path;
-        for (const auto& path :
-             {att::symbols_beside(context_->path), other.replace_extension(".syms")}) {
-            if (std::error_code error; std::filesystem::is_regular_file(path, error)) return path;
+    [[nodiscard]] bool shows_two_labels(const ArcShapes& shapes) const {
+        if (options_->acceptor || shapes.has_three_fields) return false;
+        if (shapes.has_five_fields || is(Dialect::foma)) return true;
+        if (is(Dialect::k2)) return false;  // It prints a score on every arc.
+        if (!shapes.first_difference || !shapes.could_be_weights) return true;
+        if (projects()) return shapes.end_in_whole_numbers;
+        if (shapes.are_whole_numbers) {
+            warn(
+                "the fourth field is read as a weight, but fstprint writes a transducer's output "
+                "label so; say which with --acceptor, or with --project input or output",
+                source_->place(*shapes.first_difference));
         }
-        return std::nullopt;
+        return false;
     }
 
-    /// Finds the letter of each label; none for the empty word.
-    void resolve_labels() {
-        const bool are_numbers = std::all_of(first_uses_.begin(), first_uses_.end(), is_digits);
-        const auto path = find_symbols();
-        has_symbols_ = path.has_value();
-        std::map<std::string, std::optional<Letter>, std::less<>> by_name;
-        std::map<std::string, std::optional<Letter>, std::less<>> by_number{{"0", std::nullopt}};
-        if (path) {
-            for (const auto& [number, name] :
-                 read_symbols(Source::read(*path, *context_->budget), *context_->budget)) {
-                by_name[name] = by_number[std::to_string(number)] =
-                    number == 0 ? std::nullopt : letter_named(name);
-            }
-        }
-        const auto is_name = [&](std::string_view label) { return by_name.contains(label); };
-        const bool use_numbers =
-            are_numbers && !std::all_of(first_uses_.begin(), first_uses_.end(), is_name);
-        const auto& table = use_numbers ? by_number : by_name;
-        for (const std::string_view label : first_uses_) {
-            if (label == "@_UNKNOWN_SYMBOL_@") refuse_transducer(label);
-            if (label == "@_IDENTITY_SYMBOL_@") {
-                warn("this stands for any other symbol, and is read as one letter",
-                     source_->place(label));
-            }
-            const auto known = table.find(label);
-            if (known == table.end() && path && !att::is_epsilon(label)) {
-                source_->fail(
-                    label, fmt::format("the label {} is not in {}", quote(label), path->string()));
-            }
-            letters_.push_back(known != table.end() ? known->second : letter_named(label));
-        }
+    /// Warns of a space in a label, unless OpenFst could not have meant anything by the file.
+    void question_spaces() {
+        const auto all = labels().all();
+        const auto is_fomas = [](std::string_view label) {
+            return att::words_of(label).size() != 1;
+        };
+        if (!is(Dialect::unknown) || (has_two_labels_ && std::ranges::any_of(all, is_fomas)))
+            return;
+        const auto spaced = std::ranges::find_if(
+            all, [](std::string_view label) { return label.find(' ') != std::string_view::npos; });
+        if (spaced == all.end()) return;
+        warn(fmt::format(
+                 "{} is read as one letter, as in foma, but OpenFst ends a label at a space; "
+                 "say which with --dialect foma or --dialect openfst",
+                 quote(*spaced)),
+             source_->place(*spaced));
     }
 
-    std::optional<Letter> letter_named(std::string_view label) {
-        if (att::is_epsilon(label)) return std::nullopt;
-        return builder_.letter(att::to_letter(label));
-    }
-
-    [[noreturn]] void refuse_transducer(std::string_view label) const {
-        source_->fail(
-            label,
-            "this arc's input and output differ, so the file holds a transducer; project it "
-            "first, with fstproject or foma's 'upper-side net'");
+    /// A wildcard does not stand for the symbols on a transducer's other side, so they must stay
+    /// in the alphabet.
+    void keep_other_side() {
+        if (!has_two_labels_ || std::ranges::none_of(labels().all(), att::is_wildcard)) return;
+        for (const std::string_view label : sides_.at(1 - side()).all()) {
+            if (att::is_wildcard(label) || att::is_epsilon(label, options_->dialect)) continue;
+            builder_.letter(att::to_letter(label));
+            context_->budget->tick(16);
+        }
     }
 
     State state(std::string_view field) {
         if (!is_digits(field)) {
             source_->fail(field, "expected the number of a state, found " + quote(field));
         }
-        return builder_.state(
-            field.substr(std::min(field.find_first_not_of('0'), field.size() - 1)));
+        return builder_.state(att::plain_number(field));
     }
 
-    Degree weight(const AttLine& line, std::size_t field) {
+    void start(std::string_view first_state) {
+        const bool starts_at_zero = is(Dialect::foma) || is(Dialect::k2);
+        builder_.add_initial(starts_at_zero ? builder_.state("0") : state(first_state));
+        if (!is(Dialect::unknown) || att::plain_number(first_state) == "0") return;
+        warn(
+            fmt::format("the start is the first line's state, {}, as in OpenFst, but foma and HFST "
+                        "start at state 0; say which with --dialect openfst or --dialect foma",
+                        quote(first_state)),
+            source_->place(first_state));
+    }
+
+    Degree weight(const att::Line& line, std::size_t field) {
         if (line.size() <= field) return Degree::one;
         const std::string_view text = line[field];
         // OpenFst prints this after a state without arcs, even in an automaton without weights.
-        if (text == "Infinity") return Degree::zero;
-        if (context_->options.ignore_weights && is_number(text)) return Degree::one;
-        if (!context_->options.lattice) {
+        if (text == "Infinity" || (is(Dialect::k2) && text == "-inf")) return Degree::zero;
+        if (options_->ignore_weights && att::is_number(text)) return Degree::one;
+        if (has_no_scores_ && text.find_first_not_of("-0.") == std::string_view::npos &&
+            att::is_number(text)) {
+            return Degree::one;
+        }
+        if (!options_->lattice) {
             source_->fail(
-                text, is_number(text)
+                text, att::is_number(text)
                           ? "this file has weights; say what they are with -l, as in -l tropical, "
                             "or drop them with --ignore-weights"
                           : "expected a weight, found " + quote(text));
@@ -206,36 +194,62 @@ private:
         }
     }
 
-    void read_line(const AttLine& line) {
+    void read_final(State state, const att::Line& line) {
+        const Degree degree = weight(line, 1);
+        while (finals_.size() <= index(state)) finals_.push_back(Degree::zero);
+        const Degree earlier = std::exchange(finals_[index(state)], degree);
+        if (!is(Dialect::unknown) || earlier == Degree::zero || earlier == degree) return;
+        builder_.add_final(state, earlier);
+        if (std::exchange(has_joined_finals_, true)) return;
+        warn(
+            "this state's final weights are joined, but OpenFst and HFST keep only the last; for "
+            "that, use --dialect openfst or --dialect foma",
+            source_->place(line[0]));
+    }
+
+    void read_line(const att::Line& line) {
+        if (builder_.state_count() == 0) start(line[0]);
         const State source = state(line[0]);
         if (line.size() <= 2) {
-            builder_.add_final(source, weight(line, 1));
+            read_final(source, line);
             return;
         }
-        if (line.size() > weight_field_ + 1) {
+        const std::size_t weight_field = has_two_labels_ ? 4 : 3;
+        if (line.size() > weight_field + 1) {
             source_->fail(line.back(), "this arc has two labels, where others have one");
         }
-        if (weight_field_ == 4 && !same_label(line[2], line[3])) refuse_transducer(line[3]);
+        const bool maps_to_another = att::is_wildcard(line[2]) && line[2] != any_other_letter;
+        if (!projects() &&
+            (maps_to_another || (has_two_labels_ && !same_label(line[2], line[3])))) {
+            source_->fail(line[has_two_labels_ ? 3 : 2],
+                          "this arc's input and output differ, so the file holds a transducer; "
+                          "read one side of it with --project input or --project output");
+        }
         const State target = state(line[1]);
-        if (const std::optional<Letter> letter = letters_[labels_.insert(line[2])]) {
-            builder_.add_transition(source, *letter, target, weight(line, weight_field_));
+        const std::string_view label = line[2 + side()];
+        if (const std::optional<Letter> letter = letters_[labels().insert(label)]) {
+            builder_.add_transition(source, *letter, target, weight(line, weight_field));
         } else {
-            if (!first_empty_word_) first_empty_word_ = source_->place(line[2]);
-            builder_.add_empty_transition(source, target, weight(line, weight_field_));
+            if (!first_empty_word_) first_empty_word_ = source_->place(label);
+            builder_.add_empty_transition(source, target, weight(line, weight_field));
         }
     }
 
     const Source* source_;
     const ReadContext* context_;
+    const LoadOptions* options_;
     Builder builder_;
     DegreeReader degrees_;
-    Names labels_;
-    /// For each label, where it first stands and which letter it is.
-    std::vector<std::string_view> first_uses_;
+    bool has_no_scores_;
+    /// The input labels, and where a side is to be chosen the output labels.
+    std::array<att::Labels, 2> sides_;
+    bool has_two_labels_ = false;
+    /// For each of `labels()`.
     std::vector<std::optional<Letter>> letters_;
+    /// The last final weight of each state.
+    Buffer<Degree> finals_;
+    bool has_joined_finals_ = false;
     std::optional<Place> first_empty_word_;
-    std::size_t weight_field_ = 3;
-    bool has_symbols_ = false;
 };
 
 }  // namespace

@@ -1,9 +1,29 @@
 /// \file
 /// The `.ba` format: initial states, `LETTER,FROM->TO` lines, final states.
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "formats/readers/readers.hpp"
 
 namespace brzo {
+namespace {
+
+/// Whether `line` has the shape `%LETTER,FROM->TO`, with no blank to set the `%` off.
+bool has_percent_letter(std::string_view line) {
+    const std::size_t comma = line.find(',');
+    return comma != std::string_view::npos && line.find("->", comma) != std::string_view::npos &&
+           line.find_first_of(" \t") != 1;
+}
+
+/// RABIT skips the lines that start with `%`. Those that can only be meant as transitions are
+/// kept: the letter `%` alone, and a letter that a space protects.
+bool is_ba_comment(std::string_view text) {
+    const std::string_view line = strip(text);
+    if (!line.starts_with('%')) return false;
+    if (text.starts_with('%')) return !(line.starts_with("%,") && has_percent_letter(line));
+    return line.find(',') == std::string_view::npos || line.find("->") == std::string_view::npos;
+}
+
+}  // namespace
 
 Automaton read_ba(const Source& source, const ReadContext& context) {
     Builder builder(context.lattice(), {}, *context.budget);
@@ -12,8 +32,24 @@ Automaton read_ba(const Source& source, const ReadContext& context) {
     std::vector<State> after;
     std::optional<State> first_source;
     std::string_view first_final;
+    bool has_skipped_transition = false;
     source.for_each_line(*context.budget, [&](std::string_view text) {
         const std::string_view line = strip(text);
+        if (is_ba_comment(text)) {
+            if (has_percent_letter(line) && !std::exchange(has_skipped_transition, true)) {
+                warn(
+                    "this line is skipped as a comment, as RABIT does; if it is a transition, put "
+                    "a space before the %",
+                    source.place(line));
+            }
+            return;
+        }
+        if (text.starts_with('%')) {
+            warn(
+                "lines that start with '%,' are read as transitions, but RABIT skips them; put a "
+                "space before the % for a transition, or after it for a comment",
+                {source.name()});
+        }
         const std::size_t arrow = line.find("->");
         if (arrow == std::string_view::npos) {
             // A name may hold a comma, but an unused one that does is more likely a damaged
@@ -46,7 +82,7 @@ Automaton read_ba(const Source& source, const ReadContext& context) {
     if (first_source) {
         if (before.empty()) before.push_back(*first_source);
     } else if (before.empty()) {
-        source.fail(std::size_t{0}, "the file is empty");
+        source.fail(std::size_t{0}, "the file is empty, or has only comments");
     } else {
         after.assign(before.begin() + 1, before.end());
         before.erase(before.begin() + 1, before.end());

@@ -1,6 +1,8 @@
 /// \file
-/// Mata's `@NFA-explicit`.
+/// Mata's `@NFA-explicit`, and the `@NFA` of VATA's `.vtf` that it grew out of.
 #include "core/text.hpp"
+#include "core/warning.hpp"
+#include "formats/readers/mata_tokens.hpp"
 #include "formats/readers/readers.hpp"
 
 #include <fmt/core.h>
@@ -10,80 +12,8 @@
 namespace brzo {
 namespace {
 
-struct Token {
-    std::string text;
-    std::size_t offset;
-    bool is_quoted;
-
-    [[nodiscard]] bool is(std::string_view bare) const { return !is_quoted && text == bare; }
-};
-
-using Tokens = std::vector<Token>;
-
-class Lexer {
-public:
-    Lexer(const Source& source, Budget& budget)
-        : source_(&source), text_(source.text()), budget_(&budget) {}
-
-    /// The next line that has tokens, with its continuations; empty at the end.
-    Tokens next_line() {
-        Tokens line;
-        while (at_ < text_.size() && (text_[at_] != '\n' || line.empty())) {
-            budget_->tick(16);
-            const char c = text_[at_];
-            const bool is_formula =
-                !line.empty() && (line[0].is("%Initial") || line[0].is("%Final"));
-            if (c == ' ' || c == '\t' || c == '\n') {
-                ++at_;
-            } else if (c == '#') {
-                at_ = std::min(text_.find('\n', at_), text_.size());
-            } else if (continues_line()) {
-                at_ = std::min(text_.find('\n', at_), text_.size() - 1) + 1;
-            } else {
-                line.push_back(c == '"' ? quoted() : bare(is_formula ? "!&|()" : ""));
-            }
-        }
-        return line;
-    }
-
-private:
-    [[nodiscard]] bool continues_line() const {
-        if (text_[at_] != '\\') return false;
-        const std::size_t next = text_.find_first_not_of(" \t", at_ + 1);
-        return next == std::string_view::npos || text_[next] == '\n';
-    }
-
-    Token quoted() {
-        Token token{"", at_++, true};
-        for (; at_ < text_.size() && text_[at_] != '\n'; ++at_) {
-            if (text_[at_] == '"') {
-                ++at_;
-                return token;
-            }
-            if (text_.substr(at_, 2) == "\\\"" || text_.substr(at_, 2) == "\\\\") ++at_;
-            token.text += text_[at_];
-        }
-        source_->fail(token.offset, "this quote is never closed");
-    }
-
-    Token bare(std::string_view operators) {
-        const auto is_operator = [&] {
-            return operators.find(text_[at_]) != std::string_view::npos;
-        };
-        const std::size_t start = at_;
-        if (is_operator()) return {{text_[at_++]}, start, false};
-        while (at_ < text_.size() && static_cast<unsigned char>(text_[at_]) > ' ' &&
-               !is_operator() && !continues_line()) {
-            ++at_;
-        }
-        return {std::string(text_.substr(start, at_ - start)), start, false};
-    }
-
-    const Source* source_;
-    std::string_view text_;
-    Budget* budget_;
-    std::size_t at_ = 0;
-};
+using mata::Token;
+using mata::Tokens;
 
 /// The states that satisfy a formula: those listed, or all but those.
 struct StateSet {
@@ -181,20 +111,23 @@ public:
         for_each_line([&](const Tokens& line) {
             if (is_key(line)) read_key(line);
         });
-        for (const std::string& letter : declared_) {
-            if (!epsilons_.contains(letter)) builder_.letter(letter);
+        question_unknown_key();
+        for (std::uint32_t at = 0; at < declared_.size(); ++at) {
+            budget_->tick(16);
+            if (!epsilons_.find(declared_[at])) builder_.letter(declared_[at]);
         }
         for_each_line([&](const Tokens& line) {
             if (!is_key(line)) read_transition(line);
         });
         for (std::uint32_t at = 0; at < builder_.state_count(); ++at) {
             const State state{at};
+            budget_->tick(16);
             if (initial_.listed.contains(state) != initial_.is_complement) {
                 builder_.add_initial(state);
             }
             if (final_.listed.contains(state) != final_.is_complement) builder_.add_final(state);
         }
-        if (declared_.empty()) builder_.sort_alphabet();
+        if (declared_.size() == 0) builder_.sort_alphabet();
         return build(std::move(builder_), first_empty_word_);
     }
 
@@ -204,12 +137,13 @@ private:
     }
 
     void for_each_line(const std::function<void(const Tokens&)>& visit) {
-        Lexer lexer(*source_, *budget_);
+        mata::Lexer lexer(*source_, *budget_);
         const Tokens header = lexer.next_line();
         if (header.empty()) source_->fail(std::size_t{0}, "the file is empty");
-        if (header.size() != 1 || !header[0].is("@NFA-explicit")) {
-            source_->fail(header[0].offset, fmt::format("only @NFA-explicit can be read, not {}",
-                                                        quote(header[0].text)));
+        if (header.size() != 1 || !(header[0].is("@NFA-explicit") || header[0].is("@NFA"))) {
+            source_->fail(header[0].offset,
+                          fmt::format("only @NFA-explicit and @NFA can be read, not {}",
+                                      quote(header[0].text)));
         }
         for (Tokens line = lexer.next_line(); !line.empty(); line = lexer.next_line()) {
             if (!line[0].is_quoted && line[0].text.starts_with('@')) {
@@ -222,22 +156,53 @@ private:
 
     void read_key(const Tokens& line) {
         const std::string& key = line[0].text;
+        const auto values = std::span(line).subspan(1);
+        keys_.insert(key);
         if (key == "%Initial" || key == "%Final") {
             StateSet& set = key == "%Initial" ? initial_ : final_;
-            set = std::move(set) | Formula(line, *source_, builder_).parse();
-        } else if (key == "%Epsilon" || key.starts_with("%Alphabet") ||
-                   key.starts_with("%States")) {
-            for (const Token& token : std::span(line).subspan(1)) {
-                if (key == "%Epsilon") epsilons_.insert(token.text);
-                if (key.starts_with("%Alphabet")) declared_.push_back(letter_name(token));
-                if (key.starts_with("%States")) builder_.state(token.text);
+            const Tokens formula = mata::split_at_operators(line, *budget_);
+            set = std::move(set) | Formula(formula, *source_, builder_).parse();
+        } else if (key == "%Epsilon") {
+            read_epsilons(mata::split_at_operators(values, *budget_));
+        } else if (key.starts_with("%Alphabet")) {
+            for (const Token& value : values) {
+                declared_.insert(letter_name(value));
+                budget_->tick(16);
             }
-        } else if (key != "%Name") {
-            source_->fail(line[0].offset,
-                          unknown_name("key", key,
-                                       {"%Initial", "%Final", "%Alphabet-auto", "%Alphabet-enum",
-                                        "%States-auto", "%States-enum", "%Epsilon", "%Name"}));
+        } else if (key.starts_with("%States")) {
+            for (const Token& value : values) builder_.state(value.text);
+        } else if (key != "%Name" && key != "%Attribute" && !key.starts_with("%Nodes") &&
+                   !unknown_key_) {
+            unknown_key_ = line[0];
         }
+    }
+
+    void read_epsilons(const Tokens& formula) {
+        // An operator by itself can only be meant as a letter.
+        if (formula.size() == 1) {
+            epsilons_.insert(formula[0].text);
+            return;
+        }
+        for (const Token& piece : formula) {
+            if (piece.is("!") || piece.is("&")) {
+                source_->fail(piece.offset, "expected letters, or a disjunction such as e1 | e2");
+            }
+            if (!piece.is_operator()) epsilons_.insert(piece.text);
+        }
+    }
+
+    /// Mata passes over keys that it does not know. Where a needed one is missing, it is a slip.
+    void question_unknown_key() const {
+        if (!unknown_key_) return;
+        if (keys_.find("%Initial") && keys_.find("%Final")) {
+            warn(fmt::format("the key {} is ignored", quote(unknown_key_->text)),
+                 source_->place(unknown_key_->offset));
+            return;
+        }
+        source_->fail(unknown_key_->offset,
+                      unknown_name("key", unknown_key_->text,
+                                   {"%Initial", "%Final", "%Alphabet-auto", "%Alphabet-enum",
+                                    "%States-auto", "%States-enum", "%Epsilon", "%Name"}));
     }
 
     [[nodiscard]] const std::string& letter_name(const Token& token) const {
@@ -246,24 +211,62 @@ private:
     }
 
     void read_transition(const Tokens& line) {
-        if (line.size() != 3) {
+        const auto malformed = [&] {
             source_->fail(line[0].offset, "expected a transition, FROM LETTER TO");
-        }
+        };
+        if (line.size() < 3) malformed();
         const State source = builder_.state(line[0].text);
-        const State target = builder_.state(line[2].text);
-        if (epsilons_.contains(line[1].text)) {
-            if (!first_empty_word_) first_empty_word_ = source_->place(line[1].offset);
-            builder_.add_empty_transition(source, target);
+        const State target = builder_.state(line.back().text);
+        const auto label = std::span(line).subspan(1, line.size() - 2);
+        const bool is_one_token = label.size() == 1;
+        if (is_one_token && (!label[0].has_operator() || declared_.find(label[0].text))) {
+            add(source, label[0], target);
+            return;
+        }
+        const Tokens pieces = mata::split_at_operators(label, *budget_);
+        if (pieces.size() == 2 && pieces[0].is("(") && pieces[1].is(")")) {
+            add_empty(source, pieces[0], target);
+        } else if (const auto letters = mata::disjuncts(pieces)) {
+            for (const Token& letter : *letters) add(source, letter, target);
+        } else if (is_one_token) {
+            add(source, label[0], target);
+        } else {
+            malformed();
+        }
+    }
+
+    void add_empty(State source, const Token& label, State target) {
+        if (!first_empty_word_) first_empty_word_ = source_->place(label.offset);
+        builder_.add_empty_transition(source, target);
+    }
+
+    void add(State source, const Token& label, State target) {
+        if (epsilons_.find(label.text)) {
+            add_empty(source, label, target);
             return;
         }
         const std::size_t known = builder_.letter_count();
-        const Letter letter = builder_.letter(letter_name(line[1]));
-        if (!declared_.empty() && index(letter) == known) {
-            source_->fail(
-                line[1].offset,
-                fmt::format("the letter {} is not declared in the alphabet", quote(line[1].text)));
-        }
+        const Letter letter = builder_.letter(letter_name(label));
+        if (index(letter) == known) question_new_letter(label);
         builder_.add_transition(source, letter, target);
+    }
+
+    void question_new_letter(const Token& label) const {
+        const std::string name = quote(label.text);
+        if (declared_.size() > 0) {
+            source_->fail(label.offset,
+                          fmt::format("the letter {} is not declared in the alphabet", name));
+        }
+        if (label.is_quoted) return;
+        if (is_empty_word(label.text) || looks_like_empty_word(label.text)) {
+            warn(name + " is read as a letter; if it is the empty word, name it after %Epsilon",
+                 source_->place(label.offset));
+        } else if (label.text.size() > 1 &&
+                   (label.text[0] == '!' || label.text.find('&') != std::string::npos)) {
+            warn(name +
+                     " is read as one letter, and not as a formula; if it is one, put it in quotes",
+                 source_->place(label.offset));
+        }
     }
 
     const Source* source_;
@@ -271,8 +274,10 @@ private:
     Builder builder_;
     StateSet initial_;
     StateSet final_;
-    std::vector<std::string> declared_;
-    std::set<std::string> epsilons_;
+    Names declared_;
+    Names epsilons_;
+    Names keys_;
+    std::optional<Token> unknown_key_;
     std::optional<Place> first_empty_word_;
 };
 

@@ -26,42 +26,41 @@ struct ReadContext {
 /// Parses each distinct spelling of a degree only once.
 class DegreeReader {
 public:
-    explicit DegreeReader(LatticePtr lattice) : lattice_(std::move(lattice)) {}
+    DegreeReader(LatticePtr lattice, Budget& budget)
+        : lattice_(std::move(lattice)), budget_(&budget) {}
 
     /// Throws an `InputError` without a place.
-    Degree operator()(std::string_view text) {
-        if (const auto known = spellings_.find(text)) return degrees_[*known];
-        degrees_.push_back(parse_degree(*lattice_, Options(std::string(text))));
-        spellings_.insert(text);
-        return degrees_.back();
-    }
+    Degree operator()(std::string_view text);
+
+    /// Nothing where `text` is no degree.
+    std::optional<Degree> find(std::string_view text);
 
 private:
     LatticePtr lattice_;
+    Budget* budget_;
     Names spellings_;
-    std::vector<Degree> degrees_;
+    Buffer<Degree> degrees_;
 };
 
 /// Finishes the automaton. Only a cycle on the empty word can fail there, so the error gets the
 /// place of the first such transition.
-inline Automaton build(Builder builder, const std::optional<Place>& first_empty_word) {
-    try {
-        return std::move(builder).build();
-    } catch (InputError& error) {
-        if (first_empty_word) error.locate(*first_empty_word);
-        throw;
-    }
-}
+Automaton build(Builder builder, const std::optional<Place>& first_empty_word);
+
+/// Whether YAML, JSON and CSV take `letter` for the empty word.
+bool is_empty_word(std::string_view letter);
+
+/// Whether `letter` is one of the other ways in which people write the empty word.
+bool looks_like_empty_word(std::string_view letter);
 
 /// The lattice for a name, a map, or the path of a file with that map, relative to `folder`.
 LatticePtr read_lattice(const Options& choice, const std::filesystem::path& folder, Host& host,
                         Budget& budget);
 
+/// The name of the format that the first lines of `source` show, and else `yaml`.
+std::string_view guess_format(const Source& source);
+
 /// The keys of an automaton in YAML or JSON.
 const std::vector<std::string>& automaton_keys();
-
-/// Whether YAML and JSON take `letter` for the empty word.
-bool is_empty_word(std::string_view letter);
 
 /// An automaton in YAML or JSON, as an edge list or as matrices.
 Automaton read_document(Node root, const ReadContext& context);
@@ -70,5 +69,7 @@ Automaton read_att(const Source& source, const ReadContext& context);
 Automaton read_mata(const Source& source, const ReadContext& context);
 Automaton read_ba(const Source& source, const ReadContext& context);
 Automaton read_timbuk(const Source& source, const ReadContext& context);
+Automaton read_jflap(const Source& source, const ReadContext& context);
+Automaton read_csv(const Source& source, const ReadContext& context);
 
 }  // namespace brzo

@@ -5,8 +5,46 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace brzo {
 namespace {
+
+/// Takes the first word off `rest`. Empty at the end.
+std::string_view take_word(std::string_view& rest) {
+    rest = strip(rest);
+    const std::string_view word = rest.substr(0, rest.find_first_of(" \t"));
+    rest.remove_prefix(word.size());
+    return word;
+}
+
+/// Symbols carry their arity after a colon, and some tools write states so too.
+struct Ranked {
+    std::string_view name;
+    /// Empty where none is given.
+    std::string_view arity;
+};
+
+/// Reads `word`, and takes from `rest` what spaces around the colon have split off.
+Ranked take_ranked(std::string_view word, std::string_view& rest) {
+    const std::size_t colon = word.rfind(':');
+    if (colon != std::string_view::npos && is_digits(word.substr(colon + 1))) {
+        return {word.substr(0, colon), word.substr(colon + 1)};
+    }
+    std::string_view name = word;
+    std::string_view ahead = strip(rest);
+    if (ahead.starts_with(':')) {
+        ahead.remove_prefix(1);
+    } else if (name.ends_with(':')) {
+        name.remove_suffix(1);
+    } else {
+        return {word, ""};
+    }
+    const std::string_view arity = take_word(ahead);
+    if (!is_digits(arity)) return {word, ""};
+    rest = ahead;
+    return {name, arity};
+}
 
 class TimbukReader {
 public:
@@ -20,6 +58,7 @@ public:
         if (section_ != Section::transitions) {
             source_->fail(source_->text().size(), "the section 'Transitions' is missing");
         }
+        for (const auto& [symbol, target] : bare_rules_) read_bare_rule(symbol, target);
         builder_.sort_alphabet();
         return std::move(builder_).build();
     }
@@ -27,49 +66,54 @@ public:
 private:
     enum class Section : std::uint8_t { start, ops, automaton, states, finals, transitions };
 
-    void read_line(std::string_view line) {
-        if (line.starts_with('#')) return;
-        if (section_ == Section::transitions) {
-            read_transition(line);
-            return;
+    struct BareRule {
+        std::string_view symbol;
+        State target;
+    };
+
+    void read_line(std::string_view rest) {
+        if (rest.starts_with('#')) return;
+        for (bool is_first = true; section_ != Section::transitions; is_first = false) {
+            const std::string_view word = take_word(rest);
+            if (word.empty()) return;
+            budget_->tick(16);
+            if (!enter_section(word, rest, is_first)) declare(word, rest);
         }
-        const std::vector<std::string_view> words = split_at_blanks(line);
-        for (std::size_t at = 0; at < words.size(); ++at) {
-            const std::string_view word = words[at];
-            if (word == "Ops" && section_ < Section::ops) {
-                section_ = Section::ops;
-            } else if (word == "Automaton" && section_ < Section::automaton) {
-                section_ = Section::automaton;
-            } else if (word == "States" && section_ < Section::states) {
-                section_ = Section::states;
-            } else if (word == "Final" && at + 1 < words.size() && words[at + 1] == "States") {
-                section_ = Section::finals;
-                ++at;
-            } else if (word == "Transitions") {
-                if (section_ != Section::finals) {
-                    source_->fail(word, "the section 'Final States' is missing");
-                }
-                section_ = Section::transitions;
-                if (at + 1 < words.size()) read_transition({words[at + 1].begin(), line.end()});
-                return;
-            } else {
-                read_word(word);
-            }
-        }
+        if (!strip(rest).empty()) read_transition(strip(rest));
     }
 
-    void read_word(std::string_view word) {
-        // Symbols carry their arity after a colon, and some tools write states so too.
-        const std::size_t colon = word.rfind(':');
-        const std::string_view arity =
-            colon == std::string_view::npos ? "" : word.substr(colon + 1);
-        const std::string_view name = is_digits(arity) ? word.substr(0, colon) : word;
+    /// Whether `word` opens a section. VATA takes them in any order, each at the start of a line.
+    bool enter_section(std::string_view word, std::string_view& rest, bool starts_line) {
+        const auto enter = [&](Section section) {
+            const bool is_new = !has_seen_.contains(section) && (starts_line || section > section_);
+            if (is_new) has_seen_.insert(section_ = section);
+            return is_new;
+        };
+        if (word == "Ops") return enter(Section::ops);
+        if (word == "Automaton") return enter(Section::automaton);
+        if (word == "States") return enter(Section::states);
+        if (word == "Transitions") {
+            if (!has_seen_.contains(Section::finals)) {
+                source_->fail(word, "the section 'Final States' is missing");
+            }
+            return enter(Section::transitions);
+        }
+        std::string_view ahead = rest;
+        if (word != "Final" || take_word(ahead) != "States") return false;
+        rest = ahead;
+        has_seen_.insert(section_ = Section::finals);
+        return true;
+    }
+
+    void declare(std::string_view word, std::string_view& rest) {
         if (section_ == Section::start) source_->fail(word, "expected 'Ops', found " + quote(word));
+        const auto [name, arity] = take_ranked(word, rest);
         if (section_ == Section::ops) {
-            if (!is_digits(arity) || name.empty()) {
+            if (arity.empty() || name.empty()) {
                 source_->fail(word, "expected SYMBOL:ARITY, found " + quote(word));
             }
             if (arity != "0" && arity != "1") refuse_tree(word);
+            if (arity == "0") constants_.insert(name);
             if (arity == "1") builder_.letter(name);
             declares_letters_ = true;
         } else if (section_ == Section::states) {
@@ -105,7 +149,8 @@ private:
         const std::size_t open = left.find('(');
         const std::string_view symbol = strip(left.substr(0, open));
         const bool has_argument = open != std::string_view::npos;
-        if (symbol.empty() || split_at_blanks(target).size() != 1 ||
+        if (symbol.empty() || target.empty() ||
+            target.find_first_of(" \t") != std::string_view::npos ||
             has_argument != left.ends_with(')')) {
             malformed();
         }
@@ -113,6 +158,10 @@ private:
             has_argument ? strip(left.substr(open + 1, left.size() - open - 2)) : "";
         if (argument.find(',') != std::string_view::npos) refuse_tree(symbol);
         const std::size_t known = builder_.letter_count();
+        if (!has_argument) {
+            bare_rules_.push_back({symbol, state(target)});
+            return;
+        }
         if (argument.empty()) {
             builder_.add_initial(state(target));
             return;
@@ -126,10 +175,27 @@ private:
         builder_.add_transition(source, letter, state(target));
     }
 
+    /// `x -> q` leads from a state on the empty word, unless `x` is a constant, which marks an
+    /// initial state. A file that declares nothing has only constants.
+    void read_bare_rule(std::string_view symbol, State target) {
+        const bool is_state = (declares_states_ || declares_letters_) &&
+                              builder_.has_state(symbol) && !constants_.find(symbol);
+        if (is_state) {
+            builder_.add_empty_transition(builder_.state(symbol), target);
+        } else {
+            builder_.add_initial(target);
+        }
+        budget_->tick(16);
+    }
+
     const Source* source_;
     Budget* budget_;
     Builder builder_;
     Section section_ = Section::start;
+    std::set<Section> has_seen_;
+    Names constants_;
+    /// These wait until all states are known.
+    Buffer<BareRule> bare_rules_;
     bool declares_letters_ = false;
     bool declares_states_ = false;
 };

@@ -53,7 +53,7 @@ void question_letter(Node name) {
     const std::string_view text = name.text();
     const std::size_t slash = text.find("/0.");
     std::string doubt;
-    if (text == "eps" || text == "epsilon" || text == "ϵ") {
+    if (looks_like_empty_word(text)) {
         doubt = "the empty word is ε or <eps>";
     } else if (slash != std::string_view::npos && is_digits(text.substr(slash + 3))) {
         doubt = "a degree comes last, as in [p, x, q, 0.5]";
@@ -68,7 +68,10 @@ void question_letter(Node name) {
 class DocumentReader {
 public:
     DocumentReader(const Fields& fields, const LatticePtr& lattice, Budget& budget)
-        : fields_(&fields), builder_(lattice, {}, budget), degrees_(lattice) {}
+        : fields_(&fields),
+          budget_(&budget),
+          builder_(lattice, {}, budget),
+          degrees_(lattice, budget) {}
 
     Automaton read() && {
         const std::optional<Node> transitions = fields_->find("transitions");
@@ -152,6 +155,7 @@ private:
         if (name.text().empty()) name.fail("a letter needs a name; the empty word is ε or <eps>");
         const std::size_t known = builder_.letter_count();
         const Letter letter = builder_.letter(name.text());
+        budget_->tick(16);
         if (letters_are_declared_ && index(letter) == known) {
             name.fail(
                 fmt::format("the letter {} is not declared under 'alphabet'", quote(name.text())));
@@ -215,7 +219,7 @@ private:
     }
 
     void read_matrices(Node map) {
-        const auto matrices = map.entries();
+        const auto matrices = map.entries(*budget_);
         const Node initial = fields_->at("initial");
         if (!states_are_declared_) {
             const Node sized = matrices.empty() ? initial : matrices.front().second;
@@ -264,7 +268,7 @@ private:
         const Node node = fields_->at(key);
         std::vector<Entry> entries;
         if (node.is_map()) {
-            for (const auto& [name, weight] : node.entries()) {
+            for (const auto& [name, weight] : node.entries(*budget_)) {
                 if (weight.is_empty()) {
                     name.fail(fmt::format("the state {} needs a degree", quote(name.text())));
                 }
@@ -281,22 +285,23 @@ private:
     }
 
     std::vector<Entry> read_state_list(Node list, std::string_view key) {
-        const std::vector<Node> names = list.one_or_many();
-        const bool are_numbers = std::all_of(names.begin(), names.end(), looks_like_number);
+        bool are_numbers = true;
+        for (const Node name : list) are_numbers = are_numbers && looks_like_number(name);
         Names seen;
         std::vector<Entry> entries;
-        for (const Node name : names) {
+        for (const Node name : list) {
             const std::size_t count = seen.size();
             const bool repeats = seen.insert(name.text()) < count;
             const bool is_known = builder_.has_state(name.text()) &&
                                   index(builder_.state(name.text())) < named_elsewhere_;
             if (are_numbers &&
-                (repeats || (!is_known && (named_elsewhere_ > 0 || names.size() > 1)))) {
+                (repeats || (!is_known && (named_elsewhere_ > 0 || list.size() > 1)))) {
                 list.fail(fmt::format(
                     "this looks like a vector, but beside 'transitions' a list holds states; "
                     "write a map, such as {}: {{q0: 1, q2: 0.5}}",
                     key));
             }
+            budget_->tick(16);
             if (!repeats) entries.push_back({state(name), Degree::one});
         }
         return entries;
@@ -305,6 +310,7 @@ private:
     static constexpr std::uint32_t repeated = ~0U;
 
     const Fields* fields_;
+    Budget* budget_;
     Builder builder_;
     DegreeReader degrees_;
     bool letters_are_declared_ = false;
@@ -325,13 +331,12 @@ const std::vector<std::string>& automaton_keys() {
     return keys;
 }
 
-bool is_empty_word(std::string_view letter) {
-    return letter == "ε" || letter == "<eps>";
-}
-
 Automaton read_document(Node root, const ReadContext& context) {
     if (!root.is_map()) {
-        root.fail("expected an automaton: a map with 'initial', 'final' and 'transitions'");
+        const bool is_guess = context.options.format.empty() && !context.path.has_extension();
+        root.fail(
+            fmt::format("expected an automaton: a map with 'initial', 'final' and 'transitions'{}",
+                        is_guess ? "; if this is not YAML, name its format with --from" : ""));
     }
     check_format_version(root, newest_format);
     for (const auto& [key, value] : root.entries()) {

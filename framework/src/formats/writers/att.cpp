@@ -1,5 +1,7 @@
 /// \file
-/// AT&T text that OpenFst, foma and HFST all read: tabs, the label twice, and start state 0.
+/// AT&T text. Without a dialect, OpenFst, foma and HFST all read it: it has tabs, the label twice,
+/// and start state 0.
+#include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
 #include "formats/att_labels.hpp"
 #include "formats/writers/writers.hpp"
@@ -11,87 +13,182 @@
 namespace brzo {
 namespace {
 
-constexpr std::string_view epsilon = "@0@";
-
-/// A tab and the weight, or nothing for one.
-std::unordered_map<Degree, std::string> weight_fields(const WriteContext& context) {
-    auto fields = degree_texts(context.automaton, std::identity{});
-    fields.erase(Degree::zero);
-    for (auto& [degree, text] : fields) {
-        if (degree != Degree::one && !is_decimal(text)) {
-            context.refuse(fmt::format(
-                "AT&T text holds only decimal weights, so not the degree {}; save as YAML or JSON",
-                quote(text)));
-        }
-        text = degree == Degree::one ? "" : text.insert(0, 1, '\t');
-    }
-    return fields;
+/// Whether k2 can have `letter` itself as a label.
+bool is_k2_number(const std::string& letter) {
+    return is_digits(letter) && letter[0] != '0' && letter.size() <= 9;
 }
 
-void write_symbols(const WriteContext& context) {
-    const Automaton& automaton = context.automaton;
-    if (!context.out.is_stream()) {
-        Output& symbols = context.others.open(att::symbols_beside(context.out.path()));
-        symbols.write(epsilon, "\t0\n");
-        std::size_t number = 0;
-        for (const std::string& letter : automaton.alphabet()) {
-            symbols.write(att::to_label(letter), "\t", std::to_string(++number), "\n");
+class AttWriter {
+public:
+    explicit AttWriter(const WriteContext& context)
+        : context_(&context),
+          automaton_(context.automaton),
+          keeps_numbers_(is(Dialect::k2) &&
+                         std::ranges::all_of(automaton_.alphabet(), is_k2_number)),
+          gap_(is(Dialect::k2) ? " " : "\t") {
+        context.require_letters("AT&T text", [&](const std::string& name) { return fits(name); });
+        spell_weights();
+        write_symbols();
+        for (const Letter letter : automaton_.letters()) {
+            labels_.push_back(label_fields(label(letter)));
+            context.budget.tick(16);
         }
-    } else if (std::count(automaton.alphabet().begin(), automaton.alphabet().end(), "0") != 0) {
-        context.refuse(
-            "without a symbol table, AT&T readers take the letter '0' for the empty word; save to "
-            "a file");
     }
-}
+
+    void write() {
+        const Vector& initial = automaton_.initial();
+        if (initial.empty() || (is(Dialect::k2) && final_vector(automaton_).empty())) return;
+        // The start is the first line's state. It has no weight, so a fresh one may have to lead
+        // in.
+        const State first = initial[0].state;
+        bool has_line = automaton_.final(first) != Degree::zero;
+        for_each_transition(automaton_, first, [&](Transition) { has_line = true; });
+        if (initial.size() == 1 && initial[0].degree == Degree::one && has_line) {
+            start_ = first;
+            write_state(first);
+        } else {
+            const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
+            for (const auto& [state, degree] : initial)
+                write_arc("0", number(state), empty, degree);
+        }
+        for (const State state : automaton_.states()) {
+            if (state != start_) write_state(state);
+        }
+        if (is(Dialect::k2)) context_->out.write(last_state(), "\n");
+        if (is(Dialect::foma)) keep_unused_letters();
+    }
+
+private:
+    [[nodiscard]] bool is(Dialect dialect) const { return context_->options.dialect == dialect; }
+
+    [[nodiscard]] std::string epsilon() const {
+        return is(Dialect::openfst) || is(Dialect::k2) ? "<eps>" : "@0@";
+    }
+
+    [[nodiscard]] bool fits(const std::string& letter) const {
+        // foma splits at tabs, and reads 1,023 bytes of a line.
+        if (is(Dialect::foma) && (letter.find('\t') != std::string::npos || letter.size() > 490)) {
+            return false;
+        }
+        if (is(Dialect::foma) && letter == any_other_letter) return true;
+        return !att::is_epsilon(letter, context_->options.dialect) &&
+               letter.find("@_") == std::string::npos && letter.find("_@") == std::string::npos;
+    }
+
+    /// A gap and the weight. Only k2 has one for the unit too, and without weights it scores 0.
+    void spell_weights() {
+        weights_ = degree_texts(automaton_, context_->budget);
+        weights_.erase(Degree::zero);
+        if (att::is_unweighted(*automaton_.lattice())) weights_[Degree::one] = "0";
+        for (auto& [degree, text] : weights_) {
+            const bool is_left_out = degree == Degree::one && !is(Dialect::k2);
+            if (!is_left_out && !is_decimal(text)) {
+                context_->refuse(
+                    fmt::format("AT&T text holds only decimal weights, so not the "
+                                "degree {}; save as YAML or JSON",
+                                quote(text)));
+            }
+            text = is_left_out ? "" : gap_ + text;
+            context_->budget.tick(16 + text.size());
+        }
+    }
+
+    [[nodiscard]] std::string symbol_number(Letter letter) const {
+        return keeps_numbers_ ? automaton_.alphabet()[index(letter)]
+                              : std::to_string(index(letter) + 1);
+    }
+
+    [[nodiscard]] std::string label(Letter letter) const {
+        const std::string& name = automaton_.alphabet()[index(letter)];
+        if (is(Dialect::k2)) return symbol_number(letter);
+        return is(Dialect::foma) ? name : att::to_label(name);
+    }
+
+    [[nodiscard]] std::string label_fields(const std::string& label) const {
+        return is(Dialect::k2) ? " " + label : fmt::format("\t{0}\t{0}", label);
+    }
+
+    void write_symbols() const {
+        const Alphabet& alphabet = automaton_.alphabet();
+        const auto spaced = std::ranges::find_if(alphabet, [](const std::string& letter) {
+            return letter.find(' ') != std::string::npos;
+        });
+        if (is(Dialect::unknown) && spaced != alphabet.end()) {
+            context_->warn(
+                fmt::format("{} is written {}, as HFST reads it; for foma, use --dialect foma",
+                            quote(*spaced), quote(att::to_label(*spaced))));
+        }
+        if (!context_->out.is_stream()) {
+            Output& symbols = context_->others.open(att::symbols_beside(context_->out.path()));
+            symbols.write(epsilon(), "\t0\n");
+            for (const Letter letter : automaton_.letters()) {
+                symbols.write(att::to_label(alphabet[index(letter)]), "\t", symbol_number(letter),
+                              "\n");
+            }
+        } else if (is(Dialect::k2) && !keeps_numbers_) {
+            context_->refuse(
+                "k2's labels are numbers from 1, so these letters need a symbol table; save to a "
+                "file");
+        } else if (!is(Dialect::foma) && std::ranges::count(alphabet, "0") != 0) {
+            context_->refuse(
+                "without a symbol table, AT&T readers take the letter '0' for the empty word; save "
+                "to "
+                "a file, or use --dialect foma");
+        }
+    }
+
+    [[nodiscard]] std::string number(State state) const {
+        if (state == start_) return "0";
+        return std::to_string(index(state) + (!start_ || state < *start_ ? 1 : 0));
+    }
+
+    /// A state after all others.
+    [[nodiscard]] std::string last_state() const {
+        return std::to_string(automaton_.states().size() + (start_ ? 0 : 1));
+    }
+
+    void write_arc(const std::string& source, const std::string& target, std::string_view labels,
+                   Degree degree) const {
+        context_->out.write(source, gap_, target, labels, weights_.at(degree), "\n");
+    }
+
+    void write_state(State state) const {
+        const std::string source = number(state);
+        for_each_transition(automaton_, state, [&](Transition transition) {
+            write_arc(source, number(transition.target), labels_[index(transition.letter)],
+                      transition.degree);
+        });
+        const Degree final = automaton_.final(state);
+        if (final == Degree::zero) return;
+        if (is(Dialect::k2)) {
+            write_arc(source, last_state(), label_fields(std::string(att::k2_final)), final);
+        } else {
+            context_->out.write(source, weights_.at(final), "\n");
+        }
+    }
+
+    /// foma reads no table, and would let its wildcard stand for a letter that is on no arc.
+    void keep_unused_letters() const {
+        if (std::ranges::count(automaton_.alphabet(), any_other_letter) == 0) return;
+        for (const Letter letter : context_->unused_letters()) {
+            write_arc("0", last_state(), labels_[index(letter)], Degree::one);
+        }
+    }
+
+    const WriteContext* context_;
+    Automaton automaton_;
+    bool keeps_numbers_;
+    std::string gap_;
+    DegreeTexts weights_;
+    std::vector<std::string> labels_;
+    /// The state that gets the number 0, unless a fresh one does.
+    std::optional<State> start_;
+};
 
 }  // namespace
 
 void write_att(const WriteContext& context) {
-    const Automaton& automaton = context.automaton;
-    context.require_letters("AT&T text", [](const std::string& letter) {
-        return !att::is_epsilon(letter) && letter.find("@_") == std::string::npos &&
-               letter.find("_@") == std::string::npos;
-    });
-    const auto weights = weight_fields(context);
-    write_symbols(context);
-    std::vector<std::string> labels;
-    for (const std::string& letter : automaton.alphabet()) {
-        labels.push_back(fmt::format("\t{0}\t{0}", att::to_label(letter)));
-    }
-
-    // The start is the first line's state. It has no weight, so a fresh one may have to lead in.
-    const Vector& initial = automaton.initial();
-    if (initial.empty()) return;
-    const State start = initial[0].state;
-    bool has_line = automaton.final(start) != Degree::zero;
-    for_each_transition(automaton, start, [&](Transition) { has_line = true; });
-    const bool is_fresh = initial.size() > 1 || initial[0].degree != Degree::one || !has_line;
-    const auto number = [&](State state) {
-        if (!is_fresh && state == start) return std::string("0");
-        return std::to_string(index(state) + (is_fresh || state < start ? 1 : 0));
-    };
-    const auto write_state = [&](State state) {
-        const std::string source = number(state);
-        for_each_transition(automaton, state, [&](Transition transition) {
-            context.out.write(source, "\t", number(transition.target),
-                              labels[index(transition.letter)], weights.at(transition.degree),
-                              "\n");
-        });
-        if (automaton.final(state) != Degree::zero) {
-            context.out.write(source, weights.at(automaton.final(state)), "\n");
-        }
-    };
-    if (is_fresh) {
-        for (const auto& [state, degree] : initial) {
-            context.out.write("0\t", number(state), "\t", epsilon, "\t", epsilon,
-                              weights.at(degree), "\n");
-        }
-    } else {
-        write_state(start);
-    }
-    for (const State state : automaton.states()) {
-        if (is_fresh || state != start) write_state(state);
-    }
+    AttWriter(context).write();
 }
 
 }  // namespace brzo

@@ -15,11 +15,22 @@ void write_ba(const WriteContext& context) {
         return letter.find(',') == std::string::npos && letter.find("->") == std::string::npos &&
                strip(letter) == letter;
     });
+    const auto unfit = std::ranges::find_if(automaton.alphabet(), [](const std::string& letter) {
+        return letter.starts_with('%') || letter.find_first_of("->") != std::string::npos;
+    });
+    if (unfit != automaton.alphabet().end()) {
+        context.warn(fmt::format(
+            "RABIT would misread the letter {}, since it splits lines at ',', '-' and '>' and "
+            "skips those that start with '%'; for RABIT, rename such letters",
+            quote(*unfit)));
+    }
     Output& out = context.out;
     const auto name = [](State state) { return fmt::format("[{}]", index(state)); };
     const auto write_transitions = [&](State state, const std::string& source) {
         for_each_transition(automaton, state, [&](Transition transition) {
-            out.write(automaton.alphabet()[index(transition.letter)], ",", source, "->",
+            const std::string& letter = automaton.alphabet()[index(transition.letter)];
+            // The space keeps the line from being a comment.
+            out.write(letter.starts_with('%') ? " " : "", letter, ",", source, "->",
                       name(transition.target), "\n");
         });
     };

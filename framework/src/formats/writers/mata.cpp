@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace brzo {
 namespace {
 
@@ -12,9 +14,17 @@ std::string token(const std::string& text) {
     return fmt::format("\"{}\"", replace_all(replace_all(text, "\\", "\\\\"), "\"", "\\\""));
 }
 
-/// Mata tells states from letters by this mark, so their own names are not kept.
-std::string marked(State state) {
-    return fmt::format("q{}", index(state));
+/// Mata tells states by a `q` in front, so their own names are not kept. It takes a name in the
+/// alphabet for a letter, so the mark must be one that no letter has before a number.
+std::string state_mark(const Alphabet& alphabet) {
+    std::set<std::size_t> taken;
+    for (const std::string_view letter : alphabet) {
+        const std::size_t size = std::min(letter.find_first_not_of('q'), letter.size());
+        if (is_digits(letter.substr(size))) taken.insert(size);
+    }
+    std::string mark = "q";
+    while (taken.contains(mark.size())) mark += 'q';
+    return mark;
 }
 
 }  // namespace
@@ -25,6 +35,8 @@ void write_mata(const WriteContext& context) {
     context.require_letters(".mata", [](const std::string&) { return true; });
     std::vector<std::string> letters;
     for (const std::string& letter : automaton.alphabet()) letters.push_back(token(letter));
+    const std::string mark = state_mark(automaton.alphabet());
+    const auto marked = [&](State state) { return mark + std::to_string(index(state)); };
 
     Output& out = context.out;
     out.write("@NFA-explicit\n%Alphabet-", letters.empty() ? "auto" : "enum ", join(letters, " "),

@@ -1,6 +1,7 @@
 #include "formats/writers/writers.hpp"
 
 #include "core/text.hpp"
+#include "core/warning.hpp"
 
 #include <fmt/core.h>
 
@@ -8,12 +9,17 @@
 
 namespace brzo {
 
+void WriteContext::warn(const std::string& text) const {
+    brzo::warn(text, place());
+}
+
 void WriteContext::require_letters(std::string_view format,
                                    const std::function<bool(const std::string&)>& is_fit) const {
     const auto is_unwritable = [](char c) {
         return static_cast<unsigned char>(c) < ' ' && c != '\t';
     };
     for (const std::string& letter : automaton.alphabet()) {
+        budget.tick(16 + letter.size());
         if (!letter.empty() && std::none_of(letter.begin(), letter.end(), is_unwritable) &&
             is_fit(letter)) {
             continue;
@@ -34,13 +40,50 @@ void WriteContext::require_crisp(std::string_view format) const {
     }
 }
 
-std::unordered_map<Degree, std::string> degree_texts(
-    const Automaton& automaton, const std::function<std::string(const std::string&)>& spell) {
+DegreeTexts degree_texts(const Automaton& automaton, Budget& budget,
+                         const std::function<std::string(const std::string&)>& spell) {
     std::vector<Degree> degrees = degrees_of(automaton);
     degrees.insert(degrees.end(), {Degree::zero, Degree::one});
-    std::unordered_map<Degree, std::string> texts;
-    for (const Degree degree : degrees) texts[degree] = spell(automaton.lattice()->print(degree));
+    DegreeTexts texts;
+    for (const Degree degree : degrees) {
+        const std::string& text = texts[degree] = spell(automaton.lattice()->print(degree));
+        budget.tick(256 + text.size());
+    }
     return texts;
+}
+
+std::vector<Letter> WriteContext::unused_letters() const {
+    std::vector<bool> is_used(automaton.letters().size(), automaton.sink().has_value());
+    for (const State state : automaton.states()) {
+        const Transitions transitions = automaton.transitions(state);
+        for (const Transition transition : transitions) is_used[index(transition.letter)] = true;
+        budget.tick(1 + transitions.size());
+    }
+    std::vector<Letter> unused;
+    for (const Letter letter : automaton.letters()) {
+        if (!is_used[index(letter)]) unused.push_back(letter);
+    }
+    return unused;
+}
+
+Vector WriteContext::matrix_row(State source, Letter letter) const {
+    Vector row;
+    for (const Transition transition : automaton.transitions(source, letter)) {
+        row.push_back({transition.target, transition.degree});
+    }
+    const std::optional<State> sink = automaton.sink();
+    if (row.empty() && sink) row.push_back({*sink, Degree::one});
+    return row;
+}
+
+void WriteContext::write_dense(const Vector& vector, const DegreeTexts& texts,
+                               std::string_view separator) const {
+    const std::string& zero = texts.at(Degree::zero);
+    auto next = vector.begin();
+    for (const State state : automaton.states()) {
+        const bool is_listed = next != vector.end() && next->state == state;
+        out.write(index(state) == 0 ? "" : separator, is_listed ? texts.at(next++->degree) : zero);
+    }
 }
 
 bool is_decimal(std::string_view text) {

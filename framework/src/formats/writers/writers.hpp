@@ -11,6 +11,8 @@
 
 namespace brzo {
 
+using DegreeTexts = std::unordered_map<Degree, std::string>;
+
 struct WriteContext {
     const Automaton& automaton;
     const SaveOptions& options;
@@ -19,9 +21,9 @@ struct WriteContext {
     Outputs& others;
     Budget& budget;
 
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw InputError(cause, {out.path() == "-" ? "" : out.path().string()});
-    }
+    [[nodiscard]] Place place() const { return {out.path() == "-" ? "" : out.path().string()}; }
+    [[noreturn]] void refuse(const std::string& cause) const { throw InputError(cause, place()); }
+    void warn(const std::string& text) const;
 
     /// Refuses the first letter for which `is_fit` is false, or that holds a control character.
     void require_letters(std::string_view format,
@@ -29,11 +31,22 @@ struct WriteContext {
 
     /// Refuses any degree but zero and one.
     void require_crisp(std::string_view format) const;
+
+    /// The letters that are on no written transition.
+    [[nodiscard]] std::vector<Letter> unused_letters() const;
+
+    /// The row of `source` in the matrix of `letter`, with its transition into the sink.
+    [[nodiscard]] Vector matrix_row(State source, Letter letter) const;
+
+    /// Writes the degree of every state in `vector`, zeros included.
+    void write_dense(const Vector& vector, const DegreeTexts& texts,
+                     std::string_view separator) const;
 };
 
-/// The text of each degree that `automaton` uses, zero included, passed through `spell`.
-std::unordered_map<Degree, std::string> degree_texts(
-    const Automaton& automaton, const std::function<std::string(const std::string&)>& spell);
+/// The text of each degree in use, zero and one included, passed through `spell`.
+DegreeTexts degree_texts(
+    const Automaton& automaton, Budget& budget,
+    const std::function<std::string(const std::string&)>& spell = std::identity{});
 
 /// Whether `text` is like `-12.5`.
 bool is_decimal(std::string_view text);
@@ -43,6 +56,9 @@ void write_json(const WriteContext& context);
 void write_att(const WriteContext& context);
 void write_mata(const WriteContext& context);
 void write_ba(const WriteContext& context);
+void write_jflap(const WriteContext& context);
+void write_csv(const WriteContext& context);
+void write_tsv(const WriteContext& context);
 void write_dot(const WriteContext& context);
 void write_svg(const WriteContext& context);
 void write_tikz(const WriteContext& context);

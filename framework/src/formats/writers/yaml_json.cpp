@@ -1,5 +1,5 @@
 /// \file
-/// The edge list in YAML and in JSON, which differ only in punctuation.
+/// YAML and JSON, which differ only in punctuation.
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/escape.hpp"
@@ -14,11 +14,12 @@ namespace {
 class Writer {
 public:
     Writer(const WriteContext& context, bool is_json)
-        : automaton_(context.automaton),
+        : context_(&context),
+          automaton_(context.automaton),
           out_(&context.out),
           is_json_(is_json),
-          degrees_(
-              degree_texts(automaton_, [this](const std::string& text) { return value(text); })) {
+          degrees_(degree_texts(automaton_, context.budget,
+                                [this](const std::string& text) { return value(text); })) {
         for (const std::string& letter : automaton_.alphabet()) {
             if (is_empty_word(letter) || letter.empty()) {
                 context.refuse(
@@ -26,6 +27,7 @@ public:
                                 quote(letter)));
             }
             letters_.push_back(name(letter));
+            context.budget.tick(16 + letter.size());
         }
     }
 
@@ -45,7 +47,11 @@ public:
         write_vector(automaton_.initial());
         start("final");
         write_vector(final_vector(automaton_));
-        write_transitions();
+        if (context_->options.matrices) {
+            write_matrices();
+        } else {
+            write_transitions();
+        }
         out_->write(is_json_ ? "\n}\n" : "\n");
     }
 
@@ -55,6 +61,17 @@ private:
     }
     [[nodiscard]] std::string name(State state) const { return name(automaton_.name(state)); }
 
+    /// YAML looks for the colon after a key within 1,024 characters, unless a `?` marks the key.
+    [[nodiscard]] bool needs_mark(const std::string& spelt_key) const {
+        return !is_json_ && spelt_key.size() >= 1024;
+    }
+
+    /// A key within braces, with its colon.
+    [[nodiscard]] std::string key(std::string_view text) const {
+        const std::string spelt = name(text);
+        return needs_mark(spelt) ? fmt::format("? {} : ", spelt) : spelt + ": ";
+    }
+
     /// A degree or an option, which may stand bare where it is a number.
     [[nodiscard]] std::string value(const std::string& text) const {
         const std::vector<std::string> parts = split(text, '/');
@@ -63,8 +80,8 @@ private:
         return is_number && !is_json_ ? text : name(text);
     }
 
-    void start(std::string_view key, std::string_view gap = " ") {
-        out_->write(is_json_ ? ",\n  " : "\n", name(key), ":", gap);
+    void start(std::string_view section, std::string_view gap = " ") {
+        out_->write(is_json_ ? ",\n  " : "\n", name(section), ":", gap);
     }
 
     [[nodiscard]] std::string spell(const Options& option) const {
@@ -72,8 +89,7 @@ private:
         const bool is_list = option.kind() == Options::Kind::list;
         std::vector<std::string> parts;
         for (const Options& item : is_list ? option.list() : option.entries()) {
-            parts.push_back(is_list ? spell(item)
-                                    : fmt::format("{}: {}", name(item.key()), spell(item)));
+            parts.push_back(is_list ? spell(item) : key(item.key()) + spell(item));
         }
         return fmt::format("{}{}{}", is_list ? "[" : "{", join(parts, ", "), is_list ? "]" : "}");
     }
@@ -87,12 +103,49 @@ private:
     }
 
     void write_vector(const Vector& vector) {
+        if (context_->options.matrices) {
+            write_row(vector);
+            return;
+        }
         out_->write("{");
         for (const Entry& entry : vector) {
-            out_->write(&entry == vector.data() ? "" : ", ", name(entry.state), ": ",
+            out_->write(&entry == vector.data() ? "" : ", ", key(automaton_.name(entry.state)),
                         degrees_.at(entry.degree));
         }
         out_->write("}");
+    }
+
+    void write_row(const Vector& vector) {
+        out_->write("[");
+        context_->write_dense(vector, degrees_, ", ");
+        out_->write("]");
+    }
+
+    void write_matrices() {
+        const bool in_braces = is_json_ || letters_.empty();
+        start("matrices", in_braces ? " {" : "");
+        for (const Letter letter : automaton_.letters()) {
+            const std::string& spelt = letters_[index(letter)];
+            if (is_json_) {
+                out_->write(index(letter) == 0 ? "" : ",", "\n    ", spelt, ":");
+            } else {
+                out_->write("\n  ", needs_mark(spelt) ? fmt::format("? {}\n  ", spelt) : spelt,
+                            ":");
+            }
+            write_matrix(letter);
+        }
+        if (in_braces) out_->write(letters_.empty() ? "}" : "\n  }");
+    }
+
+    void write_matrix(Letter letter) {
+        const bool in_brackets = is_json_ || automaton_.states().empty();
+        if (in_brackets) out_->write(" [");
+        for (const State state : automaton_.states()) {
+            out_->write(is_json_ && index(state) > 0 ? "," : "",
+                        is_json_ ? "\n      " : "\n    - ");
+            write_row(context_->matrix_row(state, letter));
+        }
+        if (in_brackets) out_->write(automaton_.states().empty() ? "]" : "\n    ]");
     }
 
     void write_transitions() {
@@ -110,10 +163,11 @@ private:
         if (in_brackets) out_->write(lead.starts_with(',') ? "\n  ]" : "]");
     }
 
+    const WriteContext* context_;
     Automaton automaton_;
     Output* out_;
     bool is_json_;
-    std::unordered_map<Degree, std::string> degrees_;
+    DegreeTexts degrees_;
     std::vector<std::string> letters_;
 };
 

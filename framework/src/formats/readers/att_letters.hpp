@@ -1,0 +1,41 @@
+/// \file
+/// Which letter each label of AT&T text is.
+#pragma once
+
+#include "formats/readers/readers.hpp"
+
+namespace brzo::att {
+
+/// The distinct labels of a file, numbered in order of arrival.
+class Labels {
+public:
+    /// `label` is a view into the source.
+    std::uint32_t insert(std::string_view label) {
+        const std::uint32_t number = names_.insert(label);
+        if (number == first_uses_.size()) first_uses_.push_back(label);
+        return number;
+    }
+
+    /// Each where it first stands.
+    [[nodiscard]] std::span<const std::string_view> all() const { return first_uses_; }
+
+private:
+    Names names_;
+    Buffer<std::string_view> first_uses_;
+};
+
+/// The symbol table that the user named, else the one beside the file.
+std::optional<std::filesystem::path> find_symbols(const ReadContext& context);
+
+/// The letter of each of `labels`, or none for the empty word. The letters are added to
+/// `builder`, after those of the table `symbols`. Warns of labels that other tools read otherwise.
+std::vector<std::optional<Letter>> letters_of(const Labels& labels,
+                                              const std::optional<std::filesystem::path>& symbols,
+                                              const Source& source, const ReadContext& context,
+                                              Builder& builder);
+
+/// Whether `label` is foma's for a symbol outside the alphabet, on one side of a transducer or
+/// on both.
+bool is_wildcard(std::string_view label);
+
+}  // namespace brzo::att
