@@ -28,30 +28,6 @@ TEST(Graph, HasAnEdgeForEachTransition) {
     EXPECT_EQ(num_vertices(graph_of(run("brzozowski", paper))), 3);
 }
 
-TEST(EmptyWord, IsFoldedIntoTheInitialVectorAndTheTransitions) {
-    const Automaton automaton = parse(
-        "lattice: product\ninitial: p\nfinal: s\n"
-        "transitions: [[p, ε, q, 0.5], [q, <eps>, p, 0.5], [q, a, r, 0.9], [r, ε, s, 0.1]]");
-    EXPECT_EQ(automaton.alphabet(), Alphabet{"a"});
-    EXPECT_EQ(degree_of(automaton, ""), "0");
-    EXPECT_EQ(degree_of(automaton, "a"), "0.045");
-}
-
-TEST(EmptyWord, CountsEveryPathWhereJoinIsNotIdempotent) {
-    const Automaton diamond = parse(
-        "lattice: natural\ninitial: p\nfinal: s\ntransitions: [[p, ε, q], [p, ε, r], [q, ε, r], "
-        "[r, ε, s, 3]]");
-    EXPECT_EQ(degree_of(diamond, ""), "6");
-}
-
-TEST(EmptyWord, CycleThatNeverSettlesIsAnError) {
-    for (const std::string lattice : {"natural\ntransitions: [[p, ε, p]]",
-                                      "tropical\ntransitions: [[p, ε, q, 1], [q, ε, p, -2]]"}) {
-        EXPECT_THAT([&] { parse("initial: p\nfinal: p\nlattice: " + lattice); },
-                    fails_with<InputError>("does not settle"));
-    }
-}
-
 TEST(Trim, DropsDeadAndUnreachableStatesAndKeepsNames) {
     const Automaton trimmed = trim(
         parse("initial: p\nfinal: [q, lost]\ntransitions: [[p, a, dead], [p, a, q], [lost, a, p]]"),

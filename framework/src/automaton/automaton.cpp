@@ -62,16 +62,6 @@ bool Automaton::is_crisp_deterministic() const {
     return storage_->crisp_deterministic;
 }
 
-Buffer<std::uint32_t> sources_of_transitions(const Automaton& automaton, Budget& budget) {
-    const std::span<const std::uint32_t> first = automaton.storage()->first;
-    Buffer<std::uint32_t> sources(automaton.transition_count(), budget);
-    for (std::uint32_t state = 0; state < automaton.states().size(); ++state) {
-        std::fill(sources.data() + first[state], sources.data() + first[state + 1], state);
-        budget.tick(1 + first[state + 1] - first[state]);
-    }
-    return sources;
-}
-
 std::vector<Degree> degrees_of(const Automaton& automaton) {
     std::vector<Degree> degrees;
     std::vector<bool> seen{true};

@@ -208,7 +208,7 @@ Automaton Builder::build() && {
     for (std::uint32_t id = 0; id < letter_count(); ++id) alphabet.emplace_back(draft.letters[id]);
     Automaton automaton = draft.finish(std::move(draft.edges), std::move(alphabet));
     if (draft.empty_edges.empty()) return automaton;
-    return remove_empty_transitions(automaton, draft.finish(std::move(draft.empty_edges), {""}),
+    return remove_empty_transitions({automaton, draft.finish(std::move(draft.empty_edges), {""})},
                                     draft.arithmetic.budget());
 }
 

@@ -1,10 +1,9 @@
 #include "automaton/empty_word.hpp"
 
+#include "automaton/vector_sum.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
-
-#include <algorithm>
 
 namespace brzo {
 namespace {
@@ -12,91 +11,245 @@ namespace {
 /// Computes f ∘ E* as f ∨ f∘E ∨ f∘E² ∨ …, until a term adds nothing.
 class Closure {
 public:
-    Closure(const Automaton& empty, Budget& budget)
-        : empty_(empty),
-          arithmetic_(*empty.lattice(), budget),
-          total_(empty.states().size(), Degree::zero),
-          patience_(std::max<std::size_t>(empty.lattice()->elements().size(), 64)) {}
+    Closure(const Unfolded& automaton, Arithmetic& arithmetic)
+        : automaton_(&automaton),
+          arithmetic_(&arithmetic),
+          total_(automaton.empty.states().size(), arithmetic),
+          term_(automaton.empty.states().size(), arithmetic),
+          is_idempotent_(automaton.empty.lattice()->laws().idempotent) {}
 
-    Vector of(Vector term) {
-        std::vector<State> touched;
-        for (std::size_t round = 0; add(term, touched); ++round) {
-            // A path without a cycle has fewer steps than there are states, and in a finite
-            // lattice each state can rise only so often.
-            if (round > patience_ * touched.size()) never_settles(term.front().state);
-            term = step(empty_, term, Letter{0}, arithmetic_);
+    /// The entries in any order, without those that are `needless` and what only they lead to.
+    template <class Needless>
+    std::vector<Entry> of(const Vector& vector, Needless needless) {
+        for (const Entry entry : vector) {
+            term_.add(entry.state, entry.degree);
+            follow(entry, Unfolded::leading);
         }
-        std::vector<Entry> entries;
-        entries.reserve(touched.size());
-        for (const State state : touched) {
-            entries.push_back({state, std::exchange(total_[index(state)], Degree::zero)});
+        for (std::size_t round = 0; advance(needless); ++round) {
+            if (has_run_too_long(round)) never_settles();
         }
-        return make_vector(std::move(entries), arithmetic_);
+        term_.clear();
+        return total_.take();
     }
 
+    std::vector<Entry> of(const Vector& vector) {
+        return of(vector, [](Entry /*entry*/) { return false; });
+    }
+
+    /// The entries that it has made so far. Unlike the budget's steps, this is the same in every
+    /// run.
+    [[nodiscard]] std::size_t entries() const { return entries_; }
+
 private:
-    /// Joins `term` into the total, and tells whether that changed it.
-    bool add(Vector& term, std::vector<State>& touched) {
-        const bool idempotent = empty_.lattice()->laws().idempotent;
+    void follow(Entry from, Letter kind) {
+        const Transitions moves = automaton_->empty.transitions(from.state, kind);
+        for (const auto [letter, target, degree] : moves) {
+            term_.add(target, arithmetic_->multiply(from.degree, degree));
+        }
+        entries_ += moves.size();
+        arithmetic_->budget().tick(16 + 8 * moves.size());
+    }
+
+    /// Joins the term into the total and makes the next. Tells whether the total changed.
+    template <class Needless>
+    bool advance(Needless& needless) {
+        news_.clear();
         bool changed = false;
-        std::erase_if(term, [&](const Entry& entry) {
-            Degree& total = total_[index(entry.state)];
-            const Degree before = std::exchange(total, arithmetic_.join(total, entry.degree));
-            if (before == Degree::zero && !is_touched(entry.state, touched)) {
-                touched.push_back(entry.state);
-            }
-            changed = changed || total != before;
-            return idempotent && total == before;  // All that follows from it is in already.
-        });
+        for (const State state : term_.touched()) {
+            const Entry entry{state, term_[state]};
+            if (entry.degree == Degree::zero || needless(entry)) continue;
+            const bool adds = total_.add(state, entry.degree);
+            changed = changed || adds;
+            // Else all that follows from it is in already.
+            if (adds || !is_idempotent_) news_.push_back(entry);
+        }
+        term_.clear();
+        for (const Entry entry : news_) follow(entry, Unfolded::repeated);
         return changed;
     }
 
-    /// `touched` is a sparse set, so that it never needs clearing.
-    bool is_touched(State state, const std::vector<State>& touched) {
-        std::size_t& position = positions_[index(state)];
-        if (position < touched.size() && touched[position] == state) return true;
-        position = touched.size();
-        return false;
+    /// A path without a cycle has fewer steps than there are states, and in a finite lattice each
+    /// state can rise only so often.
+    bool has_run_too_long(std::size_t round) {
+        constexpr std::size_t least_patience = 64;
+        const std::size_t states = total_.touched().size();
+        if (round <= least_patience * states) return false;
+        if (!elements_) elements_ = automaton_->empty.lattice()->elements().size();
+        return round > *elements_ * states;
     }
 
-    [[noreturn]] void never_settles(State state) const {
+    [[noreturn]] void never_settles() const {
         throw InputError(fmt::format(
             "a cycle of empty-word transitions changes the degree of state {} each time round, "
             "so their closure does not settle; remove the cycle",
-            quote(empty_.name(state))));
+            quote(automaton_->visible.name(std::ranges::min(news_, {}, &Entry::state).state))));
     }
 
-    Automaton empty_;
-    Arithmetic arithmetic_;
-    std::vector<Degree> total_;
-    std::vector<std::size_t> positions_ = std::vector<std::size_t>(total_.size());
-    std::size_t patience_;
+    const Unfolded* automaton_;
+    Arithmetic* arithmetic_;
+    VectorSum total_;
+    VectorSum term_;
+    std::vector<Entry> news_;
+    bool is_idempotent_;
+    std::optional<std::size_t> elements_;
+    std::size_t entries_ = 0;
 };
 
-}  // namespace
-
-Automaton remove_empty_transitions(const Automaton& automaton, const Automaton& empty,
-                                   Budget& budget) {
-    Closure closure(empty, budget);
-    Builder builder = Builder::like(automaton, budget);
-    for (const auto& [state, degree] : closure.of(automaton.initial())) {
-        builder.add_initial(state, degree);
+/// In a closed vector, a state comes with all that the empty word leads to. So a transition need
+/// not enter what one of those enters on the same letter. This looks for them, a few at a time.
+class Lookahead {
+public:
+    Lookahead(const Unfolded& automaton, Arithmetic& arithmetic)
+        : automaton_(&automaton),
+          arithmetic_(&arithmetic),
+          places_(size(), 0, arithmetic.budget()),
+          ahead_(size(), arithmetic),
+          covered_(size(), arithmetic) {
+        Budget& budget = arithmetic.budget();
+        Buffer<bool> is_stop(size(), false, budget);
+        std::uint32_t place = 0;
+        for (const State state :
+             targets_first(automaton.empty, {size(), true, budget}, is_stop, budget)) {
+            places_[index(state)] = place++;
+        }
     }
+
+    void begin(State source, Letter letter) {
+        ahead_.clear();
+        covered_.clear();
+        letter_ = letter;
+        ahead_.add(source, Degree::one);
+        look_past(source);
+        seen_ = 1;
+    }
+
+    /// Whether one of the states seen by now enters `entry`. Each call looks a little further, so
+    /// that it overtakes the closure that asks.
+    bool covers(Entry entry) {
+        constexpr std::size_t states_a_call = 2;
+        for (std::size_t i = 0; i < states_a_call && seen_ < ahead_.touched().size(); ++i) {
+            const State state = ahead_.touched()[seen_++];
+            const Transitions moves = automaton_->visible.transitions(state, letter_);
+            for (const auto [letter, target, degree] : moves) {
+                covered_.add(target, arithmetic_->multiply(ahead_[state], degree));
+            }
+            count(moves.size());
+            look_past(state);
+        }
+        return arithmetic_->less_or_equal(entry.degree, covered_[entry.state]);
+    }
+
+    [[nodiscard]] std::size_t entries() const { return entries_; }
+
+private:
+    [[nodiscard]] std::size_t size() const { return automaton_->empty.states().size(); }
+
+    void count(std::size_t entries) {
+        entries_ += entries;
+        arithmetic_->budget().tick(16 + 8 * entries);
+    }
+
+    void look_past(State state) {
+        const Transitions moves = automaton_->empty.transitions(state);
+        for (const auto [letter, target, degree] : moves) {
+            // Only ever one way, or the states of a cycle would each leave an entry to the next.
+            if (places_[index(target)] >= places_[index(state)]) continue;
+            ahead_.add(target, arithmetic_->multiply(ahead_[state], degree));
+        }
+        count(moves.size());
+    }
+
+    const Unfolded* automaton_;
+    Arithmetic* arithmetic_;
+    Buffer<std::uint32_t> places_;
+    VectorSum ahead_;
+    VectorSum covered_;
+    Letter letter_{0};
+    std::size_t seen_ = 0;
+    std::size_t entries_ = 0;
+};
+
+/// `automaton` with the vector `initial`, and each row of a δx replaced by
+/// `change(source, letter, row)`. Nothing once `is_too_large()`.
+template <class Change, class IsTooLarge>
+std::optional<Automaton> change_rows(const Automaton& automaton, const std::vector<Entry>& initial,
+                                     Change change, IsTooLarge is_too_large, Budget& budget) {
+    Builder builder = Builder::like(automaton, budget);
+    for (const auto& [state, degree] : initial) builder.add_initial(state, degree);
+    Vector row;
     for (const State source : automaton.states()) {
         builder.add_final(source, automaton.final(source));
         const Transitions all = automaton.transitions(source);
-        for (std::uint32_t at = 0; at < all.size();) {
+        for (std::uint32_t at = 0; at < all.size(); row.clear()) {
             const Letter letter = all[at].letter;
-            Vector row;
             for (; at < all.size() && all[at].letter == letter; ++at) {
                 row.push_back({all[at].target, all[at].degree});
             }
-            for (const auto& [target, degree] : closure.of(std::move(row))) {
+            for (const auto& [target, degree] : change(source, letter, row)) {
                 builder.add_transition(source, letter, target, degree);
             }
+            if (is_too_large()) return std::nullopt;
         }
     }
     return std::move(builder).build();
+}
+
+/// A multiple of the size of `automaton`, and what any file may have besides.
+std::size_t allowance(const Unfolded& automaton, std::size_t times) {
+    constexpr std::size_t always = std::size_t{1} << 20U;
+    return always +
+           times * (automaton.visible.states().size() + automaton.visible.transition_count() +
+                    automaton.empty.transition_count());
+}
+
+}  // namespace
+
+std::optional<Automaton> fold(const Unfolded& automaton, std::size_t most_entries, Budget& budget) {
+    Arithmetic arithmetic(*automaton.visible.lattice(), budget);
+    Closure closure(automaton, arithmetic);
+    return change_rows(
+        automaton.visible, closure.of(automaton.visible.initial()),
+        [&](State /*source*/, Letter /*letter*/, const Vector& row) { return closure.of(row); },
+        [&] { return closure.entries() > most_entries; }, budget);
+}
+
+Unfolded bundle_unentered(const Unfolded& automaton, Budget& budget) {
+    return bundle(automaton, automaton.visible, entered_states(automaton.visible, budget), budget);
+}
+
+std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_entries,
+                                   Budget& budget) {
+    Arithmetic arithmetic(*automaton.visible.lattice(), budget);
+    Closure closure(automaton, arithmetic);
+    Lookahead lookahead(automaton, arithmetic);
+    const auto close = [&](State source, Letter letter, const Vector& row) {
+        lookahead.begin(source, letter);
+        std::vector<Entry> entries =
+            closure.of(row, [&](Entry entry) { return lookahead.covers(entry); });
+        entries.insert(entries.end(), row.begin(), row.end());
+        return entries;
+    };
+    const std::optional<Automaton> closing = change_rows(
+        automaton.visible, closure.of(automaton.visible.initial()), close,
+        [&] { return closure.entries() + lookahead.entries() > most_entries; }, budget);
+    if (!closing) return std::nullopt;
+    return bundle(automaton, *closing, {closing->states().size(), false, budget}, budget);
+}
+
+Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
+    // Each try may cost a few times what the last has shown that the next best would.
+    constexpr std::size_t as_given = 8;
+    constexpr std::size_t partly_bundled = 32;
+    constexpr std::size_t all_bundled = 256;
+    if (auto folded = fold(automaton, allowance(automaton, as_given), budget)) return *folded;
+    const Unfolded partly = bundle_unentered(automaton, budget);
+    if (auto folded = fold(partly, allowance(partly, partly_bundled), budget)) return *folded;
+    if (automaton.visible.lattice()->laws().idempotent) {
+        const std::size_t allowed = allowance(partly, all_bundled);
+        const std::optional<Unfolded> all = bundle_all(partly, allowed, budget);
+        if (auto folded = all ? fold(*all, allowed, budget) : std::nullopt) return *folded;
+    }
+    return fold(partly, ~std::size_t{0}, budget).value();
 }
 
 }  // namespace brzo

@@ -1,13 +1,27 @@
 #pragma once
 
-#include <brzo/automaton.hpp>
+#include "automaton/bundles.hpp"
+
+#include <optional>
 
 namespace brzo {
 
-/// Folds transitions on the empty word into `automaton`: σ ∘ E*, δx ∘ E*, and τ as it is.
-/// `empty` has the same states and one letter, whose matrix is E.
-/// Throws `InputError` where E* does not settle.
-Automaton remove_empty_transitions(const Automaton& automaton, const Automaton& empty,
+/// σ ∘ E*, δx ∘ E*, and τ as it is, where E holds the transitions on the empty word. Nothing if
+/// that takes more than `most_entries`. Throws `InputError` where E* does not settle.
+std::optional<Automaton> fold(const Unfolded& automaton, std::size_t most_entries, Budget& budget);
+
+/// Bundles the states that only the empty word enters, as at the start of the words in a union.
+/// Their entries in any vector follow from those of the others, so no two vectors become one.
+Unfolded bundle_unentered(const Unfolded& automaton, Budget& budget);
+
+/// Bundles all states, as along a chain of optional letters. That alone would tell apart vectors
+/// that have one closure, so transitions are first added that keep every vector closed. Needs an
+/// idempotent join. Nothing if finding them takes more than `most_entries`.
+std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_entries,
                                    Budget& budget);
+
+/// `fold(automaton)`, unless that is far larger than `automaton`; then it is bundled first.
+/// Neither way of bundling changes the Nerode automaton, nor the reverse one.
+Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget);
 
 }  // namespace brzo

@@ -51,9 +51,6 @@ void check_transition_count(std::size_t count);
 /// Puts `rows`, each ordered by letter and target, into a Boost graph without copying them.
 Automaton assemble(LatticePtr lattice, Labels labels, Rows rows);
 
-/// The source of each transition, in the order in which they are stored.
-Buffer<std::uint32_t> sources_of_transitions(const Automaton& automaton, Budget& budget);
-
 /// A byte for each vertex of `rows`: whether a path leads to it from one of `starts`.
 Buffer<std::uint8_t> reachable(Rows rows, const std::vector<std::uint32_t>& starts, Budget& budget);
 

@@ -7,8 +7,8 @@ namespace {
 
 /// Gives `builder` the initial and final degrees and transitions of `automaton`, changed.
 template <class ChangeLetter, class ChangeDegree>
-Automaton copy_into(Builder builder, const Automaton& automaton, ChangeLetter change_letter,
-                    const ChangeDegree& change_degree) {
+Builder copy_into(Builder builder, const Automaton& automaton, ChangeLetter change_letter,
+                  const ChangeDegree& change_degree) {
     for (const auto& [state, degree] : automaton.initial()) {
         builder.add_initial(state, change_degree(degree));
     }
@@ -18,10 +18,14 @@ Automaton copy_into(Builder builder, const Automaton& automaton, ChangeLetter ch
             builder.add_transition(state, change_letter(letter), target, change_degree(degree));
         }
     }
-    return std::move(builder).build();
+    return builder;
 }
 
 }  // namespace
+
+Builder builder_from(const Automaton& automaton, Budget& budget) {
+    return copy_into(Builder::like(automaton, budget), automaton, std::identity{}, std::identity{});
+}
 
 Automaton mirror(const Automaton& automaton, Budget& budget) {
     Builder builder = Builder::like(automaton, budget);
@@ -43,7 +47,7 @@ Automaton reverse(const Automaton& automaton, Budget& budget) {
 Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
                       const std::function<Degree(Degree)>& change, Budget& budget) {
     const Automaton model(std::move(lattice), automaton.storage());
-    return copy_into(Builder::like(model, budget), automaton, std::identity{}, change);
+    return copy_into(Builder::like(model, budget), automaton, std::identity{}, change).build();
 }
 
 Automaton over_alphabet(const Automaton& automaton, const Alphabet& alphabet, Budget& budget) {
@@ -53,7 +57,7 @@ Automaton over_alphabet(const Automaton& automaton, const Alphabet& alphabet, Bu
     std::vector<Letter> renamed;
     for (const std::string& name : automaton.alphabet()) renamed.push_back(builder.letter(name));
     const auto rename = [&](Letter letter) { return renamed[index(letter)]; };
-    return copy_into(std::move(builder), automaton, rename, std::identity{});
+    return copy_into(std::move(builder), automaton, rename, std::identity{}).build();
 }
 
 std::size_t shown_transition_count(const Automaton& automaton) {

@@ -10,6 +10,9 @@
 
 namespace brzo {
 
+/// A builder that holds all of `automaton`, to add to.
+Builder builder_from(const Automaton& automaton, Budget& budget);
+
 /// The automaton of the reversed language. Where ⊗ does not commute, its lattice is the opposite
 /// one, which no file can name.
 Automaton mirror(const Automaton& automaton, Budget& budget);
