@@ -1,3 +1,4 @@
+#include "automaton/transform.hpp"
 #include "support/property.hpp"
 
 namespace brzo::test {
@@ -5,14 +6,7 @@ namespace {
 
 /// `automaton` with one more transition.
 Automaton mutated(const Automaton& automaton, Random& random) {
-    Builder builder = Builder::like(automaton, ample());
-    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(state, degree);
-    for (const State state : automaton.states()) {
-        builder.add_final(state, automaton.final(state));
-        for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            builder.add_transition(state, letter, target, degree);
-        }
-    }
+    Builder builder = builder_from(automaton, ample());
     const auto any_state = [&] {
         return State{static_cast<std::uint32_t>(random.below(automaton.states().size()))};
     };

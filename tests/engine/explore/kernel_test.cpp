@@ -2,6 +2,7 @@
 #include "core/machine.hpp"
 #include "engine/explore/kernels/dense.hpp"
 #include "engine/explore/kernels/gather.hpp"
+#include "engine/explore/kernels/ranked.hpp"
 #include "engine/explore/kernels/simd.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/explore/vector_search.hpp"
@@ -21,6 +22,14 @@ std::map<std::string, std::unique_ptr<Kernel>> kernels_for(const Automaton& auto
         kernels["gather"] = gather_kernel(automaton, false, ample());
         kernels["squeezing gather"] = gather_kernel(automaton, true, ample());
     }
+    if (const std::optional<Ranks> ranks = rank_degrees(automaton, {}, ample())) {
+        kernels["sparse ranks"] = sparse_ranked_kernel(automaton, *ranks, ample());
+        for (const unsigned bits :
+             ranks->fit_16_bits() ? std::vector{16U, 32U} : std::vector{32U}) {
+            kernels["ranks " + std::to_string(bits)] =
+                ranked_kernel(automaton, *ranks, RankedLayout(automaton, bits), ample());
+        }
+    }
     const std::optional<Codes> codes = compile_codes(automaton, {}, ample());
     if (!codes) return kernels;
     kernels["sparse"] = sparse_kernel(automaton, codes, ample());
@@ -34,6 +43,15 @@ std::map<std::string, std::unique_ptr<Kernel>> kernels_for(const Automaton& auto
     return kernels;
 }
 
+textbook::Cdfa table_by(std::unique_ptr<Kernel> kernel, const Automaton& automaton,
+                        unsigned threads = 1) {
+    VectorSearch search(std::move(kernel), threads, ample());
+    search.add(automaton.initial());
+    while (!search.done()) search.advance();
+    Team team(threads);
+    return textbook::table_of(to_automaton(std::move(search).finish(), automaton, team, ample()));
+}
+
 /// False where the Nerode automaton is too large to check.
 bool expect_textbook_result(const Automaton& automaton, std::size_t most_states,
                             unsigned threads = 1) {
@@ -41,14 +59,7 @@ bool expect_textbook_result(const Automaton& automaton, std::size_t most_states,
     if (!expected) return false;
     for (auto& [name, kernel] : kernels_for(automaton)) {
         EXPECT_EQ(kernel->decode(kernel->encode(automaton.initial())), automaton.initial()) << name;
-        VectorSearch search(std::move(kernel), threads, ample());
-        search.add(automaton.initial());
-        while (!search.done()) search.advance();
-        Team team(threads);
-        EXPECT_EQ(
-            textbook::table_of(to_automaton(std::move(search).finish(), automaton, team, ample())),
-            *expected)
-            << name;
+        EXPECT_EQ(table_by(std::move(kernel), automaton, threads), *expected) << name;
     }
     return true;
 }
@@ -66,6 +77,46 @@ Automaton mirrored_ring(const Palette& colours, std::uint32_t states, Random& ra
         builder.add_transition(State{state}, Letter{1}, State{states - 1 - state});
     }
     return mirror(std::move(builder).build(), ample());
+}
+
+/// 0 … 40, cut at 10, 11 and 30 into stretches that are Łukasiewicz chains.
+struct Stretches {
+    using Value = int;
+    static constexpr Laws laws{.commutative = true, .chain = true};
+    static Value zero() { return 0; }
+    static Value one() { return 40; }
+    static Value join(Value x, Value y) { return std::max(x, y); }
+    static Value multiply(Value x, Value y) {
+        for (const auto& [bottom, top] : {std::pair{0, 10}, {11, 30}, {30, 40}}) {
+            if (std::min(x, y) >= bottom && std::max(x, y) <= top) {
+                return std::max(x + y - top, bottom);
+            }
+        }
+        return std::min(x, y);
+    }
+    static Value parse(std::string_view text) { return std::stoi(std::string(text)); }
+    static std::string print(Value x) { return std::to_string(x); }
+};
+
+/// The nilpotent minimum, whose products stay among any degrees, but not as in `Ranks`.
+struct NilpotentMinimum : Stretches {
+    static Value multiply(Value x, Value y) { return x + y > one() ? std::min(x, y) : 0; }
+};
+
+/// The degrees from `first` to `last`, each followed by `suffix`.
+Palette numbers(const LatticePtr& lattice, int first, int last, const std::string& suffix = "") {
+    Palette all{lattice->name(), lattice, {}};
+    for (int at = first; at <= last; ++at) {
+        all.degrees.push_back(lattice->parse(std::to_string(at) + suffix));
+    }
+    return all;
+}
+
+/// `automaton` with a state out of reach for each degree of `colours`.
+Automaton with_all_degrees(const Automaton& automaton, const Palette& colours) {
+    Builder builder = builder_from(automaton, ample());
+    for (const Degree degree : colours.degrees) builder.add_final(builder.add_state(), degree);
+    return std::move(builder).build();
 }
 
 }  // namespace
@@ -128,6 +179,65 @@ TEST(Kernel, ThatGathersJoinsSubsetsAcrossTiles) {
     EXPECT_TRUE(expect_textbook_result(automaton, 5000));
 }
 
+TEST(Ranks, MultiplyAsTheLatticeDoesOrAreRefused) {
+    for (const LatticePtr& lattice : {make_lattice<Stretches>("stretches"),
+                                      make_lattice<NilpotentMinimum>("nilpotent-minimum")}) {
+        const Palette all = numbers(lattice, 1, 40);
+        std::size_t ranked = 0;
+        for (std::uint64_t seed = 0; seed < 400; ++seed) {
+            Random random(seed);
+            const Automaton automaton =
+                random_automaton(all, 1 + seed % 7, {"a"}, seed % 2 == 0 ? 1 : 12, random);
+            const std::optional<Ranks> ranks = rank_degrees(automaton, {}, ample());
+            if (!ranks) continue;
+            ++ranked;
+            for (const Degree x : ranks->degrees) {
+                for (const Degree y : ranks->degrees) {
+                    ASSERT_EQ(ranks->degrees.at(ranks->multiply(ranks->rank(x), ranks->rank(y))),
+                              lattice->multiply(x, y));
+                    ASSERT_EQ(ranks->rank(x) <= ranks->rank(y), lattice->less_or_equal(x, y));
+                }
+            }
+            expect_textbook_result(automaton, 60);
+        }
+        EXPECT_THAT(ranked, testing::AllOf(testing::Gt(20), testing::Lt(400)));
+    }
+}
+
+TEST(Ranks, ServeChainsWithThousandsOfDegrees) {
+    Random random(7);
+    for (const char* name : {"godel", "lukasiewicz", "chain:n=2000"}) {
+        const Palette all = numbers(host().lattice(name), 1, 2000, "/2000");
+        const Palette high = numbers(all.lattice, 1700, 2000, "/2000");
+        const Automaton automaton =
+            with_all_degrees(random_automaton(high, 4, {"a", "b"}, 1, random), all);
+        EXPECT_FALSE(compile_codes(automaton, {}, ample()));
+        EXPECT_EQ(rank_degrees(automaton, {}, ample()).value().degrees.size(), 2001);
+        EXPECT_TRUE(expect_textbook_result(automaton, 3000)) << name;
+    }
+}
+
+TEST(Ranks, TakeMoreBitsWhereSixteenAreTooFew) {
+    const Palette all = numbers(host().lattice("chain:n=70000"), 1, 70'000, "/70000");
+    Random random(8);
+    const Automaton automaton = random_automaton(numbers(all.lattice, 30'000, 70'000, "/70000"), 6,
+                                                 {"a", "b"}, 1.5, random);
+    const Ranks ranks = rank_degrees(automaton, all.degrees, ample()).value();
+    EXPECT_FALSE(ranks.fit_16_bits());
+    const textbook::Cdfa expected = textbook::nerode(automaton, Direction::forward, 5000).value();
+    EXPECT_EQ(table_by(sparse_ranked_kernel(automaton, ranks, ample()), automaton), expected);
+    EXPECT_EQ(
+        table_by(ranked_kernel(automaton, ranks, RankedLayout(automaton, 32), ample()), automaton),
+        expected);
+}
+
+TEST(Ranks, AreChosenForFullVectorsOverThousandsOfDegrees) {
+    Random random(9);
+    const Palette all = numbers(host().lattice("godel"), 1, 5000, "e-4");
+    const Automaton automaton = random_automaton(all, 100, {"a", "b"}, 20, random);
+    EXPECT_EQ(choose_kernel(automaton, {}, ample())->width(), 100 * 16 / limb_bits);
+}
+
 TEST(Kernel, LoopsAgreeForEveryInstructionSet) {
     Random random(3);
     std::vector<Limb> noise(std::size_t{8} * 256 * 20);
@@ -148,6 +258,13 @@ TEST(Kernel, LoopsAgreeForEveryInstructionSet) {
                                       RowTable{noise.data(), 20, 1, 16, 16, 4, false}}) {
             out.resize(out.size() + 60);
             loops.join_rows(table, noise.data(), 3, &out[out.size() - 60], scratch.data());
+        }
+        const std::array<RankTerm, 2> terms{
+            {{noise.data(), 40'000, 900, 5000}, {&noise[100], 9000, 30, 8000}}};
+        for (const RankRows& shape : {RankRows{28, 16, true}, RankRows{28, 16, false},
+                                      RankRows{28, 32, true}, RankRows{28, 32, false}}) {
+            out.resize(out.size() + 28);
+            loops.join_products(shape, terms.data(), terms.size(), &out[out.size() - 28]);
         }
         return out;
     };

@@ -6,6 +6,7 @@
 #include "engine/explore/kernels/bit_set_forms.hpp"
 #include "engine/explore/kernels/dense.hpp"
 #include "engine/explore/kernels/gather.hpp"
+#include "engine/explore/kernels/ranked.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 
 #include <cmath>
@@ -75,6 +76,11 @@ constexpr double far_row_limb = 0.5;
 constexpr double finding_a_bit = 3;
 constexpr double reading_a_field = 1.5;
 
+constexpr double reading_a_rank = 5;
+/// Against a row that is only joined.
+constexpr double row_of_minima = 1.25;
+constexpr double row_with_losses = 2.5;
+
 constexpr double gathered_vector = 40;
 /// For a whole group.
 constexpr double transposing_a_limb = 200;
@@ -98,14 +104,19 @@ double chance_of_none(const Shape& shape, const Automaton& automaton, double gro
     return std::pow(1 - shape.active / static_cast<double>(automaton.states().size()), group);
 }
 
-double dense_cost(const Shape& shape, const Automaton& automaton, const DenseLayout& layout) {
+constexpr std::size_t largest_table = std::size_t{32} << 20U;
+
+double row_limb_cost(std::size_t table_bytes) {
     constexpr std::size_t near_cache = std::size_t{384} << 10U;
+    return table_bytes <= near_cache ? cycles::near_row_limb : cycles::far_row_limb;
+}
+
+double dense_cost(const Shape& shape, const Automaton& automaton, const DenseLayout& layout) {
     const auto fields = static_cast<double>(layout.fields);
     const auto limbs = static_cast<double>(layout.row_limbs);
     const double states_a_field = static_cast<double>(layout.field_bits) / layout.state_bits;
     const double rows = fields * (1 - chance_of_none(shape, automaton, states_a_field));
-    const double row_limb =
-        layout.table_bytes() <= near_cache ? cycles::near_row_limb : cycles::far_row_limb;
+    const double row_limb = row_limb_cost(layout.table_bytes());
     const double selecting =
         layout.field_bits == 1 ? cycles::finding_a_bit * rows : cycles::reading_a_field * fields;
     return selecting + rows * (cycles::row + limbs * row_limb) + limbs +
@@ -116,7 +127,6 @@ double dense_cost(const Shape& shape, const Automaton& automaton, const DenseLay
 /// it must be small.
 std::vector<DenseLayout> dense_layouts(const Automaton& automaton, const Codes& codes,
                                        const ByteCoding& coding) {
-    constexpr std::size_t largest_table = std::size_t{32} << 20U;
     constexpr std::size_t largest_with_wide_fields = std::size_t{1} << 20U;
     std::vector<DenseLayout> layouts;
     for (const unsigned bits : codes.is_two_valued() ? std::vector{8U, 4U, 1U} : std::vector{8U}) {
@@ -127,6 +137,20 @@ std::vector<DenseLayout> dense_layouts(const Automaton& automaton, const Codes& 
         }
     }
     return layouts;
+}
+
+double ranked_cost(const Shape& shape, const Ranks& ranks, const RankedLayout& layout) {
+    const auto limbs = static_cast<double>(layout.row_limbs);
+    const double row_limb = row_limb_cost(layout.table_bytes()) *
+                            (ranks.is_minimum ? cycles::row_of_minima : cycles::row_with_losses);
+    return cycles::reading_a_rank * static_cast<double>(layout.states) +
+           shape.active * (cycles::row + limbs * row_limb) + limbs +
+           cycles::limb * shape.successors * static_cast<double>(layout.vector_limbs);
+}
+
+/// Sorting the degrees does not pay for sets, nor for a cdfa, whose steps compute nothing.
+bool is_worth_ranking(const Automaton& automaton, const std::optional<Codes>& codes) {
+    return !(codes && codes->is_two_valued()) && !automaton.is_crisp_deterministic();
 }
 
 /// Gathering keeps a full table, which a lexicon over many letters would leave almost empty.
@@ -165,11 +189,15 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
                                       Budget& budget) {
     const std::optional<Codes> codes = compile_codes(automaton, extra, budget);
     const std::optional<ByteCoding> coding = codes ? byte_coding(*codes) : std::nullopt;
+    const std::optional<Ranks> ranks =
+        is_worth_ranking(automaton, codes) ? rank_degrees(automaton, extra, budget) : std::nullopt;
     const bool gathers =
         extra.empty() && is_full_enough_to_gather(automaton) && can_gather(automaton, budget);
     // The sparse kernel suits every automaton, so it takes the walk.
-    std::unique_ptr<Kernel> sparse = sparse_kernel(automaton, codes, budget);
-    if (automaton.states().empty() || (!coding && !gathers)) return sparse;
+    std::unique_ptr<Kernel> sparse = ranks && !codes
+                                         ? sparse_ranked_kernel(automaton, *ranks, budget)
+                                         : sparse_kernel(automaton, codes, budget);
+    if (automaton.states().empty() || (!coding && !ranks && !gathers)) return sparse;
     Shape shape = walk(automaton, *sparse);
     // With extra degrees, all vectors will come.
     if (!extra.empty()) shape.active = static_cast<double>(automaton.states().size());
@@ -182,6 +210,14 @@ std::unique_ptr<Kernel> choose_kernel(const Automaton& automaton, const std::vec
         for (const DenseLayout& layout : dense_layouts(automaton, *codes, *coding)) {
             offers.push_back({dense_cost(shape, automaton, layout), [&, layout] {
                                   return dense_kernel(automaton, *codes, *coding, layout, budget);
+                              }});
+        }
+    }
+    if (ranks) {
+        const RankedLayout layout(automaton, ranks->fit_16_bits() ? 16 : 32);
+        if (layout.table_bytes() <= largest_table) {
+            offers.push_back({ranked_cost(shape, *ranks, layout), [&, layout] {
+                                  return ranked_kernel(automaton, *ranks, layout, budget);
                               }});
         }
     }

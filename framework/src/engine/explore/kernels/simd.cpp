@@ -100,6 +100,54 @@ void join_rows(const RowTable& shared_table, const std::uint64_t* vectors, std::
     }
 }
 
+/// Joins `Count` vectors of each term, from rank `at` on. They stay in registers meanwhile.
+template <class Rank, bool IsMinimum, std::size_t Count>
+HWY_INLINE void join_part(const RankTerm* terms, std::size_t count, std::size_t at,
+                          Rank* HWY_RESTRICT out) {
+    const hn::CappedTag<Rank, simd_limbs * 8 / sizeof(Rank)> tag;
+    const std::size_t lanes = hn::Lanes(tag);
+    hn::Vec<decltype(tag)> sums[Count];
+#pragma GCC unroll 8
+    for (auto& sum : sums) sum = hn::Zero(tag);
+    for (const RankTerm* term = terms; term != terms + count; ++term) {
+        const Rank* const row = reinterpret_cast<const Rank*>(term->row) + at;
+        const auto factor = hn::Set(tag, static_cast<Rank>(term->factor));
+        const auto amount = hn::Set(tag, static_cast<Rank>(term->loss_amount));
+        const auto from = hn::Set(tag, static_cast<Rank>(term->loss_from));
+#pragma GCC unroll 8
+        for (std::size_t i = 0; i < Count; ++i) {
+            auto ranks = hn::LoadU(tag, row + i * lanes);
+            if (!IsMinimum) ranks = hn::Min(ranks, hn::Sub(hn::Max(ranks, from), amount));
+            sums[i] = hn::Max(sums[i], hn::Min(ranks, factor));
+        }
+    }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < Count; ++i) hn::StoreU(sums[i], tag, out + at + i * lanes);
+}
+
+template <class Rank, bool IsMinimum>
+void join_products_of(std::size_t row_limbs, const RankTerm* terms, std::size_t count,
+                      std::uint64_t* out) {
+    constexpr std::size_t at_once = 6;
+    const std::size_t lanes = hn::Lanes(hn::CappedTag<Rank, simd_limbs * 8 / sizeof(Rank)>());
+    const std::size_t length = row_limbs * 8 / sizeof(Rank);
+    auto* const ranks = reinterpret_cast<Rank*>(out);
+    std::size_t at = 0;
+    for (; at + at_once * lanes <= length; at += at_once * lanes) {
+        join_part<Rank, IsMinimum, at_once>(terms, count, at, ranks);
+    }
+    for (; at < length; at += lanes) join_part<Rank, IsMinimum, 1>(terms, count, at, ranks);
+}
+
+void join_products(const RankRows& shape, const RankTerm* terms, std::size_t count,
+                   std::uint64_t* out) {
+    const auto narrow = shape.is_minimum ? join_products_of<std::uint16_t, true>
+                                         : join_products_of<std::uint16_t, false>;
+    const auto wide = shape.is_minimum ? join_products_of<std::uint32_t, true>
+                                       : join_products_of<std::uint32_t, false>;
+    (shape.rank_bits == 16 ? narrow : wide)(shape.row_limbs, terms, count, out);
+}
+
 /// In two rows `Size` apart, swaps the off-diagonal blocks of `Size` bits.
 template <int Size, class Row>
 HWY_INLINE void swap_blocks(Row& upper, Row& lower) {
@@ -204,7 +252,7 @@ std::size_t drop_zeros(const std::uint64_t* limbs, std::size_t count, std::uint8
     return size;
 }
 
-[[maybe_unused]] constexpr SimdLoops loops{join_rows, transpose_tile, drop_zeros};
+[[maybe_unused]] constexpr SimdLoops loops{join_rows, join_products, transpose_tile, drop_zeros};
 
 }  // namespace
 }  // namespace brzo::HWY_NAMESPACE

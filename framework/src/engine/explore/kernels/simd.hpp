@@ -25,12 +25,31 @@ struct RowTable {
     bool by_rank;         ///< Rows are joined by the greater byte; else by bitwise or.
 };
 
+/// Rows of `Ranks`.
+struct RankRows {
+    std::size_t row_limbs;  ///< A multiple of `simd_limbs`.
+    unsigned rank_bits;     ///< 16 or 32.
+    bool is_minimum;        ///< No factor has a loss.
+};
+
+/// A row of ranks, and the rank to multiply it by, with its `Ranks::Loss`.
+struct RankTerm {
+    const std::uint64_t* row;
+    std::uint32_t factor;
+    std::uint32_t loss_amount;
+    std::uint32_t loss_from;
+};
+
 /// The loops for one instruction set.
 struct SimdLoops {
     /// For each of `count` vectors, writes the join of the rows that its fields select.
     /// `scratch` has room for `table.fields + 1` items.
     void (*join_rows)(const RowTable& table, const std::uint64_t* vectors, std::size_t count,
                       std::uint64_t* out, std::uint32_t* scratch);
+
+    /// Writes the join of `count` terms.
+    void (*join_products)(const RankRows& shape, const RankTerm* terms, std::size_t count,
+                          std::uint64_t* out);
 
     /// Transposes `simd_limbs` matrices of 64 × 64 bits, side by side: row r of matrix m is
     /// limb `r * stride + m`.

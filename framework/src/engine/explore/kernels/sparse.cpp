@@ -2,6 +2,7 @@
 
 #include "automaton/storage.hpp"
 #include "engine/explore/kernels/arrivals.hpp"
+#include "engine/explore/kernels/sparse_values.hpp"
 
 #include <bit>
 #include <cstring>
@@ -9,72 +10,11 @@
 namespace brzo {
 namespace {
 
-// A `Values` class says how a degree is stored and computed with. An entry of a vector is
-// `Packed`: the state, shifted left by `value_bits`, and the value. A `Factor` stands for the
-// degree of a transition or a final degree. In all three, 0 means zero. Arrays hold
-// values and factors as `Stored`.
-
-/// Any degrees.
-class Interned {
-public:
-    using Packed = std::uint64_t;
-    using Stored = std::uint32_t;
-    static constexpr unsigned value_bits = 32;
-
-    Interned(const Lattice& lattice, const Codes* /*codes*/, Budget& budget)
-        : arithmetic_(lattice, budget) {}
-
-    static std::uint32_t value(Degree degree) { return index(degree); }
-    static std::uint32_t factor(Degree degree) { return index(degree); }
-    static Degree degree(std::uint32_t value) { return Degree{value}; }
-
-    std::uint32_t add_product(std::uint32_t sum, std::uint32_t value, std::uint32_t factor) {
-        return index(
-            arithmetic_.join(Degree{sum}, arithmetic_.multiply(Degree{value}, Degree{factor})));
-    }
-
-private:
-    Arithmetic arithmetic_;
-};
-
-/// Up to 256 degrees.
-class Coded {
-public:
-    using Packed = std::uint32_t;
-    using Stored = std::uint16_t;
-    static constexpr unsigned value_bits = 8;
-
-    Coded(const Lattice& /*lattice*/, const Codes* codes, Budget& /*budget*/)
-        : codes_(codes), join_(codes->join.data()), times_(codes->times.data()) {}
-
-    [[nodiscard]] std::uint32_t value(Degree degree) const { return codes_->code_of.at(degree); }
-    [[nodiscard]] std::uint32_t factor(Degree degree) const { return codes_->factor_of.at(degree); }
-    [[nodiscard]] Degree degree(std::uint32_t value) const { return codes_->degrees[value]; }
-
-    [[nodiscard]] std::uint32_t add_product(std::uint32_t sum, std::uint32_t value,
-                                            std::uint32_t factor) const {
-        return join_[sum][times_[factor][value]];
-    }
-
-private:
-    const Codes* codes_;
-    const Codes::Row* join_;
-    const Codes::Row* times_;
-};
-
-/// Two degrees. An entry is just a state, and the marks of the arrivals are all that a step needs.
-template <class Entry>
-class TwoValued : public Coded {
-public:
-    using Packed = Entry;
-    using Coded::Coded;
-    static constexpr unsigned value_bits = 0;
-};
-
 template <class Values>
 class SparseKernel final : public Kernel {
     using Packed = typename Values::Packed;
     using Stored = typename Values::Stored;
+    using Tables = typename Values::Tables;
     static constexpr bool has_values = Values::value_bits != 0;
     static constexpr std::size_t entries_a_limb =
         sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
@@ -83,9 +23,9 @@ class SparseKernel final : public Kernel {
 
 public:
     struct Plan {
-        Plan(Automaton source, std::optional<Codes> own_codes, Budget& budget)
+        Plan(Automaton source, Tables own_tables, Budget& budget)
             : automaton(std::move(source)),
-              codes(std::move(own_codes)),
+              tables(std::move(own_tables)),
               arrivals(automaton, [this](Degree degree) { return counts(degree); }, budget) {
             const Values values = make_values(budget);
             for (const State state : automaton.states()) {
@@ -99,15 +39,14 @@ public:
         }
 
         [[nodiscard]] bool counts(Degree degree) const {
-            return has_values || !codes || codes->times[codes->factor_of.at(degree)][1] != 0;
+            if constexpr (!has_values) return tables.times[tables.factor_of.at(degree)][1] != 0;
+            return true;
         }
 
-        Values make_values(Budget& budget) const {
-            return Values(*automaton.lattice(), codes ? &*codes : nullptr, budget);
-        }
+        Values make_values(Budget& budget) const { return Values(tables, budget); }
 
         Automaton automaton;
-        std::optional<Codes> codes;
+        Tables tables;
         Arrivals arrivals;
         Buffer<Stored> factors;
         Buffer<Stored> finals;
@@ -287,11 +226,18 @@ private:
 };
 
 template <class Values>
-std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
-                                    Budget& budget) {
+std::unique_ptr<Kernel> make_kernel(const Automaton& automaton,
+                                    const typename Values::Tables& tables, Budget& budget) {
     using Plan = typename SparseKernel<Values>::Plan;
     return std::make_unique<SparseKernel<Values>>(
-        std::make_shared<const Plan>(automaton, codes, budget), budget);
+        std::make_shared<const Plan>(automaton, tables, budget), budget);
+}
+
+/// Whether an entry has room for every state. The greatest number is taken by the padding.
+template <class Values>
+bool states_fit(const Automaton& automaton) {
+    constexpr auto greatest = std::numeric_limits<typename Values::Packed>::max();
+    return automaton.states().size() < (greatest >> Values::value_bits);
 }
 
 }  // namespace
@@ -299,13 +245,21 @@ std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, const std::optio
 std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
                                       Budget& budget) {
     if (codes && codes->is_two_valued()) {
-        return automaton.states().size() < std::numeric_limits<std::uint16_t>::max()
-                   ? make_kernel<TwoValued<std::uint16_t>>(automaton, codes, budget)
-                   : make_kernel<TwoValued<std::uint32_t>>(automaton, codes, budget);
+        return states_fit<TwoValued<std::uint16_t>>(automaton)
+                   ? make_kernel<TwoValued<std::uint16_t>>(automaton, *codes, budget)
+                   : make_kernel<TwoValued<std::uint32_t>>(automaton, *codes, budget);
     }
-    const bool states_fit = automaton.states().size() < (~Coded::Packed{0} >> Coded::value_bits);
-    if (codes && states_fit) return make_kernel<Coded>(automaton, codes, budget);
-    return make_kernel<Interned>(automaton, std::nullopt, budget);
+    if (codes && states_fit<Coded>(automaton)) return make_kernel<Coded>(automaton, *codes, budget);
+    return make_kernel<Interned>(automaton, automaton.lattice(), budget);
+}
+
+std::unique_ptr<Kernel> sparse_ranked_kernel(const Automaton& automaton, const Ranks& ranks,
+                                             Budget& budget) {
+    using Narrow = Ranked<std::uint32_t, std::uint16_t>;
+    using Wide = Ranked<std::uint64_t, std::uint32_t>;
+    return ranks.fit_16_bits() && states_fit<Narrow>(automaton)
+               ? make_kernel<Narrow>(automaton, ranks, budget)
+               : make_kernel<Wide>(automaton, ranks, budget);
 }
 
 }  // namespace brzo

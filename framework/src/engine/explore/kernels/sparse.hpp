@@ -4,6 +4,7 @@
 
 #include "engine/explore/kernels/codes.hpp"
 #include "engine/explore/kernels/kernel.hpp"
+#include "engine/explore/kernels/ranks.hpp"
 
 namespace brzo {
 
@@ -11,5 +12,9 @@ namespace brzo {
 /// which works for every automaton: it keeps whole degrees and caches their operations.
 std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::optional<Codes>& codes,
                                       Budget& budget);
+
+/// The same with `ranks`, whose operations need no table.
+std::unique_ptr<Kernel> sparse_ranked_kernel(const Automaton& automaton, const Ranks& ranks,
+                                             Budget& budget);
 
 }  // namespace brzo
