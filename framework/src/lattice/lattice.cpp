@@ -71,7 +71,7 @@ Degree Arithmetic::compute(Operation operation, Degree x, Degree y) {
     }
     const std::uint64_t bits = lattice_->bits(result);
     if (result != x && result != y) budget_->check_degree_size(bits);
-    budget_->tick(64 + bits);
+    budget_->tick(256 + bits);
     return result;
 }
 

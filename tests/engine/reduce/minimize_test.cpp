@@ -1,3 +1,4 @@
+#include "automaton/transform.hpp"
 #include "engine/reduce/partition.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "support/property.hpp"
@@ -43,7 +44,8 @@ TEST_P(Minimization, AgreesWithMooresByBothAlgorithms) {
         const Automaton cdfa = explore(automaton, Direction::forward, ample());
         EXPECT_EQ(textbook::table_of(minimize(cdfa, ample())), expected);
         EXPECT_EQ(textbook::table_of(minimize(trim(cdfa, ample()), ample())), expected);
-        EXPECT_EQ(class_count(partition_by_hopcroft(cdfa, ample()), cdfa), expected.final.size());
+        EXPECT_EQ(class_count(partition_by_hopcroft(cdfa, {}, ample()), cdfa),
+                  expected.final.size());
         EXPECT_EQ(textbook::table_of(merge_children(cdfa, ample())),
                   textbook::merge_children(*plain));
         return true;
@@ -94,6 +96,32 @@ TEST(Minimize, TellsStatesApartThatOnlyLongWordsDo) {
         if (state % period == 7) builder.add_final(State{state});
     }
     EXPECT_EQ(minimize(std::move(builder).build(), ample()).states().size(), period);
+}
+
+TEST_P(Minimization, FinishesWhatHashingLeavesOfLongChains) {
+    // Two letters lead into chains that end alike, so that only long words tell.
+    for_random_automata(5, 6, [](const Automaton& automaton) {
+        constexpr int length = 40;
+        if (automaton.initial().empty()) return false;
+        Builder builder = builder_from(automaton, ample());
+        const Letter along = builder.letter("y");
+        for (const Letter entering : {along, builder.letter("z")}) {
+            State last = builder.add_state();
+            builder.add_transition(automaton.initial().front().state, entering, last);
+            for (int at = 0; at < length; ++at) {
+                const State source = std::exchange(last, builder.add_state());
+                builder.add_transition(source, along, last);
+            }
+            builder.add_final(last);
+        }
+        const Automaton tailed = std::move(builder).build();
+        const auto plain = textbook::nerode(tailed, Direction::forward, 200);
+        if (!plain) return false;
+        EXPECT_EQ(
+            textbook::table_of(minimize(explore(tailed, Direction::forward, ample()), ample())),
+            textbook::minimize(*plain));
+        return true;
+    });
 }
 
 TEST(Minimize, RefusesAFuzzyAutomaton) {

@@ -17,12 +17,13 @@ Construction::Construction(const Automaton& automaton, const Vector& start,
     search_.add(start);
 }
 
-double Construction::depth() const {
+double Construction::depth_after(std::uint32_t expanded) const {
     const Table& table = search_.table();
+    expanded = std::min(expanded, table.size());
     double levels = 0;
     for (std::uint32_t first = 0, last = 1; first < last; ++levels) {
-        if (last > table.size()) {
-            return levels + static_cast<double>(table.size() - first) / (last - first);
+        if (last > expanded) {
+            return levels + static_cast<double>(expanded - first) / (last - first);
         }
         std::uint32_t next = last;
         for (auto at = table.first[first]; at < table.first[last]; ++at) {

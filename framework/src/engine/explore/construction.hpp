@@ -20,7 +20,9 @@ public:
     VectorSearch& search() { return search_; }
 
     /// The length of the words that it is at, with a fraction for how many of them it has done.
-    [[nodiscard]] double depth() const;
+    [[nodiscard]] double depth() const { return depth_after(search_.table().size()); }
+    /// Its depth when it had expanded no more than so many vectors.
+    [[nodiscard]] double depth_after(std::uint32_t expanded) const;
 
     /// Once the search is done: the number that the dead state gets, if there is one.
     [[nodiscard]] std::optional<std::uint32_t> dead_state() const;

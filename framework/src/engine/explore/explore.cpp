@@ -3,6 +3,7 @@
 #include <brzo/engine.hpp>
 
 #include "automaton/transform.hpp"
+#include "core/allowance.hpp"
 #include "engine/explore/construction.hpp"
 #include "engine/infinity/stabilization.hpp"
 #include "engine/reduce/reductions.hpp"
@@ -25,14 +26,14 @@ public:
                  direction == Direction::forward ? Question::forward : Question::backward, budget) {
     }
 
-    /// Goes on until it has done `work` in all. Tells whether it has ended.
-    bool run(std::uint64_t work = unlimited_work) {
+    /// Goes on until it has done `work` in all, or its kernels `steps`. Tells whether it has ended.
+    bool run(std::uint64_t work = unlimited_work, std::uint64_t steps = unlimited_work) {
         // The proof gets a small share of the work, so that it does not slow a run that ends, and
         // a last chance when the run has failed anyway.
         constexpr std::uint64_t share = 32;
         constexpr std::uint64_t last_chance = 100'000'000;
         try {
-            while (!search().done() && search().work() < work) {
+            while (!search().done() && search().work() < work && search().kernel_steps() < steps) {
                 search().advance();
                 proof_.search_until(search().work() / share);
             }
@@ -57,9 +58,39 @@ private:
     StabilizationSearch proof_;
 };
 
-/// Whether `challenger` gets further on the work that `leader` has done.
+/// Whether `challenger` has needed fewer vectors than `leader` to get where it is, or has far
+/// shorter ones.
+bool shows_promise(WatchedConstruction& challenger, const WatchedConstruction& leader) {
+    constexpr std::size_t notable_part = 8;
+    const std::size_t states = leader.automaton().states().size();
+    return challenger.depth() > leader.depth_after(challenger.search().table().size()) ||
+           challenger.automaton().states().size() < states - states / notable_part;
+}
+
+/// Whether `challenger` gets further on the work that `leader` has done. The trial ends early if
+/// its first part shows no promise, or if the reduction has made each step far dearer.
 bool overtakes(WatchedConstruction& challenger, WatchedConstruction& leader) {
-    return challenger.run(leader.search().work()) || challenger.depth() > leader.depth();
+    constexpr std::uint64_t first_part = 8;
+    constexpr std::uint64_t most_cost = 2;
+    const std::uint64_t work = leader.search().work();
+    const std::uint64_t steps = most_cost * (work + leader.search().kernel_steps());
+    if (challenger.run(work / first_part, steps)) return true;
+    if (!shows_promise(challenger, leader)) return false;
+    return challenger.run(work, steps) || challenger.depth() > leader.depth();
+}
+
+/// Applies `reduction` to the automaton of `leader`, unless that ends first.
+///
+/// Only a search that has cost as much as the reduction can gain by it. The price is a guess, so
+/// the reduction is held to it, and tried again once the search has cost several times as much.
+std::optional<Automaton> reduce_when_due(const Reduction& reduction, WatchedConstruction& leader,
+                                         Budget& budget) {
+    constexpr std::uint64_t backing_off = 4;
+    std::optional<Automaton> reduced;
+    const auto reduce = [&](Budget& part) { reduced = reduction.apply(leader.automaton(), part); };
+    std::uint64_t price = reduction.price(leader.automaton());
+    while (!leader.run(price) && !try_within(price, budget, reduce)) price *= backing_off;
+    return reduced;
 }
 
 }  // namespace
@@ -74,10 +105,7 @@ Automaton explore_reduced(const Automaton& automaton, Direction direction, Budge
     };
     auto leader = start(facing(automaton, direction, budget));
     for (const Reduction& reduction : reductions) {
-        // Only a search that has cost as much as the reduction can gain by it.
-        const bool has_ended = leader->run(reduction.price(leader->automaton()));
-        if (has_ended) break;
-        if (const auto reduced = reduction.apply(leader->automaton(), budget)) {
+        if (const auto reduced = reduce_when_due(reduction, *leader, budget)) {
             auto challenger = start(*reduced);
             if (overtakes(*challenger, *leader)) leader = std::move(challenger);
         }

@@ -46,6 +46,12 @@ void VectorSearch::advance() {
     adapt_slice();
 }
 
+std::uint64_t VectorSearch::kernel_steps() const {
+    std::uint64_t steps = 0;
+    for (const auto& lane : lanes_) steps += lane->kernel_steps;
+    return steps;
+}
+
 Table VectorSearch::finish() && {
     vectors_ = VectorStore(0);
     ids_ = {};
@@ -75,7 +81,9 @@ void VectorSearch::assign_slices() {
 void VectorSearch::expand(Lane& lane) {
     lane.budget.count_states(known_);
     lane.expansion.clear();
+    const std::uint64_t before = lane.budget.steps();
     lane.kernel->expand(vectors_, lane.first_state, lane.last_state, lane.expansion);
+    lane.kernel_steps += lane.budget.steps() - before;
     // A `Successor` could not say where it starts.
     if (lane.expansion.limbs.size() > ~std::uint32_t{0}) lane.budget.stop(Limit::memory);
     recognize(lane);

@@ -38,6 +38,9 @@ public:
     /// The work so far, in rough cycles. Unlike the time, it is the same in every run.
     [[nodiscard]] std::uint64_t work() const { return work_; }
 
+    /// What the kernels have ticked. Unlike `work`, it shows when a single step is dear.
+    [[nodiscard]] std::uint64_t kernel_steps() const;
+
     /// Frees the vectors, and hands over the table.
     Table finish() &&;
 
@@ -57,6 +60,7 @@ private:
         explicit Lane(Budget shared) : budget(std::move(shared)) {}
 
         Budget budget;
+        std::uint64_t kernel_steps = 0;
         std::unique_ptr<Kernel> kernel;
         Expansion expansion;
         /// The id of each successor but the candidates.

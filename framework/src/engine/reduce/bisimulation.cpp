@@ -99,7 +99,11 @@ private:
         Groups groups = group_by(
             storage.targets.size(), storage.finals.size(),
             [&](std::size_t at) { return storage.targets[at]; }, budget);
-        const Buffer<std::uint32_t> sources = sources_of_transitions(automaton, budget);
+        Buffer<std::uint32_t> sources(storage.targets.size(), budget);
+        for (std::uint32_t state = 0; state < storage.finals.size(); ++state) {
+            std::fill_n(sources.data() + storage.first[state], storage.targets_of(state).size(),
+                        state);
+        }
         for (std::uint32_t& item : groups.items) {
             item = sources[item];
             budget.tick(4);

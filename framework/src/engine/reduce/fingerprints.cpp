@@ -58,8 +58,8 @@ public:
         return sample.size() * stride;
     }
 
-    /// The classes of equal fingerprints, if the states of each behave alike.
-    std::optional<Partition> stable_partition() {
+    /// The classes of equal fingerprints, and whether the states of each behave alike.
+    std::pair<Partition, bool> checked_partition() {
         Buffer<std::uint32_t> leaders;
         Partition partition = group(leaders);
         std::atomic<bool> stable{true};
@@ -70,7 +70,7 @@ public:
                 if (leader != state && !behave_alike(state, leader, partition)) stable = false;
             }
         });
-        return stable ? std::optional(std::move(partition)) : std::nullopt;
+        return {std::move(partition), stable.load()};
     }
 
 private:
@@ -131,27 +131,35 @@ private:
     Buffer<std::uint64_t> next_;
 };
 
-}  // namespace
-
-std::optional<Partition> partition_by_fingerprints(const Automaton& cdfa, Team& team,
-                                                   Budget& budget) {
+/// Classes that are not too fine, and whether they are fine enough.
+std::pair<Partition, bool> hash_while_it_pays(const Automaton& cdfa, Team& team, Budget& budget) {
     constexpr std::size_t rounds_between_looks = 4;
+    const std::size_t states = cdfa.states().size();
     Fingerprints fingerprints(cdfa, team, budget);
     std::size_t classes = 0;
     std::size_t next_try = 0;
     for (std::size_t round = 1;; ++round) {
         fingerprints.deepen();
         if (round % rounds_between_looks != 0) continue;
-        // Checking costs several rounds, so it waits until the number of classes levels off.
         const std::size_t before = std::exchange(classes, fingerprints.estimate_classes());
-        if (classes <= before + before / 32 && round >= next_try) {
-            if (auto partition = fingerprints.stable_partition()) return partition;
-            next_try = round + round / 2;
-        }
         // So many rounds cost about what Hopcroft's refinement does, which is less for few classes.
-        const std::size_t worth = 20 + 80 * classes / cdfa.states().size();
-        if (round >= worth && classes <= 2 * before) return std::nullopt;
+        const std::size_t worth = 20 + 80 * classes / states;
+        if (round >= worth && classes <= 2 * before) return fingerprints.checked_partition();
+        // Checking costs several rounds, so it waits until the number of classes levels off.
+        if (classes > before + before / 32 || round < next_try) continue;
+        auto checked = fingerprints.checked_partition();
+        // Hopcroft's refinement spends little on a state that is alone in its class.
+        const bool are_most_alone = checked.first.size >= states - states / 16;
+        if (checked.second || are_most_alone) return checked;
+        next_try = round + round / 2;
     }
+}
+
+}  // namespace
+
+Partition partition_by_fingerprints(const Automaton& cdfa, Team& team, Budget& budget) {
+    auto [partition, is_stable] = hash_while_it_pays(cdfa, team, budget);
+    return is_stable ? std::move(partition) : partition_by_hopcroft(cdfa, partition, budget);
 }
 
 }  // namespace brzo

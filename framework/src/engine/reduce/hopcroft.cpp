@@ -22,37 +22,70 @@ Refinable initial_blocks(const detail::Storage& storage, const Buffer<std::uint8
     return {group_by(live.size(), keys.size() + 1, key_of, budget), keys.size(), budget};
 }
 
+/// Parts the live states that `coarse` does.
+void split_like(const Partition& coarse, const Buffer<std::uint8_t>& live, Refinable& blocks,
+                Budget& budget) {
+    const auto key_of = [&](std::size_t state) {
+        return live[state] != 0 ? std::min(coarse.class_of[state], coarse.size) : coarse.size;
+    };
+    const Groups classes = group_by(coarse.class_of.size(), coarse.size + 1, key_of, budget);
+    for (std::uint32_t id = 0; id < coarse.size; ++id) {
+        for (const std::uint32_t state : classes[id]) blocks.mark(state);
+        blocks.split();
+        budget.tick(16 + 8 * classes[id].size());
+    }
+}
+
+/// The transitions that can split a block: those into live states, from states that are not alone.
+/// They are numbered by target, so that those into one state are neighbours.
+struct Splitters {
+    Splitters(const Automaton& cdfa, const Buffer<std::uint8_t>& live, const Refinable& blocks,
+              Budget& budget)
+        : first(live.size() + 1, 0, budget) {
+        const auto for_each = [&](auto visit) {
+            for (std::uint32_t state = 0; state < live.size(); ++state) {
+                budget.tick(4);
+                if (live[state] == 0 || blocks[blocks.set_of(state)].size() == 1) continue;
+                for (const Transition move : cdfa.transitions(State{state})) {
+                    if (live[index(move.target)] != 0) visit(state, move);
+                    budget.tick(4);
+                }
+            }
+        };
+        for_each([&](std::uint32_t /*source*/, Transition move) { ++first[index(move.target)]; });
+        std::partial_sum(first.begin(), first.end(), first.begin());
+        sources = Buffer<std::uint32_t>(first.back(), budget);
+        letters = Buffer<Letter>(first.back(), budget);
+        for_each([&](std::uint32_t source, Transition move) {
+            const std::uint32_t at = --first[index(move.target)];
+            sources[at] = source;
+            letters[at] = move.letter;
+        });
+    }
+
+    /// Those into state q are `first[q]` … `first[q + 1] - 1`.
+    Buffer<std::uint32_t> first;
+    Buffer<std::uint32_t> sources;
+    Buffer<Letter> letters;
+};
+
 }  // namespace
 
-Partition partition_by_hopcroft(const Automaton& cdfa, Budget& budget) {
-    const detail::Storage& storage = *cdfa.storage();
+Partition partition_by_hopcroft(const Automaton& cdfa, const Partition& coarse, Budget& budget) {
     const Buffer<std::uint8_t> live = live_states(cdfa, budget);
-    Refinable blocks = initial_blocks(storage, live, budget);
+    Refinable blocks = initial_blocks(*cdfa.storage(), live, budget);
+    split_like(coarse, live, blocks, budget);
 
-    // Transitions are renumbered by target, so that those into one state are neighbours.
-    const std::size_t count = storage.targets.size();
-    const Groups incoming =
-        group_by(count, live.size(), [&](std::size_t at) { return storage.targets[at]; }, budget);
-    Buffer<std::uint32_t> source_of(count, budget);
-    {
-        const Buffer<std::uint32_t> sources = sources_of_transitions(cdfa, budget);
-        for (std::size_t at = 0; at < count; ++at) {
-            source_of[at] = sources[incoming.items[at]];
-            budget.tick(4);
-        }
-    }
+    const Splitters incoming(cdfa, live, blocks, budget);
     // A cord is a set of transitions with one letter and with targets in one block.
     const std::size_t letters = cdfa.letters().size();
-    const auto cord_key = [&](std::size_t at) -> std::size_t {
-        const std::uint32_t stored = incoming.items[at];
-        return live[storage.targets[stored]] != 0 ? index(storage.letters[stored]) : letters;
-    };
-    Refinable cords(group_by(count, letters + 1, cord_key, budget), letters, budget);
+    const auto letter_of = [&](std::size_t at) { return index(incoming.letters[at]); };
+    Refinable cords(group_by(incoming.letters.size(), letters, letter_of, budget), letters, budget);
 
     // Block 0 need not split the cords: what the other blocks leave of a cord leads into it.
     for (std::uint32_t cord = 0, block = 1; cord < cords.size(); ++cord) {
         for (const std::uint32_t transition : cords[cord]) {
-            blocks.mark(source_of[transition]);
+            blocks.mark(incoming.sources[transition]);
             budget.tick(8);
         }
         blocks.split();
@@ -61,7 +94,7 @@ Partition partition_by_hopcroft(const Automaton& cdfa, Budget& budget) {
                 for (auto at = incoming.first[state]; at < incoming.first[state + 1]; ++at) {
                     cords.mark(at);
                 }
-                budget.tick(8 + 8 * incoming[state].size());
+                budget.tick(8 + 8 * std::size_t{incoming.first[state + 1] - incoming.first[state]});
             }
             cords.split();
         }

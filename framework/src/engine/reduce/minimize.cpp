@@ -150,9 +150,7 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
 Automaton minimize(const Automaton& cdfa, Budget& budget) {
     Team team(budget.limits().threads);
     const Automaton numbered = canonical(cdfa, team, budget);
-    std::optional<Partition> quick = partition_by_fingerprints(numbered, team, budget);
-    if (quick) return quotient(numbered, std::move(*quick), team, budget);
-    return quotient(numbered, partition_by_hopcroft(numbered, budget), team, budget);
+    return quotient(numbered, partition_by_fingerprints(numbered, team, budget), team, budget);
 }
 
 Automaton merge_children(const Automaton& cdfa, Budget& budget) {

@@ -21,11 +21,11 @@ struct Partition {
 
 /// The partition by language, by Hopcroft's refinement in the form of Valmari and Lehtinen,
 /// "Efficient minimization of DFAs with partial transition functions". O(m log n).
-Partition partition_by_hopcroft(const Automaton& cdfa, Budget& budget);
+/// It starts from `coarse`, which is empty or parts no two states that have one language.
+Partition partition_by_hopcroft(const Automaton& cdfa, const Partition& coarse, Budget& budget);
 
-/// The partition by language, if words of a few dozen letters tell the states apart. Where they
-/// do, this is several times faster than Hopcroft's.
-std::optional<Partition> partition_by_fingerprints(const Automaton& cdfa, Team& team,
-                                                   Budget& budget);
+/// The partition by language. Where words of a few dozen letters tell the states apart, hashing
+/// finds it several times faster than Hopcroft's refinement, which does whatever is left.
+Partition partition_by_fingerprints(const Automaton& cdfa, Team& team, Budget& budget);
 
 }  // namespace brzo

@@ -18,8 +18,8 @@ bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget
 
 /// Makes whatever enters a state enter all the states that it simulates too. That adds no word,
 /// and vectors that differ only in simulated states become equal (Nicol and Frohme, arXiv
-/// 2505.10319). Nothing where join is not idempotent, no state simulates another, or the automaton
-/// is too large.
+/// 2505.10319). Nothing where join is not idempotent, no state simulates another, or too many
+/// do.
 std::optional<Automaton> saturate(const Automaton& automaton, Budget& budget);
 
 struct Reduction {

@@ -1,148 +1,204 @@
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
+#include "automaton/vector_sum.hpp"
 #include "engine/reduce/reductions.hpp"
 
-#include <boost/dynamic_bitset.hpp>
-
-#include <deque>
-#include <map>
+#include <queue>
 
 namespace brzo {
 namespace {
 
-using StateBits = boost::dynamic_bitset<std::uint64_t>;
+using StateList = std::vector<State>;
 
-template <class Visit>
-void for_each_member(const StateBits& bits, Visit visit) {
-    for (std::size_t at = bits.find_first(); at != StateBits::npos; at = bits.find_next(at)) {
-        visit(State{static_cast<std::uint32_t>(at)});
-    }
-}
-
-/// The greatest simulation: a simulates b if its final degree is at least b's, and it can answer
-/// each transition of b with one of at least that degree, into a state that simulates the target.
+/// The greatest simulation: a simulates b if its final degree is at least b's, and for each
+/// transition of b, those of a into states that simulate the target join to at least its degree.
+///
+/// Each state has a list of those that may yet simulate it, which narrows the lists of its sources.
+/// The shortest list goes first, since it is the cheapest and rules out the most. So most lists
+/// begin short, and the cost follows the size of the relation, not the square of the states.
 class Simulation {
 public:
     Simulation(const Automaton& automaton, Budget& budget)
-        : incoming_(mirror(automaton, budget)), arithmetic_(*automaton.lattice(), budget) {
-        const std::size_t size = automaton.states().size();
-        budget.reserve((2 * size + automaton.letters().size()) * size / 8);
-        start(automaton);
-        std::deque<State> queue;
-        StateBits queued(size);
-        const auto revisit = [&](State state) {
-            if (!queued.test_set(index(state))) queue.push_back(state);
-        };
-        for (const State state : automaton.states()) revisit(state);
-        for (; !queue.empty(); queue.pop_front()) {
-            queued.reset(index(queue.front()));
-            refine_sources_of(queue.front(), revisit);
-        }
+        : automaton_(automaton),
+          incoming_(mirror(automaton, budget)),
+          components_(strong_components(automaton, budget)),
+          arithmetic_(*automaton.lattice(), budget),
+          answers_(automaton.states().size(), arithmetic_),
+          letter_bits_(automaton.states().size(), 0, budget),
+          is_queued_(automaton.states().size(), false, budget),
+          readers_(automaton.letters().size()) {
+        budget.reserve(automaton.states().size() * (sizeof(StateList) + sizeof(Task)));
+        above_.resize(automaton.states().size());
+        for (const State state : automaton.states()) note(state);
+        for (const State state : automaton.states()) enqueue(state, suspects(state).size());
     }
 
-    /// For each state, those that it simulates, itself included.
-    [[nodiscard]] std::vector<StateBits> simulated() const {
-        std::vector<StateBits> below(above_.size(), StateBits(above_.size()));
-        for (std::size_t b = 0; b < above_.size(); ++b) {
-            for_each_member(above_[b], [&](State a) { below[index(a)].set(b); });
+    /// For each state, those that it simulates, itself included. Nothing where they are too many.
+    std::optional<std::vector<StateList>> simulated() && {
+        constexpr std::size_t most_pairs = 32'000'000;
+        while (!queue_.empty()) {
+            const State target = std::get<State>(queue_.top());
+            queue_.pop();
+            if (std::exchange(is_queued_[index(target)], false)) narrow_sources_of(target);
+            if (pairs_ > most_pairs) return std::nullopt;
+        }
+        std::vector<StateList> below(above_.size());
+        for (const State b : automaton_.states()) {
+            const StateList above = std::move(above_[index(b)]);
+            for (const State a : above) below[index(a)].push_back(b);
+            tick(32 + 16 * above.size());
         }
         return below;
     }
 
 private:
-    /// Compares final degrees and which letters can be read, which rules out most pairs at once.
-    void start(const Automaton& automaton) {
-        const std::size_t size = automaton.states().size();
-        std::vector<StateBits> readers(automaton.letters().size(), StateBits(size));
-        std::map<Degree, StateBits> at_least;
-        for (const State a : automaton.states()) {
-            for (const Transition move : automaton.transitions(a)) {
-                readers[index(move.letter)].set(index(a));
-            }
-            at_least.try_emplace(automaton.final(a), size);
-        }
-        for (auto& [degree, states] : at_least) {
-            for (const State a : automaton.states()) {
-                states[index(a)] = arithmetic_.less_or_equal(degree, automaton.final(a));
-            }
-            arithmetic_.budget().tick(4 * size);
-        }
-        for (const State b : automaton.states()) {
-            above_.push_back(at_least.at(automaton.final(b)));
-            for (const Transition move : automaton.transitions(b)) {
-                above_.back() &= readers[index(move.letter)];
-            }
-            arithmetic_.budget().tick(automaton.transitions(b).size() * size / 64);
+    /// The length of a list, then the component of its state, so that targets precede sources.
+    using Task = std::tuple<std::size_t, std::uint32_t, State>;
+
+    void tick(std::size_t steps) { arithmetic_.budget().tick(steps); }
+
+    void note(State state) {
+        everyone_.push_back(state);
+        if (automaton_.final(state) != Degree::zero) finals_.push_back(state);
+        for (const Transition move : automaton_.transitions(state)) {
+            StateList& readers = readers_[index(move.letter)];
+            if (readers.empty() || readers.back() != state) readers.push_back(state);
+            letter_bits_[index(state)] |= std::uint64_t{1} << (index(move.letter) % 64);
+            tick(8);
         }
     }
 
-    /// Keeps, for each source of a transition into `target`, only the states that can answer it.
-    template <class Revisit>
-    void refine_sources_of(State target, Revisit revisit) {
-        // The states that can answer, for each letter and degree with which `target` is entered.
-        std::map<Letter, std::map<Degree, StateBits>> answers;
-        for (const Transition move : incoming_.transitions(target)) {
-            answers[move.letter].try_emplace(move.degree, above_.size());
+    void enqueue(State state, std::size_t length) {
+        queue_.emplace(length, components_[index(state)], state);
+        is_queued_[index(state)] = true;
+        tick(128);
+    }
+
+    /// The shortest list at hand that holds all that simulate `b`.
+    [[nodiscard]] const StateList& suspects(State b) const {
+        const StateList* fewest = automaton_.final(b) != Degree::zero ? &finals_ : &everyone_;
+        for (const Transition move : automaton_.transitions(b)) {
+            const StateList& readers = readers_[index(move.letter)];
+            if (readers.size() < fewest->size()) fewest = &readers;
         }
-        for_each_member(above_[index(target)], [&](State other) {
-            auto wanted = answers.begin();
-            for (const auto [letter, source, degree] : incoming_.transitions(other)) {
-                while (wanted != answers.end() && wanted->first < letter) ++wanted;
-                if (wanted == answers.end()) break;
-                if (wanted->first != letter) continue;
-                for (auto& [least, states] : wanted->second) {
-                    if (least == degree || arithmetic_.less_or_equal(least, degree)) {
-                        states.set(index(source));
-                    }
-                }
+        return *fewest;
+    }
+
+    bool is_at_most(Degree x, Degree y) { return x == y || arithmetic_.less_or_equal(x, y); }
+
+    /// Begins the list of `b` with those of `states` that its letters and final degree allow.
+    void begin_list(State b, std::span<const State> states) {
+        const Buffer<Degree>& finals = automaton_.storage()->finals;
+        StateList& above = above_[index(b)];
+        for (const State a : states) {
+            if ((letter_bits_[index(b)] & ~letter_bits_[index(a)]) != 0) continue;
+            if (is_at_most(finals[index(b)], finals[index(a)])) above.push_back(a);
+        }
+        pairs_ += above.size();
+        tick(64 + 8 * states.size());
+    }
+
+    /// Keeps in the list of `b` only the states whose answer is at least `degree`.
+    void narrow(State b, Degree degree) {
+        StateList& above = above_[index(b)];
+        const bool is_new = above.empty();
+        if (is_new) begin_list(b, answers_.touched());
+        tick(16 + 4 * above.size());
+        const std::size_t dropped =
+            std::erase_if(above, [&](State a) { return !is_at_most(degree, answers_[a]); });
+        pairs_ -= dropped;
+        if (above.size() < above.capacity() / 4) above.shrink_to_fit();
+        if (is_new || dropped != 0) enqueue(b, above.size());
+    }
+
+    void narrow_sources_of(State target) {
+        if (above_[index(target)].empty()) begin_list(target, suspects(target));
+        // For each state that may simulate the target, its incoming transitions on letters to come.
+        unread_.clear();
+        for (const State other : above_[index(target)]) {
+            unread_.push_back(incoming_.transitions(other));
+        }
+        tick(16 * unread_.size());
+        const Transitions moves = incoming_.transitions(target);
+        for (std::uint32_t at = 0; at < moves.size();) {
+            const Letter letter = moves[at].letter;
+            collect_answers(letter);
+            for (; at < moves.size() && moves[at].letter == letter; ++at) {
+                narrow(moves[at].target, moves[at].degree);
             }
-            arithmetic_.budget().tick(8 + 4 * incoming_.transitions(other).size());
-        });
-        for (const auto [letter, source, degree] : incoming_.transitions(target)) {
-            const StateBits& able = answers[letter][degree];
-            if (above_[index(source)].is_subset_of(able)) continue;
-            above_[index(source)] &= able;
-            revisit(source);
         }
     }
 
+    /// Finds the degree with which each state can get above the target on `letter`.
+    void collect_answers(Letter letter) {
+        answers_.clear();
+        for (Transitions& unread : unread_) {
+            const std::size_t before = unread.size();
+            for (; !unread.empty() && unread[0].letter <= letter; ++unread.first) {
+                const auto [own, source, degree] = unread[0];
+                if (own == letter && answers_[source] != degree) answers_.add(source, degree);
+            }
+            tick(8 + 6 * (before - unread.size()));
+        }
+    }
+
+    Automaton automaton_;
     Automaton incoming_;
+    std::vector<std::uint32_t> components_;
     Arithmetic arithmetic_;
-    /// For each state, those that may yet simulate it.
-    std::vector<StateBits> above_;
+    VectorSum answers_;
+    /// For each state, a bit for each letter that it reads. Letters share bits.
+    Buffer<std::uint64_t> letter_bits_;
+    Buffer<bool> is_queued_;
+    /// For each letter, the states that read it.
+    std::vector<StateList> readers_;
+    StateList finals_;
+    StateList everyone_;
+    /// For each state, those that may yet simulate it. Empty until the list is begun.
+    std::vector<StateList> above_;
+    std::size_t pairs_ = 0;
+    std::priority_queue<Task, std::vector<Task>, std::greater<>> queue_;
+    std::vector<Transitions> unread_;
 };
 
 }  // namespace
 
 std::optional<Automaton> saturate(const Automaton& automaton, Budget& budget) {
-    constexpr std::size_t most_states = 20'000;
     constexpr std::size_t most_added = 4'000'000;
-    if (!automaton.lattice()->laws().idempotent || automaton.states().size() > most_states) {
-        return std::nullopt;
-    }
-    const std::vector<StateBits> below = Simulation(automaton, budget).simulated();
+    // Whoever explores the result pays for each transition again, so that is counted here.
+    constexpr std::size_t steps_a_transition = 100;
+    if (!automaton.lattice()->laws().idempotent) return std::nullopt;
+    const auto below = Simulation(automaton, budget).simulated();
+    if (!below) return std::nullopt;
 
+    Arithmetic arithmetic(*automaton.lattice(), budget);
+    VectorSum entered(automaton.states().size(), arithmetic);
+    const auto enter = [&](State target, Degree degree) {
+        const StateList& states = (*below)[index(target)];
+        for (const State state : states) entered.add(state, degree);
+        budget.tick(8 * states.size());
+    };
     Builder builder = Builder::like(automaton, budget);
-    for (const Entry& entry : automaton.initial()) {
-        for_each_member(below[index(entry.state)],
-                        [&](State state) { builder.add_initial(state, entry.degree); });
-    }
-    std::size_t added = 0;
+    for (const auto& [state, degree] : automaton.initial()) enter(state, degree);
+    for (const auto& [state, degree] : entered.take()) builder.add_initial(state, degree);
+    std::size_t transitions = 0;
     for (const State source : automaton.states()) {
         builder.add_final(source, automaton.final(source));
-        std::map<std::pair<Letter, Degree>, StateBits> targets;
-        for (const auto [letter, target, degree] : automaton.transitions(source)) {
-            targets.try_emplace({letter, degree}, below.size()).first->second |=
-                below[index(target)];
-        }
-        for (const auto& row : targets) {
-            added += row.second.count();
-            if (added > automaton.transition_count() + most_added) return std::nullopt;
-            for_each_member(row.second, [&](State target) {
-                builder.add_transition(source, row.first.first, target, row.first.second);
-            });
+        const Transitions moves = automaton.transitions(source);
+        for (std::uint32_t at = 0; at < moves.size();) {
+            const Letter letter = moves[at].letter;
+            for (; at < moves.size() && moves[at].letter == letter; ++at) {
+                enter(moves[at].target, moves[at].degree);
+            }
+            transitions += entered.touched().size();
+            if (transitions > automaton.transition_count() + most_added) return std::nullopt;
+            budget.tick(steps_a_transition * entered.touched().size());
+            for (const auto& [target, degree] : entered.take()) {
+                builder.add_transition(source, letter, target, degree);
+            }
         }
     }
-    if (added == automaton.transition_count()) return std::nullopt;
+    if (transitions == automaton.transition_count()) return std::nullopt;
     return std::move(builder).build();
 }
 
