@@ -9,6 +9,8 @@ foreach(folder IN LISTS folders)
         LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/brzo/plugins
         UNITY_BUILD OFF
         INSTALL_RPATH "$ORIGIN/../..")
+    # The tests hold these lattices to their laws, so a run need not try them first.
+    target_compile_definitions(${name} PRIVATE BRZO_SHIPPED)
     add_dependencies(plugins ${name})
     install(TARGETS ${name} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/brzo/plugins)
 endforeach()

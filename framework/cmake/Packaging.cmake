@@ -1,22 +1,4 @@
-# Installation, the CMake package, and the .deb and tarball that CPack makes.
-
-install(TARGETS brzo EXPORT brzoTargets)
-install(TARGETS brzo_command)
-install(DIRECTORY framework/include/brzo TYPE INCLUDE)
-install(DIRECTORY configs DESTINATION ${CMAKE_INSTALL_DATADIR}/brzo)
-install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
-
-# The build tree has the package too, so a plugin can be built without installing anything.
-include(CMakePackageConfigHelpers)
-set(package ${PROJECT_BINARY_DIR}/lib/cmake/brzo)
-write_basic_package_version_file(${package}/brzoConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-configure_file(framework/cmake/brzoConfig.cmake ${package}/ COPYONLY)
-configure_file(framework/cmake/brzoPlugin.cmake ${package}/ COPYONLY)
-export(EXPORT brzoTargets NAMESPACE brzo:: FILE ${package}/brzoTargets.cmake)
-install(EXPORT brzoTargets NAMESPACE brzo:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
-install(FILES ${package}/brzoConfig.cmake ${package}/brzoConfigVersion.cmake ${package}/brzoPlugin.cmake
-    DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
+# The .deb and the tarball that CPack makes.
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "The brzo maintainers")

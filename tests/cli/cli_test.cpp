@@ -130,6 +130,44 @@ TEST_F(Cli, AProofOfInfinityPointsToWhatMayHelp) {
                 HasSubstr("degrees of 0.1 and above are exact"));
 }
 
+TEST_F(Cli, TheAdviceAfterAProofWorksInTheLatticesOwnTerms) {
+    const auto follow_advice = [&](const std::string& input) {
+        const std::string message = refusal("brzo determinize " + input, 3);
+        const std::string method = message.substr(message.rfind(' '));
+        return succeed("brzo determinize " + input + " -o near.yaml -m" + method);
+    };
+    write("costly.att", "0 0 a 1\n0 1 b 2\n1\n");
+    EXPECT_THAT(follow_advice("costly.att -l tropical"),
+                HasSubstr("degrees of 4 and below are exact; those above 4 are inf"));
+    EXPECT_EQ(succeed("brzo eval near.yaml b aab aaab"), "2\tb\n4\taab\ninf\taaab\n");
+    write("faint.att", "0 0 a a 0.5\n0 1 b b 0.001\n1\n");
+    follow_advice("faint.att -l product");
+    EXPECT_EQ(succeed("brzo eval near.yaml b ab"), "0.001\tb\n0.0005\tab\n");
+}
+
+TEST_F(Cli, MemoryThatTheSystemDeniesIsALimitThatCannotBeRaised) {
+    SKIP_IF_SANITIZED();
+    // Here it is GMP that asks for the memory.
+    write("growing.yaml",
+          "lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, x, p, 1000000007]]");
+    for (const std::string run : {"growing.yaml --max-degree-size 100000000", "huge.yaml"}) {
+        const Ran ran =
+            shell("ulimit -v 60000; brzo determinize -m nerode --max-memory 1G --json " + run);
+        EXPECT_EQ(ran.exit, 3);
+        EXPECT_EQ(ran.json().at("limit"), "memory");
+        EXPECT_THAT(ran.err, AllOf(Not(HasSubstr("plugin")), Not(HasSubstr("--max-memory"))));
+    }
+}
+
+TEST_F(Cli, AnOptionIsUsedOrSpokenOf) {
+    const std::string command = "brzo determinize $CASES/paper.yaml ";
+    for (const char* outputs : {"", " -o a.yaml"}) {
+        EXPECT_THAT(refusal(command + "--label word" + outputs), HasSubstr("only a picture"));
+    }
+    succeed(command + "--label word -o a.yaml -o a.dot");
+    EXPECT_THAT(refusal(command + "--to dot", 0), HasSubstr("--to has no effect"));
+}
+
 TEST_F(Cli, CtrlCStopsARunEvenInAPluginThatIgnoresIt) {
     for (const std::string command : {"determinize", "compare"}) {
         EXPECT_THAT(refusal("set -m; rm -f log; brzo " + command +

@@ -7,6 +7,8 @@
 #include "formats/output.hpp"
 #include "support/property.hpp"
 
+#include <brzo/infinity.hpp>
+
 #include <unistd.h>
 
 #include <numeric>
@@ -54,6 +56,26 @@ TEST(Budget, StopsAtMemoryAndAtLargeDegrees) {
     EXPECT_THAT([&] { run("nerode", doubling); }, stops_at(Limit::degree_size));
 }
 
+TEST(Budget, HoldsAlongAWordAndWhileAProofIsSetUp) {
+    Builder builder(host().lattice("product"), {}, ample());
+    constexpr std::uint32_t size = 500;
+    while (builder.state_count() < size) builder.add_initial(builder.add_state());
+    for (std::uint32_t at = 0; at < size; ++at) {
+        builder.add_final(State{at});
+        builder.add_transition(State{at}, builder.letter("stay"), State{at});
+        builder.add_transition(State{at}, builder.letter(std::to_string(at)), State{at},
+                               host().lattice("product")->parse("0.5"));
+    }
+    const Automaton automaton = std::move(builder).build();
+    Budget watched = Budget().share(1, [looks = 0]() mutable {
+        if (++looks > 100) throw Interrupted();
+    });
+    EXPECT_THROW(evaluate(automaton, Word(10'000, Letter{0}), watched), Interrupted);
+    // The matrices of all letters would not fit, and the proof needs only the first two.
+    Budget tight({.memory = used_bytes() + (16U << 20U)});
+    EXPECT_THROW(prove_no_cdfa(automaton, tight), Infinite);
+}
+
 TEST(Budget, StopsWhenInterrupted) {
     const Automaton huge = nth_from_last(40);
     set_interrupted(true);
@@ -76,6 +98,31 @@ TEST(Machine, LeavesWhatTheTightestControlGroupDoes) {
     write_file(root / "proc/self/cgroup", "4:memory:/job\n");
     write_file(root / "sys/fs/cgroup/memory/job/memory.limit_in_bytes", "3000\n");
     EXPECT_EQ(available_bytes(root), 3000);
+
+    write_file(root / "proc/self/cgroup", "0::/pods.slice:cri-containerd:1f\n");
+    write_file(root / "sys/fs/cgroup/pods.slice:cri-containerd:1f/memory.max", "2000\n");
+    EXPECT_EQ(available_bytes(root), 2000);
+    write_file(root / "sys/fs/cgroup/memory.high", "1000\n");
+    EXPECT_EQ(available_bytes(root), 1000);
+    std::filesystem::remove_all(root);
+}
+
+TEST(Machine, HasTheCoresThatTheTightestQuotaPaysFor) {
+    const auto root =
+        std::filesystem::temp_directory_path() / ("brzo-quota-" + std::to_string(getpid()));
+    write_file(root / "proc/self/cgroup", "0::/job/step\n");
+    write_file(root / "sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+    EXPECT_EQ(available_cores(root, 8), 8);
+    write_file(root / "sys/fs/cgroup/job/cpu.max", "250000 100000\n");
+    EXPECT_EQ(available_cores(root, 8), 3);
+    EXPECT_EQ(available_cores(root, 2), 2);
+
+    write_file(root / "proc/self/cgroup", "3:cpu,cpuacct:/old\n");
+    write_file(root / "sys/fs/cgroup/cpu,cpuacct/old/cpu.cfs_period_us", "100000\n");
+    write_file(root / "sys/fs/cgroup/cpu,cpuacct/old/cpu.cfs_quota_us", "-1\n");
+    EXPECT_EQ(available_cores(root, 8), 8);
+    write_file(root / "sys/fs/cgroup/cpu,cpuacct/old/cpu.cfs_quota_us", "50000\n");
+    EXPECT_EQ(available_cores(root, 8), 1);
     std::filesystem::remove_all(root);
 }
 
@@ -105,6 +152,17 @@ TEST(Text, SpellsOutWhatATerminalWouldActOn) {
 TEST(Text, SuggestsTheNearestName) {
     EXPECT_EQ(unknown_name("step", "lod", {"save", "load"}),
               "unknown step 'lod'; did you mean 'load'? Valid steps: save, load");
+}
+
+TEST(Text, SuggestsOnlyANameThatIsNear) {
+    const std::vector<std::string> commands{"info", "run", "determinize", "generate"};
+    for (const char* far : {"union", "x", "", "reverse"}) {
+        EXPECT_THAT(unknown_name("command", far, commands),
+                    testing::EndsWith("'. Valid commands: info, run, determinize, generate"));
+    }
+    for (const char* near : {"ifno", "inf", "INFO", "information"}) {
+        EXPECT_THAT(unknown_name("command", near, commands), testing::HasSubstr("mean 'info'?"));
+    }
 }
 
 TEST(Names, TellShortLongAndUnusualOnesApart) {

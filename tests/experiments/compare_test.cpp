@@ -80,6 +80,19 @@ TEST_F(Comparing, RefusesBadInputBeforeAnyCellRuns) {
                 HasSubstr("not a number"));
 }
 
+TEST_F(Comparing, MakesRowsOfAnInputThatCannotBeReadWithinTheLimits) {
+    SKIP_IF_SANITIZED();
+    succeed("brzo generate --states 200000 --letters 2 --density 2 -o large.json");
+    const Json printed =
+        json("brzo compare large.json $CASES/paper.yaml -m minimal --max-memory 10M --journal j");
+    EXPECT_EQ(printed.at("cells_restored"), 0);
+    const Json& cells = printed.at("results");
+    EXPECT_EQ(cells.at(0).at("limit"), "memory");
+    EXPECT_THAT(cells.at(0).at("message").get<std::string>(), HasSubstr("reading the input"));
+    EXPECT_EQ(cells.at(1).at("states"), 3);
+    EXPECT_EQ(json("brzo report j").at("results"), cells);
+}
+
 TEST_F(Comparing, KeepsLatticesAndDegreesApart) {
     write("a.yaml", read_file(case_file("paper")));
     write("p.yaml", R"(steps:
@@ -181,6 +194,28 @@ TEST_F(Reports, SayUnderWhichLimitsTheyWereMade) {
                 HasSubstr("Each run had 10 s and 50 states."));
     EXPECT_THAT(shell("brzo compare '*.yaml' -m nerode --shard 1/2 -o l.md").err,
                 HasSubstr("only this shard's cells"));
+}
+
+TEST(Summary, CountsUnverifiedResultsInEveryForm) {
+    // Too many for a list of the cells.
+    std::vector<Cell> cells(100);
+    for (std::size_t at = 0; at < cells.size(); ++at) {
+        cells[at].automaton = std::to_string(at);
+        cells[at].traits = {at % 2 == 0 ? "even" : "odd"};
+        cells[at].method = "m";
+        cells[at].status = "ok";
+        cells[at].states = 1;
+        if (at >= 34) cells[at].verified = true;
+    }
+    const Report report(cells);
+    for (const bool by_family : {false, true}) {
+        const TextTable table = summary_table(cells, by_family);
+        EXPECT_EQ(table.rows[0][table.find("unverified").value()].text, by_family ? "17" : "34");
+    }
+    EXPECT_THAT(for_terminal(report), AllOf(HasSubstr("unverified"), HasSubstr(" 34 ")));
+    EXPECT_THAT(to_latex(report), AllOf(HasSubstr("& 34 &"), HasSubstr("unverified, by family")));
+    EXPECT_THAT(to_html(report), HasSubstr(">34<"));
+    EXPECT_THAT(solved_plot(cells), HasSubstr("34 results unverified"));
 }
 
 TEST(Summary, MediansDoNotHideTheRunsThatMetALimit) {

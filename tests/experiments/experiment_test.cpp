@@ -122,13 +122,20 @@ TEST_F(Experiments, FindTheirShardInSlurmsVariables) {
     for (const std::string& environment :
          {std::string("SLURM_PROCID=3 SLURM_NTASKS=6"),
           std::string("SLURM_PROCID=3 SLURM_NTASKS=9 SLURM_STEP_NUM_TASKS=6"),
-          array + "SLURM_ARRAY_TASK_MAX=14 SLURM_PROCID=1 SLURM_NTASKS=2"}) {
+          array + "SLURM_ARRAY_TASK_MAX=14 SLURM_PROCID=1 SLURM_NTASKS=2",
+          // --array=1,3,5,7,9,11
+          std::string("SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=11 SLURM_ARRAY_TASK_STEP=1 "
+                      "SLURM_ARRAY_TASK_COUNT=6 SLURM_ARRAY_TASK_ID=7")}) {
         EXPECT_EQ(cells_run("--shard auto", environment), 0) << environment;
     }
     EXPECT_THAT(refusal(array + "SLURM_ARRAY_TASK_MAX=20 brzo run e.yaml --shard auto"),
                 HasSubstr("evenly spaced"));
     EXPECT_THAT(refusal("brzo run e.yaml --shard auto"), HasSubstr("neither Open MPI nor Slurm"));
     EXPECT_THAT(refusal("brzo run e.yaml --shard 0/3"), HasSubstr("K from 1"));
+}
+
+TEST_F(Experiments, RunWholeInABatchScriptWithoutSrun) {
+    EXPECT_EQ(cells_run("--shard auto", "SLURM_PROCID=0 SLURM_NTASKS=4"), cell_count);
 }
 
 TEST_F(Experiments, LeaveAJournalOfANewerFormatAlone) {

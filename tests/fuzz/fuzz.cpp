@@ -24,7 +24,7 @@ void read(const std::string& format, const std::string& bytes) {
             source.text().find("plugins") != std::string_view::npos) {
             return;
         }
-        const auto ignore = [](std::string_view) {};
+        const auto ignore = [](std::string_view, Budget*) {};
         Transcript transcript({ignore, ignore}, {});
         Session session{host, transcript};
         const Pipeline checked(std::move(source), "pipeline.yaml", {.limits = limits}, session);

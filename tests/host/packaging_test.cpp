@@ -56,6 +56,34 @@ TEST_F(Packaging, PluginHeadersIncludeNoOtherLibrary) {
                       Not(testing::ContainsRegex("boost|yaml|gmp|fmt/|hwy|xxhash|nlohmann"))));
 }
 
+TEST_F(Packaging, TheInstalledManualsLinksWork) {
+    const std::string links = succeed(R"sh(cd 'moved here/share/doc/brzo'
+        for page in README.md docs/*.md; do
+            for link in $(grep -oP '\]\(\K(?!https?:)[^)# ]+(?=[)#])' $page); do
+                [ -e "$(dirname $page)/$link" ] && echo "alive $link" || echo "dead $link"
+            done
+        done)sh");
+    EXPECT_THAT(links, AllOf(HasSubstr("alive configs"), Not(HasSubstr("dead "))));
+}
+
+TEST_F(Packaging, WithinAnotherProjectBrzoKeepsToItselfAndBringsItsPlugins) {
+    SKIP_WITHOUT("ninja");
+    const std::string page = read_file(source_folder() / "docs/library.md");
+    const std::size_t start = page.find("include(FetchContent)");
+    write("example.cpp", "int main() {}");
+    write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(outer CXX)\n" +
+                                page.substr(start, page.find("```", start) - start) +
+                                "add_executable(example example.cpp)\n"
+                                "target_link_libraries(example PRIVATE brzo::brzo)\n"
+                                "brzo_add_plugin(own example.cpp)\n");
+    succeed("unset CMAKE_BUILD_TYPE; cmake -S . -B outer -G Ninja -DBRZO_SOURCE='" +
+            source_folder().string() + "'");
+    EXPECT_THAT(read("outer/CMakeCache.txt"), HasSubstr("CMAKE_BUILD_TYPE:STRING=\n"));
+    EXPECT_THAT(succeed("ls outer"), Not(testing::ContainsRegex("CPack|compile_commands")));
+    EXPECT_THAT(succeed("ninja -C outer -t commands example"), HasSubstr("plugins/minimal.so"));
+    EXPECT_THAT(succeed("ninja -C outer -t commands own | tail -n 1"), HasSubstr("libgmp"));
+}
+
 TEST_F(Packaging, ThePackagesRunThePapersPipeline) {
     SKIP_WITHOUT("dpkg-shlibdeps");
     SKIP_WITHOUT("file");

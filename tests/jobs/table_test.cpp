@@ -22,7 +22,7 @@ protected:
                  call.transcript().result(call.operand().lattice()->print(call.degree("at")));
              }});
         std::string text;
-        const auto keep = [&](std::string_view more) { text += more; };
+        const auto keep = [&](std::string_view more, Budget*) { text += more; };
         Host host;
         Transcript transcript({keep, keep}, {});
         Session session{host, transcript};

@@ -12,7 +12,7 @@
 ///     brzo::Laws laws;                    what else holds: a constant or a member
 ///     Value meet(Value x, Value y);       a chain has one already
 ///     Value residuum(Value x, Value y);   the greatest z with z ⊗ x ≤ y
-///     std::vector<Value> elements();      all of a finite lattice
+///     std::vector<Value> elements();      all of a finite lattice; any range will do
 ///     std::vector<Value> examples();      values for `brzo check` to try
 ///     std::size_t hash(Value x);          else `std::hash`, else the hash of the text
 ///     std::size_t bits(Value x);          a value's size, else estimated from its text
@@ -67,6 +67,10 @@ template <class D>
 concept HasMeet = requires(const D& d, const typename D::Value& x) { d.meet(x, x); };
 template <class D>
 concept HasResiduum = requires(const D& d, const typename D::Value& x) { d.residuum(x, x); };
+/// The join is still the one that a base, such as `UnitInterval`, names as that of a chain.
+template <class D>
+concept InheritsChain =
+    std::same_as<typename D::ChainJoin, std::integral_constant<decltype(&D::join), &D::join>>;
 
 template <class D>
 concept LatticeDefinition = HasValue<D> && HasEquality<D> && HasZero<D> && HasOne<D> &&
@@ -136,10 +140,19 @@ public:
     }
 
     std::vector<Degree> elements() const override {
+        Budget unlimited({.memory = ~std::uint64_t{0}});
+        return elements_within(unlimited);
+    }
+
+    std::vector<Degree> elements_within([[maybe_unused]] Budget& budget) const override {
         std::vector<Degree> degrees;
         if constexpr (requires { definition_.elements(); }) {
             const std::scoped_lock lock(mutex_);
-            for (const auto& element : definition_.elements()) degrees.push_back(intern(element));
+            for (const auto& element : definition_.elements()) {
+                degrees.push_back(intern(element));
+                budget.tick(64);
+                budget.reserve(ids_.growth());
+            }
         }
         return degrees;
     }
@@ -163,7 +176,13 @@ private:
                                 [[maybe_unused]] const Definition& definition) {
         Laws laws;
         if constexpr (requires { definition.laws; }) laws = definition.laws;
-        return {name, options, laws, HasMeet<Definition>, HasResiduum<Definition>};
+        laws.chain = laws.chain || InheritsChain<Definition>;
+        Description description{name, options, laws, HasMeet<Definition>, HasResiduum<Definition>};
+#ifdef BRZO_SHIPPED
+        description.is_shipped = true;
+#endif
+        description.is_floating = std::is_floating_point_v<Value>;
+        return description;
     }
 
     const Value& value(Degree x) const { return values_[static_cast<std::size_t>(x)]; }

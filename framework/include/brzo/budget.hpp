@@ -16,7 +16,7 @@ namespace brzo {
 /// Half of what the machine, the control group and `ulimit -v` leave to this process, in bytes.
 std::uint64_t default_memory_limit();
 
-/// The number of cores that this process may use.
+/// The number of cores that this process may use, by its affinity and its control group's quota.
 unsigned default_thread_count();
 
 struct Limits {
@@ -56,6 +56,9 @@ public:
         if (credit_ < 0) poll();
     }
 
+    /// Checks time, memory and Ctrl-C now. For a loop that waits more than it works.
+    void poll();
+
     /// Reports that the automaton under construction has `count` states by now.
     void count_states(std::uint64_t count);
 
@@ -81,7 +84,6 @@ public:
 private:
     struct Clock;
 
-    void poll();
     void check_memory(std::uint64_t more) const;
 
     Limits limits_;

@@ -98,6 +98,9 @@ public:
 
     [[nodiscard]] Scope scope() const { return scope_; }
 
+    /// What to try instead, where a caller that knows the input has worked it out.
+    std::string advice;
+
 private:
     Scope scope_;
 };

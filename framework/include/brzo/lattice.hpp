@@ -44,6 +44,10 @@ public:
         Laws laws;
         bool has_meet = false;
         bool has_residuum = false;
+        /// It comes with brzo, whose tests hold it to its laws, so no run has to try them first.
+        bool is_shipped = false;
+        /// Its values are floating-point numbers.
+        bool is_floating = false;
     };
 
     explicit Lattice(Description description);
@@ -57,6 +61,8 @@ public:
     [[nodiscard]] const Laws& laws() const { return description_.laws; }
     [[nodiscard]] bool has_meet() const { return description_.has_meet; }
     [[nodiscard]] bool has_residuum() const { return description_.has_residuum; }
+    [[nodiscard]] bool is_shipped() const { return description_.is_shipped; }
+    [[nodiscard]] bool is_floating() const { return description_.is_floating; }
 
     [[nodiscard]] virtual Degree join(Degree x, Degree y) const = 0;
     [[nodiscard]] virtual Degree multiply(Degree x, Degree y) const = 0;
@@ -73,6 +79,10 @@ public:
 
     /// Every element, or nothing where the lattice does not declare itself finite.
     [[nodiscard]] virtual std::vector<Degree> elements() const { return {}; }
+    /// The same, for a lattice that may have more elements than `budget` has room for.
+    [[nodiscard]] virtual std::vector<Degree> elements_within(Budget& /*budget*/) const {
+        return elements();
+    }
     /// Values that the author wants `brzo check` to try.
     [[nodiscard]] virtual std::vector<Degree> examples() const { return {}; }
     /// The author's own equality. It differs from `==` only where the author's hash is wrong.

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 namespace brzo {
 
@@ -40,6 +41,9 @@ struct UnitInterval : Rationals {
     static Value one() { return 1; }
     static Value join(const Value& x, const Value& y) { return std::max(x, y); }
     static Value parse(std::string_view text);
+
+    /// For the framework: with this join the lattice is a chain, whatever `laws` it declares.
+    using ChainJoin = std::integral_constant<decltype(&join), &join>;
 };
 
 }  // namespace brzo

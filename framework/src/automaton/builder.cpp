@@ -2,6 +2,7 @@
 
 #include "automaton/empty_word.hpp"
 #include "automaton/storage.hpp"
+#include "core/sort.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -48,10 +49,11 @@ Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
     for (const std::uint32_t end : ends) {
         Transition* const row = all.data() + at;
         if (!std::is_sorted(row, all.data() + end, precedes)) {
-            std::sort(row, all.data() + end, precedes);
+            sort_within(row, all.data() + end, precedes, budget);
         }
-        budget.tick(1 + 8 * std::size_t{end - at});
+        budget.tick();
         while (at < end) {
+            budget.tick(8);
             Transition joined = all[at++];
             for (; at < end && !precedes(joined, all[at]); ++at) {
                 joined.degree = arithmetic.join(joined.degree, all[at].degree);
@@ -96,7 +98,9 @@ struct Builder::Draft {
         Labels labels;
         labels.alphabet = std::make_shared<const Alphabet>(std::move(alphabet));
         labels.names = names;
-        labels.initial = make_vector(initial, arithmetic);
+        arithmetic.budget().reserve(initial.size() * sizeof(Entry) +
+                                    finals.size() * sizeof(Degree));
+        labels.initial = make_vector({initial.begin(), initial.end()}, arithmetic);
         labels.finals.append(finals);
         Rows rows = make_rows(std::move(list), labels, arithmetic);
         return assemble(lattice, std::move(labels), std::move(rows));
@@ -108,7 +112,7 @@ struct Builder::Draft {
     /// The names of the states. They may be borrowed from a model until one is added.
     std::shared_ptr<const Names> names;
     std::shared_ptr<Names> own_names;
-    std::vector<Entry> initial;
+    Buffer<Entry> initial;
     Buffer<Degree> finals;
     Buffer<Edge> edges;
     Buffer<Edge> empty_edges;
@@ -137,18 +141,17 @@ State Builder::state(std::string_view name) {
         draft.own_names = std::make_shared<Names>();
         for (std::uint32_t id = 0; id < state_count(); ++id) {
             if (!draft.names) throw std::logic_error("Builder: name all states or none");
-            draft.own_names->insert((*draft.names)[id]);
+            draft.own_names->insert((*draft.names)[id], draft.arithmetic.budget());
         }
         draft.names = draft.own_names;
     }
-    const std::uint32_t id = draft.own_names->insert(name);
+    const std::uint32_t id = draft.own_names->insert(name, draft.arithmetic.budget());
     if (id == state_count()) draft.finals.push_back(Degree::zero);
-    draft.arithmetic.budget().tick(16);
     return State{id};
 }
 
 Letter Builder::letter(std::string_view name) {
-    return Letter{draft_->letters.insert(name)};
+    return Letter{draft_->letters.insert(name, draft_->arithmetic.budget())};
 }
 
 State Builder::add_state() {
@@ -173,12 +176,14 @@ std::size_t Builder::letter_count() const {
 void Builder::add_initial(State state, Degree degree) {
     draft_->check(state);
     if (degree != Degree::zero) draft_->initial.push_back({state, degree});
+    draft_->arithmetic.budget().tick(4);
 }
 
 void Builder::add_final(State state, Degree degree) {
     draft_->check(state);
     Degree& final = draft_->finals[index(state)];
     final = draft_->arithmetic.join(final, degree);
+    draft_->arithmetic.budget().tick();
 }
 
 void Builder::add_transition(State source, Letter letter, State target, Degree degree) {
@@ -194,7 +199,8 @@ void Builder::sort_alphabet() {
     const Names old = std::exchange(draft_->letters, {});
     std::vector<std::uint32_t> order(old.size());
     std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return old[a] < old[b]; });
+    const auto by_name = [&](auto a, auto b) { return old[a] < old[b]; };
+    sort_within(order.begin(), order.end(), by_name, draft_->arithmetic.budget());
     std::vector<Letter> renamed(old.size());
     for (const std::uint32_t id : order) renamed[id] = letter(old[id]);
     for (Edge& edge : draft_->edges) {
@@ -204,8 +210,10 @@ void Builder::sort_alphabet() {
 
 Automaton Builder::build() && {
     Draft& draft = *draft_;
-    Alphabet alphabet;
-    for (std::uint32_t id = 0; id < letter_count(); ++id) alphabet.emplace_back(draft.letters[id]);
+    Alphabet alphabet = reserved_vector<std::string>(letter_count(), draft.arithmetic.budget());
+    for (std::uint32_t id = 0; id < letter_count(); ++id) {
+        draft.arithmetic.budget().tick(alphabet.emplace_back(draft.letters[id]).size());
+    }
     Automaton automaton = draft.finish(std::move(draft.edges), std::move(alphabet));
     if (draft.empty_edges.empty()) return automaton;
     return remove_empty_transitions({automaton, draft.finish(std::move(draft.empty_edges), {""})},

@@ -2,9 +2,9 @@
 
 #include "core/random.hpp"
 
-#include <fmt/core.h>
+#include <brzo/detail/id_table.hpp>
 
-#include <unordered_set>
+#include <fmt/core.h>
 
 namespace brzo {
 namespace {
@@ -12,11 +12,21 @@ namespace {
 /// Calls `visit` on `count` distinct numbers below `bound`, every such set being equally likely
 /// (Floyd's algorithm).
 template <class Visit>
-void draw_distinct(std::uint64_t count, std::uint64_t bound, Random& random, Visit visit) {
-    std::unordered_set<std::uint64_t> drawn;
+void draw_distinct(std::uint64_t count, std::uint64_t bound, Random& random, Budget& budget,
+                   Visit visit) {
+    detail::TaggedIdTable<std::uint64_t> drawn;  // Each number is its own hash.
+    const auto is_new = [&](std::uint64_t number) {
+        budget.reserve(drawn.growth());
+        return drawn.insert(number, [](std::uint32_t) { return true; }).second;
+    };
     for (std::uint64_t top = bound - count; top < bound; ++top) {
         const std::uint64_t number = random.below(top + 1);
-        visit(*drawn.insert(drawn.contains(number) ? top : number).first);
+        if (is_new(number)) {
+            visit(number);
+        } else if (is_new(top)) {
+            visit(top);
+        }
+        budget.tick(64);
     }
 }
 
@@ -42,15 +52,14 @@ Automaton generate(const RandomModel& model, Budget& budget) {
         const Letter letter =
             builder.letter(model.letters <= 26 ? std::string(1, static_cast<char>('a' + at))
                                                : fmt::format("a{}", at));
-        draw_distinct(model.transitions_a_letter, states * states, random, [&](std::uint64_t pair) {
-            builder.add_transition(state(pair / states), letter, state(pair % states),
-                                   random.pick(model.degrees));
-            budget.tick(64);
-        });
+        draw_distinct(model.transitions_a_letter, states * states, random, budget,
+                      [&](std::uint64_t pair) {
+                          builder.add_transition(state(pair / states), letter, state(pair % states),
+                                                 random.pick(model.degrees));
+                      });
     }
-    draw_distinct(model.final_states, states, random, [&](std::uint64_t number) {
+    draw_distinct(model.final_states, states, random, budget, [&](std::uint64_t number) {
         builder.add_final(state(number), random.pick(model.degrees));
-        budget.tick(64);
     });
     return std::move(builder).build();
 }

@@ -2,13 +2,13 @@
 /// Plain operations on single vectors. The engine's kernels do the same in bulk.
 #include <brzo/automaton.hpp>
 
-#include <algorithm>
+#include "core/sort.hpp"
 
 namespace brzo {
 
 Vector make_vector(std::vector<Entry> entries, Arithmetic& arithmetic) {
-    arithmetic.budget().tick(1 + 8 * entries.size());
-    std::sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.state < b.state; });
+    const auto by_state = [](Entry a, Entry b) { return a.state < b.state; };
+    sort_within(entries.begin(), entries.end(), by_state, arithmetic.budget());
     std::size_t kept = 0;
     for (const Entry entry : entries) {
         if (kept > 0 && entries[kept - 1].state == entry.state) {
@@ -36,7 +36,9 @@ Vector step(const Automaton& automaton, const Vector& vector, Letter letter,
             Arithmetic& arithmetic) {
     std::vector<Entry> entries;
     for (const auto& [state, degree] : vector) {
-        for (const Transition transition : automaton.transitions(state, letter)) {
+        const Transitions transitions = automaton.transitions(state, letter);
+        arithmetic.budget().tick(4 + transitions.size());
+        for (const Transition transition : transitions) {
             entries.push_back({transition.target, arithmetic.multiply(degree, transition.degree)});
         }
     }
@@ -44,6 +46,7 @@ Vector step(const Automaton& automaton, const Vector& vector, Letter letter,
 }
 
 Degree final_degree(const Automaton& automaton, const Vector& vector, Arithmetic& arithmetic) {
+    arithmetic.budget().tick(vector.size());
     Degree result = Degree::zero;
     for (const auto& [state, degree] : vector) {
         result = arithmetic.join(result, arithmetic.multiply(degree, automaton.final(state)));

@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "experiments/outcome.hpp"
+#include "lattice/gmp_memory.hpp"
 #include "pipeline/pipeline.hpp"
 
 #include <malloc.h>
@@ -60,9 +61,10 @@ Exit run(const std::vector<std::string>& words, std::optional<Host>& host) {
     const Transcript::Style style{.json = arguments.common.flag("json"),
                                   .quiet = arguments.common.flag("quiet")};
     attach_terminal(style.quiet);
-    Transcript transcript({print_result, print_message}, style);
+    const auto print_aside = [](std::string_view text, Budget*) { print_message(text); };
+    Transcript transcript({print_result, print_aside}, style);
     const Exit exit = answer(arguments, host.emplace(), transcript);
-    if (style.json) print_result(dump(transcript.root(), 2) + "\n");
+    if (style.json) print_result(dump(transcript.root(), 2) += "\n");
     return exit;
 }
 
@@ -89,10 +91,14 @@ Exit run_and_report(const std::vector<std::string>& words, std::optional<Host>& 
 }  // namespace brzo
 
 int main(int argc, char** argv) {
+    brzo::hold_closed_streams();
     brzo::handle_signals();
+    brzo::make_gmp_throw();
     // Each thread's own heap would take 64 MiB of the address space.
     if (brzo::address_space_is_limited()) mallopt(M_ARENA_MAX, 1);
     // Never destroyed, since freeing millions of degrees would keep a stopped run waiting.
     static auto& host = *new std::optional<brzo::Host>;
-    return static_cast<int>(brzo::run_and_report({argv + 1, argv + argc}, host));
+    const brzo::Exit exit = brzo::run_and_report({argv + 1, argv + argc}, host);
+    brzo::pass_on_ctrl_c();
+    return static_cast<int>(exit);
 }

@@ -7,6 +7,7 @@
 #include "core/warning.hpp"
 #include "jobs/session.hpp"
 
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -18,6 +19,7 @@ namespace brzo {
 namespace {
 
 std::atomic<bool> shows_progress{false};
+std::atomic<bool> ctrl_c_was_typed{false};
 
 /// Safe in a signal handler. If standard error is broken there is no one left to tell.
 void write_error_stream(std::string_view text) {
@@ -40,6 +42,7 @@ void print_progress(const std::string& text) {
 [[noreturn]] void die(std::string_view message, Exit code) {
     clear_progress();
     write_error_stream(message);
+    pass_on_ctrl_c();
     _exit(static_cast<int>(code));
 }
 
@@ -47,7 +50,8 @@ void on_overdue_interrupt(int /*signal*/) {
     die("brzo: interrupted\n", Exit::interrupted);
 }
 
-void on_interrupt(int /*signal*/) {
+void on_interrupt(int /*signal*/, siginfo_t* origin, void* /*context*/) {
+    if (origin->si_code == SI_KERNEL) ctrl_c_was_typed = true;
     set_interrupted(true);
     // For a plugin that never looks at its budget. Outputs are whole or absent even then.
     static std::atomic<bool> is_first{true};
@@ -71,16 +75,25 @@ void on_fault(int signal) {
 void on_signal(int number, void (*handler)(int)) {
     struct sigaction action{};
     action.sa_handler = handler;
-    action.sa_flags = SA_ONSTACK;  // No SA_RESTART: Ctrl-C must end a wait for input.
+    action.sa_flags = SA_ONSTACK;
     sigaction(number, &action, nullptr);
+}
+
+void handle_interrupts() {
+    struct sigaction action{};
+    sigaction(SIGINT, nullptr, &action);
+    if (action.sa_handler == SIG_IGN) return;  // As for a script's background job.
+    action.sa_sigaction = on_interrupt;
+    action.sa_flags = SA_SIGINFO;  // No SA_RESTART: Ctrl-C must end a wait.
+    sigaction(SIGINT, &action, nullptr);
 }
 
 }  // namespace
 
-void print_result(std::string_view text) {
+void print_result(std::string_view text, Budget* budget) {
     clear_progress();
-    static const Descriptor output(dup(STDOUT_FILENO));
-    if (!output.write(text)) {
+    static const Descriptor output = Descriptor::for_writing_to(STDOUT_FILENO);
+    if (!output.write(text, budget)) {
         throw OutputError("cannot write: " + system_error_text(), {"<stdout>"});
     }
 }
@@ -98,7 +111,7 @@ void attach_terminal(bool quiet) {
 }
 
 void handle_signals() {
-    on_signal(SIGINT, on_interrupt);
+    handle_interrupts();
     on_signal(SIGALRM, on_overdue_interrupt);
     on_signal(SIGPIPE, SIG_IGN);
     on_signal(SIGXFSZ, SIG_IGN);
@@ -107,6 +120,20 @@ void handle_signals() {
     const stack_t stack{.ss_sp = spare_stack.data(), .ss_flags = 0, .ss_size = spare_stack.size()};
     sigaltstack(&stack, nullptr);
     for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) on_signal(fault, on_fault);
+}
+
+void hold_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        // The lowest free number is this one, and it is opened the wrong way round.
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
+void pass_on_ctrl_c() {
+    if (!ctrl_c_was_typed) return;
+    on_signal(SIGINT, SIG_DFL);
+    std::raise(SIGINT);
 }
 
 }  // namespace brzo

@@ -90,7 +90,13 @@ void Budget::stop(Limit limit) const {
         case Limit::memory: amount = format_bytes(limits_.memory) + " of memory"; break;
         case Limit::degree_size: amount = counted(limits_.degree_size, "bit") + " a degree"; break;
     }
-    throw LimitReached(limit, "stopped at the limit of " + amount, progress());
+    const std::string cause = "stopped at the limit of " + amount;
+    if (limit == Limit::states && limits_.states == Limits::most_states) {
+        throw beyond_capacity(cause);
+    }
+    LimitReached reached(limit, cause, progress());
+    reached.can_be_raised = limit != Limit::memory || limits_.memory < system_memory_limit();
+    throw LimitReached(reached);
 }
 
 void Budget::poll() {
@@ -113,7 +119,9 @@ void Budget::check_memory(std::uint64_t more) const {
     };
     if (fits()) return;
     malloc_trim(0);  // What earlier work has freed should not count.
-    if (!fits()) stop(Limit::memory);
+    if (fits()) return;
+    if (more > system_memory_limit()) throw out_of_memory(progress());
+    stop(Limit::memory);
 }
 
 void set_interrupted(bool interrupted) noexcept {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <brzo/budget.hpp>
+
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -21,16 +24,31 @@ public:
     /// A file that lives only in memory, for talking to a child process without blocking it.
     static Descriptor in_memory(std::string_view contents = {});
 
+    /// A descriptor of its own for what `number` stands for.
+    static Descriptor copy_of(int number);
+    /// The same, but for a pipe it is one that never blocks, so that a limit can end a wait.
+    static Descriptor for_writing_to(int number);
+    /// Opens a file, or standard input for `-`. It does not wait for a pipe's writer.
+    static Descriptor for_reading(const std::filesystem::path& path);
+
     explicit operator bool() const { return number_ >= 0; }
     [[nodiscard]] int number() const { return number_; }
 
-    /// False, with `errno` set, unless all of `bytes` were written.
-    [[nodiscard]] bool write(std::string_view bytes) const;
+    /// Appends the next piece of the file to `text`, waiting as long as `budget` allows. Returns
+    /// its size: 0 at the end, and -1 with `errno` set.
+    std::ptrdiff_t read(std::string& text, Budget& budget) const;
+
+    /// False, with `errno` set, unless all of `bytes` were written. A `budget` ends the wait for
+    /// a descriptor that does not block.
+    [[nodiscard]] bool write(std::string_view bytes, Budget* budget = nullptr) const;
 
     /// Everything in the file, from its start.
     [[nodiscard]] std::string contents() const;
 
 private:
+    /// Whether one of the `events` of poll(2) came within a moment.
+    [[nodiscard]] bool is_ready(short events) const;
+
     int number_ = -1;
 };
 

@@ -1,5 +1,6 @@
 #include "core/machine.hpp"
 
+#include "core/descriptor.hpp"
 #include "core/text.hpp"
 
 #include <brzo/budget.hpp>
@@ -10,7 +11,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <charconv>
 #include <optional>
@@ -22,14 +22,10 @@ namespace fs = std::filesystem;
 
 constexpr std::uint64_t unlimited = std::uint64_t{1} << 62U;
 
-/// The start of one of the kernel's small files; empty where it is missing.
+/// One of the kernel's small files; empty where it is missing.
 std::string kernel_file(const fs::path& path) {
-    const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (file < 0) return {};
-    std::array<char, 4096> bytes{};
-    const ssize_t size = read(file, bytes.data(), bytes.size());
-    close(file);
-    return {bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
+    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    return file ? file.contents() : "";
 }
 
 /// The number that follows `label` in `text`.
@@ -50,20 +46,50 @@ std::uint64_t excess(std::uint64_t amount, std::uint64_t base) {
     return amount - std::min(amount, base);
 }
 
-/// The room left in a control group and in those above it. Cached files give way, so only the
-/// programs' own memory counts as taken.
-std::uint64_t room_in_group(const fs::path& mount, fs::path group, const char* limit_file,
-                            const char* taken_label) {
-    std::uint64_t room = unlimited;
-    for (;; group = group.parent_path()) {
-        const fs::path folder = mount / group.relative_path();
-        const auto limit = number_after(kernel_file(folder / limit_file), "");
-        if (limit && *limit < unlimited) {
-            const auto taken = number_after(kernel_file(folder / "memory.stat"), taken_label);
-            room = std::min(room, excess(*limit, taken.value_or(0)));
+/// The folders of the control groups that hold this process, and of all above them: those of
+/// version 2, and those of version 1 for `controller`.
+std::vector<fs::path> control_groups(const fs::path& root, const std::string& controller) {
+    std::vector<fs::path> folders;
+    const auto add = [&](const std::string& mount, fs::path group) {
+        for (;; group = group.parent_path()) {
+            folders.push_back(root / "sys/fs/cgroup" / mount / group.relative_path());
+            if (!group.has_relative_path()) return;
         }
-        if (!group.has_relative_path()) return room;
+    };
+    // A line is ID:CONTROLLERS:PATH, and the path may hold colons of its own.
+    for (const std::string& line : split(kernel_file(root / "proc/self/cgroup"), '\n')) {
+        const std::vector<std::string> fields = split(line, ':');
+        if (fields.size() < 3) continue;
+        const std::string& mount = fields[1];
+        if (!mount.empty() && std::ranges::count(split(mount, ','), controller) == 0) continue;
+        const std::string group = join({fields.begin() + 2, fields.end()}, ":");
+        add(mount, group);
+        // Controllers that share a mount may be found under either name.
+        if (!mount.empty() && mount != controller) add(controller, group);
     }
+    return folders;
+}
+
+/// The room left under one limit of a control group. Cached files give way, so only the programs'
+/// own memory counts as taken.
+std::uint64_t room_in_group(const fs::path& group, const char* limit_file,
+                            const char* taken_label) {
+    const auto limit = number_after(kernel_file(group / limit_file), "");
+    if (!limit || *limit >= unlimited) return unlimited;
+    return excess(*limit,
+                  number_after(kernel_file(group / "memory.stat"), taken_label).value_or(0));
+}
+
+/// The cores that a control group's quota pays for, rounded up.
+std::uint64_t cores_in_group(const fs::path& group) {
+    std::string text = kernel_file(group / "cpu.max");
+    if (text.empty()) {
+        text = kernel_file(group / "cpu.cfs_quota_us") + " " +
+               kernel_file(group / "cpu.cfs_period_us");
+    }
+    const auto quota = number_after(text, "");  // Neither "max" nor "-1" is one.
+    const std::uint64_t period = number_after(text, " ").value_or(0);
+    return quota && period != 0 ? (*quota + period - 1) / period : unlimited;
 }
 
 std::uint64_t room_under(int resource, std::string_view taken_label) {
@@ -97,36 +123,42 @@ void mark_idle() {
 std::uint64_t available_bytes(const fs::path& root) {
     const auto kibibytes = number_after(kernel_file(root / "proc/meminfo"), "MemAvailable:");
     std::uint64_t room = kibibytes ? *kibibytes * 1024 : unlimited;
-    const fs::path mount = root / "sys/fs/cgroup";
-    for (const std::string& line : split(kernel_file(root / "proc/self/cgroup"), '\n')) {
-        const std::vector<std::string> fields = split(line, ':');
-        if (fields.size() != 3) continue;
-        if (fields[1].empty()) {
-            room = std::min(room, room_in_group(mount, fields[2], "memory.max", "anon "));
-        } else if (fields[1] == "memory") {
-            room = std::min(room, room_in_group(mount / "memory", fields[2],
-                                                "memory.limit_in_bytes", "total_rss "));
-        }
+    for (const fs::path& group : control_groups(root, "memory")) {
+        // Past memory.high nothing is killed, but a run all but stands still.
+        room = std::min({room, room_in_group(group, "memory.max", "anon "),
+                         room_in_group(group, "memory.high", "anon "),
+                         room_in_group(group, "memory.limit_in_bytes", "total_rss ")});
     }
     return room;
+}
+
+unsigned available_cores(const fs::path& root, unsigned cores) {
+    for (const fs::path& group : control_groups(root, "cpu")) {
+        cores = static_cast<unsigned>(std::clamp<std::uint64_t>(cores_in_group(group), 1, cores));
+    }
+    return cores;
 }
 
 bool address_space_is_limited() {
     return room_under(RLIMIT_AS, "VmSize:") != unlimited;
 }
 
-std::uint64_t default_memory_limit() {
+std::uint64_t system_memory_limit() {
     static const std::uint64_t limit =
         std::min({available_bytes("/"), room_under(RLIMIT_AS, "VmSize:"),
-                  room_under(RLIMIT_DATA, "VmData:")}) /
-        2;
+                  room_under(RLIMIT_DATA, "VmData:")});
     return limit;
+}
+
+std::uint64_t default_memory_limit() {
+    return system_memory_limit() / 2;
 }
 
 unsigned default_thread_count() {
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
-    return static_cast<unsigned>(CPU_COUNT(&cores));
+    static const unsigned paid_for = available_cores("/", CPU_SETSIZE);
+    return std::min(static_cast<unsigned>(CPU_COUNT(&cores)), paid_for);
 }
 
 }  // namespace brzo

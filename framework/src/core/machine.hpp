@@ -23,6 +23,12 @@ void mark_idle();
 /// folders under `root`.
 std::uint64_t available_bytes(const std::filesystem::path& root);
 
+/// How many of `cores` the CPU quotas of the control groups under `root` can keep busy.
+unsigned available_cores(const std::filesystem::path& root, unsigned cores);
+
+/// All that the machine, the control groups and `ulimit` left to this process when it first asked.
+std::uint64_t system_memory_limit();
+
 /// Whether `ulimit -v` is in force.
 bool address_space_is_limited();
 

@@ -20,6 +20,12 @@ public:
     [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
     /// The id of `name`, which is added if it is new.
     std::uint32_t insert(std::string_view name);
+    /// The same, for a table that may outgrow `budget`.
+    std::uint32_t insert(std::string_view name, Budget& budget) {
+        budget.tick(16 + name.size());
+        if (const std::size_t bytes = ids_.growth()) budget.reserve(bytes);
+        return insert(name);
+    }
 
 private:
     [[nodiscard]] auto is(std::string_view name, std::uint64_t key) const;

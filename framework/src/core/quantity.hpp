@@ -42,7 +42,10 @@ inline Budget unlimited_budget() {
 
 /// What `std::bad_alloc` means to a user.
 inline LimitReached out_of_memory(std::string progress = {}) {
-    return {Limit::memory, "ran out of the memory that the system allows", std::move(progress)};
+    LimitReached reached(Limit::memory, "ran out of the memory that the system allows",
+                         std::move(progress));
+    reached.can_be_raised = false;
+    return reached;
 }
 
 /// A result would be larger than any automaton can be.

@@ -29,18 +29,45 @@ void append_character(std::string& text, char32_t code) {
     }
 }
 
+/// Counts insertions, deletions, replacements and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char x : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 0; j < b.size(); ++j) {
-            const std::size_t replaced = diagonal + (x == b[j] ? 0 : 1);
-            diagonal = row[j + 1];
-            row[j + 1] = std::min({replaced, row[j] + 1, diagonal + 1});
+    std::vector rows(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    std::iota(rows[0].begin(), rows[0].end(), 0);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        rows[i][0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t replaced = rows[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+            rows[i][j] = std::min({replaced, rows[i][j - 1] + 1, rows[i - 1][j] + 1});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                rows[i][j] = std::min(rows[i][j], rows[i - 2][j - 2] + 1);
+            }
         }
     }
-    return row.back();
+    return rows.back().back();
+}
+
+/// The name that `typed` most likely stands for: one that it abbreviates or spells out, or one
+/// with at most a third of its characters amiss. Null where there is none.
+const std::string* nearest_name(std::string_view typed, const std::vector<std::string>& names) {
+    const auto bare = [](std::string_view name) {
+        return name.substr(std::min(name.find_first_not_of('-'), name.size()), 100);
+    };
+    typed = bare(typed);
+    const std::string* nearest = nullptr;
+    std::pair<bool, std::size_t> least;
+    for (const std::string& each : names) {
+        const std::string_view name = bare(each);
+        const bool is_abbreviated = typed.size() >= 3 && name.starts_with(typed);
+        const bool is_spelt_out = name.size() >= 4 && typed.starts_with(name);
+        const std::size_t edits = edit_distance(typed, name);
+        const bool is_misspelt = 3 * edits <= std::max(typed.size(), name.size());
+        const std::pair distance(!is_abbreviated, edits);
+        if (!is_abbreviated && !is_spelt_out && !is_misspelt) continue;
+        if (nearest != nullptr && least <= distance) continue;
+        nearest = &each;
+        least = distance;
+    }
+    return nearest;
 }
 
 }  // namespace
@@ -210,12 +237,9 @@ std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& valid) {
     const std::string start = fmt::format("unknown {} {}", kind, quote(name));
     if (valid.empty()) return fmt::format("{}; there are no {}s here", start, kind);
-    const std::string typed = fold_case(name.substr(0, 100));
-    const auto nearest = std::ranges::min_element(valid, {}, [&](const std::string& other) {
-        const bool is_abbreviated = typed.size() >= 3 && other.starts_with(typed);
-        return std::pair(!is_abbreviated, edit_distance(typed, other));
-    });
-    return fmt::format("{}; did you mean {}? Valid {}s: {}", start, quote(*nearest), kind,
+    const std::string* const nearest = nearest_name(fold_case(name.substr(0, 100)), valid);
+    return fmt::format("{}{} Valid {}s: {}", start,
+                       nearest != nullptr ? "; did you mean " + quote(*nearest) + "?" : ".", kind,
                        join(valid, ", "));
 }
 

@@ -61,7 +61,7 @@ std::string grouped(std::uint64_t number);
 /// "1 state", "1,024 states".
 std::string counted(std::uint64_t number, std::string_view noun);
 
-/// "unknown step 'lod'; did you mean 'load'? Valid steps: …".
+/// "unknown step 'lod'; did you mean 'load'? Valid steps: …". Only a near name is suggested.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& valid);
 

@@ -14,6 +14,7 @@ struct Cell {
     [[nodiscard]] bool is_ok() const { return status == "ok"; }
     [[nodiscard]] bool is_wrong() const { return verified == false; }
     [[nodiscard]] std::string family() const;
+    [[nodiscard]] bool is_unverified() const { return is_ok() && !verified.has_value(); }
 
     std::string automaton;
     /// What the automaton shares with its family, if it has one, such as "godel" and "2 letters".

@@ -37,6 +37,8 @@ struct Experiment {
 
     /// Unlike a single run, a table should end by itself, and its cells share the machine.
     [[nodiscard]] Limits limits_of_a_cell() const;
+    /// For reading or generating one input. Only limits that the user gave hold here.
+    [[nodiscard]] Limits limits_of_reading() const;
 
     std::vector<Input> inputs{};
     /// By default, all that need no option.

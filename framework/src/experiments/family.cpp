@@ -28,6 +28,24 @@ std::uint64_t scaled(const Options& density, std::uint64_t states, std::uint64_t
     return mpz_class(value * states + Rational(1, 2)).get_ui();
 }
 
+/// Takes the first degree off `items`. A command cuts its list at every comma, so where an item
+/// is no degree, it is tried together with the next ones, as in [0,1].
+Degree take_degree(const Lattice& lattice, std::span<const Options>& items) {
+    constexpr std::size_t most_pieces = 256;
+    std::string text;
+    for (std::size_t count = 1; count <= std::min(items.size(), most_pieces); ++count) {
+        text += (count == 1 ? "" : ",") + items[count - 1].text();
+        try {
+            const Degree degree = parse_degree(lattice, Options(text));
+            items = items.subspan(count);
+            return degree;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return parse_degree(lattice, items[0]);  // Says what is wrong with it.
+}
+
 }  // namespace
 
 Family::Family(const Options& settings, LatticePtr lattice, std::string lattice_choice)
@@ -43,13 +61,14 @@ Family::Family(const Options& settings, LatticePtr lattice, std::string lattice_
     if (const Options* seed = settings.find("seed")) {
         model_.seed = seed->whole_number(0, ~std::uint64_t{0});
     }
-    for (const Options& item : values_at(settings, "degrees")) {
-        model_.degrees.push_back(parse_degree(*model_.lattice, item));
+    for (std::span items = values_at(settings, "degrees"); !items.empty();) {
+        const Options& item = items.front();
+        model_.degrees.push_back(take_degree(*model_.lattice, items));
         if (model_.degrees.back() != Degree::zero) continue;
         item.fail(
             fmt::format("{} is the lattice's zero, which would erase the transitions that draw it; "
                         "leave it out",
-                        quote(item.text())));
+                        quote(model_.lattice->print(Degree::zero))));
     }
     if (model_.degrees.empty()) model_.degrees.push_back(Degree::one);
 }

@@ -81,7 +81,8 @@ void Experiment::add_files(const Options& pattern, const fs::path& folder,
         if (std::error_code error; fs::is_regular_file(path, error)) {
             inputs.push_back(single(shown, traits, make));
         } else {
-            Budget budget;  // A pipe can be read only once, and a missing file fails here.
+            // A pipe can be read only once, and a missing file fails here.
+            Budget budget(limits_of_reading());
             inputs.push_back(
                 single(shown, traits, [read = make(budget)](Budget&) { return read; }));
         }

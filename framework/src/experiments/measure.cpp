@@ -1,6 +1,7 @@
 #include "experiments/measure.hpp"
 
 #include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
 #include "core/json.hpp"
 #include "core/machine.hpp"
 #include "core/quantity.hpp"
@@ -17,12 +18,16 @@ std::optional<Result> run(Cell& cell, const Automaton& input, const Method& meth
     std::optional<Result> result;
     Json outcome = to_keyed_json(cell);
     try {
+        try_laws({input}, budget);
+        budget = Budget(limits);  // The trial is no part of the method's time.
         result = method(input, budget);
         outcome["status"] = "ok";
     } catch (const LimitReached& reached) {
         record_stop(outcome, reached);
     } catch (const Infinite& infinite) {
         record_stop(outcome, infinite);
+    } catch (const BrokenLaw& broken) {
+        outcome.update({{"status", "error"}, {"message", broken.what()}});
     } catch (const Error& error) {
         // An option that is no degree of this lattice may suit the experiment's other lattices.
         const bool is_unsupported = dynamic_cast<const Unsupported*>(&error) != nullptr ||

@@ -21,8 +21,13 @@ Size size_of(const Automaton& automaton, Budget& budget) {
 }
 
 std::string guarantee(const Lattice& lattice, Degree threshold) {
-    return fmt::format("degrees of {0} and above are exact; those below {0} are {1}",
-                       lattice.print(threshold), lattice.print(Degree::zero));
+    // "Above" must mean what it does for the numbers that are shown, and costs run the other way.
+    const std::string zero = lattice.print(Degree::zero);
+    std::pair sides("better", "worse than");
+    if (zero == "0" || zero == "-inf") sides = {"above", "below"};
+    if (zero == "inf") sides = {"below", "above"};
+    return fmt::format("degrees of {0} and {1} are exact; those {2} {0} are {3}",
+                       lattice.print(threshold), sides.first, sides.second, zero);
 }
 
 void record_stop(Json& record, const LimitReached& reached) {
@@ -40,18 +45,20 @@ void record_stop(Json& record, const Infinite& infinite) {
 
 std::string explain(const LimitReached& reached) {
     if (!reached.can_be_raised) return reached.what();
-    return fmt::format("{0}{1}. Raise it with --max-{2}, or 'limits: {{{2}: …}}' in a pipeline",
+    const char* const advice =
+        reached.limit() == Limit::degree_size
+            ? "No limit is enough for degrees that keep growing. If these are just long, raise it"
+            : "Raise it";
+    return fmt::format("{0}{1}. {2} with --max-{3}, or 'limits: {{{3}: …}}' in a pipeline",
                        reached.what(),
-                       reached.progress().empty() ? "" : ", after " + reached.progress(),
+                       reached.progress().empty() ? "" : ", after " + reached.progress(), advice,
                        name_of(reached.limit()));
 }
 
 std::string explain(const Infinite& infinite) {
     if (infinite.scope() == Infinite::Scope::every_method) {
-        return fmt::format(
-            "no finite crisp-deterministic automaton has this language: {}. "
-            "For one that drops the small degrees, try the method approximate:epsilon=0.01",
-            infinite.what());
+        return fmt::format("no finite crisp-deterministic automaton has this language: {}{}{}",
+                           infinite.what(), infinite.advice.empty() ? "" : ". ", infinite.advice);
     }
     return fmt::format(
         "this method's automaton is infinite: {}. That holds for this method only; try the method "

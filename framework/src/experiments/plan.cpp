@@ -63,6 +63,23 @@ std::string digest_of(const std::filesystem::path& plugin) {
     return (Digest() << Descriptor(open(plugin.c_str(), O_RDONLY | O_CLOEXEC)).contents()).text();
 }
 
+/// What planning needs of an input: it and its digest, or else the limit that reading it met.
+struct Reading {
+    std::optional<Automaton> automaton;
+    std::string digest;
+    std::optional<LimitReached> limit;
+};
+
+Reading read_input(const Experiment::Input& input, const Limits& limits) {
+    try {
+        Budget budget(limits);
+        const Automaton automaton = input.make(budget);
+        return {automaton, digest_of(automaton, budget), std::nullopt};
+    } catch (const LimitReached& reached) {
+        return {std::nullopt, "", reached};
+    }
+}
+
 }  // namespace
 
 std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
@@ -86,24 +103,28 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
     std::optional<InputError> misfit;
     std::vector<bool> fits(methods.size());
     for (const Experiment::Input& input : experiment.inputs) {
-        Budget budget;
-        const Automaton automaton = input.make(budget);
-        const std::string content = digest_of(automaton, budget);
+        const auto [automaton, content, limit] = read_input(input, experiment.limits_of_reading());
         for (std::size_t at = 0; at < methods.size(); ++at) {
             Cell& cell = cells.emplace_back();
             cell.automaton = input.name();
             cell.traits = input.origin->traits;
             cell.method = experiment.methods[at].label();
-            cell.lattice = automaton.lattice()->name();
-            cell.input_states = automaton.states().size();
             cell.reversed = experiment.methods[at].info().reverses;
             cell.max_states = resolved.states;
             cell.max_seconds = resolved.seconds;
+            if (!automaton) {
+                cell.status = "limit";
+                cell.limit = name_of(limit.value().limit());
+                cell.message = fmt::format("reading the input {}", limit.value().what());
+                continue;
+            }
+            cell.lattice = automaton->lattice()->name();
+            cell.input_states = automaton->states().size();
             cell.key = (Digest() << cell.automaton << content << lattices[cell.lattice]
                                  << methods[at] << limits)
                            .text();
             try {
-                if (!fits[at]) experiment.methods[at].check_options(*automaton.lattice());
+                if (!fits[at]) experiment.methods[at].check_options(*automaton->lattice());
                 fits[at] = true;
             } catch (const InputError& error) {
                 misfit = error;

@@ -25,9 +25,11 @@ std::optional<Shard> task() {
     const auto size = variable("OMPI_COMM_WORLD_SIZE");
     if (rank && size) return Shard{*rank, *size};
     const auto id = variable("SLURM_PROCID");
-    auto tasks = variable("SLURM_STEP_NUM_TASKS");
-    if (!tasks) tasks = variable("SLURM_NTASKS");
-    if (id && tasks) return Shard{*id, *tasks};
+    if (!id) return std::nullopt;
+    // A batch script has SLURM_PROCID and SLURM_NTASKS too, though it runs only once.
+    if (const auto tasks = variable("SLURM_STEP_NUM_TASKS")) return Shard{*id, *tasks};
+    if (*id == 0) return Shard{};
+    if (const auto tasks = variable("SLURM_NTASKS")) return Shard{*id, *tasks};
     return std::nullopt;
 }
 
@@ -38,8 +40,10 @@ std::optional<Shard> array_job(const Options& option) {
     const auto least = variable("SLURM_ARRAY_TASK_MIN");
     const auto most = variable("SLURM_ARRAY_TASK_MAX");
     const auto count = variable("SLURM_ARRAY_TASK_COUNT");
-    const std::uint64_t step =
-        std::max<std::uint64_t>(variable("SLURM_ARRAY_TASK_STEP").value_or(1), 1);
+    std::uint64_t step = variable("SLURM_ARRAY_TASK_STEP").value_or(1);
+    // Slurm gives the step as 1 unless it was typed after a colon, so for 1,3,5,7 too.
+    if (least && most && count > 1 && *most > *least) step = (*most - *least) / (*count - 1);
+    step = std::max<std::uint64_t>(step, 1);
     if (!least || !count || *id < *least || (*id - *least) % step != 0 ||
         (most && *most != *least + (*count - 1) * step)) {
         option.fail(

@@ -2,6 +2,7 @@
 
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
+#include "formats/binary.hpp"
 #include "formats/writers/writers.hpp"
 
 #include <fmt/core.h>
@@ -62,6 +63,7 @@ const Format& format_of(const fs::path& path, const std::string& given, Use use)
                                      use == Use::read ? "written" : "read"),
                          {path.string()});
     }
+    if (use == Use::read) refuse_known_binary(path);
     const char* const flag = use == Use::read ? "--from" : "--to";
     throw InputError(unknown_name("format", name, valid) +
                          (given.empty() ? fmt::format(". Rename the file, or use {}", flag) : ""),
@@ -89,6 +91,10 @@ bool can_hold_matrices(const std::vector<fs::path>& paths, const std::string& fo
     });
 }
 
+bool is_picture(const fs::path& path, const std::string& format) {
+    return format_of(path, format, Use::write).read == nullptr;
+}
+
 Automaton read_automaton(Source source, const ReadContext& context) {
     std::string format = context.options.format;
     if (format.empty() && extension_of(context.path).empty()) format = guess_format(source);
@@ -112,7 +118,7 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget
     // Standard output comes last, since it cannot be taken back if a file fails.
     std::vector<fs::path> ordered = paths;
     std::stable_partition(ordered.begin(), ordered.end(),
-                          [](const fs::path& path) { return path != "-"; });
+                          [](const fs::path& path) { return !is_standard_output(path); });
     Outputs outputs(budget);
     for (const fs::path& path : ordered) {
         format_of(path, options.format, Use::write)

@@ -20,6 +20,9 @@ bool can_hold_matrices(const std::vector<std::filesystem::path>& paths, const st
 
 constexpr const char* no_place_for_matrices = "matrices need an output in YAML, JSON, CSV or TSV";
 
+/// Whether `path` is drawn, in `format` or else by its extension.
+bool is_picture(const std::filesystem::path& path, const std::string& format);
+
 /// Reads `source` in the format that `context` gives.
 Automaton read_automaton(Source source, const ReadContext& context);
 

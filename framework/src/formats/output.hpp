@@ -12,11 +12,17 @@
 
 namespace brzo {
 
+/// Ends a stream that could not be finished, since a part of an automaton is often an automaton.
+/// It breaks every format: it starts with the control character "cancel", leaves a quote open,
+/// and has more fields than any line of AT&T text.
+constexpr std::string_view cut_short_line = "\x18\"brzo\tstopped\there:\tthis\tis\tcut\tshort\n";
+
 /// One file being written. Until it is published it has no name, where the file system allows
 /// that, so not even a kill leaves anything behind. Throws `OutputError`.
 class Output {
 public:
-    /// `-` is standard output. That, a pipe or a device is written as the text comes.
+    /// `-` is standard output. That, an open descriptor such as `/dev/fd/3`, a pipe or a device is
+    /// a stream, which is written as the text comes.
     Output(std::filesystem::path path, Budget& budget);
     Output(const Output&) = delete;
     Output& operator=(const Output&) = delete;
@@ -31,14 +37,21 @@ public:
         if (buffer_.size() >= 1 << 16) flush();
     }
 
-    /// Puts everything on the disk. What can go wrong goes wrong here.
-    void complete();
-    /// Gives the completed file its name.
-    void publish();
-
 private:
+    friend class Outputs;
+
+    void open_stream();
     void open_replacement();
     void flush();
+    void sync();
+    void mark_cut_short() const noexcept;
+
+    /// Puts everything on the disk. Most of what can go wrong goes wrong here.
+    void complete();
+    /// Gives the completed file its name. With `keeps_old`, `retract` can undo that.
+    void publish(bool keeps_old);
+    void retract() noexcept;
+
     [[noreturn]] void fail(const std::string& cause = system_error_text()) const;
 
     std::filesystem::path path_;
@@ -47,11 +60,17 @@ private:
     std::filesystem::path target_;
     /// The name that the new file has meanwhile, if any.
     std::filesystem::path temporary_;
+    /// The name that the replaced file has meanwhile, if any.
+    std::filesystem::path old_;
     Descriptor file_;
     std::string buffer_;
+    std::size_t unsynced_bytes_ = 0;
+    /// Some of the text has been written, but not all.
+    bool is_halfway_ = false;
+    bool is_published_ = false;
 };
 
-/// Files that are published together.
+/// Files that are published together: all of them, or none.
 class Outputs {
 public:
     explicit Outputs(Budget& budget) : budget_(&budget) {}
@@ -60,10 +79,7 @@ public:
         return outputs_.emplace_back(path, *budget_);
     }
 
-    void publish() {
-        for (Output& output : outputs_) output.complete();
-        for (Output& output : outputs_) output.publish();
-    }
+    void publish();
 
 private:
     Budget* budget_;
@@ -72,6 +88,9 @@ private:
 
 /// Writes one file whole.
 void write_file(const std::filesystem::path& path, std::string_view text);
+
+/// Whether `path` is `-` or another name of standard output, such as `/dev/fd/1`.
+bool is_standard_output(const std::filesystem::path& path);
 
 /// Throws `OutputError` where writing `path` is bound to fail, so that a long run is not wasted.
 void check_writable(const std::filesystem::path& path);

@@ -1,16 +1,15 @@
 #include "formats/source.hpp"
 
 #include "core/descriptor.hpp"
-#include "core/progress.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
+#include "formats/binary.hpp"
+#include "formats/output.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <iconv.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
 #include <cstring>
@@ -51,17 +50,6 @@ std::optional<std::string> declared_encoding(std::string_view text) {
     return name;
 }
 
-void refuse_binary(const std::string& name, std::string_view start) {
-    const auto refuse = [&](const char* cause) { throw InputError(cause, {name}); };
-    if (start.starts_with("\xD6\xFD\xB2\x7E")) {
-        refuse("this is a binary OpenFst file; print it with fstprint");
-    }
-    if (start.starts_with("\x1F\x8B")) {
-        refuse("this file is compressed; unpack it, or if foma saved it, use foma's 'write att'");
-    }
-    if (start.starts_with("\0\0\0\0"sv)) refuse("this is not a text file");
-}
-
 /// Where the next byte from `at` on is that is not printable ASCII. Looks at eight at a time.
 std::size_t next_unusual(std::string_view text, std::size_t at) {
     constexpr std::uint64_t each_byte = 0x0101010101010101;
@@ -78,9 +66,10 @@ struct Utf8Survey {
     bool has_multibyte = false;
 };
 
-Utf8Survey survey_utf8(std::string_view text) {
+Utf8Survey survey_utf8(std::string_view text, Budget& budget) {
     Utf8Survey survey;
     for (std::size_t at = 0; (at = next_unusual(text, at)) < text.size(); ++at) {
+        budget.tick();
         if (static_cast<unsigned char>(text[at]) < 0x80) continue;
         const std::size_t length = character_length(text.substr(at, 4));
         if (length == 0) {
@@ -93,10 +82,11 @@ Utf8Survey survey_utf8(std::string_view text) {
     return survey;
 }
 
-void unify_line_ends(std::string& text) {
+void unify_line_ends(std::string& text, Budget& budget) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos) return;
     for (std::size_t at = kept; at < text.size(); ++at) {
+        if (text[at] == '\r') budget.tick(16);
         if (text[at] == '\r' && text[at + 1] == '\n') continue;
         text[kept++] = text[at] == '\r' ? '\n' : text[at];
     }
@@ -111,10 +101,13 @@ bool is_wide_text(std::string_view start) {
 
 Source::Source(std::string name, std::string bytes, std::size_t first_line)
     : name_(std::move(name)), text_(std::move(bytes)), first_line_(first_line) {
-    refuse_binary(name_, text_);
-    decode();
-    if (text_.ends_with('\x1A')) text_.pop_back();  // The end-of-file mark of DOS.
-    check_characters();
+    Budget unlimited = unlimited_budget();
+    decode(unlimited);
+}
+
+Source::Source(std::string name, std::string bytes, std::size_t first_line, Budget& budget)
+    : name_(std::move(name)), text_(std::move(bytes)), first_line_(first_line) {
+    decode(budget);
 }
 
 Source Source::read(const std::filesystem::path& path, Budget& budget) {
@@ -127,8 +120,7 @@ Source Source::read(const std::filesystem::path& path, Budget& budget) {
         throw InputError("the file is larger than the limit of " + format_bytes(most_bytes),
                          {name});
     };
-    const Descriptor file(path == "-" ? dup(STDIN_FILENO)
-                                      : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    const Descriptor file = Descriptor::for_reading(path);
     struct stat status{};
     if (!file || fstat(file.number(), &status) != 0) throw unreadable();
     const auto expected = static_cast<std::size_t>(status.st_size);
@@ -136,18 +128,12 @@ Source Source::read(const std::filesystem::path& path, Budget& budget) {
     budget.reserve(expected);
     std::string bytes;
     bytes.reserve(expected);
-    for (std::array<char, 1 << 16> piece{};;) {
-        const ssize_t result = ::read(file.number(), piece.data(), piece.size());
-        if (result == 0) return {name, std::move(bytes)};
-        if (result < 0 && errno != EINTR) throw unreadable();
-        check_interrupted();
-        const auto size = static_cast<std::size_t>(std::max<ssize_t>(result, 0));
-        check_size(bytes.size() + size);
-        if (bytes.size() + size > bytes.capacity()) budget.reserve(bytes.size());
-        bytes.append(piece.data(), size);
-        refuse_binary(name, bytes);
-        budget.tick(size);
+    while (const std::ptrdiff_t size = file.read(bytes, budget)) {
+        if (size < 0) throw unreadable();
+        check_size(bytes.size());
+        refuse_known_binary(name, bytes);
     }
+    return {name, std::move(bytes), 1, budget};
 }
 
 Place Source::place(std::size_t offset) const {
@@ -168,26 +154,39 @@ Place Source::place(std::size_t offset) const {
     return {name_, first_line_ - 1 + known_line_, known_column_};
 }
 
-void Source::decode() {
-    if (const char* encoding = wide_encoding(text_)) convert_from(encoding);
-    const bool is_marked = text_.starts_with(byte_order_mark);
-    while (text_.starts_with(byte_order_mark)) text_.erase(0, byte_order_mark.size());
-    unify_line_ends(text_);
-    const Utf8Survey survey = survey_utf8(text_);
+void Source::decode(Budget& budget) {
+    if (first_line_ == 1) refuse_known_binary(name_, text_);
+    if (const char* encoding = wide_encoding(text_)) convert_from(encoding, budget);
+    if (looks_binary(text_)) throw InputError("this is not a text file", {name_});
+    unify_line_ends(text_, budget);
+    if (text_.ends_with(cut_short_line)) {
+        fail(text_.size() - cut_short_line.size(),
+             "the run that wrote this stopped here, so it is not a whole automaton");
+    }
+    unify_encoding(budget);
+    if (text_.ends_with('\x1A')) text_.pop_back();  // The end-of-file mark of DOS.
+    check_characters(budget);
+}
+
+void Source::unify_encoding(Budget& budget) {
+    std::size_t marks = 0;
+    while (text().substr(marks).starts_with(byte_order_mark)) marks += byte_order_mark.size();
+    text_.erase(0, marks);
+    const Utf8Survey survey = survey_utf8(text_, budget);
     if (survey.first_invalid == std::string_view::npos) return;
-    if (const auto declared = declared_encoding(text_); declared && !is_marked) {
-        convert_from(declared->c_str());
+    if (const auto declared = declared_encoding(text_); declared && marks == 0) {
+        convert_from(declared->c_str(), budget);
         return;
     }
-    if (is_marked || survey.has_multibyte) {
+    if (marks != 0 || survey.has_multibyte) {
         fail(survey.first_invalid,
              "this byte is not UTF-8, though the rest is; save the file as UTF-8");
     }
-    convert_from("WINDOWS-1252");
+    convert_from("WINDOWS-1252", budget);
     warn("the file is not UTF-8, so it is read as Windows-1252", {name_});
 }
 
-void Source::convert_from(const char* encoding) {
+void Source::convert_from(const char* encoding, Budget& budget) {
     iconv_t opened = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {
         throw InputError(
@@ -203,7 +202,9 @@ void Source::convert_from(const char* encoding) {
         std::size_t room = piece.size();
         const bool failed =
             iconv(converter.get(), &in, &left, &out, &room) == std::string::npos && errno != E2BIG;
+        if (text_.size() + piece.size() > text_.capacity()) budget.reserve(text_.size());
         text_.append(piece.data(), out);
+        budget.tick(piece.size());
         if (failed) {
             fail(text_.size(),
                  fmt::format("this is neither UTF-8 nor {}; save the file as UTF-8", encoding));
@@ -211,9 +212,10 @@ void Source::convert_from(const char* encoding) {
     }
 }
 
-void Source::check_characters() const {
+void Source::check_characters(Budget& budget) const {
     for (std::size_t at = 0; (at = next_unusual(text_, at)) < text_.size(); ++at) {
         const auto byte = static_cast<unsigned char>(text_[at]);
+        budget.tick();
         if (byte >= 0x20 || byte == '\n' || byte == '\t') continue;
         fail(at, fmt::format("the control character {} cannot stand in a text file",
                              quote(text().substr(at, 1))));

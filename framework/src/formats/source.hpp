@@ -17,6 +17,8 @@ public:
 
     /// Decodes `bytes`. `name` and `first_line` are for messages.
     Source(std::string name, std::string bytes, std::size_t first_line = 1);
+    /// The same for an input that may be large.
+    Source(std::string name, std::string bytes, std::size_t first_line, Budget& budget);
 
     /// Reads a file, or standard input for `-`.
     static Source read(const std::filesystem::path& path, Budget& budget);
@@ -47,9 +49,10 @@ public:
     }
 
 private:
-    void decode();
-    void convert_from(const char* encoding);
-    void check_characters() const;
+    void decode(Budget& budget);
+    void unify_encoding(Budget& budget);
+    void convert_from(const char* encoding, Budget& budget);
+    void check_characters(Budget& budget) const;
 
     std::string name_;
     std::string text_;

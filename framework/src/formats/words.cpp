@@ -1,14 +1,11 @@
 #include "formats/words.hpp"
 
 #include "core/descriptor.hpp"
-#include "core/progress.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "formats/source.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -17,20 +14,6 @@ namespace {
 
 bool is_one_character(const std::string& letter) {
     return character_length(letter) == letter.size();
-}
-
-/// Appends the next piece of `file` to `text`. False at the end.
-bool read_more(const Descriptor& file, const std::string& name, std::string& text) {
-    for (std::array<char, 1 << 16> piece;;) {  // NOLINT(*-member-init): read() fills it
-        const ssize_t size = read(file.number(), piece.data(), piece.size());
-        if (size < 0 && errno != EINTR) {
-            throw InputError("cannot read the words: " + system_error_text(), {name});
-        }
-        check_interrupted();
-        if (size < 0) continue;
-        text.append(piece.data(), static_cast<std::size_t>(size));
-        return size > 0;
-    }
 }
 
 }  // namespace
@@ -50,7 +33,7 @@ Evaluator::Evaluator(Automaton automaton, Budget& budget)
     ascii_.fill(unknown);
     ascii_[' '] = ascii_['\t'] = blank;
     for (const std::string& letter : automaton_.alphabet()) {
-        const std::uint32_t number = letters_.insert(letter);
+        const std::uint32_t number = letters_.insert(letter, budget);
         if (letter.size() == 1) ascii_.at(static_cast<unsigned char>(letter[0]) & 0x7FU) = number;
     }
     if (automaton_.is_crisp_deterministic()) build_table();
@@ -126,6 +109,7 @@ Degree Evaluator::operator()(std::string_view word) {
 const std::string& Evaluator::text_of(Degree degree) {
     const auto [entry, is_new] = texts_.try_emplace(degree);
     if (is_new) entry->second = printable(automaton_.lattice()->print(degree));
+    budget_->tick(entry->second.size());
     return entry->second;
 }
 
@@ -133,18 +117,22 @@ void for_each_word(const std::string& path, Budget& budget,
                    const std::function<void(std::string_view)>& visit,
                    const std::function<void()>& pause) {
     const std::string name = path == "-" ? "<stdin>" : path;
-    const Descriptor file(path == "-" ? dup(STDIN_FILENO)
-                                      : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    if (!file) throw InputError("cannot read the words: " + system_error_text(), {name});
+    const Descriptor file = Descriptor::for_reading(path);
     std::string text;
-    bool has_more = read_more(file, name, text);
+    const auto read_more = [&] {
+        const std::ptrdiff_t size = file ? file.read(text, budget) : -1;
+        if (size < 0) throw InputError("cannot read the words: " + system_error_text(), {name});
+        return size > 0;
+    };
+    bool has_more = read_more();
     // Lines of UTF-16 cannot be cut apart at a byte, so such input is decoded whole.
     const bool is_wide = is_wide_text(text);
     for (std::size_t lines = 0, searched = 0; has_more || !text.empty();) {
         const std::size_t last_end = std::string_view(text).substr(searched).rfind('\n');
         if (!has_more || (!is_wide && last_end != std::string_view::npos)) {
             const std::size_t size = has_more ? searched + last_end + 1 : text.size();
-            const Source piece(name, text.substr(0, size), lines + 1);
+            budget.reserve(size);
+            const Source piece(name, text.substr(0, size), lines + 1, budget);
             text.erase(0, size);
             for (std::string_view rest = piece.text(); !rest.empty(); ++lines) {
                 const std::string_view line = rest.substr(0, rest.find('\n'));
@@ -154,8 +142,7 @@ void for_each_word(const std::string& path, Budget& budget,
             pause();
         }
         searched = text.size();
-        budget.tick(1 << 16);
-        has_more = has_more && read_more(file, name, text);
+        has_more = has_more && read_more();
     }
 }
 

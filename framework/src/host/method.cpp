@@ -1,5 +1,6 @@
 #include <brzo/host.hpp>
 
+#include "automaton/trial.hpp"
 #include "core/quantity.hpp"
 #include "host/choice.hpp"
 
@@ -30,6 +31,7 @@ Result Method::operator()(const Automaton& automaton, Budget& budget) const {
     };
     check_options(*automaton.lattice());
     try {
+        try_laws({automaton}, budget);
         Result result = loaded_->run(automaton, options_, budget);
         if (result.automaton.lattice() != automaton.lattice()) {
             throw fault("its result is over another lattice");

@@ -3,6 +3,8 @@
 #include "automaton/transform.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
+#include "formats/readers/readers.hpp"
+#include "host/choice.hpp"
 
 #include <fmt/core.h>
 
@@ -105,6 +107,17 @@ Degree Call::degree(std::string_view name) const {
 
 Method Call::method(std::string_view name) const {
     return session_->host.method(settings_.at(name));
+}
+
+LatticePtr Call::lattice_for(const Options& choice) const {
+    if (session_->lattice) return session_->lattice;
+    return read_lattice(choice, session_->files.folder(), session_->host, *budget_);
+}
+
+std::string Call::spell_lattice(const Options& choice) const {
+    if (choice.kind() == Options::Kind::text && !session_->lattice) return choice.text();
+    const LatticePtr chosen = lattice_for(choice);
+    return label_of(chosen->name(), chosen->options());
 }
 
 void Call::require_automaton() const {

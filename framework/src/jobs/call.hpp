@@ -38,6 +38,11 @@ public:
         return values_at(settings_, name);
     }
 
+    /// The lattice that `choice` names, unless the session's overrides it.
+    [[nodiscard]] LatticePtr lattice_for(const Options& choice) const;
+    /// What `lattice_for(choice)` gives, as one would type it after `-l`.
+    [[nodiscard]] std::string spell_lattice(const Options& choice) const;
+
     /// Throws unless an automaton comes before this step.
     void require_automaton() const;
 

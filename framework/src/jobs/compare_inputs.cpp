@@ -9,7 +9,7 @@ namespace brzo {
 namespace {
 
 /// Adds a family for each combination of the lists in `random`.
-void add_families(const Options& random, const Session& session, Experiment& experiment) {
+void add_families(const Options& random, const Call& call, Experiment& experiment) {
     constexpr std::size_t most_automata = 10'000'000;
     constexpr std::size_t most_families = most_automata / 100;
     const Options* const count = random.find("samples");
@@ -36,7 +36,7 @@ void add_families(const Options& random, const Session& session, Experiment& exp
         }
     }
     for (const Options& settings : combinations) {
-        experiment.add_samples(read_family(settings, session), samples);
+        experiment.add_samples(read_family(settings, call), samples);
     }
 }
 
@@ -45,7 +45,7 @@ void add_patterns(const Call& call, const Options* choice, Patterns patterns,
                   Experiment& experiment) {
     const Session& session = call.session();
     LoadOptions options = load_options(call);
-    if (choice != nullptr) options.lattice = session.lattice_for(*choice);
+    if (choice != nullptr) options.lattice = call.lattice_for(*choice);
     const bool is_one_of_many = choice != nullptr && call.values("lattice").size() > 1;
     for (const Options& pattern : call.values("automata")) {
         const std::filesystem::path path = session.files.find(pattern.text());
@@ -57,7 +57,7 @@ void add_patterns(const Call& call, const Options* choice, Patterns patterns,
         }
         if (patterns == Patterns::none || (patterns == Patterns::files && is_stream)) continue;
         experiment.add_files(pattern, session.files.folder_of(pattern.text()), options,
-                             session.host, is_one_of_many ? session.spell_lattice(*choice) : "");
+                             session.host, is_one_of_many ? call.spell_lattice(*choice) : "");
     }
 }
 
@@ -75,7 +75,7 @@ void add_inputs(const Call& call, Patterns patterns, Experiment& experiment) {
     }
     if (call.values("lattice").empty()) add_patterns(call, nullptr, patterns, experiment);
     for (const Options& random : call.values("random")) {
-        add_families(random, call.session(), experiment);
+        add_families(random, call, experiment);
     }
 }
 

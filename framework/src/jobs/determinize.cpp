@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "experiments/outcome.hpp"
 #include "formats/text_table.hpp"
+#include "jobs/advice.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -52,8 +53,12 @@ Subject determinize(Call& call) {
     const auto timed = [&] {
         try {
             return method(input, budget);
-        } catch (const Error&) {
+        } catch (Error& error) {
             record["seconds"] = budget.elapsed_seconds() - start;
+            auto* const infinite = dynamic_cast<Infinite*>(&error);
+            if (infinite != nullptr && infinite->scope() == Infinite::Scope::every_method) {
+                infinite->advice = advise_approximating(input, budget);
+            }
             throw;
         }
     };

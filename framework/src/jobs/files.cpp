@@ -2,6 +2,7 @@
 /// `load` and `save`.
 #include "core/json.hpp"
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "formats/formats.hpp"
 #include "formats/output.hpp"
 #include "jobs/state_labels.hpp"
@@ -40,7 +41,7 @@ Dialect chosen_dialect(const Call& call) {
 LoadOptions options_with_lattice(const Call& call) {
     LoadOptions options = load_options(call);
     if (const Options* const choice = call.settings().find("lattice")) {
-        options.lattice = call.session().lattice_for(*choice);
+        options.lattice = call.lattice_for(*choice);
     }
     return options;
 }
@@ -92,11 +93,12 @@ std::vector<std::filesystem::path> destinations(const Call& call) {
 }
 
 void check_destinations(Call& call) {
-    chosen_label(call);
     chosen_dialect(call);
+    const bool has_label = chosen_label(call) != StateLabel::name;
+    bool has_picture = false;
     for (const Options& file : call.values("file")) {
         if (file.text().empty()) file.fail("a file needs a name");
-        if (file.text() == "-") call.transcript().reserve_output(file.place());
+        if (is_standard_output(file.text())) call.transcript().reserve_output(file.place());
         try {
             check_writable_format(file.text(), call.text("format"));
             check_writable(file.text());
@@ -104,6 +106,14 @@ void check_destinations(Call& call) {
             throw InputError(error.what(), call.is_step() ? file.place() : error.place());
         }
         call.session().files.will_write(file.text());
+        has_picture = has_picture || is_picture(file.text(), call.text("format"));
+    }
+    if (has_label && !has_picture) {
+        call.settings().at("label").fail(
+            "only a picture shows labels; save one, as .svg, .dot or .tex");
+    }
+    if (call.values("file").empty() && !call.text("format").empty()) {
+        warn("nothing is saved, so --to has no effect; add -o FILE, or -o - for standard output");
     }
     if (call.flag("matrices") && !can_hold_matrices(destinations(call), call.text("format"))) {
         call.settings().at("matrices").fail(no_place_for_matrices);
@@ -124,7 +134,8 @@ void save_subject(Call& call) {
           .matrices = call.flag("matrices")});
     for (const std::filesystem::path& path : paths) {
         call.transcript().record()["saved"].push_back(path.string());
-        if (path != "-") call.transcript().summary(printable("saved " + path.string()) + "\n");
+        if (is_standard_output(path)) continue;
+        call.transcript().summary(printable("saved " + path.string()) + "\n");
     }
 }
 

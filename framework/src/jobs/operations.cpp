@@ -25,10 +25,10 @@ SettingList model_settings() {
         lattice};
 }
 
-Family read_family(const Options& settings, const Session& session) {
+Family read_family(const Options& settings, const Call& call) {
     const Options choice =
         settings.find("lattice") != nullptr ? settings.at("lattice") : Options("boolean");
-    return {settings, session.lattice_for(choice), session.spell_lattice(choice)};
+    return {settings, call.lattice_for(choice), call.spell_lattice(choice)};
 }
 
 Jobs operation_jobs() {
@@ -40,13 +40,11 @@ Jobs operation_jobs() {
          .settings = model_settings(),
          .lacks = "settings, as in 'generate: {states: 8, letters: 2, density: 1.25}'",
          .check =
-             [](Call& call) {
-                 call.lattice = read_family(call.settings(), call.session()).model().lattice;
-             },
+             [](Call& call) { call.lattice = read_family(call.settings(), call).model().lattice; },
          .done = "generated",
          .make =
              [](Call& call) {
-                 const Family family = read_family(call.settings(), call.session());
+                 const Family family = read_family(call.settings(), call);
                  return Subject(generate(family.model(), call.budget()), family.name());
              }},
         {.name = "reverse",

@@ -40,26 +40,58 @@ void list_plugins(Call& call) {
     session.transcript.result(list(session.host.methods(), "method", record));
 }
 
+/// The degrees of the automata that `check` was given.
+std::vector<Degree> degrees_of_files(const Call& call, const LatticePtr& lattice) {
+    LoadOptions options = load_options(call);
+    options.lattice = lattice;
+    std::vector<Degree> degrees;
+    for (const Options& file : call.values("automata")) {
+        const std::vector<Degree> more =
+            degrees_of(load(file.text(), call.session().host, call.budget(), options));
+        degrees.insert(degrees.end(), more.begin(), more.end());
+    }
+    return degrees;
+}
+
+/// Adds `values` to the JSON list `record`, and returns them as a paragraph. A sample that lacks
+/// the values that matter passes false laws, which only the user can see.
+std::string show_values(const Lattice& lattice, std::span<const Degree> values, Json& record) {
+    constexpr std::size_t most_shown = 256;
+    constexpr std::size_t line_width = 88;
+    std::string text;
+    std::string line = "values:";
+    for (const Degree value : spread(values, most_shown)) {
+        record.push_back(lattice.print(value));
+        const std::string word = printable(shortened(lattice.print(value), 40));
+        if (display_width(line + word) > line_width) text += std::exchange(line, "       ") + "\n";
+        line += "  " + word;
+    }
+    return text + line + (values.size() > most_shown ? "  …\n" : "\n");
+}
+
 void check_laws(Call& call) {
     Session& session = call.session();
     const std::uint64_t seed = call.number("seed");
     Json& record = session.transcript.record();
     LatticePtr lattice;
     try {
-        lattice = session.lattice_for(call.settings().at("lattice"));
+        lattice = call.lattice_for(call.settings().at("lattice"));
     } catch (const BrokenLaw& broken) {
         record["passed"] = false;
         throw CheckFailed(Exit::answer_is_no, broken.what(), broken.place());
     }
-    const LatticeReport report = check_lattice(*lattice, seed, call.budget());
+    const LatticeReport report =
+        check_lattice(*lattice, seed, call.budget(), degrees_of_files(call, lattice));
+    const std::string count = grouped(report.values.size());
     record.update({{"lattice", lattice->name()},
                    {"passed", report.passed()},
                    {"exhaustive", report.exhaustive},
-                   {"laws", Json::array()}});
-    std::string text = report.exhaustive
-                           ? fmt::format("{}, on all {} elements\n", lattice->name(), report.values)
-                           : fmt::format("{}, on {} values with seed {}\n", lattice->name(),
-                                         grouped(report.values), seed);
+                   {"laws", Json::array()},
+                   {"values", Json::array()}});
+    std::string text =
+        report.exhaustive
+            ? fmt::format("{}, on all {} elements\n", lattice->name(), count)
+            : fmt::format("{}, on {} values with seed {}\n", lattice->name(), count, seed);
     std::size_t broken = 0;
     for (const LawReport& law : report.laws) {
         constexpr std::array names{"holds", "broken", "assumed"};
@@ -71,6 +103,7 @@ void check_laws(Call& call) {
                 "\n";
     }
     session.transcript.result(text);
+    session.transcript.result(show_values(*lattice, report.values, record["values"]));
     if (broken != 0) {
         throw CheckFailed(Exit::answer_is_no,
                           fmt::format("the lattice {} breaks {}", quote(lattice->name()),
@@ -91,15 +124,20 @@ Jobs plugin_jobs() {
              .only = Front::command,
              .summary = "Test that a lattice keeps its laws",
              .example = "einstein --plugins einstein/build",
-             .settings = {{.name = "lattice",
-                           .option = "LATTICE",
-                           .help = "A name, NAME:OPTION=VALUE or a file",
-                           .required = true},
-                          {.name = "seed",
-                           .value = "S",
-                           .help = "Which values to sample",
-                           .type = Setting::Type::number,
-                           .fallback = "1"}},
+             .settings = SettingList{{.name = "lattice",
+                                      .option = "LATTICE",
+                                      .help = "A name, NAME:OPTION=VALUE or a file",
+                                      .required = true},
+                                     {.name = "automata",
+                                      .option = "FILE",
+                                      .help = "Automata whose degrees are to be among the values",
+                                      .count = Setting::Count::many},
+                                     {.name = "seed",
+                                      .value = "S",
+                                      .help = "Which values to sample",
+                                      .type = Setting::Type::number,
+                                      .fallback = "1"}} +
+                         reading_settings(),
              .run = check_laws}};
 }
 

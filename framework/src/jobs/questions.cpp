@@ -14,14 +14,48 @@
 namespace brzo {
 namespace {
 
-/// The first few of `items`, in brackets.
-std::string some_of(std::vector<std::string> items) {
+/// How many `items` there are, and the first few in brackets.
+template <class Item, class Print>
+std::string some_of(const std::vector<Item>& items, Print print) {
     constexpr std::size_t most = 12;
-    if (items.size() > most) {
-        items.resize(most);
-        items.emplace_back("…");
+    std::vector<std::string> texts;
+    for (const Item& item : std::span(items).first(std::min(items.size(), most))) {
+        texts.push_back(print(item));
     }
-    return items.empty() ? "" : fmt::format(" ({})", join(items, ", "));
+    if (items.size() > most) texts.emplace_back("…");
+    return grouped(items.size()) + (items.empty() ? "" : fmt::format(" ({})", join(texts, ", ")));
+}
+
+/// Counts a list for `--json` against the budget, with the printing that is still to come.
+class ListMeter {
+public:
+    explicit ListMeter(Budget& budget) : budget_(&budget) {}
+
+    /// The list has grown by an item that is printed in about `bytes`.
+    void add(std::size_t bytes) {
+        budget_->tick(64 + bytes);
+        bytes_ += bytes;
+        if (bytes_ < next_check_) return;
+        budget_->reserve(2 * bytes_);  // A string that grows exists twice for a moment.
+        next_check_ = bytes_ + bytes_ / 16;
+    }
+
+private:
+    Budget* budget_;
+    std::size_t bytes_ = 0;
+    std::size_t next_check_ = 0;
+};
+
+template <class Item, class Print>
+Json all_of(const std::vector<Item>& items, Print print, ListMeter& meter) {
+    constexpr std::size_t framing = 8;
+    Json list = Json::array();
+    for (const Item& item : items) {
+        std::string text = print(item);
+        meter.add(framing + text.size());
+        list.push_back(std::move(text));
+    }
+    return list;
 }
 
 void inspect(Call& call) {
@@ -29,8 +63,8 @@ void inspect(Call& call) {
     const Lattice& lattice = *automaton.lattice();
     const std::size_t live = count_live_states(automaton, call.budget());
     const std::size_t finals = final_vector(automaton).size();
-    std::vector<std::string> degrees;
-    for (const Degree degree : degrees_of(automaton)) degrees.push_back(lattice.print(degree));
+    const std::vector<Degree> degrees = degrees_of(automaton);
+    const auto print = [&](Degree degree) { return lattice.print(degree); };
     const std::string label = label_of(lattice.name(), lattice.options());
     TextTable table{{{"lattice"}, {label.size() <= 60 ? label : lattice.name()}}};
     const auto add = [&](const char* title, std::string text) {
@@ -39,22 +73,23 @@ void inspect(Call& call) {
     add("states",
         fmt::format("{} ({} initial, {} final, {} live)", grouped(automaton.states().size()),
                     grouped(automaton.initial().size()), grouped(finals), grouped(live)));
-    add("letters", grouped(automaton.letters().size()) + some_of(automaton.alphabet()));
+    add("letters", some_of(automaton.alphabet(), std::identity{}));
     add("transitions", grouped(shown_transition_count(automaton)));
-    add("degrees", grouped(degrees.size()) + some_of(degrees));
+    add("degrees", some_of(degrees, print));
     add("crisp-deterministic", automaton.is_crisp_deterministic() ? "yes" : "no");
     call.transcript().result(table.for_terminal());
-    call.transcript().record().update(
-        {{"lattice", lattice.name()},
-         {"states", automaton.states().size()},
-         {"live_states", live},
-         {"initial_states", automaton.initial().size()},
-         {"final_states", finals},
-         {"letters", automaton.letters().size()},
-         {"alphabet", automaton.alphabet()},
-         {"transitions", shown_transition_count(automaton)},
-         {"degrees", degrees},
-         {"crisp_deterministic", automaton.is_crisp_deterministic()}});
+    if (!call.transcript().is_recorded()) return;
+
+    Json record{
+        {"lattice", lattice.name()}, {"states", automaton.states().size()},
+        {"live_states", live},       {"initial_states", automaton.initial().size()},
+        {"final_states", finals},    {"letters", automaton.letters().size()},
+        {"alphabet", nullptr},       {"transitions", shown_transition_count(automaton)},
+        {"degrees", nullptr},        {"crisp_deterministic", automaton.is_crisp_deterministic()}};
+    ListMeter meter(call.budget());
+    record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
+    record["degrees"] = all_of(degrees, print, meter);
+    call.transcript().record() = std::move(record);
 }
 
 /// So that a command's object has its key even if a limit is met while reading.
@@ -121,16 +156,23 @@ void evaluate_words(Call& call) {
     Transcript& transcript = call.transcript();
     Json& results = transcript.record()["results"] = Json::array();
     std::string lines;
+    const auto flush = [&] {
+        transcript.result(lines, &call.budget());
+        lines.clear();
+    };
+    ListMeter meter(call.budget());
     const auto add = [&](std::string_view word) {
         const std::string& degree = evaluator.text_of(evaluator(word));
-        if (transcript.is_recorded()) results.push_back({{"word", word}, {"degree", degree}});
+        if (transcript.is_recorded()) {
+            constexpr std::size_t framing = 50;
+            meter.add(framing + word.size() + degree.size());
+            results.push_back({{"word", word}, {"degree", degree}});
+            return;
+        }
         lines.append(degree).push_back('\t');
         append_printable(lines, word);
         lines.push_back('\n');
-    };
-    const auto flush = [&] {
-        transcript.result(lines);
-        lines.clear();
+        if (lines.size() > 1U << 20U) flush();
     };
     for (const Options& word : call.values("words")) add(text_of_word(word));
     flush();

@@ -1,8 +1,6 @@
 #include "jobs/session.hpp"
 
 #include "core/json.hpp"
-#include "formats/readers/readers.hpp"
-#include "host/choice.hpp"
 
 namespace brzo {
 namespace {
@@ -22,13 +20,13 @@ Transcript::Transcript(Streams streams, Style style)
 
 Transcript::~Transcript() = default;
 
-void Transcript::result(std::string_view text) {
+void Transcript::result(std::string_view text, Budget* budget) {
     end_step();
-    if (!style_.json) streams_.output(text);
+    if (!style_.json) streams_.output(text, budget);
 }
 
 void Transcript::end_step() {
-    if (!style_.json && !style_.quiet && !pending_.empty()) streams_.output(pending_);
+    if (!style_.json && !style_.quiet && !pending_.empty()) streams_.output(pending_, nullptr);
     pending_.clear();
 }
 
@@ -70,17 +68,6 @@ bool Workspace::will_write(const fs::path& path) {
 
 bool Workspace::is_written(const fs::path& path) const {
     return written_.contains(identity_of(path));
-}
-
-LatticePtr Session::lattice_for(const Options& choice) const {
-    Budget budget;
-    return lattice ? lattice : read_lattice(choice, files.folder(), host, budget);
-}
-
-std::string Session::spell_lattice(const Options& choice) const {
-    if (choice.kind() == Options::Kind::text && !lattice) return choice.text();
-    const LatticePtr chosen = lattice_for(choice);
-    return label_of(chosen->name(), chosen->options());
 }
 
 }  // namespace brzo

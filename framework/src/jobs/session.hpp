@@ -39,9 +39,10 @@ public:
 /// What the steps have to say, as text for people and as JSON.
 class Transcript {
 public:
+    /// A budget, where one is given, ends the wait for a reader that has stalled.
     struct Streams {
-        std::function<void(std::string_view)> output;
-        std::function<void(std::string_view)> errors;
+        std::function<void(std::string_view, Budget*)> output;
+        std::function<void(std::string_view, Budget*)> errors;
     };
 
     struct Style {
@@ -54,8 +55,9 @@ public:
     Transcript(Streams streams, Style style);
     ~Transcript();
 
-    /// Shows what the user asked for, such as degrees or a table.
-    void result(std::string_view text);
+    /// Shows what the user asked for, such as degrees or a table. Text that has no end in sight
+    /// needs a `budget`.
+    void result(std::string_view text, Budget* budget = nullptr);
     /// Holds a summary back until `end_step`, so that a run that fails later never looks finished.
     void summary(std::string_view text) { pending_ += text; }
     void end_step();
@@ -109,11 +111,6 @@ private:
 };
 
 struct Session {
-    /// The lattice that `choice` names, unless `lattice` overrides it.
-    [[nodiscard]] LatticePtr lattice_for(const Options& choice) const;
-    /// What `lattice_for(choice)` gives, as one would type it after `-l`.
-    [[nodiscard]] std::string spell_lattice(const Options& choice) const;
-
     Host& host;
     Transcript& transcript;
     Workspace files{};

@@ -32,7 +32,7 @@ LoadOptions load_options(const Call& call);
 
 /// Of `generate`, and of each random family of `compare`.
 SettingList model_settings();
-Family read_family(const Options& settings, const Session& session);
+Family read_family(const Options& settings, const Call& call);
 
 /// How cells are shared out. They are settings of every command that may run an experiment.
 SettingList sharing_settings();

@@ -1,30 +1,23 @@
 /// \file
-/// Tests that a lattice keeps the laws that every method relies on, and those that it declares.
+/// The thorough test of a lattice's laws, and the values that it picks.
 #pragma once
 
-#include <brzo/lattice.hpp>
+#include "lattice/laws.hpp"
 
 namespace brzo {
-
-struct LawReport {
-    enum class Status : std::uint8_t { holds, broken, assumed };
-
-    std::string law;
-    Status status;
-    /// Where it is broken, the values that break it; where assumed, why.
-    std::string detail;
-};
 
 struct LatticeReport {
     /// Whether every combination of elements was tried.
     bool exhaustive = false;
-    /// How many distinct values were used.
-    std::size_t values = 0;
+    /// The distinct values that were tried in combination.
+    std::vector<Degree> values;
     std::vector<LawReport> laws;
 
     [[nodiscard]] bool passed() const;
 };
 
-LatticeReport check_lattice(const Lattice& lattice, std::uint64_t seed, Budget& budget);
+/// `given` are degrees that matter to the user, such as those of an automaton.
+LatticeReport check_lattice(const Lattice& lattice, std::uint64_t seed, Budget& budget,
+                            std::span<const Degree> given = {});
 
 }  // namespace brzo

@@ -61,7 +61,7 @@ void run_pipeline(Call& call) {
 Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Overrides& overrides,
                    Session& session, const Jobs& jobs)
     : transcript_(&session.transcript) {
-    Budget budget;
+    Budget budget(overrides.limits.resolve());
     Document document(std::move(source), Document::Syntax::yaml, budget);
     const Node root = document.root();
     if (!root.is_map()) root.fail("expected a pipeline: a map with the key 'steps'");

@@ -1,7 +1,7 @@
 #include <brzo/plugin.hpp>
 #include <brzo/rational.hpp>
 
-#include <numeric>
+#include <ranges>
 
 namespace {
 
@@ -20,11 +20,7 @@ struct Chain {
     [[nodiscard]] Value multiply(Value k, Value l) const { return std::max(k + l - n, zero()); }
     [[nodiscard]] Value residuum(Value k, Value l) const { return std::min(n - k + l, n); }
 
-    [[nodiscard]] std::vector<Value> elements() const {
-        std::vector<Value> all(static_cast<std::size_t>(n + 1));
-        std::iota(all.begin(), all.end(), 0);
-        return all;
-    }
+    [[nodiscard]] auto elements() const { return std::views::iota(zero(), n + 1); }
 
     [[nodiscard]] std::string print(Value k) const {
         return brzo::print_rational(brzo::Rational(k) / n);

@@ -20,11 +20,12 @@ Result approximate(const Automaton& automaton, const Options& options, Budget& b
 }  // namespace
 
 BRZO_PLUGIN(plugin) {
-    plugin.add_method({.name = "approximate",
-                       .summary = "The minimal automaton once degrees below epsilon are set to 0.",
-                       .options = {{.name = "epsilon",
-                                    .summary = "The least degree that is kept.",
-                                    .type = OptionInfo::Type::degree,
-                                    .required = true}}},
-                      approximate);
+    plugin.add_method(
+        {.name = "approximate",
+         .summary = "The minimal automaton once words worse than epsilon are dropped.",
+         .options = {{.name = "epsilon",
+                      .summary = "The worst degree that is kept.",
+                      .type = OptionInfo::Type::degree,
+                      .required = true}}},
+        approximate);
 }

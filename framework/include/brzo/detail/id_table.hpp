@@ -64,6 +64,11 @@ public:
         return {slot.number - 1, is_new};
     }
 
+    /// The bytes that the next `insert` allocates, which are mostly none.
+    [[nodiscard]] std::size_t growth() const {
+        return size_ >= room() ? 2 * capacity() * sizeof(Slot) : 0;
+    }
+
     void prefetch(std::uint64_t hash) const { fetch(&slots_[tag_of(hash) >> shift_]); }
 
 private:

@@ -3,6 +3,7 @@
 
 #include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
 #include "core/allowance.hpp"
 #include "core/text.hpp"
 #include "engine/decide/pair_search.hpp"
@@ -156,6 +157,7 @@ Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Bu
     }
     Equivalence result;
     try {
+        try_laws({left, right}, budget);
         const Alphabet alphabet = unite_alphabets(left.alphabet(), right.alphabet(), budget);
         search(widen_alphabet(left, alphabet, budget), widen_alphabet(right, alphabet, budget),
                result, budget);

@@ -3,6 +3,7 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
 
+#include "core/machine.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "engine/explore/vector_search.hpp"
@@ -31,11 +32,17 @@ void check_size(std::size_t degrees, const Automaton& automaton, std::string_vie
     if (states > static_cast<double>(Limits::most_states)) {
         throw beyond_capacity(past(counted(Limits::most_states, "state")));
     }
+    const double bytes = states * least_bytes_a_state;
+    const auto stop = [&](Limit limit, const std::string& amount) {
+        LimitReached reached(limit, past(amount));
+        reached.can_be_raised = bytes <= static_cast<double>(system_memory_limit());
+        throw LimitReached(reached);
+    };
     if (states > static_cast<double>(limits.states)) {
-        throw LimitReached(Limit::states, past(counted(limits.states, "state")));
+        stop(Limit::states, counted(limits.states, "state"));
     }
-    if (states * least_bytes_a_state > static_cast<double>(limits.memory)) {
-        throw LimitReached(Limit::memory, past(format_bytes(limits.memory) + " of memory"));
+    if (bytes > static_cast<double>(limits.memory)) {
+        stop(Limit::memory, format_bytes(limits.memory) + " of memory");
     }
 }
 

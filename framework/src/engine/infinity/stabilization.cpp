@@ -2,6 +2,7 @@
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
 #include "core/hash.hpp"
 #include "core/text.hpp"
 #include "engine/infinity/trend_matrix.hpp"
@@ -39,40 +40,35 @@ std::string spell(const std::string& letter) {
 /// remembers how it arose, which is the witness if it turns out to vanish.
 class StabilizationSearch::Monoid {
 public:
-    Monoid(Automaton automaton, std::vector<State> states, Question question)
+    Monoid(Automaton automaton, std::vector<State> states, Question question, Budget& budget)
         : automaton_(std::move(automaton)),
           states_(std::move(states)),
           question_(question),
+          positions_(automaton_.states().size(), irrelevant, budget),
           algebra_(states_.size()) {
-        std::vector<std::optional<std::size_t>> position(automaton_.states().size());
         for (std::size_t at = 0; at < states_.size(); ++at) {
-            position[index(states_[at])] = at;
+            positions_[index(states_[at])] = static_cast<std::uint32_t>(at);
             if (automaton_.final(states_[at]) != Degree::zero) finals_.push_back(at);
         }
         for (const Entry& entry : automaton_.initial()) {
-            if (const auto at = position[index(entry.state)]) initials_.push_back(*at);
-        }
-        for (const Letter letter : automaton_.letters()) {
-            TrendAlgebra::Matrix matrix = algebra_.none();
-            for (std::size_t from = 0; from < states_.size(); ++from) {
-                for (const Transition transition : automaton_.transitions(states_[from], letter)) {
-                    const auto to = position[index(transition.target)];
-                    const bool is_free = transition.degree == Degree::one;
-                    if (to) {
-                        algebra_.allow(matrix, from, *to, is_free ? Trend::free : Trend::bounded);
-                    }
-                }
-            }
-            add(matrix, {Origin::Kind::letter, index(letter), 0});
+            const std::uint32_t at = positions_[index(entry.state)];
+            if (at != irrelevant) initials_.push_back(at);
         }
     }
 
-    [[nodiscard]] bool is_closed() const { return frontier_ == elements_.size(); }
-    [[nodiscard]] std::uint64_t work() const { return algebra_.work(); }
+    [[nodiscard]] bool is_closed() const {
+        return !has_letters_left() && frontier_ == elements_.size();
+    }
+    [[nodiscard]] std::uint64_t work() const { return letters_work_ + algebra_.work(); }
 
-    /// Tries one product. Every element is a product of generators, so it is enough to multiply
-    /// by those on the right. A generator that comes late first catches up with the others.
+    /// Adds one letter, or tries one product. Every element is a product of generators, so it is
+    /// enough to multiply by those on the right. A generator that comes late first catches up with
+    /// the others.
     void advance() {
+        if (has_letters_left()) {
+            add_letter(Letter{letters_added_++});
+            return;
+        }
         Generator& generator = generators_[turn_];
         if (generator.multiplied <= frontier_) {
             const Origin origin{Origin::Kind::product, generator.multiplied++, generator.element};
@@ -96,6 +92,27 @@ private:
         std::uint32_t element;
         std::uint32_t multiplied = 0;
     };
+
+    static constexpr std::uint32_t irrelevant = ~0U;
+
+    [[nodiscard]] bool has_letters_left() const {
+        return letters_added_ < automaton_.letters().size();
+    }
+
+    void add_letter(Letter letter) {
+        TrendAlgebra::Matrix matrix = algebra_.none();
+        letters_work_ += 2 * matrix.size() + 30 * states_.size();
+        for (std::size_t from = 0; from < states_.size(); ++from) {
+            for (const Transition transition : automaton_.transitions(states_[from], letter)) {
+                letters_work_ += 10;
+                const std::uint32_t to = positions_[index(transition.target)];
+                if (to == irrelevant) continue;
+                const bool is_free = transition.degree == Degree::one;
+                algebra_.allow(matrix, from, to, is_free ? Trend::free : Trend::bounded);
+            }
+        }
+        add(matrix, {Origin::Kind::letter, index(letter), 0});
+    }
 
     void add(const TrendAlgebra::Matrix& matrix, Origin origin) {
         const std::optional<std::uint32_t> id = insert(matrix, origin);
@@ -159,12 +176,16 @@ private:
     Automaton automaton_;
     std::vector<State> states_;
     Question question_;
+    /// Of each state, in `states_`.
+    Buffer<std::uint32_t> positions_;
     std::vector<std::size_t> initials_;
     std::vector<std::size_t> finals_;
     TrendAlgebra algebra_;
     ArraySet<std::uint64_t> elements_;
     Buffer<Origin> origins_;
     std::vector<Generator> generators_;
+    std::uint32_t letters_added_ = 0;
+    std::uint64_t letters_work_ = 0;
     bool has_sharp_ = false;
     /// The elements before this one have been multiplied by every generator so far.
     std::uint32_t frontier_ = 0;
@@ -194,14 +215,19 @@ void StabilizationSearch::search(std::uint64_t work) {
     if (!monoid_) {
         // Beyond this a single product takes longer than a run may overstay its time.
         constexpr std::size_t most_states = 1024;
-        const std::size_t bytes = automaton_.letters().size() * states_.size() * states_.size();
-        if (states_.size() > most_states || work < work_ + bytes) return;
-        budget_->reserve(bytes);
-        monoid_ = std::make_unique<Monoid>(automaton_, states_, question_);
+        // The search starts once its share pays for a first letter.
+        const std::size_t first_letter = states_.size() * states_.size();
+        if (states_.size() > most_states || work < work_ + first_letter) return;
+        monoid_ = std::make_unique<Monoid>(automaton_, states_, question_, *budget_);
     }
     while (work_ < work && !monoid_->is_closed()) {
         const std::uint64_t before = monoid_->work();
-        monoid_->advance();
+        try {
+            monoid_->advance();
+        } catch (const Infinite&) {
+            try_laws({automaton_}, *budget_);  // The proof is no better than the declared laws.
+            throw;
+        }
         work_ += 2 + monoid_->work() - before;
         budget_->tick(1 + monoid_->work() - before);
     }

@@ -161,7 +161,8 @@ std::string to_latex(const Report& report) {
             add(table, is_summary(table) ? "the methods" : "each run");
             continue;
         }
-        for (const char* measure : {"finished", "median states", "median time", "size / minimal"}) {
+        for (const char* measure :
+             {"finished", "median states", "median time", "size / minimal", "unverified"}) {
             const std::optional<std::size_t> column = table.find(measure);
             if (!column) continue;
             TextTable part = pivot(table, *column);

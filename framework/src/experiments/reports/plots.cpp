@@ -157,8 +157,13 @@ std::string solved_plot(const std::vector<Cell>& cells) {
     const auto seconds = [](const Cell& cell) { return std::max(cell.seconds, 1e-5); };
     std::set<std::string_view> automata;
     for (const Cell& cell : cells) automata.insert(cell.automaton);
+    const auto unverified = std::ranges::count_if(cells, &Cell::is_unverified);
     Plot plot(
-        "Automata solved against time",
+        "Automata solved against time" +
+            (unverified == 0
+                 ? ""
+                 : fmt::format(" ({} unverified)",
+                               counted(static_cast<std::uint64_t>(unverified), "result"))),
         Axis::logarithmic("time allowed for each automaton", measures(cells, "", seconds),
                           format_seconds),
         Axis::counting(fmt::format("solved, of {}", grouped(automata.size())), automata.size()));

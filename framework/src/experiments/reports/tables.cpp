@@ -46,6 +46,7 @@ class Tally {
 public:
     void add(const Cell& cell) {
         ++counts_[cell.is_wrong() ? "wrong" : cell.status];
+        if (cell.is_unverified()) ++counts_["unverified"];
         ++runs_;
         if (cell.status == "unsupported") return;
         const bool is_right = cell.is_ok() && !cell.is_wrong();
@@ -67,7 +68,8 @@ public:
         if (finished != 0 && finished != runs_) share = std::clamp(share, 0.1, 99.9);
         row.push_back(count_field(runs_));
         row.emplace_back(fmt::format("{:g}%", share), share);
-        for (const char* status : {"infinite", "limit", "unsupported", "error", "wrong"}) {
+        for (const char* status :
+             {"infinite", "limit", "unsupported", "error", "wrong", "unverified"}) {
             row.push_back(counts_[status] == 0 ? Field("", 0) : count_field(counts_[status]));
         }
         row.push_back(median_field(states_, [](double states) {
@@ -143,8 +145,9 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family) {
         tallies[key].add(cell);
     }
     TextTable table{{{"family"}, {"method"}}};
-    for (const char* title : {"runs", "finished", "infinite", "limit", "unsupported", "error",
-                              "wrong", "median states", "median time", "size / minimal"}) {
+    for (const char* title :
+         {"runs", "finished", "infinite", "limit", "unsupported", "error", "wrong", "unverified",
+          "median states", "median time", "size / minimal"}) {
         table.columns.push_back({title, true});
     }
     for (const Key& key : order) {
@@ -166,7 +169,8 @@ std::string summary_legend(const std::vector<Cell>& cells) {
                              counted(cells[0].max_states, "state"));
     }
     return limits +
-           "Finished runs gave an automaton. Medians count a run that met a limit or failed as "
+           "Finished runs gave an automaton; unverified are those of them that could not be "
+           "checked against the input. Medians count a run that met a limit or failed as "
            "larger than all others, and read 'unfinished' where half or more did. A proof of "
            "infinity counts with its time and an infinite size. Size / minimal is the geometric "
            "mean over the finished runs, each against the minimal automaton of its own result.";
