@@ -35,10 +35,7 @@ matrices:
 };
 
 TEST_F(Trust, NoAnswerRestsOnALawThatTheInputBreaks) {
-    write("two-states.yaml", R"({lattice: interval, initial: p, final: {p: 1, q: "[0,1]"},
-        transitions: [[p, a, q], [q, a, q]]})");
-    EXPECT_EQ(succeed(brzo("eval intervals.yaml '' a aaa")),
-              succeed(brzo("eval two-states.yaml '' a aaa")));
+    EXPECT_EQ(json(brzo("determinize intervals.yaml")).at("states"), 2);
     for (const std::string command :
          {"determinize", "determinize -m nerode", "equivalent intervals.yaml"}) {
         EXPECT_THAT(refusal(brzo(command + " intervals.yaml -l interval-chain")),

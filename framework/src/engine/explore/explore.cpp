@@ -17,6 +17,9 @@ Automaton facing(const Automaton& automaton, Direction direction, Budget& budget
     return direction == Direction::forward ? automaton : mirror(automaton, budget);
 }
 
+/// The work that a run which has failed anyway may still spend on what could save it.
+constexpr std::uint64_t last_chance = 100'000'000;
+
 /// A construction that meanwhile looks for a proof that it has no end.
 class WatchedConstruction : public Construction {
 public:
@@ -31,7 +34,6 @@ public:
         // The proof gets a small share of the work, so that it does not slow a run that ends, and
         // a last chance when the run has failed anyway.
         constexpr std::uint64_t share = 32;
-        constexpr std::uint64_t last_chance = 100'000'000;
         try {
             while (!search().done() && search().work() < work && search().kernel_steps() < steps) {
                 search().advance();
@@ -104,11 +106,22 @@ Automaton explore_reduced(const Automaton& automaton, Direction direction, Budge
         return std::make_unique<WatchedConstruction>(from, Direction::forward, budget);
     };
     auto leader = start(facing(automaton, direction, budget));
-    for (const Reduction& reduction : reductions) {
-        if (const auto reduced = reduce_when_due(reduction, *leader, budget)) {
-            auto challenger = start(*reduced);
-            if (overtakes(*challenger, *leader)) leader = std::move(challenger);
+    try {
+        for (const Reduction& reduction : reductions) {
+            if (const auto reduced = reduce_when_due(reduction, *leader, budget)) {
+                auto challenger = start(*reduced);
+                if (overtakes(*challenger, *leader)) leader = std::move(challenger);
+            }
         }
+    } catch (const LimitReached& reached) {
+        // Degrees can outgrow their limit before the simulation is due, though it may be just what
+        // keeps them from growing. So it gets a last chance.
+        if (reached.limit() != Limit::degree_size) throw;
+        std::optional<Automaton> saturated;
+        try_within(last_chance, budget,
+                   [&](Budget& part) { saturated = saturate(leader->automaton(), part); });
+        if (!saturated) throw;
+        leader = start(*saturated);
     }
     return leader->result();
 }
