@@ -123,6 +123,7 @@ TEST(Att, QuestionsLabelsThatMayBeNoLetters) {
     EXPECT_THAT(as_att("0\t1\t@P.F.ON@\t@P.F.ON@\n1\t2\ta\ta\n2\n").warnings,
                 HasSubstr("eliminate flags"));
     EXPECT_THAT(as_att("0\t1\tε\tε\n1\t2\tα\tα\n2\n").warnings, HasSubstr("--dialect foma"));
+    EXPECT_THAT(as_att("0 1 <eps> <eps>\n1 2 @0@ @0@\n2\n").warnings, HasSubstr("--dialect foma"));
     EXPECT_EQ(as_att("0\t1\tε\tε\n1\n", Dialect::foma).degrees(" ε"), "0 1");
 }
 

@@ -121,6 +121,7 @@ TEST(Csv, GivesThePlaceAndTheCause) {
         {vectors + "x\n0,1\n0,0\nx\n0,1\n0,0\n", "6:1", "a matrix already"},
         {vectors + "x,p,q\np,0,1\nr,0,0\n", "5:1", "'r' is not among the states"},
         {vectors + "x,p,q\np,0,1\np,0,0\n", "5:1", "named twice"},
+        {"initial\n1,0\nfinal\n0,1\n", "2:1", "beside those words"},
         {"0,1\n0,0\n" + vectors, "1:1", "expected a letter"}};
     for (const auto& [text, place, cause] : mistakes) {
         EXPECT_THAT(error_in("csv", text, over("product")),

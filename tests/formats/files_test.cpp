@@ -82,8 +82,9 @@ TEST_F(Files, KeepTheLanguageInEveryFormatWhateverTheNames) {
             ++written[name];
         }
     }
-    for (const auto& [name, options] : ways)
+    for (const auto& [name, options] : ways) {
         EXPECT_GE(written[name], name == "a.jff" ? 3 : 25) << name;
+    }
 }
 
 TEST_F(Files, HoldAutomataWithoutStatesOrLetters) {
@@ -136,8 +137,9 @@ TEST_F(Files, WithLongDegreesKeepToTheMemoryLimit) {
     SKIP_IF_SANITIZED();
     // Each degree takes 41 KiB as a number, and 98 KiB more as text.
     std::string text;
-    for (int arc = 1; arc <= 400; ++arc)
+    for (int arc = 1; arc <= 400; ++arc) {
         text += fmt::format("0 {} a a {}e-99999\n", arc, 2 * arc + 1);
+    }
     write("long.att", text);
     succeed("brzo eval long.att -l godel --max-memory 30M a");
     EXPECT_THAT(refusal("brzo eval long.att -l godel --max-memory 8M a", 3),

@@ -69,7 +69,7 @@ TEST(Ba, SkipsCommentsAsRabitDoes) {
     EXPECT_EQ(file.warnings, "");
     const Loaded disabled = load_text("ba", "[0]\na,[0]->[1]\n%b,[0]->[1]\n");
     EXPECT_EQ(disabled.automaton.alphabet(), Alphabet{"a"});
-    EXPECT_THAT(disabled.warnings, HasSubstr("test:3:1: warning: this line is skipped"));
+    EXPECT_THAT(disabled.warnings, HasSubstr("skipped as comments"));
 }
 
 class BaFiles : public Saving {};

@@ -30,11 +30,12 @@ void read(const std::string& format, const std::string& bytes) {
         const Pipeline checked(std::move(source), "pipeline.yaml", {.limits = limits}, session);
         return;
     }
+    guess_format(source);
     // The size picks the options, so that the corpus stays a set of ordinary files.
     const std::size_t size = bytes.size();
     const bool has_weights = (format == "att" || format == "csv") && size % 2 == 0;
     const LoadOptions options{.lattice = has_weights ? tropical : nullptr,
-                              .format = format == "unnamed" ? "" : format,
+                              .format = format,
                               .ignore_weights = size % 7 == 0,
                               .dialect = static_cast<Dialect>(size / 2 % 4),
                               .project = static_cast<Projection>(size % 3)};

@@ -147,8 +147,9 @@ bool needs_apostrophe(std::string_view text) {
 
 std::string csv_cell(std::string_view text) {
     std::string cell = needs_apostrophe(text) ? fmt::format("'{}", text) : std::string(text);
-    if (cell.find_first_of(",;\"\t\n") == std::string::npos && strip_cell(cell) == cell)
+    if (cell.find_first_of(",;\"\t\n") == std::string::npos && strip_cell(cell) == cell) {
         return cell;
+    }
     return fmt::format("\"{}\"", replace_all(cell, "\"", "\"\""));
 }
 

@@ -43,7 +43,7 @@ std::optional<std::string> declared_encoding(std::string_view text) {
     const std::size_t quote = text.find_first_of("\"'", text.find("encoding"));
     if (quote == std::string_view::npos) return std::nullopt;
     text.remove_prefix(quote + 1);
-    const std::string name = fold_case(text.substr(0, text.find_first_of("\"'")));
+    std::string name = fold_case(text.substr(0, text.find_first_of("\"'")));
     const bool is_name =
         name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
     if (name.empty() || !is_name || name.starts_with("utf")) return std::nullopt;

@@ -129,8 +129,9 @@ private:
         const auto is_fomas = [](std::string_view label) {
             return att::words_of(label).size() != 1;
         };
-        if (!is(Dialect::unknown) || (has_two_labels_ && std::ranges::any_of(all, is_fomas)))
+        if (!is(Dialect::unknown) || (has_two_labels_ && std::ranges::any_of(all, is_fomas))) {
             return;
+        }
         const auto spaced = std::ranges::find_if(
             all, [](std::string_view label) { return label.find(' ') != std::string_view::npos; });
         if (spaced == all.end()) return;

@@ -42,10 +42,8 @@ bool is_k2_label(std::string_view label) {
     return is_digits(label) || label == k2_final;
 }
 
-/// Whether `label` suggests that an `ε` beside it is the Greek letter.
-bool makes_epsilon_a_letter(std::string_view label) {
-    const bool is_greek = label.size() == 2 && label >= "Ά" && label <= "ώ";
-    return is_epsilon(label, Dialect::foma) || (is_greek && label != "ε");
+bool is_other_greek(std::string_view label) {
+    return label.size() == 2 && label >= "Ά" && label <= "ώ" && label != "ε";
 }
 
 class LetterFinder {
@@ -165,11 +163,14 @@ private:
                      "{} is read as a letter, but in k2 it enters the final state; for k2's text, "
                      "use --dialect k2");
         }
-        if (std::ranges::any_of(labels_, makes_epsilon_a_letter)) {
-            question(is("ε"),
-                     "{} is read as the empty word, but to foma it is a letter; say which with "
-                     "--dialect openfst or --dialect foma");
-        }
+        // These two are the empty word by custom, unless the other labels speak against it.
+        constexpr std::string_view as_empty =
+            "{} is read as the empty word, but to foma it is a letter; say which with "
+            "--dialect openfst or --dialect foma";
+        const bool has_fomas = std::ranges::any_of(
+            labels_, [](std::string_view label) { return is_epsilon(label, Dialect::foma); });
+        if (has_fomas) question(is("<eps>"), as_empty);
+        if (has_fomas || std::ranges::any_of(labels_, is_other_greek)) question(is("ε"), as_empty);
     }
 
     using Table = std::map<std::string, std::optional<Letter>, std::less<>>;

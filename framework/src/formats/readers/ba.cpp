@@ -4,76 +4,78 @@
 #include "core/warning.hpp"
 #include "formats/readers/readers.hpp"
 
+#include <array>
+
 namespace brzo {
 namespace {
 
-/// Whether `line` has the shape `%LETTER,FROM->TO`, with no blank to set the `%` off.
-bool has_percent_letter(std::string_view line) {
+constexpr const char* ba_form = "expected a transition, LETTER,FROM->TO";
+
+/// Whether `line` has the shape `LETTER,FROM->TO`.
+bool has_transition_shape(std::string_view line) {
     const std::size_t comma = line.find(',');
-    return comma != std::string_view::npos && line.find("->", comma) != std::string_view::npos &&
-           line.find_first_of(" \t") != 1;
+    return comma != std::string_view::npos && line.find("->", comma) != std::string_view::npos;
 }
 
 /// RABIT skips the lines that start with `%`. Those that can only be meant as transitions are
 /// kept: the letter `%` alone, and a letter that a space protects.
-bool is_ba_comment(std::string_view text) {
+bool is_ba_comment(std::string_view text, const Source& source) {
     const std::string_view line = strip(text);
     if (!line.starts_with('%')) return false;
-    if (text.starts_with('%')) return !(line.starts_with("%,") && has_percent_letter(line));
-    return line.find(',') == std::string_view::npos || line.find("->") == std::string_view::npos;
+    if (!has_transition_shape(line)) return true;
+    if (!text.starts_with('%')) return false;
+    if (line.find_first_of(" \t") == 1) return true;
+    const bool is_comment = !line.starts_with("%,");
+    warn(is_comment
+             ? "lines like %x,p->q are skipped as comments, as RABIT does; for a transition, "
+               "put a space before the %"
+             : "lines like %,p->q are read as transitions, but RABIT skips them; put a space "
+               "before the % for a transition, or after it for a comment",
+         {source.name()});
+    return is_comment;
+}
+
+/// The letter, source and target of a line with an arrow.
+std::array<std::string_view, 3> split_transition(std::string_view line, const Source& source) {
+    const std::size_t comma = line.find(',');
+    const std::size_t arrow = line.find("->");
+    if (comma > arrow) source.fail(line, ba_form);
+    const std::string_view letter = strip(line.substr(0, comma));
+    const std::string_view from = strip(line.substr(comma + 1, arrow - comma - 1));
+    const std::string_view to = strip(line.substr(arrow + 2));
+    if (letter.empty() || from.empty() || to.empty() || to.find("->") != std::string_view::npos) {
+        source.fail(line, ba_form);
+    }
+    return {letter, from, to};
 }
 
 }  // namespace
 
 Automaton read_ba(const Source& source, const ReadContext& context) {
     Builder builder(context.lattice(), {}, *context.budget);
-    constexpr const char* form = "expected a transition, LETTER,FROM->TO";
     std::vector<State> before;
     std::vector<State> after;
     std::optional<State> first_source;
     std::string_view first_final;
-    bool has_skipped_transition = false;
     source.for_each_line(*context.budget, [&](std::string_view text) {
         const std::string_view line = strip(text);
-        if (is_ba_comment(text)) {
-            if (has_percent_letter(line) && !std::exchange(has_skipped_transition, true)) {
-                warn(
-                    "this line is skipped as a comment, as RABIT does; if it is a transition, put "
-                    "a space before the %",
-                    source.place(line));
-            }
-            return;
-        }
-        if (text.starts_with('%')) {
-            warn(
-                "lines that start with '%,' are read as transitions, but RABIT skips them; put a "
-                "space before the % for a transition, or after it for a comment",
-                {source.name()});
-        }
-        const std::size_t arrow = line.find("->");
-        if (arrow == std::string_view::npos) {
+        if (is_ba_comment(text, source)) return;
+        if (line.find("->") == std::string_view::npos) {
             // A name may hold a comma, but an unused one that does is more likely a damaged
             // transition.
             if (first_source && line.find(',') != std::string_view::npos &&
                 !builder.has_state(line)) {
-                source.fail(line, form);
+                source.fail(line, ba_form);
             }
             if (first_source && after.empty()) first_final = line;
             (first_source ? after : before).push_back(builder.state(line));
             return;
         }
         if (!after.empty()) {
-            source.fail(first_final, std::string(form) + "; final states come after the last one");
+            source.fail(first_final,
+                        std::string(ba_form) + "; final states come after the last one");
         }
-        const std::size_t comma = line.find(',');
-        if (comma > arrow) source.fail(line, form);
-        const std::string_view letter = strip(line.substr(0, comma));
-        const std::string_view from = strip(line.substr(comma + 1, arrow - comma - 1));
-        const std::string_view to = strip(line.substr(arrow + 2));
-        if (letter.empty() || from.empty() || to.empty() ||
-            to.find("->") != std::string_view::npos) {
-            source.fail(line, form);
-        }
+        const auto [letter, from, to] = split_transition(line, source);
         const State state = builder.state(from);
         builder.add_transition(state, builder.letter(letter), builder.state(to));
         first_source = first_source.value_or(state);

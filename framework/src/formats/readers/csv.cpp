@@ -106,7 +106,7 @@ Automaton read_csv(const Source& source, const ReadContext& context) {
     csv::Sheet sheet(source, form->separator, context);
     Automaton automaton =
         form->has_matrices ? csv::read_matrices(sheet, context) : csv::read_edges(sheet, context);
-    if (automaton.initial().empty() && !automaton.states().empty()) {
+    if (automaton.initial().empty()) {
         warn(std::string("no state is initial, so the automaton accepts nothing") +
                  (context.options.lattice ? "" : "; if the degrees are costs, use -l tropical"),
              {source.name()});

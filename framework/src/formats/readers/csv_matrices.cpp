@@ -112,6 +112,9 @@ private:
         }
         const bool is_title = is_first && !matrix && (cells.size() == 1 || !are_degrees(cells));
         if (is_title) return at + 1;
+        if (size_ == 0 && cells.size() > 1) {
+            sheet_->fail(cells[0], "the degrees of 'initial' and 'final' stand beside those words");
+        }
         if (!matrix && cells.size() == 1) matrix = {cells[0], {}, at + 1};
         if (!matrix) {
             sheet_->fail(cells[0],
@@ -206,10 +209,10 @@ private:
         const bool is_named = !matrix.names.empty();
         if (is_named) check_length(matrix.names, matrix.names.size(), "name");
         const std::optional<Letter> letter = draft_.letter(matrix.letter);
-        std::vector<State> targets;
+        std::vector<State> targets(size_);
         std::vector<bool> seen(size_);
         for (std::uint32_t at = 0; at < size_; ++at) {
-            targets.push_back(is_named ? state(matrix.names[at], seen) : State{at});
+            targets[at] = is_named ? state(matrix.names[at], seen) : State{at};
         }
         seen.assign(size_, false);
         for (std::uint32_t at = 0; at < size_; ++at) {

@@ -30,8 +30,9 @@ std::string_view guess_format(const Source& source) {
          !rest.empty() && lines.size() < 2;) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        if (strip(line).find_first_of("#%") != 0 && !strip(line).empty())
+        if (strip(line).find_first_of("#%") != 0 && !strip(line).empty()) {
             lines.push_back(strip(line));
+        }
     }
     if (lines.empty()) return "yaml";
     const std::string_view first = lines[0];

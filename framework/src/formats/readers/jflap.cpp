@@ -93,8 +93,9 @@ private:
         require_type(machine, type(), "fsa");
         const auto part = [&](const char* name) {
             const Element found = machine.find_child_by_attribute("structure", "type", name);
-            if (found.empty())
+            if (found.empty()) {
                 xml_.fail(machine, fmt::format("the structure '{}' is missing", name));
+            }
             return found;
         };
         const auto state_in = [&](Element element) {
@@ -172,8 +173,9 @@ private:
         constexpr std::size_t longest = 11;
         if (label.size() > longest || symbols_.find("[")) return false;
         const std::vector<std::string_view> parts = characters(label);
-        if (parts.size() != 5 || parts[0] != "[" || parts[2] != "-" || parts[4] != "]")
+        if (parts.size() != 5 || parts[0] != "[" || parts[2] != "-" || parts[4] != "]") {
             return false;
+        }
         const char32_t first = code_point(parts[1]);
         const char32_t last = code_point(parts[3]);
         if (first > last) xml_.fail(element, fmt::format("the range {} is empty", quote(label)));

@@ -129,15 +129,15 @@ std::string Sheet::text(Cell cell) const {
 std::string Sheet::name(Cell cell) const {
     std::string name = text(cell);
     if (name.starts_with('\'') && needs_apostrophe(name)) return name.erase(0, 1);
-    if (name == "#NAME?" || name == "#REF!" || name == "#VALUE!") {
-        warn(quote(name) + " is read as a name, but it is what a failed formula leaves",
-             place(cell));
-    }
     const std::string_view bare = strip_cell(name);
-    if (!bare.empty() && bare.size() < name.size()) {
-        warn(fmt::format("the blanks in {} are part of the name, since they are within quotes",
-                         quote(name)),
-             {source_->name()});
+    const char* doubt = nullptr;
+    if (name == "#NAME?" || name == "#REF!" || name == "#VALUE!") {
+        doubt = "is read as a name, but it is what a failed formula leaves";
+    } else if (!bare.empty() && bare.size() < name.size()) {
+        doubt = "has blanks within its quotes, which are part of the name";
+    }
+    if (doubt != nullptr && doubts_.insert(doubt).second) {
+        warn(fmt::format("{} {}", quote(name), doubt), place(cell));
     }
     return name;
 }
@@ -153,8 +153,9 @@ Degree Sheet::degree(Cell cell) {
     std::string number(strip_cell(text(cell)));
     if (number.starts_with('\'') && needs_apostrophe(number)) number.erase(0, 1);
     // How spreadsheets show truth values and percentages.
-    if ((number == "TRUE" || number == "FALSE") && !degrees_.find(number))
+    if ((number == "TRUE" || number == "FALSE") && !degrees_.find(number)) {
         number = fold_case(number);
+    }
     if (number.ends_with('%') && !degrees_.find(number)) {
         number = std::string(strip_cell(number.substr(0, number.size() - 1))) + "e-2";
     }

@@ -4,6 +4,7 @@
 
 #include "formats/readers/readers.hpp"
 
+#include <set>
 #include <span>
 
 namespace brzo::csv {
@@ -70,6 +71,8 @@ private:
     /// Where each row ends in `cells_`.
     Buffer<std::uint32_t> ends_;
     std::optional<bool> has_decimal_commas_;
+    /// Each kind of warning is given once.
+    mutable std::set<std::string_view> doubts_;
 };
 
 }  // namespace brzo::csv

@@ -48,8 +48,9 @@ public:
             write_state(first);
         } else {
             const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
-            for (const auto& [state, degree] : initial)
+            for (const auto& [state, degree] : initial) {
                 write_arc("0", number(state), empty, degree);
+            }
         }
         for (const State state : automaton_.states()) {
             if (state != start_) write_state(state);
@@ -88,7 +89,7 @@ private:
                                 "degree {}; save as YAML or JSON",
                                 quote(text)));
             }
-            text = is_left_out ? "" : gap_ + text;
+            text = is_left_out ? "" : text.insert(0, gap_);
             context_->budget.tick(16 + text.size());
         }
     }

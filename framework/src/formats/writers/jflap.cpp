@@ -24,9 +24,10 @@ Buffer<std::uint32_t> depths_of(const Automaton& automaton, Budget& budget) {
     };
     for (const Entry& entry : automaton.initial()) reach(entry.state, 0);
     std::uint32_t next = 0;
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-        next = depths[index(queue[at])] + 1;
-        for_each_transition(automaton, queue[at],
+    for (std::size_t taken = 0; taken < queue.size();) {
+        const State state = queue[taken++];
+        next = depths[index(state)] + 1;
+        for_each_transition(automaton, state,
                             [&](Transition transition) { reach(transition.target, next); });
     }
     for (const State state : automaton.states()) reach(state, next);
