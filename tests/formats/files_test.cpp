@@ -141,7 +141,7 @@ TEST_F(Files, WithLongDegreesKeepToTheMemoryLimit) {
         text += fmt::format("0 {} a a {}e-99999\n", arc, 2 * arc + 1);
     }
     write("long.att", text);
-    succeed("brzo eval long.att -l godel --max-memory 30M a");
+    EXPECT_LT(succeed("brzo info long.att -l godel --max-memory 30M").size(), 10'000);
     EXPECT_THAT(refusal("brzo eval long.att -l godel --max-memory 8M a", 3),
                 HasSubstr("of memory"));
     EXPECT_THAT(refusal("brzo convert long.att -l godel -o a.yaml --max-memory 30M", 3),

@@ -18,9 +18,10 @@ namespace {
 template <class Item, class Print>
 std::string some_of(const std::vector<Item>& items, Print print) {
     constexpr std::size_t most = 12;
+    constexpr std::size_t longest = 400;
     std::vector<std::string> texts;
     for (const Item& item : std::span(items).first(std::min(items.size(), most))) {
-        texts.push_back(print(item));
+        texts.push_back(shortened(print(item), longest));
     }
     if (items.size() > most) texts.emplace_back("…");
     return grouped(items.size()) + (items.empty() ? "" : fmt::format(" ({})", join(texts, ", ")));
