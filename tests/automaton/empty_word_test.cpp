@@ -188,6 +188,19 @@ TEST(EmptyWord, KeepsAChainOfOptionalLettersSmall) {
     EXPECT_EQ(count_live_states(run("nerode", automaton), ample()), length + 1);
 }
 
+TEST(EmptyWord, KeepsALongCycleSmall) {
+    constexpr std::size_t length = 3000;
+    std::string text = "initial: q0\nfinal: end\ntransitions:\n- [q5, b, end]\n";
+    for (std::size_t at = 0; at < length; ++at) {
+        text += fmt::format("- [q{0}, ε, q{1}]\n- [q{0}, a, q{2}]\n", at, (at + 1) % length,
+                            at * at % length);
+    }
+    const Automaton automaton = parse(text);
+    EXPECT_LT(automaton.transition_count(), 10 * length);
+    EXPECT_EQ(degree_of(automaton, "aaab"), "1");
+    EXPECT_EQ(degree_of(automaton, "aba"), "0");
+}
+
 TEST(EmptyWord, NamesNoBundleAsAStateOfTheFile) {
     const Automaton automaton =
         parse(starred_numbers(1500, false) + "- [hub, x, bundle1]\n- [bundle1, y, hub]\n");

@@ -1,5 +1,7 @@
 #include "automaton/empty_word.hpp"
 
+#include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
 #include "core/text.hpp"
 
@@ -194,6 +196,31 @@ std::optional<Automaton> change_rows(const Automaton& automaton, const std::vect
     return std::move(builder).build();
 }
 
+/// Where join is idempotent, the states on a cycle of degree one always have one entry. So only one
+/// of them need be entered, and it leads to the others.
+Unfolded with_one_way_into_cycles(const Unfolded& automaton, Budget& budget) {
+    const auto& [visible, empty] = automaton;
+    const auto if_one = [](Degree degree) { return degree == Degree::one ? degree : Degree::zero; };
+    const std::vector<std::uint32_t> components =
+        strong_components(map_degrees(empty, empty.lattice(), if_one, budget), budget);
+    Buffer<State> gates(components.size(), budget);
+    for (const State state : empty.states()) gates[components[index(state)]] = state;
+    const auto to_gates = [&](State /*source*/, Letter /*letter*/, Vector row) {
+        for (Entry& entry : row) entry.state = gates[components[index(entry.state)]];
+        return row;
+    };
+    const auto redirected = [&](const Automaton& part) {
+        const Vector initial = to_gates({}, {}, part.initial());
+        return change_rows(part, initial, to_gates, [] { return false; }, budget).value();
+    };
+    Builder builder = builder_from(redirected(empty), budget);
+    for (const State state : empty.states()) {
+        const State gate = gates[components[index(state)]];
+        if (gate != state) builder.add_transition(gate, Unfolded::repeated, state);
+    }
+    return {redirected(visible), std::move(builder).build()};
+}
+
 /// A multiple of the size of `automaton`, and what any file may have besides.
 std::size_t allowance(const Unfolded& automaton, std::size_t times) {
     constexpr std::size_t always = std::size_t{1} << 20U;
@@ -214,7 +241,10 @@ std::optional<Automaton> fold(const Unfolded& automaton, std::size_t most_entrie
 }
 
 Unfolded bundle_unentered(const Unfolded& automaton, Budget& budget) {
-    return bundle(automaton, automaton.visible, entered_states(automaton.visible, budget), budget);
+    const Unfolded source = automaton.visible.lattice()->laws().idempotent
+                                ? with_one_way_into_cycles(automaton, budget)
+                                : automaton;
+    return bundle(source, source.visible, entered_states(source.visible, budget), budget);
 }
 
 std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_entries,
@@ -237,8 +267,8 @@ std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_e
 }
 
 Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
-    // Each try may cost a few times what the last has shown that the next best would.
-    constexpr std::size_t as_given = 8;
+    // A try that fails shows that the plainer ways cost as much, so the next may cost more.
+    constexpr std::size_t as_given = 4;
     constexpr std::size_t partly_bundled = 32;
     constexpr std::size_t all_bundled = 256;
     if (auto folded = fold(automaton, allowance(automaton, as_given), budget)) return *folded;
