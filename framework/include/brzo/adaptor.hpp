@@ -16,16 +16,16 @@
 ///     std::vector<Value> examples();      values for `brzo check` to try
 ///     std::size_t hash(Value x);          else `std::hash`, else the hash of the text
 ///     std::size_t bits(Value x);          a value's size, else estimated from its text
+///     bool thread_safe;                   a constant: whether threads may call it at once
 ///     a constructor from `const brzo::Options&`
 ///
-/// The adaptor calls the struct from one thread at a time.
+/// Unless it is `thread_safe`, the adaptor calls the struct from one thread at a time.
 #pragma once
 
-#include <brzo/detail/id_table.hpp>
+#include <brzo/detail/value_store.hpp>
 #include <brzo/lattice.hpp>
 
 #include <concepts>
-#include <deque>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -67,6 +67,8 @@ template <class D>
 concept HasMeet = requires(const D& d, const typename D::Value& x) { d.meet(x, x); };
 template <class D>
 concept HasResiduum = requires(const D& d, const typename D::Value& x) { d.residuum(x, x); };
+template <class D>
+concept IsThreadSafe = D::thread_safe;
 /// The join is still the one that a base, such as `UnitInterval`, names as that of a chain.
 template <class D>
 concept InheritsChain =
@@ -91,18 +93,21 @@ public:
     }
 
     Degree join(Degree x, Degree y) const override {
-        const std::scoped_lock lock(mutex_);
-        return intern(definition_.join(value(x), value(y)));
+        const auto turn = take_turn();
+        Value sum = definition_.join(value(x), value(y));
+        // In a chain it is always one of the two, and comparing is cheaper than looking up.
+        if (sum == value(x)) return x;
+        return sum == value(y) ? y : intern(std::move(sum));
     }
 
     Degree multiply(Degree x, Degree y) const override {
-        const std::scoped_lock lock(mutex_);
+        const auto turn = take_turn();
         return intern(definition_.multiply(value(x), value(y)));
     }
 
     Degree meet(Degree x, Degree y) const override {
         if constexpr (HasMeet<Definition>) {
-            const std::scoped_lock lock(mutex_);
+            const auto turn = take_turn();
             return intern(definition_.meet(value(x), value(y)));
         } else {
             return Lattice::meet(x, y);
@@ -111,7 +116,7 @@ public:
 
     Degree residuum(Degree x, Degree y) const override {
         if constexpr (HasResiduum<Definition>) {
-            const std::scoped_lock lock(mutex_);
+            const auto turn = take_turn();
             return intern(definition_.residuum(value(x), value(y)));
         } else {
             return Lattice::residuum(x, y);
@@ -119,17 +124,17 @@ public:
     }
 
     Degree parse(std::string_view text) const override {
-        const std::scoped_lock lock(mutex_);
+        const auto turn = take_turn();
         return intern(definition_.parse(text));
     }
 
     std::string print(Degree x) const override {
-        const std::scoped_lock lock(mutex_);
+        const auto turn = take_turn();
         return std::string(definition_.print(value(x)));
     }
 
     std::uint64_t bits(Degree x) const override {
-        const std::scoped_lock lock(mutex_);
+        const auto turn = take_turn();
         if constexpr (requires { definition_.bits(value(x)); }) {
             return definition_.bits(value(x));
         } else if constexpr (std::is_trivially_copyable_v<Value>) {
@@ -147,11 +152,10 @@ public:
     std::vector<Degree> elements_within([[maybe_unused]] Budget& budget) const override {
         std::vector<Degree> degrees;
         if constexpr (requires { definition_.elements(); }) {
-            const std::scoped_lock lock(mutex_);
+            const auto turn = take_turn();
             for (const auto& element : definition_.elements()) {
                 degrees.push_back(intern(element));
                 budget.tick(64);
-                budget.reserve(ids_.growth());
             }
         }
         return degrees;
@@ -160,14 +164,14 @@ public:
     std::vector<Degree> examples() const override {
         std::vector<Degree> degrees;
         if constexpr (requires { definition_.examples(); }) {
-            const std::scoped_lock lock(mutex_);
+            const auto turn = take_turn();
             for (const auto& example : definition_.examples()) degrees.push_back(intern(example));
         }
         return degrees;
     }
 
     bool same_value(Degree x, Degree y) const override {
-        const std::scoped_lock lock(mutex_);
+        const auto turn = take_turn();
         return value(x) == value(y);
     }
 
@@ -185,7 +189,12 @@ private:
         return description;
     }
 
-    const Value& value(Degree x) const { return values_[static_cast<std::size_t>(x)]; }
+    const Value& value(Degree x) const { return values_[static_cast<std::uint32_t>(x)]; }
+
+    std::unique_lock<std::mutex> take_turn() const {
+        if constexpr (IsThreadSafe<Definition>) return {};
+        return std::unique_lock(mutex_);
+    }
 
     std::size_t hash(const Value& x) const {
         if constexpr (requires { definition_.hash(x); }) {
@@ -199,18 +208,12 @@ private:
 
     Degree intern(Value x) const {
         const std::size_t code = hash(x);
-        const auto is_same = [&](std::uint32_t id) { return values_[id] == x; };
-        if (const auto known = ids_.find(code, is_same)) return Degree{*known};
-        // Stored first, so that running out of memory never leaves an id without a value.
-        values_.resize(ids_.size(), x);
-        values_.push_back(std::move(x));
-        return Degree{ids_.insert(code, [](std::uint32_t) { return false; }).first};
+        return Degree{values_.intern(code, std::move(x))};
     }
 
+    mutable ValueStore<Value> values_;
     Definition definition_;
     mutable std::mutex mutex_;
-    mutable std::deque<Value> values_;
-    mutable IdTable ids_;
 };
 
 }  // namespace detail

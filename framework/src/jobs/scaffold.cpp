@@ -28,7 +28,7 @@ constexpr std::string_view lattice_source = R"(#include <brzo/plugin.hpp>
 
 namespace {
 
-/// A lattice on the rationals of [0, 1]. It starts out as Gödel's: change the three members below.
+/// A lattice on the rationals of [0, 1]. It starts out as Gödel's: change the members below.
 /// For other values than rationals, see <brzo/adaptor.hpp>.
 struct Definition : brzo::UnitInterval {
     /// Methods rely on what you declare here, and `brzo check` tests it. C++ wants this order.
@@ -39,6 +39,9 @@ struct Definition : brzo::UnitInterval {
         // That unlocks the proofs of infinity.
         .strict = false,
     };
+
+    /// Lets threads compute side by side. Delete it if your functions change anything, as a cache.
+    static constexpr bool thread_safe = true;
 
     /// x ⊗ y. GMP's arithmetic yields types of its own, so give std::min, std::max and ?: a Value,
     /// as in std::max(Value(x + y - 1), zero()).

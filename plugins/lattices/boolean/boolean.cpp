@@ -8,6 +8,7 @@ struct Boolean {
     using Value = bool;
 
     static constexpr brzo::Laws laws{.commutative = true, .chain = true, .no_zero_divisors = true};
+    static constexpr bool thread_safe = true;
 
     static Value zero() { return false; }
     static Value one() { return true; }

@@ -10,6 +10,7 @@ struct Chain {
     using Value = long;
 
     static constexpr brzo::Laws laws{.commutative = true, .chain = true};
+    static constexpr bool thread_safe = true;
 
     explicit Chain(const brzo::Options& options)
         : n(static_cast<Value>(options.at("n").whole_number(1, 1'000'000))) {}

@@ -6,6 +6,7 @@ namespace {
 /// Łukasiewicz's structure on [0, 1]: the shortfalls from 1 add up along a path.
 struct Lukasiewicz : brzo::UnitInterval {
     static constexpr brzo::Laws laws{.commutative = true, .chain = true};
+    static constexpr bool thread_safe = true;
 
     static Value multiply(const Value& x, const Value& y) { return std::max<Value>(x + y - 1, 0); }
     static Value residuum(const Value& x, const Value& y) { return std::min<Value>(1 - x + y, 1); }

@@ -7,6 +7,7 @@ namespace {
 /// determinization can diverge here.
 struct Product : brzo::UnitInterval {
     static constexpr brzo::Laws laws{.commutative = true, .strict = true};
+    static constexpr bool thread_safe = true;
 
     static Value multiply(const Value& x, const Value& y) { return x * y; }
     static Value residuum(const Value& x, const Value& y) { return x <= y ? one() : Value(y / x); }

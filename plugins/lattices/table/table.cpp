@@ -14,6 +14,7 @@ public:
     using Value = std::size_t;
 
     brzo::Laws laws{.idempotent = true};
+    static constexpr bool thread_safe = true;
 
     explicit Table(const brzo::Options& options) {
         read_elements(options.at("elements"));

@@ -13,6 +13,7 @@ struct Tropical {
     using Value = std::optional<brzo::Rational>;
 
     static constexpr brzo::Laws laws{.commutative = true, .strict = true};
+    static constexpr bool thread_safe = true;
 
     static Value zero() { return std::nullopt; }
     static Value one() { return 0; }

@@ -63,7 +63,7 @@ void VectorSearch::assign_slices() {
     const std::uint32_t waiting = size() - table_.size();
     // Starting a thread pays only once the search has shown that it is not a small one.
     const std::uint32_t least = std::max(slice_ / 32, kernel_->grain() / 2 + 1);
-    const unsigned most_lanes = work_ < (1U << 19U) ? 1 : team_.size();
+    const unsigned most_lanes = work_ + kernel_steps() < (1U << 19U) ? 1 : team_.size();
     const std::uint32_t count = std::clamp(waiting / least, 1U, most_lanes);
     while (lanes_.size() < count) {
         Lane& lane = *lanes_.emplace_back(std::make_unique<Lane>(*budget_));
