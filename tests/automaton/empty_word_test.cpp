@@ -39,10 +39,12 @@ Unfolded random_unfolded(const Palette& colours, std::uint32_t size, std::uint32
     const bool settles = colours.lattice->laws().idempotent && colours.name != "negative";
     visible.add_initial(State{0});
     for (std::uint32_t at = 0; at + 1 < size; ++at) {
-        if (random.below(40) != 0)
+        if (random.below(40) != 0) {
             empty.add_transition(State{at}, Letter{0}, State{at + 1}, degree());
-        if (random.below(6) == 0)
+        }
+        if (random.below(6) == 0) {
             empty.add_transition(State{at}, Letter{0}, State{near(at, 9)}, degree());
+        }
         if (settles && random.below(30) == 0) {
             empty.add_transition(State{near(at, 25)}, Letter{0}, State{at}, degree());
         }

@@ -76,8 +76,9 @@ private:
         constexpr std::size_t least_patience = 64;
         const std::size_t states = total_.touched().size();
         if (round <= least_patience * states) return false;
-        if (!elements_)
+        if (!elements_) {
             elements_ = automaton_->empty.lattice()->elements_within(arithmetic_->budget()).size();
+        }
         return round > *elements_ * states;
     }
 

@@ -235,7 +235,7 @@ TEST(Ranks, AreChosenForFullVectorsOverThousandsOfDegrees) {
     Random random(9);
     const Palette all = numbers(host().lattice("godel"), 1, 5000, "e-4");
     const Automaton automaton = random_automaton(all, 100, {"a", "b"}, 20, random);
-    EXPECT_EQ(choose_kernel(automaton, {}, ample())->width(), 100 * 16 / limb_bits);
+    EXPECT_EQ(choose_kernel(automaton, {}, ample())->width(), 100 / (limb_bits / 16));
 }
 
 TEST(Kernel, LoopsAgreeForEveryInstructionSet) {

@@ -2,6 +2,8 @@
 
 #include "support/property.hpp"
 
+#include <fmt/core.h>
+
 #include <map>
 
 namespace brzo::test {
@@ -199,6 +201,21 @@ TEST(ExploreReduced, SpendsABoundedShareOnReductions) {
         };
         EXPECT_LT(polls(explore_reduced), 5 * polls(explore));
     }
+}
+
+TEST(Minimal, IsNotHeldUpByTwoLongChains) {
+    // Beside them are the words whose 20th letter from the end is a, and their mirror image.
+    std::string text = "0 1 a\n0 1 b\n1 1 a\n1 1 b\n1 2 a\n119 120 c\n120 120 c\n120 120 d\n";
+    for (int at = 2; at < 21; ++at) {
+        text += fmt::format("{0} {1} a\n{0} {1} b\n", at, at + 1);
+        text += fmt::format("{0} {1} c\n{0} {1} d\n", at == 2 ? 0 : 98 + at, 99 + at);
+    }
+    text += "0 1000 e\n0 5000 f\n";
+    for (int at = 0; at < 1999; ++at) {
+        text += fmt::format("{} {} e\n{} {} f\n", 1000 + at, 1001 + at, 5000 - at, 4999 - at);
+    }
+    const Automaton automaton = parse(text + "21\n120\n2999\n3001\n", "att");
+    EXPECT_EQ(run("minimal", automaton).states().size(), 1'052'597);
 }
 
 TEST(Bisimulation, TakesStepsInProportionToAChain) {
