@@ -43,10 +43,14 @@ TEST_F(System, ADescriptorIsAppendedToUnderEachOfItsNames) {
 
 TEST_F(System, AStreamThatIsCutShortReadsAsNoAutomaton) {
     for (const std::string format : {"yaml", "json", "att", "mata", "ba", "csv", "jflap"}) {
-        // The reader starts only once the run has ended, so the limit has to end a wait.
-        succeed("rm -f code; { brzo convert big.json -o - --max-seconds 1 --to " + format +
-                "; echo $? > code; } | { await test -s code; cat > part; }");
-        EXPECT_EQ(read("code"), "3\n");
+        // The pipe holds the run until it is interrupted.
+        EXPECT_THAT(
+            refusal(
+                "set -m; rm -f pipe; mkfifo pipe; brzo convert big.json -o - --to " + format +
+                    " > pipe & exec 3< pipe; head -c 1 <&3 > part; kill -INT $!; wait $!; code=$?; "
+                    "cat <&3 >> part; exit $code",
+                130),
+            HasSubstr("interrupted"));
         EXPECT_THAT(refusal("brzo info part --from " + format), HasSubstr("not a whole automaton"));
     }
 }
@@ -59,8 +63,10 @@ TEST_F(System, ALimitEndsAHugeOutput) {
 TEST_F(System, ALimitEndsEveryWait) {
     // `idle` is open at both ends, and `lonely` at neither.
     succeed("mkfifo idle lonely; yes x | head -n 200000 > words");
-    for (const std::string wait : {"eval a.yaml <&3", "info - <&3", "info lonely", "run - <&3",
-                                   "convert a.yaml -o lonely", "eval a.yaml < words >&3"}) {
+    for (const std::string wait :
+         {"eval a.yaml <&3", "info - <&3", "info lonely", "run - <&3", "convert a.yaml -o lonely",
+          "eval a.yaml < words >&3", "convert big.json -o - >&3", "compare - <&3",
+          "check godel lonely"}) {
         EXPECT_THAT(refusal("exec 3<> idle; brzo " + wait + " --max-seconds 0.1", 3),
                     HasSubstr("--max-seconds"))
             << wait;

@@ -72,7 +72,7 @@ TEST(Budget, HoldsAlongAWordAndWhileAProofIsSetUp) {
     });
     EXPECT_THROW(evaluate(automaton, Word(10'000, Letter{0}), watched), Interrupted);
     // The matrices of all letters would not fit, and the proof needs only the first two.
-    Budget tight({.memory = used_bytes() + (16U << 20U)});
+    Budget tight({.memory = used_bytes() + (48U << 20U)});
     EXPECT_THROW(prove_no_cdfa(automaton, tight), Infinite);
 }
 

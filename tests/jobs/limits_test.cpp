@@ -124,6 +124,27 @@ TEST_F(JobLimits, HoldInEveryCommand) {
     }
 }
 
+TEST_F(JobLimits, LeaveRoomForPrintingTheAnswer) {
+    SKIP_IF_SANITIZED();
+    SKIP_WITHOUT("/usr/bin/time");
+    const auto peak_mebibytes = [&](const std::string& input, const std::string& arguments) {
+        static_cast<void>(
+            shell(input + " | /usr/bin/time -qo peak -f %M brzo " + arguments + " > /dev/null"));
+        return std::stod(read("peak")) / 1024;
+    };
+    const double idle = peak_mebibytes(":", "plugins");
+    // Each degree is short to write, but has 20,000 digits.
+    const std::string long_degrees =
+        R"(awk 'BEGIN { for (q = 1; q < 2000; q++) print 0, q, "a", q "e-19999" }')";
+    for (const auto& [input, arguments] :
+         Settings{{"yes x", "eval $CASES/paper.yaml --json"},
+                  {long_degrees, "info - --from att --acceptor -l godel --json"},
+                  {long_degrees, "convert - --from att --acceptor -l godel -o -"}}) {
+        EXPECT_LE(peak_mebibytes(input, arguments + " --max-memory 40M"), idle + 1.25 * 40)
+            << arguments;
+    }
+}
+
 // A command may meet its limit while it reads. Here the operands are ready, and the time runs out
 // only after several looks at the budget, so it is the job's own loops that must keep looking.
 TEST_F(JobLimits, HoldInEveryJobsOwnWork) {

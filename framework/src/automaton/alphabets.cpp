@@ -8,10 +8,7 @@ namespace {
 
 Names names_of(const Alphabet& alphabet, Budget& budget) {
     Names names;
-    for (const std::string& letter : alphabet) {
-        names.insert(letter);
-        budget.tick(16);
-    }
+    for (const std::string& letter : alphabet) names.insert(letter, budget);
     return names;
 }
 

@@ -62,7 +62,8 @@ Exit run(const std::vector<std::string>& words, std::optional<Host>& host) {
                                   .quiet = arguments.common.flag("quiet")};
     attach_terminal(style.quiet);
     const auto print_aside = [](std::string_view text, Budget*) { print_message(text); };
-    Transcript transcript({print_result, print_aside}, style);
+    // Never destroyed, like the host, since it may hold millions of results.
+    static Transcript& transcript = *new Transcript({print_result, print_aside}, style);
     const Exit exit = answer(arguments, host.emplace(), transcript);
     if (style.json) print_result(dump(transcript.root(), 2) += "\n");
     return exit;

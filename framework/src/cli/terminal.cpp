@@ -125,8 +125,9 @@ void handle_signals() {
 void hold_closed_streams() {
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
         // The lowest free number is this one, and it is opened the wrong way round.
-        if (fcntl(stream, F_GETFD) < 0)
+        if (fcntl(stream, F_GETFD) < 0) {
             open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
     }
 }
 

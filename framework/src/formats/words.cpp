@@ -131,7 +131,7 @@ void for_each_word(const std::string& path, Budget& budget,
         const std::size_t last_end = std::string_view(text).substr(searched).rfind('\n');
         if (!has_more || (!is_wide && last_end != std::string_view::npos)) {
             const std::size_t size = has_more ? searched + last_end + 1 : text.size();
-            budget.reserve(size);
+            budget.reserve(2 * size);  // The piece, and what is said of its words.
             const Source piece(name, text.substr(0, size), lines + 1, budget);
             text.erase(0, size);
             for (std::string_view rest = piece.text(); !rest.empty(); ++lines) {

@@ -50,8 +50,9 @@ std::string advise_approximating(const Automaton& automaton, Budget& budget) {
     try {
         constexpr std::size_t longest_to_type = 200;
         const std::string text = automaton.lattice()->print(fitting_threshold(automaton, budget));
-        if (text.size() <= longest_to_type)
+        if (text.size() <= longest_to_type) {
             return start + shell_word("approximate:epsilon=" + text);
+        }
     } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch): the proof stands all the same
     }
     return start + "approximate";

@@ -38,6 +38,11 @@ public:
         bytes_ += bytes;
         if (bytes_ < next_check_) return;
         budget_->reserve(2 * bytes_);  // A string that grows exists twice for a moment.
+        constexpr double printed_bytes_a_second = 1e8;
+        constexpr double grace_seconds = 0.25;
+        const double end =
+            budget_->elapsed_seconds() + static_cast<double>(bytes_) / printed_bytes_a_second;
+        if (end > budget_->limits().seconds + grace_seconds) budget_->stop(Limit::seconds);
         next_check_ = bytes_ + bytes_ / 16;
     }
 

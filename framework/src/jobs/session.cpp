@@ -13,10 +13,18 @@ fs::path identity_of(const fs::path& path) {
     return fs::weakly_canonical(fs::absolute(path, error), error);
 }
 
+/// An object that outgrows its room copies all that it holds, which may be millions of results.
+Json roomy_object() {
+    constexpr std::size_t most_keys = 32;
+    Json object = Json::object();
+    object.get_ref<Json::object_t&>().reserve(most_keys);
+    return object;
+}
+
 }  // namespace
 
 Transcript::Transcript(Streams streams, Style style)
-    : streams_(std::move(streams)), style_(style), root_(std::make_unique<Json>(Json::object())) {}
+    : streams_(std::move(streams)), style_(style), root_(std::make_unique<Json>(roomy_object())) {}
 
 Transcript::~Transcript() = default;
 
@@ -45,7 +53,7 @@ Json& Transcript::record() {
 }
 
 void Transcript::begin_step(const std::string& name) {
-    (*root_)["steps"].push_back({{"step", name}});
+    (*root_)["steps"].emplace_back(roomy_object())["step"] = name;
 }
 
 fs::path Workspace::folder_of(std::string_view name) const {

@@ -89,8 +89,8 @@ private:
                               "a line has at most five fields: FROM TO LABEL LABEL WEIGHT");
             }
             if (line.size() < 3) return;
-            sides_[0].insert(line[2]);
-            if (projects() && line.size() > 3) sides_[1].insert(line[3]);
+            sides_[0].insert(line[2], *context_->budget);
+            if (projects() && line.size() > 3) sides_[1].insert(line[3], *context_->budget);
             shapes.has_three_fields |= line.size() == 3;
             shapes.has_five_fields |= line.size() == 5;
             if (line.size() != 4) return;
@@ -228,7 +228,8 @@ private:
         }
         const State target = state(line[1]);
         const std::string_view label = line[2 + side()];
-        if (const std::optional<Letter> letter = letters_[labels().insert(label)]) {
+        if (const std::optional<Letter> letter =
+                letters_[labels().insert(label, *context_->budget)]) {
             builder_.add_transition(source, *letter, target, weight(line, weight_field));
         } else {
             if (!first_empty_word_) first_empty_word_ = source_->place(label);

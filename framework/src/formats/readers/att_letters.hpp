@@ -10,8 +10,8 @@ namespace brzo::att {
 class Labels {
 public:
     /// `label` is a view into the source.
-    std::uint32_t insert(std::string_view label) {
-        const std::uint32_t number = names_.insert(label);
+    std::uint32_t insert(std::string_view label, Budget& budget) {
+        const std::uint32_t number = names_.insert(label, budget);
         if (number == first_uses_.size()) first_uses_.push_back(label);
         return number;
     }

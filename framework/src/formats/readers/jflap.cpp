@@ -133,7 +133,7 @@ private:
 
     State declare(Element element, const std::string& id, const std::string& name) {
         if (id.empty()) xml_.fail(element, "this state has no id");
-        if (ids_.insert(id) < builder_.state_count()) {
+        if (ids_.insert(id, *budget_) < builder_.state_count()) {
             xml_.fail(element, fmt::format("the id {} is given twice", quote(id)));
         }
         return fresh_state(name.empty() ? "q" + id : name);

@@ -166,8 +166,7 @@ private:
             read_epsilons(mata::split_at_operators(values, *budget_));
         } else if (key.starts_with("%Alphabet")) {
             for (const Token& value : values) {
-                declared_.insert(letter_name(value));
-                budget_->tick(16);
+                declared_.insert(letter_name(value), *budget_);
             }
         } else if (key.starts_with("%States")) {
             for (const Token& value : values) builder_.state(value.text);

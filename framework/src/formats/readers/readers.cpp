@@ -13,8 +13,8 @@ Degree DegreeReader::operator()(std::string_view text) {
     const Degree degree = parse_degree(*lattice_, Options(std::string(text)));
     // A spelling as short as 3e-99999 may stand for a value that takes long to work out.
     budget_->tick(64 + lattice_->bits(degree));
+    spellings_.insert(text, *budget_);
     degrees_.push_back(degree);
-    spellings_.insert(text);
     return degree;
 }
 

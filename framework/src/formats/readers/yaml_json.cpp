@@ -291,7 +291,7 @@ private:
         std::vector<Entry> entries;
         for (const Node name : list) {
             const std::size_t count = seen.size();
-            const bool repeats = seen.insert(name.text()) < count;
+            const bool repeats = seen.insert(name.text(), *budget_) < count;
             const bool is_known = builder_.has_state(name.text()) &&
                                   index(builder_.state(name.text())) < named_elsewhere_;
             if (are_numbers &&
