@@ -6,6 +6,7 @@ from pathlib import Path
 
 import workloads
 from measure import Bench, Run, expect, print_table, seconds
+from routes import hard, routes
 from stalls import stalls
 from workloads import Workload
 
@@ -270,5 +271,5 @@ def cells(bench: Bench, _: list[Workload]) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (growth, reading, limits, methods, stalls, plugins, settled, cells)
+    for section in (growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells)
 }

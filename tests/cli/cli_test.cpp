@@ -66,7 +66,8 @@ TEST_F(Cli, DeterminizeSumsUpAsTextOrJson) {
 TEST_F(Cli, MinimalMethodsWriteTheSameBytes) {
     const std::string command = "brzo determinize $CASES/random-lukasiewicz-16.yaml -o - ";
     const std::string expected = succeed(command + "-m brzozowski --threads 1");
-    for (const char* options : {"-m inclusion-degrees", "--threads 1", "--threads 4"}) {
+    for (const char* options :
+         {"-m inclusion-degrees", "-m learning", "--threads 1", "--threads 4"}) {
         EXPECT_EQ(succeed(command + options), expected);
     }
 }
@@ -240,6 +241,34 @@ TEST_F(Cli, EquivalentSaysYesNoOrUndecided) {
     EXPECT_TRUE(open.at("equivalent").is_null());
     EXPECT_THAT(open.at("message").get<std::string>(),
                 HasSubstr("undecided: all words up to length"));
+}
+
+TEST_F(Cli, IncludedSaysYesNoOrUndecided) {
+    EXPECT_EQ(succeed("brzo included $CASES/geometric.yaml $CASES/both-diverge.yaml"),
+              "included\n");
+    const std::string backwards = "brzo included $CASES/both-diverge.yaml $CASES/geometric.yaml";
+    EXPECT_THAT(shell(backwards).out, HasSubstr("not included: the word 'a' has degree 1 in"));
+    const Json excess = json(backwards, 1);
+    EXPECT_EQ(excess.at("included"), false);
+    EXPECT_EQ(excess.at("word"), Json::array({"a"}));
+    EXPECT_EQ(excess.at("degrees"), Json::array({"1", "0.5"}));
+    write("early.att", "0 1 a 1\n1 0 b 0\n0\n");
+    write("late.att", "0 1 a 0\n1 0 b 1\n0\n");
+    EXPECT_TRUE(json("brzo included early.att late.att -l tropical --max-states 99", 3)
+                    .at("included")
+                    .is_null());
+    write("p.yaml",
+          "steps: [{load: {file: late.att, lattice: tropical}, as: late}, determinize: "
+          "'approximate:epsilon=3', included: late]");
+    EXPECT_THAT(succeed("brzo run p.yaml"), HasSubstr("included in late"));
+}
+
+TEST_F(Cli, LearningNamesItsRouteAndWhatItNeeds) {
+    const std::string command = "brzo determinize $CASES/paper.yaml -m learning";
+    EXPECT_EQ(json(command + ":direction=backward").at("route"), "backward");
+    EXPECT_THAT(refusal(command + ":direction=up"), HasSubstr("'forward' or 'backward'"));
+    EXPECT_THAT(refusal("brzo determinize huge.yaml -m learning -l natural"),
+                HasSubstr("learning needs an idempotent join"));
 }
 
 TEST_F(Cli, InfoCountsAndKeepsNamesFromTheTerminal) {

@@ -19,7 +19,7 @@ protected:
 
 TEST_F(Comparing, ReachesThePapersConclusion) {
     const Json cells = json("brzo compare $CASES/paper.yaml").at("results");
-    EXPECT_EQ(cells.size(), 10);
+    EXPECT_EQ(cells.size(), 11);
     for (const Json& cell : cells) {
         const std::string method = cell.at("method");
         const bool is_earlier = method == "belohlavek" || method == "li-pedrycz" ||

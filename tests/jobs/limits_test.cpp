@@ -30,6 +30,7 @@ protected:
             {"eval", {{"words", "abba"}}},
             {"expect", {{"degrees", ""}}},
             {"generate", {{"states", "2"}, {"letters", "1000000"}, {"density", "0"}}},
+            {"included", {}},
             {"info", {}},
             {"load", {{"file", file}}},
             {"minimize", {}},

@@ -28,7 +28,7 @@ protected:
         Session session{host, transcript};
         try {
             const std::string head =
-                "steps:\n- {load: {initial: p, final: q}, as: two}\n"
+                "steps:\n- {load: {lattice: godel, initial: p, final: q}, as: two}\n"
                 "- {load: {lattice: godel, initial: p, final: p}, as: one}\n";
             Pipeline(Source("p.yaml", head + steps), "p.yaml", {}, session, jobs).run();
         } catch (const InputError& error) {

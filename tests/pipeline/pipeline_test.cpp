@@ -62,6 +62,8 @@ TEST_F(Pipelines, AreCheckedWholeBeforeTheFirstStep) {
         {"- load: {file: ../early.yaml, lattice: [godel]}", "4:40: error: expected"},
         {"- expect: {states: }", "4:12: error: 'states' has no value"},
         {"- generate: 5", "4:13: error: expected a map"},
+        {"  as: a\n- load: {lattice: godel, initial: p, final: p}\n- verify: a",
+         "6:3: error: the automata are over different"},
         {"- verify: sorce", "4:11: error: unknown automaton name"},
         {"- trim:\n  form: a", "5:3: error: unknown key 'form'; did you mean 'from'"},
         {"- trim:\n  limits: {state: 5}", "5:12: error: unknown key"},

@@ -30,7 +30,7 @@ TEST_P(Methods, AllRecognizeTheLanguageAndTheMinimalOnesAreIdentical) {
         const textbook::Cdfa minimal = textbook::minimize(*plain);
         EXPECT_EQ(textbook::table_of(run("nerode", automaton)), *plain);
         EXPECT_EQ(textbook::table_of(run("minimal", automaton)), minimal);
-        for (const std::string method : {"brzozowski", "inclusion-degrees"}) {
+        for (const std::string method : {"brzozowski", "inclusion-degrees", "learning"}) {
             const auto result = attempt(method, automaton);
             EXPECT_EQ(result ? textbook::table_of(*result) : minimal, minimal) << method;
         }

@@ -1,5 +1,6 @@
 #include "support/automata.hpp"
 
+#include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
 #include "support/folders.hpp"
@@ -166,6 +167,44 @@ Automaton random_automaton(const Palette& palette, std::size_t states, const Alp
         });
     }
     return std::move(builder).build();
+}
+
+Automaton mutated(const Automaton& automaton, Random& random) {
+    Builder builder = builder_from(automaton, ample());
+    const auto any_state = [&] {
+        return State{static_cast<std::uint32_t>(random.below(automaton.states().size()))};
+    };
+    const State source = any_state();
+    builder.add_transition(source, Letter{0}, any_state());
+    return std::move(builder).build();
+}
+
+Automaton needless_detail(std::uint32_t n) {
+    // The states aa … bb hold the last letter and a guess at the next.
+    std::string text =
+        "lattice: godel\ninitial: {aa: 0.5, ab: 0.5, b: 1, f0: 0.5, r0: 0.5}\n"
+        "final: [aa, ab, ba, bb, rest, f" +
+        std::to_string(n) + ", r" + std::to_string(n) + "]\ntransitions:\n";
+    const auto add = [&](const std::string& from, char letter, const std::string& to) {
+        text += fmt::format("- [{}, {}, {}]\n", from, letter, to);
+    };
+    add("b", 'b', "rest");
+    for (const char letter : {'a', 'b'}) {
+        add("rest", letter, "rest");
+        for (const char last : {'a', 'b'}) {
+            for (const char next : {'a', 'b'}) add({last, letter}, letter, {letter, next});
+        }
+        // The nth letter from the end is a; the nth from the start is a.
+        add("f0", letter, "f0");
+        add(fmt::format("r{}", n), letter, fmt::format("r{}", n));
+        for (std::uint32_t at = 0; at < n; ++at) {
+            if (letter == 'a' || at != 0)
+                add(fmt::format("f{}", at), letter, fmt::format("f{}", at + 1));
+            if (letter == 'a' || at != n - 1)
+                add(fmt::format("r{}", at), letter, fmt::format("r{}", at + 1));
+        }
+    }
+    return parse(text);
 }
 
 Automaton nth_from_last(std::uint32_t n) {

@@ -38,6 +38,13 @@ const Palette& palette(const std::string& name);
 Automaton random_automaton(const Palette& palette, std::size_t states, const Alphabet& alphabet,
                            double density, Random& random);
 
+/// `automaton` with one more transition.
+Automaton mutated(const Automaton& automaton, Random& random);
+
+/// Over `godel`: every word has degree 0.5 or, if it starts with b, 1. Yet it has more than 2ⁿ
+/// vectors in each direction, and no simulation shows that they differ only in needless states.
+Automaton needless_detail(std::uint32_t n);
+
 /// The language of words whose `n`th letter from the end is a. Its minimal cdfa has 2ⁿ states.
 Automaton nth_from_last(std::uint32_t n);
 

@@ -12,6 +12,7 @@
 ///     brzo::Laws laws;                    what else holds: a constant or a member
 ///     Value meet(Value x, Value y);       a chain has one already
 ///     Value residuum(Value x, Value y);   the greatest z with z ⊗ x ≤ y
+///     bool at_most(Value x, Value y);     the order, where join is not idempotent
 ///     std::vector<Value> elements();      all of a finite lattice; any range will do
 ///     std::vector<Value> examples();      values for `brzo check` to try
 ///     std::size_t hash(Value x);          else `std::hash`, else the hash of the text
@@ -69,6 +70,10 @@ template <class D>
 concept HasResiduum = requires(const D& d, const typename D::Value& x) { d.residuum(x, x); };
 template <class D>
 concept IsThreadSafe = D::thread_safe;
+template <class D>
+concept HasOrder = requires(const D& d, const typename D::Value& x) {
+    { d.at_most(x, x) } -> std::same_as<bool>;
+};
 /// The join is still the one that a base, such as `UnitInterval`, names as that of a chain.
 template <class D>
 concept InheritsChain =
@@ -121,6 +126,14 @@ public:
         } else {
             return Lattice::residuum(x, y);
         }
+    }
+
+    bool at_most(Degree x, Degree y) const override {
+        if constexpr (HasOrder<Definition>) {
+            const auto turn = take_turn();
+            if (!laws().idempotent) return definition_.at_most(value(x), value(y));
+        }
+        return less_or_equal(x, y);
     }
 
     Degree parse(std::string_view text) const override {
@@ -186,6 +199,7 @@ private:
         description.is_shipped = true;
 #endif
         description.is_floating = std::is_floating_point_v<Value>;
+        description.has_order = HasOrder<Definition>;
         return description;
     }
 

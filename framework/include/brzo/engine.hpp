@@ -52,6 +52,11 @@ Automaton explore_all_vectors(const Automaton& automaton, std::vector<Degree> de
 /// vectors over it would pass the limit on states; throws `Infinite` where it provably never ends.
 std::vector<Degree> generated_degrees(const Automaton& automaton, Budget& budget);
 
+/// The minimal cdfa of the language that `direction` reads. It guesses that from tests and proves
+/// the guess, so it meets few of the vectors. It ends where there are finitely many, and where
+/// `can_cut_off` holds and a cdfa exists. Throws `Unsupported` unless join is idempotent.
+Automaton learn(const Automaton& automaton, Direction direction, Budget& budget);
+
 /// The minimal cdfa of the language of `cdfa`. Throws `InputError` if that is not a cdfa.
 Automaton minimize(const Automaton& cdfa, Budget& budget);
 
@@ -76,11 +81,28 @@ struct Equivalence {
 /// Whether two automata over one lattice give every word over either alphabet the same degree.
 Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Budget& budget);
 
+/// The outcome of `decide_inclusion`. Its members are as in `Equivalence`.
+struct Inclusion {
+    std::optional<bool> included;
+
+    std::vector<std::string> word;
+    Degree left_degree = Degree::zero;
+    Degree right_degree = Degree::zero;
+
+    std::optional<LimitReached> limit;
+    std::size_t holds_below = 0;
+};
+
+/// Whether every word's degree in `left` is at most that in `right`. It decides where join is
+/// idempotent and the degrees close to a finite set, and where `right` simulates `left`.
+/// Throws `Unsupported` unless the lattice has an order.
+Inclusion decide_inclusion(const Automaton& left, const Automaton& right, Budget& budget);
+
 /// One way to a result. It gives up by returning nothing, or at a limit.
 struct Route {
     std::string name;
     std::function<std::optional<Automaton>(Budget&)> run;
-    /// Its share of the time, against the others', where they take turns.
+    /// Its share of the time, against the others', other things being equal.
     double weight = 1;
 };
 
@@ -89,9 +111,12 @@ struct Winner {
     Automaton automaton;
 };
 
-/// Runs `routes` side by side on one budget, taking turns where there are too few threads, until
-/// one has a result. An exception other than `LimitReached` ends them all and is passed on.
-/// The first route has a short head start. Each must call `Budget::tick`, where turns change.
+/// Runs `routes` side by side on one budget until one has a result. An exception other than
+/// `LimitReached` ends them all and is passed on. The first route has a short head start. Each must
+/// call `Budget::tick`, where turns change.
+///
+/// The constructions above report their progress and their memory, and the cores follow that. At
+/// the limit on memory the least promising route is stopped, and starts again when there is room.
 Winner race(const std::vector<Route>& routes, Budget& budget);
 
 }  // namespace brzo

@@ -48,6 +48,7 @@ public:
         bool is_shipped = false;
         /// Its values are floating-point numbers.
         bool is_floating = false;
+        bool has_order = false;
     };
 
     explicit Lattice(Description description);
@@ -61,6 +62,8 @@ public:
     [[nodiscard]] const Laws& laws() const { return description_.laws; }
     [[nodiscard]] bool has_meet() const { return description_.has_meet; }
     [[nodiscard]] bool has_residuum() const { return description_.has_residuum; }
+    /// Whether `at_most` has a meaning, as it has wherever join is idempotent.
+    [[nodiscard]] bool has_order() const { return description_.has_order; }
     [[nodiscard]] bool is_shipped() const { return description_.is_shipped; }
     [[nodiscard]] bool is_floating() const { return description_.is_floating; }
 
@@ -90,6 +93,8 @@ public:
 
     /// x ≤ y, in an idempotent lattice.
     [[nodiscard]] bool less_or_equal(Degree x, Degree y) const { return join(x, y) == y; }
+    /// x ≤ y, in any lattice that `has_order()`.
+    [[nodiscard]] virtual bool at_most(Degree x, Degree y) const { return less_or_equal(x, y); }
 
 private:
     Description description_;
@@ -102,6 +107,15 @@ void require_residuum(const Lattice& lattice);
 
 /// Throws `Unsupported`, saying why reversal needs it, unless `lattice` declares that ⊗ commutes.
 void require_commutative(const Lattice& lattice);
+
+/// Throws `Unsupported` unless `lattice` declares that join is idempotent.
+void require_idempotent(const Lattice& lattice);
+
+/// Throws `Unsupported` unless `lattice.has_order()`.
+void require_order(const Lattice& lattice);
+
+/// Throws `InputError` unless the lattices of two operands are the same.
+void require_one_lattice(const Lattice& first, const Lattice& second);
 
 /// The degree that `option` holds.
 Degree parse_degree(const Lattice& lattice, const Options& option);

@@ -3,6 +3,7 @@
 #include "core/machine.hpp"
 #include "core/progress.hpp"
 #include "core/quantity.hpp"
+#include "core/stake.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
@@ -119,6 +120,8 @@ void Budget::check_memory(std::uint64_t more) const {
     };
     if (fits()) return;
     malloc_trim(0);  // What earlier work has freed should not count.
+    const Stake* const stake = more <= limits_.memory ? Stake::current() : nullptr;
+    while (stake != nullptr && !fits() && stake->make_room(more)) malloc_trim(0);
     if (fits()) return;
     if (more > system_memory_limit()) throw out_of_memory(progress());
     stop(Limit::memory);

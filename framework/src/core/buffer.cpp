@@ -1,5 +1,7 @@
 #include "core/buffer.hpp"
 
+#include "core/stake.hpp"
+
 #include <sys/mman.h>
 
 #include <cstdint>
@@ -41,9 +43,15 @@ void* map(void* old_data, std::size_t old_size, std::size_t size) {
     return data;
 }
 
+/// The first huge page is left out, since most blocks use little of it.
+std::int64_t held_by(std::size_t size) {
+    return static_cast<std::int64_t>(size - std::min(size, huge_page));
+}
+
 }  // namespace
 
 Block::~Block() {
+    if (size_ > huge_page) report_bytes(-held_by(size_));
     if (is_mapped(size_)) {
         munmap(data_, size_);
     } else {
@@ -56,6 +64,7 @@ void Block::grow(std::size_t bytes) {
         // Remapping is cheap, and small steps spare the address space under `ulimit -v`.
         const std::size_t size = round_up(std::max(bytes, size_ + size_ / 4), huge_page);
         data_ = map(data_, size_, size);
+        report_bytes(held_by(size) - held_by(size_));
         size_ = size;
         return;
     }
@@ -65,6 +74,7 @@ void Block::grow(std::size_t bytes) {
     larger.data_ = is_mapped(size) ? map(nullptr, 0, size) : allocate(size);
     if (larger.data_ == nullptr) throw std::bad_alloc();
     larger.size_ = size;
+    report_bytes(held_by(size));
     // What is asked for at once is about to be filled.
     if (is_mapped(size) && bytes == size) prefer_huge_pages(larger.data_, size);
     if (size_ != 0) std::memcpy(larger.data_, data_, size_);

@@ -1,5 +1,7 @@
 #include "core/team.hpp"
 
+#include "core/stake.hpp"
+
 #include <algorithm>
 #include <system_error>
 #include <utility>
@@ -38,6 +40,11 @@ Team::~Team() {
     for (Helper& helper : helpers_) helper.thread.join();
 }
 
+unsigned Team::available() const {
+    const Stake* const stake = Stake::current();
+    return stake != nullptr ? std::clamp(stake->threads.load(), 1U, size_) : size_;
+}
+
 void Team::for_pieces(std::size_t count, Budget& budget,
                       const std::function<void(std::size_t, std::size_t)>& work) {
     constexpr std::size_t least_piece = 1 << 13;
@@ -45,7 +52,7 @@ void Team::for_pieces(std::size_t count, Budget& budget,
     for (std::size_t first = 0; first < count;) {
         const std::size_t round = std::min(count - first, most_piece * size_);
         const auto members =
-            static_cast<unsigned>(std::clamp<std::size_t>(round / least_piece, 1, size_));
+            static_cast<unsigned>(std::clamp<std::size_t>(round / least_piece, 1, available()));
         run(members, [&](unsigned member) {
             work(first + round * member / members, first + round * (member + 1) / members);
         });
@@ -55,8 +62,9 @@ void Team::for_pieces(std::size_t count, Budget& budget,
 }
 
 void Team::run_on_threads(unsigned members, const std::function<void(unsigned)>& work) {
-    hire(members - 1);
-    const auto helping = std::min(members - 1, static_cast<unsigned>(helpers_.size()));
+    const unsigned wanted = std::min(members, available()) - 1;
+    hire(wanted);
+    const auto helping = std::min(wanted, static_cast<unsigned>(helpers_.size()));
     work_ = &work;
     for (unsigned i = 0; i < helping; ++i) advance(helpers_[i].asked);
     std::exception_ptr error;
@@ -89,7 +97,10 @@ void Team::hire(unsigned helpers) {
         Helper& helper = helpers_.emplace_back();
         const auto member = static_cast<unsigned>(helpers_.size());
         try {
-            helper.thread = std::thread([this, &helper, member] { serve(helper, member); });
+            helper.thread = std::thread([this, &helper, member, stake = Stake::current()] {
+                Stake::current() = stake;
+                serve(helper, member);
+            });
         } catch (const std::system_error&) {
             // The system gives no more threads, so the caller does the rest of the work itself.
             helpers_.pop_back();

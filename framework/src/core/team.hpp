@@ -26,6 +26,8 @@ public:
     ~Team();
 
     [[nodiscard]] unsigned size() const { return size_; }
+    /// How many of them may work just now, which in a race varies.
+    [[nodiscard]] unsigned available() const;
 
     /// Calls `work(0)` … `work(members - 1)` side by side, and rethrows the first exception.
     template <class Work>

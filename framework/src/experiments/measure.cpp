@@ -53,9 +53,10 @@ void verify(Cell& cell, const Automaton& input, const Result& result, Budget& bu
     cell.degrees = {input.lattice()->print(outcome.left_degree),
                     input.lattice()->print(outcome.right_degree)};
     cell.message =
-        "wrong: " + explain_difference(outcome, input,
-                                       cell.reversed ? "the reversed input" : "the input",
-                                       "the result");
+        "wrong: " + explain_difference(
+                        outcome.word, input,
+                        {outcome.left_degree, cell.reversed ? "the reversed input" : "the input"},
+                        {outcome.right_degree, "the result"});
     cell.minimal = false;
     cell.minimal_states.reset();
 }

@@ -66,15 +66,14 @@ std::string explain(const Infinite& infinite) {
         infinite.what());
 }
 
-std::string explain_difference(const Equivalence& outcome, const Automaton& left,
-                               std::string_view left_name, std::string_view right_name) {
-    const std::string word =
-        outcome.word.empty()
-            ? "the empty word"
-            : fmt::format("the word '{}'", spell_word(outcome.word, left.alphabet()));
-    return fmt::format("{} has degree {} in {} and {} in {}", word,
-                       left.lattice()->print(outcome.left_degree), left_name,
-                       left.lattice()->print(outcome.right_degree), right_name);
+std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,
+                               Side left, Side right) {
+    const std::string spelt =
+        word.empty() ? "the empty word"
+                     : fmt::format("the word '{}'", spell_word(word, model.alphabet()));
+    return fmt::format("{} has degree {} in {} and {} in {}", spelt,
+                       model.lattice()->print(left.degree), left.name,
+                       model.lattice()->print(right.degree), right.name);
 }
 
 }  // namespace brzo

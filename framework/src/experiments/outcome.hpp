@@ -28,8 +28,14 @@ void record_stop(nlohmann::ordered_json& record, const Infinite& infinite);
 std::string explain(const LimitReached& reached);
 std::string explain(const Infinite& infinite);
 
-/// "the word 'ab' has degree 0.5 in LEFT and 0 in RIGHT".
-std::string explain_difference(const Equivalence& outcome, const Automaton& left,
-                               std::string_view left_name, std::string_view right_name);
+/// A word's degree in an automaton, and what to call that.
+struct Side {
+    Degree degree;
+    std::string_view name;
+};
+
+/// "the word 'ab' has degree 0.5 in LEFT and 0 in RIGHT". `model` has their lattice and letters.
+std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,
+                               Side left, Side right);
 
 }  // namespace brzo

@@ -98,41 +98,57 @@ void inspect(Call& call) {
     call.transcript().record() = std::move(record);
 }
 
+/// How a question about two automata is put.
+struct Wording {
+    const char* key;
+    /// As in "equivalent to".
+    const char* preposition;
+    /// What the words do that were found to keep the relation.
+    const char* keep_it;
+};
+
+constexpr Wording equivalence{"equivalent", "to", "agree"};
+constexpr Wording inclusion{"included", "in", "have no greater degree in the first"};
+
 /// So that a command's object has its key even if a limit is met while reading.
 void reserve_verdict(Call& call) {
-    if (!call.is_step()) call.transcript().record()["equivalent"] = nullptr;
+    if (!call.is_step()) call.transcript().record()[call.job().name] = nullptr;
 }
 
-void verify(Call& call) {
+/// `outcome` is an `Equivalence` or an `Inclusion`.
+template <class Outcome>
+void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
+    const auto& [holds, word, left_degree, right_degree, limit, holds_below] = outcome;
     const Subject& left = call.operands().at(0);
     const Subject& right = call.operands().at(1);
     const auto fail = [&](Exit exit, const std::string& cause) {
         throw CheckFailed(exit, cause, {}, !call.is_step());
     };
-    const Equivalence outcome = decide_equivalence(left.automaton, right.automaton, call.budget());
     Json& record = call.transcript().record();
-    record["equivalent"] = or_null(outcome.equivalent);
-    if (outcome.limit) {
-        record["limit"] = name_of(outcome.limit->limit());
-        record["agree_up_to"] = outcome.agree_below == 0 ? Json() : Json(outcome.agree_below - 1);
-        const std::string known =
-            outcome.agree_below == 0
-                ? "no word was compared"
-                : fmt::format("all words up to length {} agree", outcome.agree_below - 1);
-        fail(Exit::no_result, fmt::format("undecided: {}; {}", known, explain(*outcome.limit)));
+    record[wording.key] = or_null(holds);
+    if (limit) {
+        record["limit"] = name_of(limit->limit());
+        record["agree_up_to"] = holds_below == 0 ? Json() : Json(holds_below - 1);
+        const std::string known = holds_below == 0 ? "no word was compared"
+                                                   : fmt::format("all words up to length {} {}",
+                                                                 holds_below - 1, wording.keep_it);
+        fail(Exit::no_result, fmt::format("undecided: {}; {}", known, explain(*limit)));
     }
-    if (outcome.equivalent == false) {
+    if (holds == false) {
         const Lattice& lattice = *left.automaton.lattice();
-        record["word"] = outcome.word;
-        record["degrees"] =
-            Json::array({lattice.print(outcome.left_degree), lattice.print(outcome.right_degree)});
-        fail(Exit::answer_is_no, "not equivalent: " + explain_difference(outcome, left.automaton,
-                                                                         left.name, right.name));
+        record["word"] = word;
+        record["degrees"] = Json::array({lattice.print(left_degree), lattice.print(right_degree)});
+        fail(Exit::answer_is_no,
+             fmt::format("not {}: {}", wording.key,
+                         explain_difference(word, left.automaton, {left_degree, left.name},
+                                            {right_degree, right.name})));
     }
     if (call.is_step()) {
-        call.transcript().summary(printable("equivalent to " + right.name) + "\n");
+        call.transcript().summary(
+            printable(fmt::format("{} {} {}", wording.key, wording.preposition, right.name)) +
+            "\n");
     } else {
-        call.transcript().result("equivalent\n");
+        call.transcript().result(fmt::format("{}\n", wording.key));
     }
 }
 
@@ -255,7 +271,22 @@ Jobs question_jobs() {
          .example = "automaton.yaml result.yaml",
          .operands = Operands::two,
          .check = reserve_verdict,
-         .run = verify},
+         .run =
+             [](Call& call) {
+                 tell_verdict(call, equivalence,
+                              decide_equivalence(call.operand(0), call.operand(1), call.budget()));
+             }},
+        {.name = "included",
+         .summary = "Decide whether no word has a greater degree in the first automaton",
+         .example = "implementation.yaml specification.yaml",
+         .operands = Operands::two,
+         .needs = require_order,
+         .check = reserve_verdict,
+         .run =
+             [](Call& call) {
+                 tell_verdict(call, inclusion,
+                              decide_inclusion(call.operand(0), call.operand(1), call.budget()));
+             }},
         {.name = "info",
          .only = Front::command,
          .summary = "Describe an automaton",

@@ -1,5 +1,7 @@
 #include "lattice/derived.hpp"
 
+#include "core/text.hpp"
+
 namespace brzo {
 namespace {
 
@@ -9,6 +11,7 @@ public:
         : Lattice({base->name(), base->options(), laws}), base_(std::move(base)) {}
 
     [[nodiscard]] Degree join(Degree x, Degree y) const final { return base_->join(x, y); }
+    [[nodiscard]] bool at_most(Degree x, Degree y) const final { return base_->at_most(x, y); }
     [[nodiscard]] Degree parse(std::string_view text) const final { return base_->parse(text); }
     [[nodiscard]] std::string print(Degree x) const final { return base_->print(x); }
     [[nodiscard]] std::uint64_t bits(Degree x) const override { return base_->bits(x); }
@@ -64,6 +67,11 @@ LatticePtr underlying(LatticePtr lattice) {
         lattice = LatticePtr(derived->base());
     }
     return lattice;
+}
+
+void throw_broken_law(const Lattice& lattice) {
+    throw Error("the lattice " + quote(lattice.name()) +
+                " breaks a law that it declares; try 'brzo check'");
 }
 
 }  // namespace brzo

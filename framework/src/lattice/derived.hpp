@@ -16,4 +16,7 @@ LatticePtr collapsed(const LatticePtr& base, Degree floor, Degree rest);
 /// The lattice that `lattice` was derived from, or itself.
 LatticePtr underlying(LatticePtr lattice);
 
+/// For a result that cannot be, unless `lattice` is not what it declares.
+[[noreturn]] void throw_broken_law(const Lattice& lattice);
+
 }  // namespace brzo

@@ -20,6 +20,7 @@ Lattice::Lattice(Description description) : description_(std::move(description))
     laws.chain = laws.chain || laws.strict;
     laws.idempotent = laws.idempotent || laws.chain;
     description_.has_meet = description_.has_meet || laws.chain;
+    description_.has_order = description_.has_order || laws.idempotent;
 }
 
 Lattice::~Lattice() = default;
@@ -37,6 +38,25 @@ void require_residuum(const Lattice& lattice) {
     if (!lattice.has_residuum()) lacks(lattice, "residuum");
     if (!lattice.has_meet()) lacks(lattice, "meet");
     if (!lattice.laws().idempotent) lacks(lattice, "join that is declared idempotent");
+}
+
+void require_idempotent(const Lattice& lattice) {
+    if (lattice.laws().idempotent) return;
+    throw Unsupported(fmt::format("needs an idempotent join, which the lattice {} does not declare",
+                                  quote(lattice.name())));
+}
+
+void require_order(const Lattice& lattice) {
+    if (!lattice.has_order())
+        lacks(lattice, "join that is declared idempotent or a member 'at_most'");
+}
+
+void require_one_lattice(const Lattice& first, const Lattice& second) {
+    if (&first == &second) return;
+    throw InputError(fmt::format(
+        "the automata are over different lattices, {} and {}; read both over one, with -l or "
+        "the 'lattice' of a load step",
+        quote(first.name()), quote(second.name())));
 }
 
 void require_commutative(const Lattice& lattice) {

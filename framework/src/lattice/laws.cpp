@@ -132,6 +132,16 @@ private:
 
     void add_order() {
         const Lattice& lattice = *lattice_;
+        if (lattice.has_order() && !lattice.laws().idempotent) {
+            add("order: at_most is an order from 0 up, which join and ⊗ keep", 3,
+                [&](D x, D y, D z) {
+                    const auto le = [&](D a, D b) { return lattice.at_most(a, b); };
+                    if (!le(D::zero, x) || eq(x, y) != (le(x, y) && le(y, x))) return false;
+                    return !le(x, y) ||
+                           ((!le(y, z) || le(x, z)) && le(sum(x, z), sum(y, z)) &&
+                            le(times(x, z), times(y, z)) && le(times(z, x), times(z, y)));
+                });
+        }
         if (lattice.has_meet()) {
             add("meet: z ≤ x ∧ y exactly if z ≤ x and z ≤ y", 3, [&](D x, D y, D z) {
                 const D meet = lattice.meet(x, y);

@@ -174,7 +174,12 @@ Step read_step(Node node, Scope& scope) {
     call.lattice = step.from ? scope.named.at(*step.from) : scope.lattice;
     if (is_inline) call.ready = read_inline(parts.value, scope, budget);
     call.check(budget);
-    for (const Options& name : call.values("with")) step.others.push_back(known_name(name, scope));
+    for (const Options& name : call.values("with")) {
+        const LatticePtr other = scope.named.at(step.others.emplace_back(known_name(name, scope)));
+        if (const LatticePtr own = call.lattice.value_or(nullptr); own && other) {
+            require_one_lattice(*own, *other);
+        }
+    }
     scope.lattice = call.lattice;
     if (step.as) {
         call.require_automaton();

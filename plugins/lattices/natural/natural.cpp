@@ -12,6 +12,7 @@ struct Natural : brzo::Rationals {
     static Value one() { return 1; }
     static Value join(const Value& x, const Value& y) { return x + y; }
     static Value multiply(const Value& x, const Value& y) { return x * y; }
+    static bool at_most(const Value& x, const Value& y) { return x <= y; }
 
     static Value parse(std::string_view text) {
         Value x = brzo::parse_rational(text);

@@ -2,6 +2,8 @@
 #include <brzo/infinity.hpp>
 #include <brzo/plugin.hpp>
 
+#include <atomic>
+
 namespace {
 
 using namespace brzo;
@@ -20,13 +22,38 @@ std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
     return one_pass(automaton, Direction::forward, budget);
 }
 
-/// Brzozowski's double reversal, whose result is minimal as it is.
-std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
-    std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
-    if (!first) return std::nullopt;
-    first = minimize(*first, budget);
-    return explore(*first, Direction::backward, budget);
+std::optional<Automaton> learning(const Automaton& automaton, Budget& budget) {
+    return learn(automaton, Direction::forward, budget);
 }
+
+/// Brzozowski's double reversal, whose result is minimal as it is. Its first pass may explore or
+/// learn. The second is the same either way, so only the route that gets there first goes on.
+class Reversal {
+public:
+    enum class By : std::uint8_t { nobody, exploring, learning };
+
+    std::optional<Automaton> operator()(By way, const Automaton& automaton, Budget& budget) {
+        struct Needless {};
+        Budget watched = budget.share(budget.limits().threads, [&] {
+            if (leader_ != By::nobody && leader_ != way) throw Needless{};
+        });
+        try {
+            std::optional<Automaton> first =
+                way == By::learning ? learn(automaton, Direction::backward, watched)
+                                    : one_pass(automaton, Direction::backward, watched);
+            if (!first) return std::nullopt;
+            if (way == By::exploring) first = minimize(*first, watched);
+            By nobody = By::nobody;
+            leader_.compare_exchange_strong(nobody, way);
+            return explore(*first, Direction::backward, watched);
+        } catch (const Needless&) {
+            return std::nullopt;
+        }
+    }
+
+private:
+    std::atomic<By> leader_ = By::nobody;
+};
 
 /// Ends exactly when a finite cdfa exists: the language then has a least degree other than zero,
 /// and the floor comes to lie below it.
@@ -43,28 +70,39 @@ std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     return std::nullopt;
 }
 
-/// The name of the one route that needs no refinement.
-constexpr const char* reversed_route = "reversed";
+bool needs_refining(const std::string& route) {
+    return route == "forward" || route == "cut-off";
+}
 
 enum class Refine : std::uint8_t { afterwards, within_routes };
 
 Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
+    // These should not slow a run that ends soon anyway. They gain as the others fill the memory.
+    constexpr double minor = 0.125;
+    Reversal reversal;
     std::vector<Route> routes;
-    const auto add = [&](const std::string& name, auto route) {
-        const bool refines = refine == Refine::within_routes && name != reversed_route;
-        routes.push_back({name, [&automaton, route, refines](Budget& own) {
+    const auto add = [&](const std::string& name, double weight, auto route) {
+        const bool refines = refine == Refine::within_routes && needs_refining(name);
+        routes.push_back({name,
+                          [&automaton, route, refines](Budget& own) {
                               const std::optional<Automaton> cdfa = route(automaton, own);
                               return cdfa && refines ? minimize(*cdfa, own) : cdfa;
-                          }});
+                          },
+                          weight});
     };
-    add("forward", forward);
-    if (!automaton.is_crisp_deterministic()) {
-        add(reversed_route, reversed);
-        if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
-            add("cut-off", cut_off);
-            add("proof", proof);
-            routes.back().weight = 0.125;  // It should not slow a run that ends anyway.
-        }
+    const auto reversed = [&](Reversal::By way) {
+        return std::bind_front(std::ref(reversal), way);
+    };
+    add("forward", 1, forward);
+    if (automaton.is_crisp_deterministic()) return race(routes, budget);
+    add("reversed", 1, reversed(Reversal::By::exploring));
+    if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
+        add("cut-off", 1, cut_off);
+        add("proof", minor, proof);
+    }
+    if (automaton.lattice()->laws().idempotent) {
+        add("learning", minor, learning);
+        add("reversed-learning", minor / 4, reversed(Reversal::By::learning));
     }
     return race(routes, budget);
 }
@@ -73,7 +111,7 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
 /// Nothing where it lacks the memory, since another route may do with less.
 std::optional<Winner> refined(Winner winner, Budget& budget) {
     try {
-        if (winner.route != reversed_route) winner.automaton = minimize(winner.automaton, budget);
+        if (needs_refining(winner.route)) winner.automaton = minimize(winner.automaton, budget);
         return winner;
     } catch (const LimitReached& reached) {
         if (reached.limit() != Limit::memory) throw;

@@ -2,20 +2,6 @@
 #include "support/property.hpp"
 
 namespace brzo::test {
-namespace {
-
-/// `automaton` with one more transition.
-Automaton mutated(const Automaton& automaton, Random& random) {
-    Builder builder = builder_from(automaton, ample());
-    const auto any_state = [&] {
-        return State{static_cast<std::uint32_t>(random.below(automaton.states().size()))};
-    };
-    const State source = any_state();
-    builder.add_transition(source, Letter{0}, any_state());
-    return std::move(builder).build();
-}
-
-}  // namespace
 
 class Deciding : public OverLattices {};
 INSTANTIATE_TEST_SUITE_P(, Deciding, all_palettes(), palette_name);

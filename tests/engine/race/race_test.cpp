@@ -1,3 +1,6 @@
+#include "core/buffer.hpp"
+#include "core/machine.hpp"
+#include "support/command.hpp"
 #include "support/property.hpp"
 
 #include <atomic>
@@ -64,6 +67,28 @@ TEST(Threads, InARaceRunAgainAloneWhereMemoryWasTooLittleToShare) {
     };
     Budget budget;
     EXPECT_EQ(race({{"a", hungry}, {"b", hungry}}, budget).automaton.storage(), prize.storage());
+}
+
+TEST(Threads, InARaceStopTheHoarderAndNotTheRouteThatMeetsTheLimit) {
+    SKIP_IF_SANITIZED();
+    constexpr std::size_t megabyte = 1 << 20U;
+    Automaton prize = load_case("paper");
+    std::atomic<bool> is_hoarded{false};
+    std::atomic<int> starts{0};
+    const auto hoarder = [&](Budget& budget) {
+        const Buffer<char> hoard(200 * megabyte, 1, budget);
+        is_hoarded = true;
+        return spin(budget);
+    };
+    const auto modest = [&](Budget& budget) {
+        ++starts;
+        while (!is_hoarded) budget.tick();
+        budget.reserve(150 * megabyte);
+        return prize;
+    };
+    Budget budget({.seconds = 60, .memory = used_bytes() + 300 * megabyte});
+    EXPECT_EQ(race({{"hoarder", hoarder}, {"modest", modest}}, budget).route, "modest");
+    EXPECT_EQ(starts, 1);
 }
 
 }  // namespace brzo::test

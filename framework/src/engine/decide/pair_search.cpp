@@ -1,5 +1,7 @@
 #include "engine/decide/pair_search.hpp"
 
+#include "core/stake.hpp"
+
 namespace brzo {
 namespace {
 
@@ -33,12 +35,13 @@ Degree final_of(const Table& table, std::uint32_t node) {
 
 }  // namespace
 
-// One thread each, so that the work, and with it the word that is found, is the same in every run.
-PairSearch::PairSearch(const Automaton& left, const Automaton& right, std::optional<Degree> tiny,
-                       Budget& budget)
+PairSearch::PairSearch(const Automaton& left, const Automaton& right, Relation relation,
+                       const Plan& plan, Budget& budget)
     : left_(choose_kernel(left, {}, budget), 1, budget),
       right_(choose_kernel(right, {}, budget), 1, budget),
-      tiny_(tiny),
+      lattice_(left.lattice()),
+      relation_(relation),
+      tiny_(plan.tiny),
       budget_(&budget) {
     left_.add(left.initial());
     right_.add(right.initial());
@@ -48,17 +51,22 @@ PairSearch::PairSearch(const Automaton& left, const Automaton& right, std::optio
 PairSearch::Verdict PairSearch::advance() {
     constexpr int pairs_a_turn = 256;
     for (int turn = 0; turn < pairs_a_turn; ++turn, ++next_) {
-        if (next_ == pairs_.size()) return Verdict::equivalent;
+        if (next_ == pairs_.size()) return Verdict::holds;
         const Pair pair = pairs_[next_];
         if (pair.left > left_.table().size() || pair.right > right_.table().size()) {
             (pair.left > left_.table().size() ? left_ : right_).advance();
             break;
         }
         const Degree degree = final_of(left_.table(), pair.left);
-        if (degree != final_of(right_.table(), pair.right)) return Verdict::different;
+        const Degree other = final_of(right_.table(), pair.right);
+        if (degree != other &&
+            (relation_ == Relation::equal || !lattice_->at_most(degree, other))) {
+            return Verdict::fails;
+        }
         if (degree == tiny_) return Verdict::inexact;
         add_successors(static_cast<std::uint32_t>(next_));
     }
+    report_odds(static_cast<double>(next_) / static_cast<double>(pairs_.size() - next_ + 1));
     return Verdict::open;
 }
 
@@ -82,13 +90,25 @@ void PairSearch::add_successors(std::uint32_t parent) {
 }
 
 void PairSearch::add(const Pair& pair) {
-    budget_->tick(16);
+    budget_->tick(32);
+    if (is_new(pair)) pairs_.push_back(pair);
+}
+
+bool PairSearch::is_new(const Pair& pair) {
+    if (relation_ == Relation::at_most) {
+        if (pair.left == 0) return false;
+        const auto is_same = [&](std::uint32_t at) {
+            return pairs_[at].left == pair.left && pairs_[at].right == pair.right;
+        };
+        budget_->count_states(pairs_.size());
+        budget_->reserve(positions_.growth());
+        return positions_.insert(std::uint64_t{pair.left} << 32U | pair.right, is_same).second;
+    }
     // The two dead states are one, member 0.
     const std::uint32_t left = root(2 * pair.left);
     const std::uint32_t right = root(pair.right == 0 ? 0 : 2 * pair.right - 1);
-    if (left == right) return;
     parents_[std::max(left, right)] = std::min(left, right);
-    pairs_.push_back(pair);
+    return left != right;
 }
 
 std::uint32_t PairSearch::root(std::uint32_t member) {

@@ -1,27 +1,24 @@
 #pragma once
 
+#include "engine/decide/search.hpp"
 #include "engine/explore/vector_search.hpp"
 
 namespace brzo {
 
-/// A breadth-first search for a word to which two automata over one alphabet give different
-/// degrees. It determinizes both as far as it needs, and skips the pairs of states whose agreement
-/// follows from earlier pairs (Hopcroft and Karp), which never hides a shorter word.
-class PairSearch {
+/// A breadth-first search through pairs of states. It determinizes both sides as far as it needs.
+/// For equality it skips the pairs whose agreement follows from earlier pairs (Hopcroft and Karp),
+/// which never hides a shorter word.
+class PairSearch final : public Search {
 public:
-    enum class Verdict : std::uint8_t { open, equivalent, different, inexact };
-
-    /// The search ends as `inexact` where both sides give a word the degree `tiny`.
-    PairSearch(const Automaton& left, const Automaton& right, std::optional<Degree> tiny,
+    PairSearch(const Automaton& left, const Automaton& right, Relation relation, const Plan& plan,
                Budget& budget);
 
-    /// Does a little more work.
-    Verdict advance();
-
-    /// The word that the search is at. All shorter ones agree.
-    [[nodiscard]] Word word() const;
-
-    [[nodiscard]] std::uint64_t work() const { return left_.work() + right_.work() + 60 * next_; }
+    Verdict advance() override;
+    [[nodiscard]] Word word() const override;
+    [[nodiscard]] bool goes_by_length() const override { return true; }
+    [[nodiscard]] std::uint64_t work() const override {
+        return left_.work() + left_.kernel_steps() + right_.work() + right_.kernel_steps();
+    }
 
 private:
     /// The state of one side, counted from 1; 0 is the dead state.
@@ -35,16 +32,21 @@ private:
     };
 
     void add(const Pair& pair);
+    bool is_new(const Pair& pair);
     void add_successors(std::uint32_t parent);
     std::uint32_t root(std::uint32_t member);
 
     VectorSearch left_;
     VectorSearch right_;
+    LatticePtr lattice_;
+    Relation relation_;
     std::optional<Degree> tiny_;
     Budget* budget_;
     Buffer<Pair> pairs_;
     std::size_t next_ = 0;
-    /// A union-find forest over the states of both sides, interleaved.
+    /// For `at_most`: the positions in `pairs_`.
+    IdTable positions_;
+    /// For `equal`: a union-find forest over the states of both sides, interleaved.
     Buffer<std::uint32_t> parents_;
 };
 

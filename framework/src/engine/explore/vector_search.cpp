@@ -1,6 +1,7 @@
 #include "engine/explore/vector_search.hpp"
 
 #include "automaton/storage.hpp"
+#include "core/stake.hpp"
 
 namespace brzo {
 namespace {
@@ -44,6 +45,7 @@ void VectorSearch::advance() {
     if (busy_.size() > 1) touch_new_pages();
     in_each_lane(&VectorSearch::commit);
     adapt_slice();
+    report_odds(table_.size() / (size() - table_.size() + 1.0));
 }
 
 std::uint64_t VectorSearch::kernel_steps() const {
@@ -63,7 +65,7 @@ void VectorSearch::assign_slices() {
     const std::uint32_t waiting = size() - table_.size();
     // Starting a thread pays only once the search has shown that it is not a small one.
     const std::uint32_t least = std::max(slice_ / 32, kernel_->grain() / 2 + 1);
-    const unsigned most_lanes = work_ + kernel_steps() < (1U << 19U) ? 1 : team_.size();
+    const unsigned most_lanes = work_ + kernel_steps() < (1U << 19U) ? 1 : team_.available();
     const std::uint32_t count = std::clamp(waiting / least, 1U, most_lanes);
     while (lanes_.size() < count) {
         Lane& lane = *lanes_.emplace_back(std::make_unique<Lane>(*budget_));

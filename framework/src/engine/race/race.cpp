@@ -1,8 +1,15 @@
+/// \file
+/// Routes are plain functions, and a thread each is what lets them pause. There is no referee:
+/// whichever route first notices that a turn is over deals out the next.
 #include <brzo/engine.hpp>
 
-#include <atomic>
+#include "core/stake.hpp"
+#include "engine/race/shares.hpp"
+
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 #include <system_error>
 #include <thread>
@@ -10,153 +17,247 @@
 namespace brzo {
 namespace {
 
-/// Unwinds a route that has lost. It is no `std::exception`, so that no route catches it by
-/// mistake.
-struct Overtaken {};
+using Clock = std::chrono::steady_clock;
 
-/// Lets only so many threads run at once, in the order in which they ask. Routes are plain
-/// functions, and a thread each is what lets them pause.
-class Turns {
-public:
-    explicit Turns(std::size_t at_once) : admitted_(at_once) {}
+/// Short turns let a quick route end soon, and long ones keep its data in the cache.
+constexpr std::chrono::microseconds first_turn{250};
+constexpr std::chrono::microseconds longest_turn{4000};
 
-    void take() {
-        std::unique_lock lock(mutex_);
-        const std::size_t ticket = tickets_++;
-        changed_.wait(lock, [&] { return ticket < admitted_; });
-    }
+/// Unwinds a route that has lost, or that must give up its memory. It is no `std::exception`, so
+/// that no route catches it by mistake.
+struct Dismissed {};
 
-    void give_back() {
-        {
-            const std::scoped_lock lock(mutex_);
-            ++admitted_;
-        }
-        changed_.notify_all();
-    }
+struct Runner {
+    enum class Phase : std::uint8_t {
+        unstarted,
+        running,
+        /// It ran out of memory that others held, and starts again once they have freed it.
+        crowded_out,
+        done,
+    };
 
-private:
-    std::mutex mutex_;
-    std::condition_variable changed_;
-    std::size_t tickets_ = 0;
-    std::size_t admitted_;
+    [[nodiscard]] double bytes() const { return std::max(0.0, static_cast<double>(stake.bytes)); }
+
+    const Route* route = nullptr;
+    Phase phase = Phase::unstarted;
+    Stake stake;
+    Standing standing;
+    std::atomic<bool> is_dismissed{false};
+    std::condition_variable woken;
+    /// What the others held when it was crowded out.
+    double crowd = 0;
+    std::optional<LimitReached> limit;
 };
 
 class Race {
 public:
     Race(const std::vector<Route>& routes, Budget& budget)
-        : routes_(&routes),
-          budget_(&budget),
-          turns_(budget.limits().threads),
-          limits_(routes.size()),
-          was_crowded_(routes.size()),
-          running_(routes.size()) {}
+        : budget_(&budget), runners_(routes.size()) {
+        for (std::size_t at = 0; at < routes.size(); ++at) {
+            Runner& runner = runners_[at];
+            runner.route = &routes[at];
+            runner.standing.weight = routes[at].weight;
+            runner.stake.make_room = [this, &runner](auto more) { return make_room(runner, more); };
+        }
+    }
 
     Winner run() {
-        run_together();
-        // Memory that was too little to share may be enough for one route.
-        for (std::size_t route = 0; route < routes_->size() && !over_; ++route) {
-            if (!was_crowded_[route]) continue;
-            running_ = 1;
-            attempt(route, budget_->share(budget_->limits().threads, {}));
+        start(runners_[0]);
+        compete(runners_[0]);
+        threads_.clear();
+        // Those for which the system had no thread.
+        for (Runner& runner : runners_) {
+            if (runner.phase != Runner::Phase::unstarted || is_over_) continue;
+            start(runner);
+            compete(runner);
         }
         if (error_) std::rethrow_exception(error_);
         if (winner_) return std::move(*winner_);
-        for (const std::optional<LimitReached>& reached : limits_) {
-            if (reached) throw LimitReached(*reached);
+        for (const Runner& runner : runners_) {
+            if (runner.limit) throw LimitReached(*runner.limit);
         }
         throw Error("every route gave up");
     }
 
 private:
+    void start(Runner& runner) {
+        const std::scoped_lock lock(mutex_);
+        runner.phase = Runner::Phase::running;
+        deal();
+    }
+
+    /// Needs the lock.
     void start_others() {
-        for (std::size_t route = 1; route < routes_->size(); ++route) {
+        if (std::exchange(have_others_started_, true)) return;
+        for (auto runner = runners_.begin() + 1; runner != runners_.end(); ++runner) {
             try {
-                threads_.emplace_back([this, route] { compete(route); });
+                threads_.emplace_back([this, runner] { compete(*runner); });
+                runner->phase = Runner::Phase::running;
             } catch (const std::system_error&) {
-                const std::scoped_lock lock(mutex_);  // No more threads: it runs afterwards.
-                was_crowded_[route] = true;
-                --running_;
+                break;
             }
+        }
+        deal();
+    }
+
+    /// The routes that are running, with their standings up to date. Needs the lock.
+    std::pair<std::vector<Runner*>, std::vector<Standing*>> field() {
+        std::pair<std::vector<Runner*>, std::vector<Standing*>> running;
+        for (Runner& runner : runners_) {
+            if (runner.phase != Runner::Phase::running) continue;
+            runner.standing.odds = runner.stake.odds;
+            runner.standing.bytes = runner.bytes();
+            running.first.push_back(&runner);
+            running.second.push_back(&runner.standing);
+        }
+        return running;
+    }
+
+    /// Needs the lock.
+    void deal() {
+        const auto [runners, standings] = field();
+        if (runners.empty()) return;
+        deal_cores(standings, budget_->limits().threads);
+        for (Runner* runner : runners) {
+            const unsigned cores = runner->standing.cores;
+            if (runner->stake.threads.exchange(cores) == 0 && cores != 0)
+                runner->woken.notify_all();
+        }
+        turn_ends_ = Clock::now() + turn_;
+        turn_ = std::min(turn_ + turn_ / 4, longest_turn);
+    }
+
+    /// What a route's own thread does whenever its budget checks the limits.
+    void take_turns(Runner& runner) {
+        // The first route has a head start, since on a small input it ends before a thread could
+        // have started.
+        constexpr int head_start = 8;
+        const bool starts_others = &runner == &runners_[0] && ++first_polls_ == head_start;
+        if (!starts_others && runner.stake.threads != 0 && Clock::now() < turn_ends_.load()) return;
+        std::unique_lock lock(mutex_);
+        if (starts_others) start_others();
+        if (Clock::now() >= turn_ends_.load()) deal();
+        await_turn(runner, lock);
+    }
+
+    static void await_turn(Runner& runner, std::unique_lock<std::mutex>& lock) {
+        runner.woken.wait(lock, [&] { return runner.stake.threads != 0 || runner.is_dismissed; });
+    }
+
+    /// Dismisses the route that deserves its memory least, and waits until it has freed it. False
+    /// if that is `runner` itself.
+    bool make_room(Runner& runner, std::uint64_t more) {
+        std::unique_lock lock(mutex_);
+        const auto [runners, standings] = field();
+        auto leaving =
+            std::ranges::find_if(runners, [](Runner* one) { return one->is_dismissed.load(); });
+        if (leaving == runners.end()) {
+            runner.standing.bytes += static_cast<double>(more);
+            leaving = runners.begin() + static_cast<std::ptrdiff_t>(least_deserving(standings));
+        }
+        Runner& other = **leaving;
+        if (&other == &runner || other.bytes() == 0) return false;
+        other.is_dismissed = true;
+        other.woken.notify_all();
+        runner.woken.wait(lock, [&] { return !other.is_dismissed || runner.is_dismissed; });
+        return !runner.is_dismissed;
+    }
+
+    void compete(Runner& runner) {
+        const StakeScope scope(runner.stake);
+        std::unique_lock lock(mutex_);
+        for (await_turn(runner, lock); !is_over_; await_turn(runner, lock)) {
+            lock.unlock();
+            const double most_bytes = attempt(runner);
+            lock.lock();
+            if (is_over_) break;
+            start_others();
+            leave(runner, most_bytes);
+            if (runner.phase == Runner::Phase::done) break;
         }
     }
 
-    /// The first route has a head start, since on a small input it ends before a thread could
-    /// have started.
-    void run_together() {
-        constexpr int head_start = 8;
-        int polls = 0;
-        compete(0, [&] {
-            if (++polls == head_start) start_others();
-        });
-        if (polls < head_start && !over_) start_others();
-        threads_.clear();
-    }
-
-    void compete(std::size_t route, const std::function<void()>& also_on_poll = [] {}) {
-        using Clock = std::chrono::steady_clock;
-        // Short turns let a quick route end soon, and long ones keep its data in the cache.
-        constexpr double first_turn = 0.25;
-        constexpr double longest_turn = 4;
-        double milliseconds = first_turn;
-        Clock::time_point turn_ends;
-        const auto take_turn = [&] {
-            turns_.take();
-            turn_ends = Clock::now() + std::chrono::microseconds(static_cast<long>(
-                                           1000 * milliseconds * (*routes_)[route].weight));
-            milliseconds = std::min(2 * milliseconds, longest_turn);
-        };
-        const auto share = static_cast<unsigned>(budget_->limits().threads / routes_->size());
+    /// Runs the route once. Returns what it held when it last checked the limits.
+    double attempt(Runner& runner) {
+        double bytes = 0;
         const auto on_poll = [&, own_thread = std::this_thread::get_id()] {
-            if (over_) throw Overtaken{};
-            if (std::this_thread::get_id() != own_thread) return;  // One of the route's helpers.
-            also_on_poll();
-            if (share == 0 && Clock::now() > turn_ends) {
-                turns_.give_back();
-                take_turn();
+            if (std::this_thread::get_id() == own_thread) {
+                bytes = runner.bytes();
+                take_turns(runner);
             }
+            if (runner.is_dismissed) throw Dismissed{};
         };
-        take_turn();
-        if (!over_) attempt(route, budget_->share(share, on_poll));
-        turns_.give_back();
-    }
-
-    void attempt(std::size_t route, Budget budget) {
-        const Route& own = (*routes_)[route];
-        std::optional<Automaton> result;
-        std::optional<LimitReached> reached;
-        std::exception_ptr error;
+        Budget budget = budget_->share(budget_->limits().threads, on_poll);
+        runner.limit.reset();
         try {
-            budget.begin(own.name + " route");
+            budget.begin(runner.route->name + " route");
             try {
-                result = own.run(budget);
+                if (auto result = runner.route->run(budget)) {
+                    finish(Winner{runner.route->name, std::move(*result)}, nullptr);
+                }
+            } catch (const Dismissed&) {
+                if (!runner.is_dismissed) throw;  // By a race that this one is a route of.
+                budget.stop(Limit::memory);
             } catch (const std::bad_alloc&) {
                 budget.stop(Limit::memory);
             }
-        } catch (const Overtaken&) {
-            return;
-        } catch (const LimitReached& limit) {
-            reached = limit;
-            if (limit.limit() == Limit::seconds) error = std::current_exception();
+        } catch (const LimitReached& reached) {
+            runner.limit = reached;
+            if (reached.limit() == Limit::seconds) finish({}, std::current_exception());
         } catch (...) {
-            error = std::current_exception();
+            finish({}, std::current_exception());
         }
-        const std::scoped_lock lock(mutex_);
-        was_crowded_[route] = --running_ > 0 && reached && reached->limit() == Limit::memory;
-        limits_[route] = reached;
-        if (over_ || (!result && !error)) return;
-        over_ = true;
-        error_ = error;
-        if (result) winner_ = {own.name, std::move(*result)};
+        return bytes;
     }
 
-    const std::vector<Route>* routes_;
+    void finish(std::optional<Winner> winner, const std::exception_ptr& error) {
+        const std::scoped_lock lock(mutex_);
+        if (std::exchange(is_over_, true)) return;
+        winner_ = std::move(winner);
+        error_ = error;
+        for (Runner& runner : runners_) {
+            runner.is_dismissed = true;
+            runner.woken.notify_all();
+        }
+    }
+
+    /// Takes a route that has ended without a result out of the field. Needs the lock.
+    void leave(Runner& runner, double own_bytes) {
+        // Starting again is worth it only for a notable part of the memory.
+        constexpr double notable_part = 8;
+        constexpr double thinning = 4;
+        runner.phase = Runner::Phase::done;
+        runner.is_dismissed = false;
+        runner.stake.threads = 0;
+        runner.stake.bytes = 0;
+        runner.stake.odds = -1;
+        const std::vector<Runner*> others = field().first;
+        double crowd = 0;
+        for (const Runner* other : others) crowd += other->bytes();
+        if (runner.limit && runner.limit->limit() == Limit::memory && !others.empty() &&
+            crowd >= own_bytes / notable_part) {
+            runner.phase = Runner::Phase::crowded_out;
+            runner.crowd = crowd;
+        }
+        for (Runner& other : runners_) {
+            // Only a route's last end brings others back, so they cannot oust each other for ever.
+            if (other.phase == Runner::Phase::crowded_out && runner.phase == Runner::Phase::done &&
+                crowd <= other.crowd / thinning) {
+                other.phase = Runner::Phase::running;
+            }
+            other.woken.notify_all();
+        }
+        deal();
+    }
+
     Budget* budget_;
-    Turns turns_;
-    std::atomic<bool> over_{false};
+    std::deque<Runner> runners_;
     std::mutex mutex_;
-    std::vector<std::optional<LimitReached>> limits_;
-    std::vector<bool> was_crowded_;
-    std::size_t running_;
+    std::atomic<Clock::time_point> turn_ends_;
+    std::chrono::microseconds turn_ = first_turn;
+    int first_polls_ = 0;
+    bool have_others_started_ = false;
+    bool is_over_ = false;
     std::optional<Winner> winner_;
     std::exception_ptr error_;
     std::vector<std::jthread> threads_;

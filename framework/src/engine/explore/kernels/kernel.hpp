@@ -68,6 +68,12 @@ public:
         if (width_ == 0) starts_[id + 1] = start + vector.size();
     }
 
+    void clear() {
+        size_ = 0;
+        limbs_.clear();
+        starts_.resize(1);
+    }
+
     void push_back(Limbs vector) {
         extend(1, vector.size());
         put(size_ - 1, limb_count() - vector.size(), vector);

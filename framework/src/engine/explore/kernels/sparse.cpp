@@ -75,11 +75,12 @@ public:
     }
 
     [[nodiscard]] Vector decode(Limbs limbs) const override {
-        Vector vector;
-        for (std::size_t at = 0; at < limbs.size() * entries_a_limb; ++at) {
-            if (get(limbs.data(), at) == padding) break;
+        std::size_t size = limbs.size() * entries_a_limb;
+        while (size > 0 && get(limbs.data(), size - 1) == padding) --size;
+        Vector vector(size);
+        for (std::size_t at = 0; at < size; ++at) {
             const auto [state, value] = unpack(get(limbs.data(), at));
-            vector.push_back({State{state}, values_.degree(value)});
+            vector[at] = {State{state}, values_.degree(value)};
         }
         return vector;
     }

@@ -1,0 +1,215 @@
+#include "engine/decide/antichain_searches.hpp"
+
+#include "core/stake.hpp"
+#include "engine/decide/bounds.hpp"
+#include "engine/explore/vector_search.hpp"
+
+#include <unordered_map>
+
+namespace brzo {
+namespace {
+
+/// Visits vectors of one automaton, each beside a state of the other side.
+class VectorVisits : public Search {
+public:
+    Verdict advance() final {
+        constexpr int visits_a_turn = 16;
+        for (int turn = 0; turn < visits_a_turn && !queue_.empty() && is_ready(next()); ++turn) {
+            current_ = queue_.top().second;
+            length_ = queue_.top().first >> 32U;
+            queue_.pop();
+            const Visit visit = visits_[current_];
+            stepper_.take(vectors_[visit.vector]);
+            if (const Verdict verdict = go_on(visit); verdict != Verdict::open) return verdict;
+        }
+        report_odds(odds_with_bounds(visits_.size(), states_met(), queue_.size()));
+        return queue_.empty() ? Verdict::holds : Verdict::open;
+    }
+
+    [[nodiscard]] Word word() const final {
+        Word word;
+        for (auto at = current_; at != none && visits_[at].parent != none;
+             at = visits_[at].parent) {
+            word.push_back(visits_[at].letter);
+        }
+        return {word.rbegin(), word.rend()};
+    }
+
+    [[nodiscard]] bool goes_by_length() const final { return by_length_; }
+
+protected:
+    static constexpr std::uint32_t none = ~0U;
+
+    struct Visit {
+        std::uint32_t vector;
+        std::uint32_t state;
+        /// Of the path that has led to `state`.
+        Degree degree;
+        std::uint32_t parent;
+        Letter letter;
+    };
+
+    VectorVisits(const Automaton& automaton, const Plan& plan, Budget& budget)
+        : stepper_(automaton, budget),
+          vectors_(automaton, budget),
+          in_hand_(automaton, budget),
+          by_length_(plan.wants_shortest_word) {}
+
+    /// If not, it has done some work towards it.
+    virtual bool is_ready(const Visit& /*visit*/) { return true; }
+    /// Judges `visit`, whose vector the stepper has taken, and adds the visits that follow.
+    virtual Verdict go_on(const Visit& visit) = 0;
+    [[nodiscard]] virtual std::size_t states_met() const = 0;
+
+    /// Queues the vector in hand, one letter after the current visit. Returns the vector's id.
+    std::uint32_t add_visit(Letter letter, std::uint32_t state, Degree degree) {
+        const std::uint32_t id = vectors_.insert(in_hand_.entries()).first;
+        const std::size_t length = by_length_ && current_ != none ? length_ + 1 : 0;
+        queue_.emplace(length << 32U | in_hand_.entries().size(), visits_.size());
+        visits_.push_back({id, state, degree, current_, letter});
+        in_hand_.arithmetic().budget().count_states(visits_.size());
+        return id;
+    }
+
+    [[nodiscard]] const Stepper& stepper() const { return stepper_; }
+    [[nodiscard]] const VectorPool& vectors() const { return vectors_; }
+    Spread& in_hand() { return in_hand_; }
+
+private:
+    [[nodiscard]] const Visit& next() const { return visits_[queue_.top().second]; }
+
+    Stepper stepper_;
+    VectorPool vectors_;
+    Spread in_hand_;
+    bool by_length_;
+    Buffer<Visit> visits_;
+    /// By length, the length of the word counts before the size of the vector.
+    SmallestFirst queue_;
+    std::uint32_t current_ = none;
+    std::size_t length_ = 0;
+};
+
+/// Its states count from 1, and 0 is the dead state.
+class BoundsSearch final : public VectorVisits {
+public:
+    BoundsSearch(const Automaton& fuzzy, const Automaton& crisp, const Plan& plan, Budget& budget)
+        : VectorVisits(fuzzy, plan, budget),
+          crisp_(choose_kernel(crisp, {}, budget), 1, budget),
+          tiny_(plan.tiny) {
+        crisp_.add(crisp.initial());
+        offer(Letter{0}, fuzzy.initial(), crisp_.size());
+    }
+
+    [[nodiscard]] std::uint64_t work() const override {
+        return crisp_.work() + crisp_.kernel_steps();
+    }
+
+private:
+    struct Move {
+        Letter letter;
+        std::uint32_t target;
+    };
+
+    bool is_ready(const Visit& visit) override {
+        if (visit.state <= crisp_.table().size()) return true;
+        crisp_.advance();
+        return false;
+    }
+
+    Verdict go_on(const Visit& visit) override {
+        const Table& table = crisp_.table();
+        const Degree degree = visit.state == 0 ? Degree::zero : table.finals[visit.state - 1];
+        if (stepper().final_degree() != degree) return Verdict::fails;
+        if (degree == tiny_) return Verdict::inexact;
+        moves_.clear();
+        const std::uint32_t first = visit.state == 0 ? 0 : table.first[visit.state - 1];
+        for (std::uint32_t at = first; at < table.first[visit.state]; ++at) {
+            moves_.push_back({table.letters[at], table.targets[at] + 1});
+        }
+        stepper().beside(moves_, [&](Letter letter, Vector successor, const Move* move) {
+            offer(letter, std::move(successor), move != nullptr ? move->target : 0);
+        });
+        return Verdict::open;
+    }
+
+    void offer(Letter letter, Vector vector, std::uint32_t state) {
+        Bounds& bounds = bounds_[state];
+        in_hand().hold(std::move(vector));
+        const bool is_least = !bounds.antichain.has_one_below(in_hand(), vectors());
+        if (!is_least && bounds.join.is_above(in_hand())) return;
+        const std::uint32_t id = add_visit(letter, state, Degree::one);
+        bounds.join.add(in_hand().entries(), in_hand().arithmetic());
+        if (is_least) bounds.antichain.add(id, vectors());
+    }
+
+    [[nodiscard]] std::size_t states_met() const override { return bounds_.size(); }
+
+    VectorSearch crisp_;
+    std::optional<Degree> tiny_;
+    std::unordered_map<std::uint32_t, Bounds> bounds_;
+    std::vector<Move> moves_;
+};
+
+class InclusionSearch final : public VectorVisits {
+public:
+    InclusionSearch(const Automaton& left, const Automaton& right, const Plan& plan, Budget& budget)
+        : VectorVisits(right, plan, budget), left_(left) {
+        in_hand().hold(right.initial());
+        for (const auto& [state, degree] : left.initial()) offer(Letter{0}, state, degree);
+    }
+
+private:
+    Verdict go_on(const Visit& visit) override {
+        Arithmetic& arithmetic = in_hand().arithmetic();
+        const State state{visit.state};
+        const Degree degree = arithmetic.multiply(visit.degree, left_.final(state));
+        if (!arithmetic.less_or_equal(degree, stepper().final_degree())) return Verdict::fails;
+        const std::span<const Successor> successors = stepper().successors();
+        std::optional<Letter> held;
+        for (const auto [letter, target, factor] : left_.transitions(state)) {
+            if (std::exchange(held, letter) != letter) {
+                const auto found =
+                    std::ranges::lower_bound(successors, letter, {}, &Successor::letter);
+                const bool is_zero = found == successors.end() || found->letter != letter;
+                in_hand().hold(is_zero ? Vector{} : stepper().vector(*found));
+            }
+            offer(letter, target, arithmetic.multiply(visit.degree, factor));
+        }
+        return Verdict::open;
+    }
+
+    /// A path with no lesser degree, beside a vector that is no greater, would fail first.
+    void offer(Letter letter, State state, Degree degree) {
+        if (degree == Degree::zero) return;
+        auto& antichains = antichains_[state];
+        Antichain* own = nullptr;
+        for (auto& [other, antichain] : antichains) {
+            in_hand().arithmetic().budget().tick(16);
+            if (!in_hand().is_at_most(degree, other)) continue;
+            if (antichain.has_one_below(in_hand(), vectors())) return;
+            if (other == degree) own = &antichain;
+        }
+        if (own == nullptr) own = &antichains.emplace_back(degree, Antichain()).second;
+        own->add(add_visit(letter, index(state), degree), vectors());
+    }
+
+    [[nodiscard]] std::size_t states_met() const override { return antichains_.size(); }
+
+    Automaton left_;
+    /// For each state of `left_`, and each degree of a path to it.
+    std::unordered_map<State, std::vector<std::pair<Degree, Antichain>>> antichains_;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> bounds_search(const Automaton& fuzzy, const Automaton& crisp,
+                                      const Search::Plan& plan, Budget& budget) {
+    return std::make_unique<BoundsSearch>(fuzzy, crisp, plan, budget);
+}
+
+std::unique_ptr<Search> inclusion_search(const Automaton& left, const Automaton& right,
+                                         const Search::Plan& plan, Budget& budget) {
+    return std::make_unique<InclusionSearch>(left, right, plan, budget);
+}
+
+}  // namespace brzo

@@ -1,0 +1,124 @@
+/// \file
+/// Which searches suit which question.
+#include "automaton/alphabets.hpp"
+#include "automaton/transform.hpp"
+#include "engine/decide/antichain_searches.hpp"
+#include "engine/decide/inquiry.hpp"
+#include "engine/decide/pair_search.hpp"
+#include "engine/decide/simulates.hpp"
+#include "engine/reduce/reductions.hpp"
+#include "lattice/derived.hpp"
+
+namespace brzo {
+namespace {
+
+std::optional<CutOff> cut_off_for(const Automaton& left, const Automaton& right) {
+    if (left.lattice() != right.lattice() || !left.lattice()->laws().strict) return std::nullopt;
+    if (!only_descends(left) || !only_descends(right)) return std::nullopt;
+    if (left.is_crisp_deterministic() && right.is_crisp_deterministic()) return std::nullopt;
+    // No word of a cdfa has a degree below its least one, so that floor decides at once.
+    for (const Automaton& side : {left, right}) {
+        if (side.is_crisp_deterministic() && can_cut_off(side)) {
+            return CutOff(side.lattice(), least_degree(side));
+        }
+    }
+    for (const Automaton& side : {left, right}) {
+        if (can_cut_off(side)) return CutOff(side);
+    }
+    return std::nullopt;
+}
+
+Inquiry::Way by_pairs(Relation relation, Direction direction, std::optional<CutOff> cut_off = {}) {
+    const auto start = [relation](const Automaton& left, const Automaton& right,
+                                  const Search::Plan& plan, Budget& budget) {
+        return std::make_unique<PairSearch>(left, right, relation, plan, budget);
+    };
+    return {start, direction, std::move(cut_off)};
+}
+
+void add_bisimulation(Inquiry& inquiry) {
+    if (inquiry.left.lattice() != inquiry.right.lattice()) return;
+    inquiry.shortcuts.emplace_back([left = inquiry.left, right = inquiry.right](Budget& budget) {
+        return are_bisimilar(left, right, budget);
+    });
+}
+
+void plan_equivalence(Inquiry& inquiry) {
+    const bool is_left_crisp = inquiry.left.is_crisp_deterministic();
+    const bool is_right_crisp = inquiry.right.is_crisp_deterministic();
+    const std::optional<CutOff> cut_off = cut_off_for(inquiry.left, inquiry.right);
+    if (cut_off) inquiry.ways.push_back(by_pairs(Relation::equal, Direction::forward, cut_off));
+    inquiry.ways.push_back(by_pairs(Relation::equal, Direction::forward));
+    if (is_left_crisp && is_right_crisp) return;
+    inquiry.ways.push_back(by_pairs(Relation::equal, Direction::backward));
+    if (!is_left_crisp && !is_right_crisp) {
+        add_bisimulation(inquiry);
+    } else if (inquiry.left.lattice()->laws().idempotent) {
+        const auto start = [is_left_crisp](const Automaton& left, const Automaton& right,
+                                           const Search::Plan& plan, Budget& budget) {
+            return is_left_crisp ? bounds_search(right, left, plan, budget)
+                                 : bounds_search(left, right, plan, budget);
+        };
+        // Pairs are cheaper where there are few. These gain as the pairs fill the memory.
+        constexpr double minor = 0.25;
+        inquiry.ways.push_back({start, Direction::forward, cut_off, minor});
+        inquiry.ways.push_back({start, Direction::backward, cut_off, minor / 4});
+    }
+}
+
+void plan_inclusion(Inquiry& inquiry, Budget& budget) {
+    // A path that leads to no final state would only keep a search going, or want an answer.
+    const Automaton left = inquiry.left = trim(inquiry.left, budget);
+    const Automaton right = inquiry.right;
+    const bool is_idempotent = left.lattice()->laws().idempotent;
+    // No word of a cdfa has a degree below its least one, so lesser ones on the right are as zero.
+    const bool can_truncate = left.is_crisp_deterministic() && can_cut_off(right);
+    const auto start = [can_truncate](const Automaton& own, const Automaton& other,
+                                      const Search::Plan& plan, Budget& part) {
+        return inclusion_search(
+            own, can_truncate ? truncate(other, least_degree(own), part) : other, plan, part);
+    };
+    // Small vectors may never run out, so only a search by length is sure to find a word.
+    if (is_idempotent) inquiry.ways.push_back({.start = start, .wants_shortest_word = true});
+    for (const Direction direction : {Direction::forward, Direction::backward}) {
+        inquiry.ways.push_back(is_idempotent ? Inquiry::Way{start, direction}
+                                             : by_pairs(Relation::at_most, direction));
+    }
+    add_bisimulation(inquiry);
+    inquiry.shortcuts.emplace_back([=](Budget& part) { return simulates(right, left, part); });
+    inquiry.shortcuts.emplace_back(
+        [=](Budget& part) { return simulates(mirror(right, part), mirror(left, part), part); });
+}
+
+Equivalence decide(const Automaton& left, const Automaton& right, Relation relation,
+                   Budget& budget) {
+    require_one_lattice(*underlying(left.lattice()), *underlying(right.lattice()));
+    try {
+        const Alphabet alphabet = unite_alphabets(left.alphabet(), right.alphabet(), budget);
+        Inquiry inquiry{widen_alphabet(left, alphabet, budget),
+                        widen_alphabet(right, alphabet, budget), relation};
+        if (relation == Relation::equal) {
+            plan_equivalence(inquiry);
+        } else {
+            plan_inclusion(inquiry, budget);
+        }
+        return inquiry.decide(budget);
+    } catch (const LimitReached& reached) {
+        return {.equivalent = {}, .word = {}, .limit = reached};
+    }
+}
+
+}  // namespace
+
+Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Budget& budget) {
+    return decide(left, right, Relation::equal, budget);
+}
+
+Inclusion decide_inclusion(const Automaton& left, const Automaton& right, Budget& budget) {
+    require_order(*underlying(left.lattice()));
+    const auto [holds, word, left_degree, right_degree, limit, agree_below] =
+        decide(left, right, Relation::at_most, budget);
+    return {holds, word, left_degree, right_degree, limit, agree_below};
+}
+
+}  // namespace brzo

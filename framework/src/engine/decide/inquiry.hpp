@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/decide/search.hpp"
+
+#include <brzo/engine.hpp>
+#include <brzo/infinity.hpp>
+
+#include <memory>
+
+namespace brzo {
+
+/// Whether a relation holds between two automata, and the ways to find out. They take turns on one
+/// thread, shared out as in a race but by work instead of time, so that every run ends alike.
+struct Inquiry {
+    /// A search, which decides the question if it ends.
+    struct Way {
+        std::function<std::unique_ptr<Search>(const Automaton& left, const Automaton& right,
+                                              const Search::Plan&, Budget&)>
+            start;
+        Direction direction = Direction::forward;
+        std::optional<CutOff> cut_off{};
+        double weight = 1;
+        /// As in `Search::Plan`. It is set once any word has been found.
+        bool wants_shortest_word = false;
+    };
+
+    /// Proves the relation from the shapes of the automata, or says nothing. No search ends on
+    /// languages with infinitely many degrees, so these are all there is for them.
+    using Shortcut = std::function<bool(Budget&)>;
+
+    /// In the outcome, `equivalent` says whether the relation holds.
+    [[nodiscard]] Equivalence decide(Budget& budget) const;
+
+    Automaton left;
+    Automaton right;
+    Relation relation;
+    std::vector<Way> ways{};
+    std::vector<Shortcut> shortcuts{};
+};
+
+}  // namespace brzo
