@@ -24,16 +24,18 @@ def routes(bench: Bench, workloads: list[Workload]) -> None:
         first = bench.once(minimal)
         if first.timed_out or first.exit != 0:
             continue
-        alone = {"forward": pipeline(bench, workload, "alone", {"determinize": "nerode"}, "minimize")}
+        forward = pipeline(bench, workload, "forward", {"determinize": "nerode"}, "minimize")
+        alone = {"nerode, minimize": forward}
         for method in ("brzozowski", "learning:direction=forward", "learning:direction=backward"):
             alone[method] = bench.determinizing(workload.path, method, *workload.options)
         # A route that takes far longer than the race cannot be the best, so it is not waited for.
-        tried = {name: bench.once(command, 0.05 + 2 * first.wall) for name, command in alone.items()}
+        patience = 0.05 + 2 * first.wall
+        tried = {name: bench.once(command, patience) for name, command in alone.items()}
         ended = [name for name, run in tried.items() if not run.timed_out and run.exit == 0]
         ours, *runs = bench.medians([minimal, *(alone[name] for name in ended)])
         workload.check("minimal", ours.json())
         # Only `minimal` reduces its input, so it can be faster than all of them.
-        best, name = min(zip((run.wall for run in runs), ended), default=(2 * first.wall, "none"))
+        best, name = min(zip((run.wall for run in runs), ended), default=(patience, "none"))
         ratios.append(ours.wall / best)
         route = ours.json()["route"]
         rows.append([workload.name, ours, route, name, seconds(best), f"{ratios[-1]:.2f}"])
@@ -48,14 +50,15 @@ def routes(bench: Bench, workloads: list[Workload]) -> None:
 
 def with_degrees(bench: Bench, workload: Workload) -> Path | None:
     """A classical automaton over `godel`, with the degrees 0.7 and 0.4 on two of its letters."""
-    automaton = json.loads(
-        bench.call([bench.brzo, "convert", workload.path, *workload.options, "--to", "json", "-o", "-"])
-    )
+    convert: Command = [bench.brzo, "convert", workload.path, *workload.options]
+    automaton = json.loads(bench.call([*convert, "--to", "json", "-o", "-"]))
     if automaton["lattice"] != "boolean":
         return None
     degrees = dict(zip(automaton["alphabet"], ("0.7", "0.4")))
     automaton["lattice"] = "godel"
-    automaton["transitions"] = [[*move[:3], degrees.get(move[1], "1")] for move in automaton["transitions"]]
+    automaton["transitions"] = [
+        [*move[:3], degrees.get(move[1], "1")] for move in automaton["transitions"]
+    ]
     path = bench.scratch / "with-degrees.json"
     path.write_text(json.dumps(automaton))
     return path
@@ -82,9 +85,11 @@ def hard(bench: Bench, workloads: list[Workload]) -> None:
         fuzzy: object = ""
         if path := with_degrees(bench, workload):
             run = bench.determinize(path, "minimal", *limit)
-            fuzzy = unless_stopped(run, f"{'> ' if run.timed_out else ''}{run.wall / ours.wall:.1f}")
+            ratio = f"{'> ' if run.timed_out else ''}{run.wall / ours.wall:.1f}"
+            fuzzy = unless_stopped(run, ratio)
         size, route = f"{ours.json()['states']:,}", ours.json()["route"]
-        rows.append([workload.name, memory, size, ours, route, unless_stopped(verified, verified), fuzzy])
+        checked = unless_stopped(verified, verified)
+        rows.append([workload.name, memory, size, ours, route, checked, fuzzy])
     print_table(
         "minimal in little memory (wall / CPU / peak memory)",
         ["workload", "limit", "states", "minimal", "won by", "and verify", "fuzzy / classical"],

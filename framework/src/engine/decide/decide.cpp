@@ -2,6 +2,7 @@
 /// Which searches suit which question.
 #include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
 #include "engine/decide/antichain_searches.hpp"
 #include "engine/decide/inquiry.hpp"
 #include "engine/decide/pair_search.hpp"
@@ -94,6 +95,7 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
                    Budget& budget) {
     require_one_lattice(*underlying(left.lattice()), *underlying(right.lattice()));
     try {
+        try_laws({left, right}, budget);
         const Alphabet alphabet = unite_alphabets(left.alphabet(), right.alphabet(), budget);
         Inquiry inquiry{widen_alphabet(left, alphabet, budget),
                         widen_alphabet(right, alphabet, budget), relation};

@@ -3,6 +3,7 @@
 /// whichever route first notices that a turn is over deals out the next.
 #include <brzo/engine.hpp>
 
+#include "core/quantity.hpp"
 #include "core/stake.hpp"
 #include "engine/race/shares.hpp"
 
@@ -199,7 +200,7 @@ private:
                 if (!runner.is_dismissed) throw;  // By a race that this one is a route of.
                 budget.stop(Limit::memory);
             } catch (const std::bad_alloc&) {
-                budget.stop(Limit::memory);
+                throw out_of_memory(budget.progress());
             }
         } catch (const LimitReached& reached) {
             runner.limit = reached;
