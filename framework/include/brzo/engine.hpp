@@ -68,7 +68,8 @@ struct Equivalence {
     /// Empty where the budget ran out first.
     std::optional<bool> equivalent;
 
-    /// Where they differ: a shortest word that shows it, and its degree in each automaton.
+    /// Where they differ: a word that shows it, and its degree in each automaton. It is a shortest
+    /// one, unless the budget ran out in the search for that.
     std::vector<std::string> word;
     Degree left_degree = Degree::zero;
     Degree right_degree = Degree::zero;
@@ -118,5 +119,8 @@ struct Winner {
 /// The constructions above report their progress and their memory, and the cores follow that. At
 /// the limit on memory the least promising route is stopped, and starts again when there is room.
 Winner race(const std::vector<Route>& routes, Budget& budget);
+
+/// Changes the weight of the route that calls it. Outside a race it does nothing.
+void set_route_weight(double weight);
 
 }  // namespace brzo

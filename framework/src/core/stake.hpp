@@ -16,6 +16,8 @@ struct Stake {
 
     /// How many threads the route may use just now.
     std::atomic<unsigned> threads{0};
+    /// As `Route::weight`.
+    std::atomic<double> weight{1};
     /// What it holds in large buffers.
     std::atomic<std::int64_t> bytes{0};
     /// The last `report_odds`; negative before the first.

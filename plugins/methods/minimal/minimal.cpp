@@ -45,6 +45,7 @@ public:
             if (way == By::exploring) first = minimize(*first, watched);
             By nobody = By::nobody;
             leader_.compare_exchange_strong(nobody, way);
+            set_route_weight(1);
             return explore(*first, Direction::backward, watched);
         } catch (const Needless&) {
             return std::nullopt;

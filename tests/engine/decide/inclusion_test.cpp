@@ -1,6 +1,8 @@
 #include "engine/decide/simulates.hpp"
 #include "support/property.hpp"
 
+#include <brzo/infinity.hpp>
+
 #include <set>
 
 namespace brzo::test {
@@ -96,6 +98,13 @@ TEST(Inclusion, IsDecidedAgainstACdfaAlthoughTheDegreesAreEndless) {
     const Automaton ones = load_case("both-diverge");
     EXPECT_EQ(decide_inclusion(run("minimal", ones), ones, ample()).included, true);
     EXPECT_EQ(decide_inclusion(ones, run("minimal", ones), ample()).included, true);
+}
+
+TEST(Inclusion, SeesWhatTruncatingTakesAway) {
+    const Automaton halving = load_case("geometric");
+    const Automaton cut = truncate(halving, halving.lattice()->parse("0.2"), ample());
+    EXPECT_EQ(decide_inclusion(halving, cut, ample()).word.size(), 3);
+    EXPECT_EQ(decide_inclusion(cut, halving, ample()).included, true);
 }
 
 TEST(Inclusion, IsUndecidedWhereNeitherASearchNorASimulationTells) {

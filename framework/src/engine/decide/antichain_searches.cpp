@@ -153,17 +153,16 @@ private:
 class InclusionSearch final : public VectorVisits {
 public:
     InclusionSearch(const Automaton& left, const Automaton& right, const Plan& plan, Budget& budget)
-        : VectorVisits(right, plan, budget), left_(left) {
+        : VectorVisits(right, plan, budget), left_(left), on_left_(*left.lattice(), budget) {
         in_hand().hold(right.initial());
         for (const auto& [state, degree] : left.initial()) offer(Letter{0}, state, degree);
     }
 
 private:
     Verdict go_on(const Visit& visit) override {
-        Arithmetic& arithmetic = in_hand().arithmetic();
         const State state{visit.state};
-        const Degree degree = arithmetic.multiply(visit.degree, left_.final(state));
-        if (!arithmetic.less_or_equal(degree, stepper().final_degree())) return Verdict::fails;
+        const Degree degree = on_left_.multiply(visit.degree, left_.final(state));
+        if (!on_left_.less_or_equal(degree, stepper().final_degree())) return Verdict::fails;
         const std::span<const Successor> successors = stepper().successors();
         std::optional<Letter> held;
         for (const auto [letter, target, factor] : left_.transitions(state)) {
@@ -173,7 +172,7 @@ private:
                 const bool is_zero = found == successors.end() || found->letter != letter;
                 in_hand().hold(is_zero ? Vector{} : stepper().vector(*found));
             }
-            offer(letter, target, arithmetic.multiply(visit.degree, factor));
+            offer(letter, target, on_left_.multiply(visit.degree, factor));
         }
         return Verdict::open;
     }
@@ -196,6 +195,8 @@ private:
     [[nodiscard]] std::size_t states_met() const override { return antichains_.size(); }
 
     Automaton left_;
+    /// The sides share their order, but a truncated one multiplies in its own way.
+    Arithmetic on_left_;
     /// For each state of `left_`, and each degree of a path to it.
     std::unordered_map<State, std::vector<std::pair<Degree, Antichain>>> antichains_;
 };

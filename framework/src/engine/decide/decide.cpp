@@ -86,6 +86,7 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
                                              : by_pairs(Relation::at_most, direction));
     }
     add_bisimulation(inquiry);
+    if (left.lattice() != right.lattice()) return;
     inquiry.shortcuts.emplace_back([=](Budget& part) { return simulates(right, left, part); });
     inquiry.shortcuts.emplace_back(
         [=](Budget& part) { return simulates(mirror(right, part), mirror(left, part), part); });

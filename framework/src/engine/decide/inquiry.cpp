@@ -59,6 +59,7 @@ public:
             if (!outcome_.equivalent && work_ > 2 * price_)
                 try_shortcuts(std::exchange(price_, 2 * price_));
         }
+        if (!outcome_.equivalent && long_word_) return *long_word_;
         if (!outcome_.equivalent) try_shortcuts(~std::uint64_t{0});
         if (outcome_.equivalent) outcome_.limit.reset();
         return outcome_;
@@ -68,7 +69,7 @@ public:
     Equivalence give_up(const LimitReached& reached) {
         while (!attempts_.empty()) drop(attempts_.begin());
         outcome_.limit = reached;
-        return outcome_;
+        return long_word_.value_or(outcome_);
     }
 
 private:
@@ -122,8 +123,9 @@ private:
         if (verdict == Verdict::holds) {
             outcome_.equivalent = true;
         } else if (verdict == Verdict::fails && attempt.search->goes_by_length()) {
-            note_failure(attempt.word());
+            outcome_ = describe_failure(attempt.word());
         } else if (verdict != Verdict::open) {
+            if (verdict == Verdict::fails) long_word_ = describe_failure(attempt.word());
             attempt.search.reset();
             if (verdict == Verdict::fails) attempt.way.wants_shortest_word = true;
             if (verdict == Verdict::inexact && cut_off) cut_off->lower(*budget_);
@@ -153,7 +155,7 @@ private:
     }
 
     /// Evaluates `word` afresh on both sides, so that no fault of a search can pass for an answer.
-    void note_failure(const Word& word) {
+    [[nodiscard]] Equivalence describe_failure(const Word& word) const {
         const Automaton& left = inquiry_->left;
         const Degree own = evaluate(left, word, *budget_);
         const Degree other = evaluate(inquiry_->right, word, *budget_);
@@ -161,12 +163,13 @@ private:
             (inquiry_->relation == Relation::at_most && left.lattice()->at_most(own, other))) {
             throw_broken_law(*left.lattice());
         }
-        outcome_ = {.equivalent = false,
-                    .word = {},
-                    .left_degree = own,
-                    .right_degree = other,
-                    .limit = {}};
-        for (const Letter letter : word) outcome_.word.push_back(left.alphabet()[index(letter)]);
+        Equivalence failure{.equivalent = false,
+                            .word = {},
+                            .left_degree = own,
+                            .right_degree = other,
+                            .limit = {}};
+        for (const Letter letter : word) failure.word.push_back(left.alphabet()[index(letter)]);
+        return failure;
     }
 
     /// Each gets `steps`, a part of what the searches have cost. One that comes to its end is done.
@@ -185,6 +188,8 @@ private:
     std::uint64_t work_ = 0;
     std::uint64_t price_ = 0;
     Equivalence outcome_;
+    /// The answer, should the budget run out in the search for a shortest word.
+    std::optional<Equivalence> long_word_;
 };
 
 }  // namespace

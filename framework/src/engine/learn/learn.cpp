@@ -29,7 +29,7 @@ public:
 
     std::vector<Finding> all_successors(Id id, const Guess& guess) {
         std::vector<Finding> findings;
-        stepper_.take(guess.vectors()[id]);
+        take(id, guess);
         for (const Successor& successor : stepper_.successors()) {
             findings.push_back(finding(successor.letter, stepper_.vector(successor), guess));
         }
@@ -39,7 +39,7 @@ public:
     /// The successors outside the bounds of the class that the guess has for them.
     std::vector<Finding> strays(Id id, const Guess& guess) {
         std::vector<Finding> findings;
-        stepper_.take(guess.vectors()[id]);
+        take(id, guess);
         const auto check = [&](Letter letter, Vector successor, const Guess::Edge* edge) {
             const Guess::Class guessed =
                 edge != nullptr ? guess.class_of(edge->target) : Guess::dead;
@@ -53,6 +53,11 @@ public:
     }
 
 private:
+    void take(Id id, const Guess& guess) {
+        budget_.count_states(guess.vectors().size() - 1);
+        stepper_.take(guess.vectors()[id]);
+    }
+
     Finding finding(Letter letter, Vector vector, const Guess& guess) {
         const auto sifted = guess.tree().sift(vector, TestTree::root, in_hand_.arithmetic());
         return {letter, std::move(vector), sifted};

@@ -57,7 +57,7 @@ public:
         for (std::size_t at = 0; at < routes.size(); ++at) {
             Runner& runner = runners_[at];
             runner.route = &routes[at];
-            runner.standing.weight = routes[at].weight;
+            runner.stake.weight = routes[at].weight;
             runner.stake.make_room = [this, &runner](auto more) { return make_room(runner, more); };
         }
     }
@@ -106,6 +106,7 @@ private:
         std::pair<std::vector<Runner*>, std::vector<Standing*>> running;
         for (Runner& runner : runners_) {
             if (runner.phase != Runner::Phase::running) continue;
+            runner.standing.weight = runner.stake.weight;
             runner.standing.odds = runner.stake.odds;
             runner.standing.bytes = runner.bytes();
             running.first.push_back(&runner);
@@ -269,6 +270,10 @@ private:
 Winner race(const std::vector<Route>& routes, Budget& budget) {
     if (routes.empty()) throw Error("a race needs a route");
     return Race(routes, budget).run();
+}
+
+void set_route_weight(double weight) {
+    if (Stake* const stake = Stake::current()) stake->weight = weight;
 }
 
 }  // namespace brzo
