@@ -45,7 +45,9 @@ public:
             if (way == By::exploring) first = minimize(*first, watched);
             By nobody = By::nobody;
             leader_.compare_exchange_strong(nobody, way);
-            set_route_weight(1);
+            // This pass is sure to end, and leaves nothing to refine.
+            constexpr double second_pass = 1.5;
+            set_route_weight(second_pass);
             return explore(*first, Direction::backward, watched);
         } catch (const Needless&) {
             return std::nullopt;
