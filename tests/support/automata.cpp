@@ -198,10 +198,12 @@ Automaton needless_detail(std::uint32_t n) {
         add("f0", letter, "f0");
         add(fmt::format("r{}", n), letter, fmt::format("r{}", n));
         for (std::uint32_t at = 0; at < n; ++at) {
-            if (letter == 'a' || at != 0)
+            if (letter == 'a' || at != 0) {
                 add(fmt::format("f{}", at), letter, fmt::format("f{}", at + 1));
-            if (letter == 'a' || at != n - 1)
+            }
+            if (letter == 'a' || at != n - 1) {
                 add(fmt::format("r{}", at), letter, fmt::format("r{}", at + 1));
+            }
         }
     }
     return parse(text);

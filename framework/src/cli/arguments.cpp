@@ -90,8 +90,9 @@ void declare(CLI::App& command, const Setting& setting, Options& settings) {
     const std::string fallback = setting.fallback ? " (default: " + *setting.fallback + ")" : "";
     CLI::Option* const option = command.add_option(names, store, setting.help + fallback);
     option->type_name(setting.value)->required(setting.required);
-    if (setting.count != Setting::Count::one)
+    if (setting.count != Setting::Count::one) {
         option->expected(1, -1)->allow_extra_args(is_argument);
+    }
 }
 
 void declare_operands(CLI::App& command, Operands operands, Arguments& arguments) {

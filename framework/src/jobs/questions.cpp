@@ -134,7 +134,7 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
                                                                  holds_below - 1, wording.keep_it);
         fail(Exit::no_result, fmt::format("undecided: {}; {}", known, explain(*limit)));
     }
-    if (holds == false) {
+    if (!holds.value_or(true)) {
         const Lattice& lattice = *left.automaton.lattice();
         record["word"] = word;
         record["degrees"] = Json::array({lattice.print(left_degree), lattice.print(right_degree)});

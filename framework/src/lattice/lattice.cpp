@@ -47,8 +47,9 @@ void require_idempotent(const Lattice& lattice) {
 }
 
 void require_order(const Lattice& lattice) {
-    if (!lattice.has_order())
+    if (!lattice.has_order()) {
         lacks(lattice, "join that is declared idempotent or a member 'at_most'");
+    }
 }
 
 void require_one_lattice(const Lattice& first, const Lattice& second) {

@@ -103,8 +103,9 @@ Options read_settings(const Parts& parts) {
     const SettingList known = step_settings(*parts.job);
     Options settings(Options::Kind::map, value.place());
     if (parts.is_bare) {
-        if (!parts.job->lacks.empty())
+        if (!parts.job->lacks.empty()) {
             value.fail(fmt::format("'{}' needs {}", name, parts.job->lacks));
+        }
     } else if (known.empty()) {
         value.fail(fmt::format("this step has no settings; write it bare, as in '- {}'", name));
     } else if (stands_alone(value, known)) {

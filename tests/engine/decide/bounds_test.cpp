@@ -65,14 +65,15 @@ TEST_P(Bounding, ProvesARightGuessAndRefutesAWrongOneByAShortestWord) {
         EXPECT_EQ(refutation(automaton, run("brzozowski", automaton)), std::nullopt);
         const Automaton other = mutated(automaton, random);
         const std::optional<Word> found = refutation(automaton, run("brzozowski", other));
-        for (const Word& word : textbook::words(automaton.letters().size(), 4)) {
-            if (textbook::degree(automaton, word) == textbook::degree(other, word)) continue;
-            const Word own = found.value_or(Word{});
-            EXPECT_EQ(own.size(), word.size());
-            EXPECT_NE(textbook::degree(automaton, own), textbook::degree(other, own));
-            return true;
-        }
-        return false;
+        const auto differs = [&](const Word& word) {
+            return textbook::degree(automaton, word) != textbook::degree(other, word);
+        };
+        const std::vector<Word> words = textbook::words(automaton.letters().size(), 4);
+        const auto shortest = std::ranges::find_if(words, differs);
+        if (shortest == words.end()) return false;
+        EXPECT_EQ(found.value_or(Word{}).size(), shortest->size());
+        EXPECT_TRUE(found && differs(*found));
+        return true;
     });
 }
 

@@ -55,8 +55,9 @@ TEST_P(Including, AgreesWithTheTextbookOnTheAnswerAndTheLengthOfTheWord) {
         } else {
             for (const Word& word : textbook::words(left.letters().size(), 3)) {
                 if (length ||
-                    lattice.at_most(textbook::degree(left, word), textbook::degree(right, word)))
+                    lattice.at_most(textbook::degree(left, word), textbook::degree(right, word))) {
                     continue;
+                }
                 length = word.size();
             }
             if (!length) return false;

@@ -56,8 +56,9 @@ public:
     Equivalence run() {
         while (!outcome_.equivalent && !attempts_.empty()) {
             take_turn();
-            if (!outcome_.equivalent && work_ > 2 * price_)
+            if (!outcome_.equivalent && work_ > 2 * price_) {
                 try_shortcuts(std::exchange(price_, 2 * price_));
+            }
         }
         if (!outcome_.equivalent && long_word_) return *long_word_;
         if (!outcome_.equivalent) try_shortcuts(~std::uint64_t{0});

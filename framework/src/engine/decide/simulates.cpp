@@ -10,8 +10,11 @@ namespace {
 
 class SimulationGame {
 public:
-    SimulationGame(const Automaton& right, const Automaton& left, Budget& budget)
-        : left_(left), right_(right), budget_(&budget), arithmetic_(*left.lattice(), budget) {}
+    SimulationGame(Automaton right, Automaton left, Budget& budget)
+        : left_(std::move(left)),
+          right_(std::move(right)),
+          budget_(&budget),
+          arithmetic_(*left_.lattice(), budget) {}
 
     bool is_won() {
         id_of({start, start});
@@ -116,8 +119,9 @@ private:
         for (std::size_t at = 0; at < claims.size(); ++at) {
             for (std::size_t answer = first; answer < first + options.size(); ++answer) {
                 if (is_claimed[answer - first] ||
-                    !may_answer(moves[claims[at].move], answers[answer]))
+                    !may_answer(moves[claims[at].move], answers[answer])) {
                     continue;
+                }
                 is_claimed[answer - first] = true;
                 const std::span earlier = std::span(answer_to).first(can_share ? 0 : move);
                 budget_->tick(earlier.size());
@@ -127,8 +131,9 @@ private:
                     continue;
                 }
                 std::size_t free = answer;
-                for (; at != 0; at = claims[at].rival)
+                for (; at != 0; at = claims[at].rival) {
                     free = std::exchange(answer_to[claims[at].move], free);
+                }
                 answer_to[move] = free;
                 return true;
             }

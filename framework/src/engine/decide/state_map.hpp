@@ -29,10 +29,10 @@ private:
     };
 
     [[nodiscard]] std::size_t locate(State state) const {
-        const std::uint64_t scattered = index(state) * 0x9E3779B9U;
-        return probe((scattered * slots_.size()) >> 32U, slots_.size(), [&](std::size_t at) {
-            return slots_[at].state == state || slots_[at].value == T{};
-        });
+        const std::uint32_t scattered = index(state) * 0x9E3779B9U;
+        return probe(
+            (std::uint64_t{scattered} * slots_.size()) >> 32U, slots_.size(),
+            [&](std::size_t at) { return slots_[at].state == state || slots_[at].value == T{}; });
     }
 
     void grow() {

@@ -122,8 +122,9 @@ private:
         deal_cores(standings, budget_->limits().threads);
         for (Runner* runner : runners) {
             const unsigned cores = runner->standing.cores;
-            if (runner->stake.threads.exchange(cores) == 0 && cores != 0)
+            if (runner->stake.threads.exchange(cores) == 0 && cores != 0) {
                 runner->woken.notify_all();
+            }
         }
         turn_ends_ = Clock::now() + turn_;
         turn_ = std::min(turn_ + turn_ / 4, longest_turn);
