@@ -65,7 +65,7 @@ def with_degrees(bench: Bench, workload: Workload) -> Path | None:
 
 
 def unless_stopped(run: Run, shown: object) -> object:
-    return shown if run.timed_out or run.exit == 0 else f"limit: {run.json()['limit']}"
+    return shown if run.timed_out or run.exit == 0 else "limit"
 
 
 def hard(bench: Bench, workloads: list[Workload]) -> None:

@@ -1,6 +1,8 @@
 #include "automaton/transform.hpp"
 #include "support/property.hpp"
 
+#include <fmt/core.h>
+
 namespace brzo::test {
 
 class Deciding : public OverLattices {};
@@ -90,6 +92,33 @@ TEST(Equivalence, SeesThatLongChainsHaveOneShape) {
     text += "- [s3000, a, s3000, 0.5]\n";
     Budget budget({.degree_size = 64});
     EXPECT_EQ(decide_equivalence(parse(text), parse(text), budget).equivalent, true);
+}
+
+TEST(Equivalence, VerifiesAResultThatOnlyAReductionBringsWithinReach) {
+    // Each word of at least 30 letters has two paths. One remembers the 30th letter from the end,
+    // and the other that from the start, so there are 2^30 vectors in each direction.
+    std::string text =
+        "lattice: natural\ninitial: [p, ra1, rb1]\nfinal: [fa30, fb30, q]\ntransitions:\n";
+    const auto add = [&](const std::string& from, const std::string& letter,
+                         const std::string& to) {
+        text += fmt::format("- [{}, {}, {}]\n", from, letter, to);
+    };
+    for (const std::string letter : {"a", "b"}) {
+        add("p", letter, "p");
+        add("p", letter, "f" + letter + "1");
+        add("r" + letter + "30", letter, "q");
+        add("q", letter, "q");
+        for (int at = 1; at < 30; ++at) {
+            for (const std::string chain : {"fa", "fb", "ra", "rb"}) {
+                add(chain + std::to_string(at), letter, chain + std::to_string(at + 1));
+            }
+        }
+    }
+    const Automaton automaton = parse(text);
+    const Automaton result = run("minimal", automaton);
+    EXPECT_EQ(degree_of(result, std::string(30, 'a')), "2");
+    Budget budget({.states = 20'000});
+    EXPECT_EQ(decide_equivalence(automaton, result, budget).equivalent, true);
 }
 
 TEST(Equivalence, ComparesOverTheUnionOfAlphabets) {

@@ -3,6 +3,7 @@
 #include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
+#include "core/allowance.hpp"
 #include "engine/decide/antichain_searches.hpp"
 #include "engine/decide/inquiry.hpp"
 #include "engine/decide/pair_search.hpp"
@@ -37,6 +38,29 @@ Inquiry::Way by_pairs(Relation relation, Direction direction, std::optional<CutO
     return {start, direction, std::move(cut_off)};
 }
 
+/// Pairs again, once the fuzzy side is reduced as `explore_reduced` would. So a result that only
+/// the reductions bring within reach can be verified too.
+Inquiry::Way by_reduced_pairs(const Inquiry& inquiry, bool is_left_crisp, Direction direction) {
+    std::uint64_t price = 0;
+    for (const Reduction& reduction : reductions) {
+        price += reduction.price(is_left_crisp ? inquiry.right : inquiry.left);
+    }
+    const auto start = [=](const Automaton& left, const Automaton& right, const Search::Plan& plan,
+                           Budget& budget) -> std::unique_ptr<Search> {
+        const Automaton& fuzzy = is_left_crisp ? right : left;
+        std::optional<Automaton> reduced;
+        for (const Reduction& reduction : reductions) {
+            try_within(price, budget, [&](Budget& part) {
+                if (auto next = reduction.apply(reduced.value_or(fuzzy), part)) reduced = next;
+            });
+        }
+        if (!reduced) return nullptr;
+        return std::make_unique<PairSearch>(*reduced, is_left_crisp ? left : right, Relation::equal,
+                                            plan, budget);
+    };
+    return {.start = start, .direction = direction, .price = price};
+}
+
 void add_bisimulation(Inquiry& inquiry) {
     if (inquiry.left.lattice() != inquiry.right.lattice()) return;
     inquiry.shortcuts.emplace_back([left = inquiry.left, right = inquiry.right](Budget& budget) {
@@ -54,7 +78,12 @@ void plan_equivalence(Inquiry& inquiry) {
     inquiry.ways.push_back(by_pairs(Relation::equal, Direction::backward));
     if (!is_left_crisp && !is_right_crisp) {
         add_bisimulation(inquiry);
-    } else if (inquiry.left.lattice()->laws().idempotent) {
+        return;
+    }
+    for (const Direction direction : {Direction::forward, Direction::backward}) {
+        inquiry.ways.push_back(by_reduced_pairs(inquiry, is_left_crisp, direction));
+    }
+    if (inquiry.left.lattice()->laws().idempotent) {
         const auto start = [is_left_crisp](const Automaton& left, const Automaton& right,
                                            const Search::Plan& plan, Budget& budget) {
             return is_left_crisp ? bounds_search(right, left, plan, budget)

@@ -25,6 +25,7 @@ struct Attempt {
 
     Inquiry::Way way;
     std::unique_ptr<Search> search;
+    bool is_pointless = false;
     Stake stake;
     Standing standing;
     /// Its work, each part divided by the share that it had then. The least goes next.
@@ -42,7 +43,8 @@ public:
         for (const Inquiry::Way& way : inquiry.ways) {
             Attempt& attempt = attempts_.emplace_back(way);
             if (attempts_.size() > 1) {
-                attempt.clock = static_cast<double>(setting_up_a_transition * size) / way.weight;
+                attempt.clock =
+                    static_cast<double>(setting_up_a_transition * size + way.price) / way.weight;
             }
             attempt.stake.make_room = [this, &attempt](auto more) {
                 return make_room(attempt, more);
@@ -94,6 +96,7 @@ private:
             const std::uint64_t work = advance(*attempt);
             attempt->clock += static_cast<double>(work) / share;
             work_ += work;
+            if (attempt->is_pointless) drop(attempt);
         } catch (const LimitReached& reached) {
             if (reached.limit() == Limit::seconds) throw;
             drop(attempt);
@@ -117,6 +120,8 @@ private:
             attempt.search = attempt.way.start(prepare(inquiry_->left), prepare(inquiry_->right),
                                                plan, *budget_);
         }
+        attempt.is_pointless = !attempt.search;
+        if (attempt.is_pointless) return budget_->steps() - before;
         const Verdict verdict = attempt.search->advance();
         constexpr std::uint64_t work_of_a_turn = 200;
         const std::uint64_t work =

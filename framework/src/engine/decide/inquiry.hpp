@@ -12,7 +12,7 @@ namespace brzo {
 /// Whether a relation holds between two automata, and the ways to find out. They take turns on one
 /// thread, shared out as in a race but by work instead of time, so that every run ends alike.
 struct Inquiry {
-    /// A search, which decides the question if it ends.
+    /// A search, which decides the question if it ends. `start` gives null where it has no point.
     struct Way {
         std::function<std::unique_ptr<Search>(const Automaton& left, const Automaton& right,
                                               const Search::Plan&, Budget&)>
@@ -22,6 +22,8 @@ struct Inquiry {
         double weight = 1;
         /// As in `Search::Plan`. It is set once any word has been found.
         bool wants_shortest_word = false;
+        /// What starting it costs beyond the usual, in rough cycles.
+        std::uint64_t price = 0;
     };
 
     /// Proves the relation from the shapes of the automata, or says nothing. No search ends on
