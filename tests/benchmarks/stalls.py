@@ -106,8 +106,7 @@ def degrees(bench: Bench) -> list[Row]:
 
     def pair(what: str, most: float, *commands: Command) -> Row:
         own, other = bench.medians(commands)
-        # Learning may end within the limit on states.
-        expect(f"the exit codes of {what}", (own.exit, other.exit) in [(0, 0), (3, 3)], True)
+        expect("the exit codes at the limit on states", (own.exit, other.exit), (3, 3))
         return compared(what, own, other, most)
 
     rows = [

@@ -22,8 +22,26 @@ std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
     return one_pass(automaton, Direction::forward, budget);
 }
 
+/// Learning can spend very long on few vectors. So the limit on states bounds its work as well, or
+/// it would keep a run waiting that the other routes have given up at once.
+std::optional<Automaton> learn_briefly(const Automaton& automaton, Direction direction,
+                                       Budget& budget) {
+    constexpr std::uint64_t least_polls = 2000;
+    constexpr std::uint64_t states_a_poll = 8;
+    struct Spent {};
+    std::atomic<std::uint64_t> polls = 0;
+    Budget bounded = budget.share(budget.limits().threads, [&] {
+        if (++polls > least_polls + budget.limits().states / states_a_poll) throw Spent{};
+    });
+    try {
+        return learn(automaton, direction, bounded);
+    } catch (const Spent&) {
+        return std::nullopt;
+    }
+}
+
 std::optional<Automaton> learning(const Automaton& automaton, Budget& budget) {
-    return learn(automaton, Direction::forward, budget);
+    return learn_briefly(automaton, Direction::forward, budget);
 }
 
 /// Brzozowski's double reversal, whose result is minimal as it is. Its first pass may explore or
@@ -39,7 +57,7 @@ public:
         });
         try {
             std::optional<Automaton> first =
-                way == By::learning ? learn(automaton, Direction::backward, watched)
+                way == By::learning ? learn_briefly(automaton, Direction::backward, watched)
                                     : one_pass(automaton, Direction::backward, watched);
             if (!first) return std::nullopt;
             if (way == By::exploring) first = minimize(*first, watched);

@@ -3,6 +3,8 @@
 #include "automaton/transform.hpp"
 #include "support/property.hpp"
 
+#include <atomic>
+
 namespace brzo::test {
 namespace {
 
@@ -92,6 +94,21 @@ TEST(Learner, MeetsFewOfTheVectors) {
     const Result result = host().method("minimal")(automaton, budget);
     EXPECT_EQ(textbook::table_of(result.automaton), expected);
     EXPECT_THAT(result.route, testing::EndsWith("learning"));
+}
+
+TEST(Learner, DoesNotKeepMinimalWaitingAtTheLimitOnStates) {
+    // Full vectors over many degrees are seldom comparable, so antichains grow and spare nothing.
+    Palette fine{"", host().lattice("godel"), {}};
+    for (int at = 1; at <= 1000; ++at) {
+        fine.degrees.push_back(fine.lattice->parse(std::to_string(at) + "/1000"));
+    }
+    Random random(0);
+    const Automaton automaton = random_automaton(fine, 200, {"a", "b"}, 50, random);
+    std::atomic<int> polls = 0;
+    Budget budget = Budget({.states = 10'000}).share(2, [&] {
+        if (++polls > 100'000) throw Error("it goes on and on");
+    });
+    EXPECT_THAT([&] { host().method("minimal")(automaton, budget); }, stops_at(Limit::states));
 }
 
 TEST(Threads, LearnWhatBrzozowskiBuilds) {
