@@ -1,4 +1,5 @@
 #include <brzo/infinity.hpp>
+#include <brzo/random.hpp>
 
 #include "automaton/transform.hpp"
 #include "support/property.hpp"
@@ -98,15 +99,20 @@ TEST(Learner, MeetsFewOfTheVectors) {
 
 TEST(Learner, DoesNotKeepMinimalWaitingAtTheLimitOnStates) {
     // Full vectors over many degrees are seldom comparable, so antichains grow and spare nothing.
-    Palette fine{"", host().lattice("godel"), {}};
+    RandomModel model{.lattice = host().lattice("godel"),
+                      .states = 200,
+                      .letters = 2,
+                      .transitions_a_letter = 2000,
+                      .final_states = 1,
+                      .degrees = {},
+                      .seed = 4};
     for (int at = 1; at <= 1000; ++at) {
-        fine.degrees.push_back(fine.lattice->parse(std::to_string(at) + "/1000"));
+        model.degrees.push_back(model.lattice->parse(std::to_string(at) + "/1000"));
     }
-    Random random(0);
-    const Automaton automaton = random_automaton(fine, 200, {"a", "b"}, 50, random);
+    const Automaton automaton = generate(model, ample());
     std::atomic<int> polls = 0;
     Budget budget = Budget({.states = 10'000}).share(2, [&] {
-        if (++polls > 100'000) throw Error("it goes on and on");
+        if (++polls > 30'000) throw Error("it goes on and on");
     });
     EXPECT_THAT([&] { host().method("minimal")(automaton, budget); }, stops_at(Limit::states));
 }
