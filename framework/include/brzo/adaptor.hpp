@@ -12,6 +12,9 @@
 ///     brzo::Laws laws;                    what else holds: a constant or a member
 ///     Value meet(Value x, Value y);       a chain has one already
 ///     Value residuum(Value x, Value y);   the greatest z with z ⊗ x ≤ y
+///     Value divide(Value x, Value y);     for x ≤ y, some z with y ⊗ z = x, if there is one
+///     std::optional<brzo::Fraction> cost(Value x);   with the next, where join is min and ⊗ is +
+///     Value with_cost(brzo::Fraction cost);          on the numbers that values stand for
 ///     bool at_most(Value x, Value y);     the order, where join is not idempotent
 ///     std::vector<Value> elements();      all of a finite lattice; any range will do
 ///     std::vector<Value> examples();      values for `brzo check` to try
@@ -69,6 +72,15 @@ concept HasMeet = requires(const D& d, const typename D::Value& x) { d.meet(x, x
 template <class D>
 concept HasResiduum = requires(const D& d, const typename D::Value& x) { d.residuum(x, x); };
 template <class D>
+concept HasDivide = requires(const D& d, const typename D::Value& x) {
+    { d.divide(x, x) } -> ValueOf<D>;
+};
+template <class D>
+concept HasCosts = requires(const D& d, const typename D::Value& x) {
+    { d.cost(x) } -> std::convertible_to<std::optional<Fraction>>;
+    { d.with_cost(Fraction{}) } -> ValueOf<D>;
+};
+template <class D>
 concept IsThreadSafe = D::thread_safe;
 template <class D>
 concept HasOrder = requires(const D& d, const typename D::Value& x) {
@@ -125,6 +137,33 @@ public:
             return intern(definition_.residuum(value(x), value(y)));
         } else {
             return Lattice::residuum(x, y);
+        }
+    }
+
+    Degree divide(Degree x, Degree y) const override {
+        if constexpr (HasDivide<Definition>) {
+            const auto turn = take_turn();
+            return intern(definition_.divide(value(x), value(y)));
+        } else {
+            return Lattice::divide(x, y);
+        }
+    }
+
+    std::optional<Fraction> cost(Degree x) const override {
+        if constexpr (HasCosts<Definition>) {
+            const auto turn = take_turn();
+            return definition_.cost(value(x));
+        } else {
+            return Lattice::cost(x);
+        }
+    }
+
+    Degree with_cost(Fraction cost) const override {
+        if constexpr (HasCosts<Definition>) {
+            const auto turn = take_turn();
+            return intern(definition_.with_cost(cost));
+        } else {
+            return Lattice::with_cost(cost);
         }
     }
 
@@ -200,6 +239,8 @@ private:
 #endif
         description.is_floating = std::is_floating_point_v<Value>;
         description.has_order = HasOrder<Definition>;
+        description.has_divide = HasDivide<Definition>;
+        description.has_costs = HasCosts<Definition>;
         return description;
     }
 

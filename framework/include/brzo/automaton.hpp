@@ -120,7 +120,9 @@ public:
     /// nothing to any degree, so `transitions` leaves them out; files show them.
     [[nodiscard]] std::optional<State> sink() const;
 
-    /// At most one initial state and one transition for each state and letter, all of degree one.
+    /// At most one initial state, and one transition for each state and letter.
+    [[nodiscard]] bool is_deterministic() const;
+    /// Deterministic, with all of those of degree one.
     [[nodiscard]] bool is_crisp_deterministic() const;
 
     /// For the framework.

@@ -100,6 +100,8 @@ public:
 
     /// What to try instead, where a caller that knows the input has worked it out.
     std::string advice;
+    /// The proof is about automata with degrees on their transitions.
+    bool is_weighted = false;
 
 private:
     Scope scope_;

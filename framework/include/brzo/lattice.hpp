@@ -10,6 +10,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,6 +36,12 @@ struct Laws {
     bool strict = false;
 };
 
+/// An exact number in machine integers. The denominator is positive.
+struct Fraction {
+    std::int64_t numerator = 0;
+    std::int64_t denominator = 1;
+};
+
 /// A lattice at run time. All members are safe to call from several threads.
 class Lattice {
 public:
@@ -49,6 +56,8 @@ public:
         /// Its values are floating-point numbers.
         bool is_floating = false;
         bool has_order = false;
+        bool has_divide = false;
+        bool has_costs = false;
     };
 
     explicit Lattice(Description description);
@@ -64,6 +73,14 @@ public:
     [[nodiscard]] bool has_residuum() const { return description_.has_residuum; }
     /// Whether `at_most` has a meaning, as it has wherever join is idempotent.
     [[nodiscard]] bool has_order() const { return description_.has_order; }
+    /// Whether it has a `divide` of its own.
+    [[nodiscard]] bool has_divide() const { return description_.has_divide; }
+    /// Whether it has that, or a residuum that stands in for it because ⊗ commutes.
+    [[nodiscard]] bool can_divide() const {
+        return has_divide() || (has_residuum() && laws().commutative);
+    }
+    /// Whether its degrees are numbers in disguise, with join as min and ⊗ as +.
+    [[nodiscard]] bool has_costs() const { return description_.has_costs; }
     [[nodiscard]] bool is_shipped() const { return description_.is_shipped; }
     [[nodiscard]] bool is_floating() const { return description_.is_floating; }
 
@@ -73,6 +90,15 @@ public:
     [[nodiscard]] virtual Degree meet(Degree x, Degree y) const;
     /// x → y, the greatest z with z ⊗ x ≤ y. Throws `Unsupported` unless `has_residuum()`.
     [[nodiscard]] virtual Degree residuum(Degree x, Degree y) const;
+    /// For x ≤ y, some z with y ⊗ z = x if there is one, and else any degree. Throws `Unsupported`
+    /// unless `can_divide()`.
+    [[nodiscard]] virtual Degree divide(Degree x, Degree y) const;
+
+    /// The number that x stands for, if it `has_costs()` and that fits. Where there are zero
+    /// divisors, zero has one too: the least sum that is zero.
+    [[nodiscard]] virtual std::optional<Fraction> cost(Degree /*x*/) const { return std::nullopt; }
+    /// The degree with that cost. Throws `Unsupported` unless `has_costs()`.
+    [[nodiscard]] virtual Degree with_cost(Fraction cost) const;
 
     /// Throws `InputError` where `text` is no degree of this lattice.
     [[nodiscard]] virtual Degree parse(std::string_view text) const = 0;
@@ -111,6 +137,9 @@ void require_commutative(const Lattice& lattice);
 /// Throws `Unsupported` unless `lattice` declares that join is idempotent.
 void require_idempotent(const Lattice& lattice);
 
+/// Throws `Unsupported` unless `lattice` can divide, and declares that join is idempotent.
+void require_division(const Lattice& lattice);
+
 /// Throws `Unsupported` unless `lattice.has_order()`.
 void require_order(const Lattice& lattice);
 
@@ -142,10 +171,17 @@ public:
     Degree residuum(Degree x, Degree y) { return cached(Operation::residuum, x, y); }
     bool less_or_equal(Degree x, Degree y) { return join(x, y) == y; }
 
+    /// For x ≤ y: some z with y ⊗ z = x, or nothing where there is none.
+    std::optional<Degree> divide(Degree x, Degree y) {
+        if (x == Degree::zero || y == Degree::one) return x;
+        const Degree z = cached(Operation::divide, x, y);
+        return z == Degree::zero ? std::nullopt : std::optional(z);
+    }
+
     [[nodiscard]] Budget& budget() const { return *budget_; }
 
 private:
-    enum class Operation : std::uint8_t { none, join, multiply, meet, residuum };
+    enum class Operation : std::uint8_t { none, join, multiply, meet, residuum, divide };
 
     struct Line {
         std::uint64_t operands = 0;

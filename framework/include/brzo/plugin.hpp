@@ -26,7 +26,7 @@ namespace brzo {
 
 /// Changes with the binary layout of anything in the installed headers. A plugin built for another
 /// version is refused, and needs only to be compiled again.
-constexpr std::uint32_t abi_version = 2;
+constexpr std::uint32_t abi_version = 3;
 
 /// An option that a lattice or method takes. The host refuses all others.
 struct OptionInfo {
@@ -53,6 +53,9 @@ struct MethodInfo {
     std::vector<OptionInfo> options{};
     /// The result recognizes the reversed language, and is verified against that.
     bool reverses = false;
+    /// The result is deterministic with degrees on its transitions, and is measured against the
+    /// smallest such automaton.
+    bool weighted = false;
 };
 
 /// What a method returns. A plain automaton will do. It need not be crisp.

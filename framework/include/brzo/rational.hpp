@@ -22,6 +22,10 @@ Rational parse_rational(std::string_view text);
 /// A decimal where one ends (`0.07`), else a reduced fraction (`1/3`).
 std::string print_rational(const Rational& x);
 
+/// `x` in machine integers, if it fits.
+std::optional<Fraction> to_fraction(const Rational& x);
+Rational to_rational(Fraction x);
+
 /// A base for lattices whose values are rationals.
 struct Rationals {
     using Value = Rational;

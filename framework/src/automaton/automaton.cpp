@@ -58,8 +58,13 @@ std::optional<State> Automaton::sink() const {
     return storage_->sink;
 }
 
+bool Automaton::is_deterministic() const {
+    return storage_->deterministic;
+}
+
 bool Automaton::is_crisp_deterministic() const {
-    return storage_->crisp_deterministic;
+    return is_deterministic() && storage_->degrees.empty() &&
+           (initial().empty() || initial()[0].degree == Degree::one);
 }
 
 std::vector<Degree> degrees_of(const Automaton& automaton) {

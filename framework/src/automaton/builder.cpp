@@ -69,10 +69,7 @@ Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
     }
     const auto is_one = [](Degree degree) { return degree == Degree::one; };
     if (std::all_of(labels.degrees.begin(), labels.degrees.end(), is_one)) labels.degrees = {};
-    const Vector& initial = labels.initial;
-    labels.crisp_deterministic =
-        deterministic && labels.degrees.empty() &&
-        (initial.empty() || (initial.size() == 1 && is_one(initial[0].degree)));
+    labels.deterministic = deterministic && labels.initial.size() <= 1;
     return rows;
 }
 

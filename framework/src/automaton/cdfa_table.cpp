@@ -56,7 +56,7 @@ Automaton to_automaton(Table table, const Automaton& model, Team& team, Budget& 
     Labels labels;
     labels.alphabet = model.storage()->alphabet;
     labels.initial = {{State{0}, Degree::one}};
-    labels.crisp_deterministic = true;
+    labels.deterministic = true;
     labels.canonical = !unreachable_from;
     labels.letters = std::move(table.letters);
     labels.finals = std::move(table.finals);

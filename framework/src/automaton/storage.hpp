@@ -20,9 +20,11 @@ struct Labels {
     Buffer<Letter> letters;
     Buffer<Degree> degrees;  ///< Empty where all are one.
     std::optional<State> sink;
-    bool crisp_deterministic = false;
-    /// Every state is reachable, and they are numbered breadth-first.
+    bool deterministic = false;
+    /// It is a cdfa in which every state is reachable, and they are numbered breadth-first.
     bool canonical = false;
+    /// It is known to be trim, and the best word from each state to have degree one.
+    bool pushed = false;
 };
 
 /// A graph in compressed rows: the edges of vertex v are `first[v]` … `first[v + 1] - 1`.

@@ -1,6 +1,6 @@
 /// \file
 /// Plain operations on single vectors. The engine's kernels do the same in bulk.
-#include <brzo/automaton.hpp>
+#include <brzo/weighted.hpp>
 
 #include "core/sort.hpp"
 
@@ -52,6 +52,20 @@ Degree final_degree(const Automaton& automaton, const Vector& vector, Arithmetic
         result = arithmetic.join(result, arithmetic.multiply(degree, automaton.final(state)));
     }
     return result;
+}
+
+Degree factorize(Vector& vector, Arithmetic& arithmetic) {
+    arithmetic.budget().tick(4 * vector.size());
+    Degree factor = Degree::zero;
+    for (const Entry entry : vector) factor = arithmetic.join(factor, entry.degree);
+    Vector divided;
+    for (const auto& [state, degree] : vector) {
+        const std::optional<Degree> quotient = arithmetic.divide(degree, factor);
+        if (!quotient) return Degree::one;
+        divided.push_back({state, *quotient});
+    }
+    vector = std::move(divided);
+    return factor;
 }
 
 Degree evaluate(const Automaton& automaton, const Word& word, Budget& budget) {

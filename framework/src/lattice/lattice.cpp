@@ -34,6 +34,20 @@ Degree Lattice::residuum(Degree /*x*/, Degree /*y*/) const {
     lacks(*this, "residuum");
 }
 
+Degree Lattice::divide(Degree x, Degree y) const {
+    require_division(*this);
+    return residuum(y, x);
+}
+
+Degree Lattice::with_cost(Fraction /*cost*/) const {
+    lacks(*this, "member 'with_cost'");
+}
+
+void require_division(const Lattice& lattice) {
+    require_idempotent(lattice);
+    if (!lattice.can_divide()) lacks(lattice, "member 'divide', or a residuum and a commutative ⊗");
+}
+
 void require_residuum(const Lattice& lattice) {
     if (!lattice.has_residuum()) lacks(lattice, "residuum");
     if (!lattice.has_meet()) lacks(lattice, "meet");
@@ -88,6 +102,11 @@ Degree Arithmetic::compute(Operation operation, Degree x, Degree y) {
         case Operation::multiply: result = lattice_->multiply(x, y); break;
         case Operation::meet: result = lattice_->meet(x, y); break;
         case Operation::residuum: result = lattice_->residuum(x, y); break;
+        case Operation::divide:
+            // Whatever a lattice answers, only a true quotient gets into a result.
+            result = lattice_->divide(x, y);
+            if (lattice_->multiply(y, result) != x) result = Degree::zero;
+            break;
         case Operation::none: break;
     }
     const std::uint64_t bits = lattice_->bits(result);

@@ -3,6 +3,8 @@
 #include "core/crash_note.hpp"
 #include "core/text.hpp"
 
+#include <brzo/rational.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -32,7 +34,12 @@ public:
         add_semiring();
         add_declared();
         add_order();
-        if (!is_trial_) return;
+        add_costs();
+        // A run checks each quotient that it uses, so a trial need not.
+        if (!is_trial_) {
+            add_division();
+            return;
+        }
         // All that a run needs of the round trip through text. Rounded values break it.
         add("text: different values are printed differently", 2,
             [&](D x, D y, D) { return eq(x, y) || lattice.print(x) != lattice.print(y); });
@@ -154,6 +161,45 @@ private:
                 return leq(times(residuum, x), y) && leq(times(z, x), y) == leq(z, residuum);
             });
         }
+    }
+
+    void add_division() {
+        const Lattice& lattice = *lattice_;
+        if (!lattice.has_divide()) return;
+        add("divide: y ⊗ divide(x, y) = x for x ≤ y, if y ⊗ z = x", 3, [&](D x, D y, D z) {
+            const auto divides = [&](D a) {
+                return eq(a, D::zero) || !leq(a, y) || eq(times(y, lattice.divide(a, y)), a);
+            };
+            // The methods for strict chains rely on every quotient being there.
+            return divides(times(y, z)) && (!lattice.laws().strict || divides(x));
+        });
+    }
+
+    void add_costs() {
+        const Lattice& lattice = *lattice_;
+        if (!lattice.has_costs()) return;
+        const auto cost = [&](D x) -> std::optional<Rational> {
+            if (eq(x, D::zero) && lattice.laws().no_zero_divisors) return std::nullopt;
+            const std::optional<Fraction> fraction = lattice.cost(x);
+            if (fraction && fraction->denominator <= 0)
+                throw Error("a denominator is not positive");
+            return fraction ? std::optional(to_rational(*fraction)) : std::nullopt;
+        };
+        add("costs: join is min, ⊗ is +, and with_cost undoes cost", 2, [&, cost](D x, D y, D) {
+            const std::optional<Rational> own = cost(x);
+            const std::optional<Rational> other = cost(y);
+            if (!own || !other || eq(x, D::zero) || eq(y, D::zero)) return true;
+            const Rational total = *own + *other;
+            const auto has_cost = [&](D degree, const Rational& number) {
+                const std::optional<Fraction> fraction = to_fraction(number);
+                return !fraction || (eq(lattice.with_cost(*fraction), degree) &&
+                                     cost(degree).value_or(number) == number);
+            };
+            const std::optional<Rational> floor = cost(D::zero);
+            return has_cost(sum(x, y), std::min(*own, *other)) &&
+                   (floor && total >= *floor ? eq(times(x, y), D::zero)
+                                             : has_cost(times(x, y), total));
+        });
     }
 
     const Lattice* lattice_;

@@ -3,7 +3,9 @@
 #include "core/hash.hpp"
 #include "core/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <numeric>
 
 namespace brzo {
 namespace {
@@ -26,6 +28,50 @@ bool take_sign(std::string_view& text) {
 
 [[noreturn]] void not_a_number(std::string_view text) {
     throw InputError(quote(text) + " is not a number; write a degree like 0.5, 1/3 or 1e-6");
+}
+
+/// Up to so many digits fit in a machine integer.
+constexpr std::size_t machine_digits = 18;
+
+/// Reads digits with at most a sign and a point, if they are few. Most degrees in a large file are
+/// like that, and GMP would take longer over them than the search does.
+std::optional<Fraction> parse_short_decimal(std::string_view text) {
+    const bool negative = take_sign(text);
+    if (text.empty() || text == "." || text.size() > machine_digits) return std::nullopt;
+    Fraction number;
+    bool is_past_point = false;
+    for (const char sign : text) {
+        if (sign == '.' && !std::exchange(is_past_point, true)) continue;
+        if (sign < '0' || sign > '9') return std::nullopt;
+        number.numerator = 10 * number.numerator + (negative ? '0' - sign : sign - '0');
+        if (is_past_point) number.denominator *= 10;
+    }
+    return number;
+}
+
+/// The digits of |x| without a point, and how many are decimals; nothing where they never end.
+std::optional<std::pair<std::string, std::size_t>> decimal_digits(const Rational& x) {
+    if (const std::optional<Fraction> small = to_fraction(x)) {
+        std::int64_t power = 1;
+        for (std::size_t decimals = 0; decimals < machine_digits; ++decimals, power *= 10) {
+            if (power < small->denominator || power % small->denominator != 0) continue;
+            std::uint64_t digits = 0;
+            if (__builtin_mul_overflow(std::abs(small->numerator), power / small->denominator,
+                                       &digits)) {
+                break;
+            }
+            return std::pair(fmt::format_int(digits).str(), decimals);
+        }
+    }
+    mpz_class rest = x.get_den();
+    const auto remove = [&](const mpz_class& factor) {
+        return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), factor.get_mpz_t());
+    };
+    const std::size_t twos = remove(2);
+    const std::size_t decimals = std::max<std::size_t>(twos, remove(5));
+    if (rest != 1) return std::nullopt;
+    return std::pair(mpz_class(abs(x.get_num()) * power_of_ten(decimals) / x.get_den()).get_str(),
+                     decimals);
 }
 
 /// Reads `part` of the degree `whole`.
@@ -72,7 +118,24 @@ std::uint64_t hash_of(const mpz_class& number) {
 
 }  // namespace
 
+std::optional<Fraction> to_fraction(const Rational& x) {
+    const auto fits = [](const mpz_class& number) {
+        return number.fits_slong_p() && number != std::numeric_limits<std::int64_t>::min();
+    };
+    if (!fits(x.get_num()) || !fits(x.get_den())) return std::nullopt;
+    return Fraction{x.get_num().get_si(), x.get_den().get_si()};
+}
+
+Rational to_rational(Fraction x) {
+    const std::int64_t common = std::gcd(x.numerator, x.denominator);
+    Rational number;
+    mpq_set_si(number.get_mpq_t(), x.numerator / common,
+               static_cast<std::uint64_t>(x.denominator / common));
+    return number;
+}
+
 Rational parse_rational(std::string_view text) {
+    if (const std::optional<Fraction> small = parse_short_decimal(text)) return to_rational(*small);
     if (text.size() > most_digits) {
         throw InputError(
             fmt::format("{} is beyond the limit of {} digits", quote(text), grouped(most_digits)));
@@ -90,17 +153,11 @@ Rational parse_rational(std::string_view text) {
 }
 
 std::string print_rational(const Rational& x) {
-    mpz_class rest = x.get_den();
-    const auto remove = [&](const mpz_class& factor) {
-        return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), factor.get_mpz_t());
-    };
-    const std::size_t twos = remove(2);
-    const std::size_t decimals = std::max<std::size_t>(twos, remove(5));
-    if (rest != 1 || decimals == 0) return x.get_str();
-    std::string digits =
-        mpz_class(abs(x.get_num()) * power_of_ten(decimals) / x.get_den()).get_str();
+    auto decimal = decimal_digits(x);
+    if (!decimal) return x.get_str();
+    auto& [digits, decimals] = *decimal;
     if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
-    digits.insert(digits.size() - decimals, 1, '.');
+    if (decimals != 0) digits.insert(digits.size() - decimals, 1, '.');
     return x < 0 ? "-" + digits : digits;
 }
 

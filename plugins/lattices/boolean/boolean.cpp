@@ -7,7 +7,7 @@ namespace {
 struct Boolean {
     using Value = bool;
 
-    static constexpr brzo::Laws laws{.commutative = true, .chain = true, .no_zero_divisors = true};
+    static constexpr brzo::Laws laws{.commutative = true, .strict = true};
     static constexpr bool thread_safe = true;
 
     static Value zero() { return false; }

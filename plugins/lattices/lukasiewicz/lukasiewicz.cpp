@@ -10,6 +10,9 @@ struct Lukasiewicz : brzo::UnitInterval {
 
     static Value multiply(const Value& x, const Value& y) { return std::max<Value>(x + y - 1, 0); }
     static Value residuum(const Value& x, const Value& y) { return std::min<Value>(1 - x + y, 1); }
+
+    static auto cost(const Value& x) { return brzo::to_fraction(1 - x); }
+    static Value with_cost(brzo::Fraction cost) { return 1 - brzo::to_rational(cost); }
 };
 
 }  // namespace

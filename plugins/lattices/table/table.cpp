@@ -42,6 +42,15 @@ public:
         return greatest;
     }
 
+    /// The residuum from the other side, since ⊗ need not commute.
+    [[nodiscard]] Value divide(Value x, Value y) const {
+        Value greatest = zero_;
+        for (const Value z : all_) {
+            if (above_[multiply(y, z)][x]) greatest = join(greatest, z);
+        }
+        return greatest;
+    }
+
     [[nodiscard]] Value parse(std::string_view text) const {
         const auto found = std::find(names_.begin(), names_.end(), text);
         if (found != names_.end()) return static_cast<Value>(found - names_.begin());

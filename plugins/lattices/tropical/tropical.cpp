@@ -22,6 +22,13 @@ struct Tropical {
         return x && y ? Value(*x + *y) : zero();
     }
 
+    static Value divide(const Value& x, const Value& y) { return x && y ? Value(*x - *y) : zero(); }
+
+    static std::optional<brzo::Fraction> cost(const Value& x) {
+        return x ? brzo::to_fraction(*x) : std::nullopt;
+    }
+    static Value with_cost(brzo::Fraction cost) { return brzo::to_rational(cost); }
+
     static std::string print(const Value& x) { return x ? brzo::print_rational(*x) : "inf"; }
 
     static Value parse(std::string_view text) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/buffer.hpp"
+#include "lattice/costs.hpp"
+
+#include <brzo/automaton.hpp>
+
+namespace brzo {
+
+/// `best_futures` as weights. The scale of `arithmetic` should suit the automaton's degrees.
+Buffer<Weight> best_future_weights(const Automaton& automaton, CostArithmetic& arithmetic);
+
+}  // namespace brzo

@@ -1,0 +1,120 @@
+#include "lattice/costs.hpp"
+
+#include <numeric>
+
+namespace brzo {
+namespace {
+
+/// The least common multiple of the denominators, without those that would take it past `most`.
+/// Small ones come first, so that a few very long costs cannot keep all others out.
+std::int64_t common_denominator(const Lattice& lattice, std::span<const Degree> degrees,
+                                std::int64_t most, Budget& budget) {
+    std::vector<std::int64_t> denominators;
+    for (const Degree degree : degrees) {
+        const std::optional<Fraction> cost = lattice.cost(degree);
+        budget.tick(32);
+        if (!cost || cost->denominator > most) continue;
+        const auto place = std::ranges::lower_bound(denominators, cost->denominator);
+        // A common multiple that fits has only so many divisors.
+        constexpr std::size_t most_distinct = 1 << 14;
+        if (denominators.size() == most_distinct) break;
+        if (place == denominators.end() || *place != cost->denominator) {
+            denominators.insert(place, cost->denominator);
+        }
+    }
+    std::int64_t common = 1;
+    for (const std::int64_t denominator : denominators) {
+        const std::int64_t lacking = denominator / std::gcd(common, denominator);
+        if (lacking <= most / common) common *= lacking;
+    }
+    return common;
+}
+
+/// `cost` in whole units, of which `units` make 1, if it is that.
+std::optional<std::int64_t> in_units(std::optional<Fraction> cost, std::int64_t units) {
+    if (!cost) return std::nullopt;
+    if (units % cost->denominator != 0) {
+        // A lattice need not give lowest terms.
+        const std::int64_t common = std::gcd(cost->numerator, cost->denominator);
+        cost = {cost->numerator / common, cost->denominator / common};
+        if (units % cost->denominator != 0) return std::nullopt;
+    }
+    std::int64_t amount = 0;
+    if (__builtin_mul_overflow(cost->numerator, units / cost->denominator, &amount)) return {};
+    return amount;
+}
+
+}  // namespace
+
+CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget& budget,
+                     unsigned bits)
+    : lattice_(std::move(lattice)),
+      bits_(std::min(bits, most_bits)),
+      origin_(Weight{1} << (bits_ - 1)),
+      end_(2 * origin_) {
+    if (!lattice_->has_costs()) return;
+    // Leaves room for sums of about a hundred.
+    constexpr unsigned whole_bits = 7;
+    units_ = common_denominator(*lattice_, degrees,
+                                static_cast<std::int64_t>(origin_ >> whole_bits), budget);
+    if (!lattice_->laws().no_zero_divisors) {
+        const std::optional<std::int64_t> floor = in_units(lattice_->cost(Degree::zero), units_);
+        has_floor_ = floor && *floor > 0 && static_cast<Weight>(*floor) <= origin_ - first_cost;
+        if (!has_floor_) {
+            units_ = 0;
+            return;
+        }
+        least_ = origin_ - static_cast<Weight>(*floor) + 1;
+    }
+    if (degrees.empty()) return;
+    known_.resize(static_cast<std::size_t>(std::ranges::max(degrees)) + 1);
+    for (const Degree degree : degrees) known_[static_cast<std::size_t>(degree)] = weight(degree);
+    budget.tick(32 * degrees.size());
+}
+
+Weight CostScale::weight(Degree degree) const {
+    const auto id = static_cast<std::size_t>(degree);
+    if (units_ == 0 || degree == Degree::zero) return id;
+    if (id < known_.size() && known_[id] != 0) return known_[id];
+    const std::optional<std::int64_t> amount = in_units(lattice_->cost(degree), units_);
+    if (!amount) return id;
+    const Weight cost = origin_ - static_cast<Weight>(*amount);
+    return cost >= least_ && cost < end_ ? cost : id;
+}
+
+Degree CostArithmetic::store(Weight x) {
+    const Degree degree =
+        lattice().with_cost({static_cast<std::int64_t>(origin_ - x), scale_->units_});
+    // No cost in machine integers is longer.
+    constexpr std::uint64_t most_bits = 128;
+    if (budget().limits().degree_size < most_bits)
+        budget().check_degree_size(lattice().bits(degree));
+    budget().tick(256);
+    constexpr std::size_t most_lines = std::size_t{1} << 16U;
+    if (++misses_ > lines_.size() && lines_.size() < most_lines) {
+        misses_ = 0;
+        lines_.assign(2 * lines_.size(), Line{});
+        --shift_;
+    }
+    line_of(x) = {x, degree};
+    return degree;
+}
+
+Weight CostArithmetic::join_exactly(Weight x, Weight y) {
+    const Degree own = degree(x);
+    const Degree other = degree(y);
+    const Degree sum = exact_.join(own, other);
+    if (sum == own) return x;
+    return sum == other ? y : weight(sum);
+}
+
+Weight CostArithmetic::multiply_exactly(Weight x, Weight y) {
+    if (scale_->has_floor_ && is_cost(std::min(x, y)) && x + y < origin_ + least_) return 0;
+    return weight(exact_.multiply(degree(x), degree(y)));
+}
+
+Weight CostArithmetic::divide_exactly(Weight x, Weight y) {
+    return weight(exact_.divide(degree(x), degree(y)).value_or(Degree::zero));
+}
+
+}  // namespace brzo
