@@ -5,6 +5,7 @@ import statistics
 from pathlib import Path
 
 import workloads
+from best_words import best
 from measure import Bench, Run, expect, print_table, seconds
 from routes import hard, routes
 from stalls import stalls
@@ -272,4 +273,4 @@ def cells(bench: Bench, _: list[Workload]) -> None:
 SECTIONS = {
     section.__name__: section
     for section in (growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells)
-}
+} | {"best": best}

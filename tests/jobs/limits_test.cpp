@@ -22,6 +22,7 @@ protected:
     [[nodiscard]] std::optional<Settings> hard_work_for(const Job& job) const {
         const std::string file = (folder / "large.yaml").string();
         const std::map<std::string, Settings> all{
+            {"best", {{"count", "1000000"}}},
             {"check", {{"lattice", "chain:n=1000000"}}},
             {"compare", {{"automata", file}, {"methods", "nerode"}}},
             {"convert", {{"file", (folder / "saved.json").string()}}},
@@ -36,6 +37,7 @@ protected:
             {"minimize", {}},
             {"reverse", {}},
             {"run", {{"pipeline", (folder / "pipeline.yaml").string()}}},
+            {"trace", {{"states", "1000000"}}},
             {"trim", {}},
         };
         const auto found = all.find(job.name);

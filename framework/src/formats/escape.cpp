@@ -45,6 +45,7 @@ std::string tex_character(std::string_view character) {
         return std::string(character);
     }
     if (code >= U'α' && code <= U'ω') return fmt::format("$\\{}$", greek.at(code - U'α'));
+    if (code == U'–') return "\\textendash{}";
     if (code == U'…') return "\\dots{}";
     return fmt::format("\\texttt{{U+{:04X}}}", static_cast<std::uint32_t>(code));
 }

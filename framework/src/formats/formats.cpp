@@ -115,12 +115,8 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget
     if (options.matrices && !can_hold_matrices(paths, options.format)) {
         throw InputError(no_place_for_matrices);
     }
-    // Standard output comes last, since it cannot be taken back if a file fails.
-    std::vector<fs::path> ordered = paths;
-    std::stable_partition(ordered.begin(), ordered.end(),
-                          [](const fs::path& path) { return !is_standard_output(path); });
     Outputs outputs(budget);
-    for (const fs::path& path : ordered) {
+    for (const fs::path& path : in_writing_order(paths)) {
         format_of(path, options.format, Use::write)
             .write({automaton, options, outputs.open(path), outputs, budget});
     }

@@ -8,7 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
+#include <functional>
 #include <random>
 #include <ranges>
 #include <thread>
@@ -215,6 +217,11 @@ void write_file(const fs::path& path, std::string_view text) {
 
 bool is_standard_output(const fs::path& path) {
     return named_descriptor(path) == STDOUT_FILENO;
+}
+
+std::vector<fs::path> in_writing_order(std::vector<fs::path> paths) {
+    std::ranges::stable_partition(paths, std::not_fn(is_standard_output));
+    return paths;
 }
 
 void check_writable(const fs::path& path) {

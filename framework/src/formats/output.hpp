@@ -92,6 +92,9 @@ void write_file(const std::filesystem::path& path, std::string_view text);
 /// Whether `path` is `-` or another name of standard output, such as `/dev/fd/1`.
 bool is_standard_output(const std::filesystem::path& path);
 
+/// With standard output last, since it cannot be taken back if a file fails.
+std::vector<std::filesystem::path> in_writing_order(std::vector<std::filesystem::path> paths);
+
 /// Throws `OutputError` where writing `path` is bound to fail, so that a long run is not wasted.
 void check_writable(const std::filesystem::path& path);
 

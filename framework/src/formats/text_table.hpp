@@ -2,6 +2,8 @@
 /// One table, for the terminal, Markdown, LaTeX and HTML.
 #pragma once
 
+#include <brzo/budget.hpp>
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,9 +31,10 @@ struct TextTable {
     /// Removes the columns that are empty in every row.
     void drop_empty_columns();
 
-    [[nodiscard]] std::string for_terminal() const;
-    [[nodiscard]] std::string to_markdown() const;
-    [[nodiscard]] std::string to_html() const;
+    /// A table that may have any size needs a `budget`.
+    [[nodiscard]] std::string for_terminal(Budget* budget = nullptr) const;
+    [[nodiscard]] std::string to_markdown(Budget* budget = nullptr) const;
+    [[nodiscard]] std::string to_html(Budget* budget = nullptr) const;
 
     std::vector<Column> columns;
     std::vector<std::vector<Field>> rows{};

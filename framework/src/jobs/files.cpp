@@ -97,15 +97,7 @@ void check_destinations(Call& call) {
     const bool has_label = chosen_label(call) != StateLabel::name;
     bool has_picture = false;
     for (const Options& file : call.values("file")) {
-        if (file.text().empty()) file.fail("a file needs a name");
-        if (is_standard_output(file.text())) call.transcript().reserve_output(file.place());
-        try {
-            check_writable_format(file.text(), call.text("format"));
-            check_writable(file.text());
-        } catch (const InputError& error) {
-            throw InputError(error.what(), call.is_step() ? file.place() : error.place());
-        }
-        call.session().files.will_write(file.text());
+        check_output(call, file, [&] { check_writable_format(file.text(), call.text("format")); });
         has_picture = has_picture || is_picture(file.text(), call.text("format"));
     }
     if (has_label && !has_picture) {
@@ -132,14 +124,31 @@ void save_subject(Call& call) {
           .label = state_labeller(subject, chosen_label(call), budget),
           .dialect = chosen_dialect(call),
           .matrices = call.flag("matrices")});
+    tell_saved(call, paths);
+}
+
+}  // namespace
+
+void check_output(const Call& call, const Options& file,
+                  const std::function<void()>& check_format) {
+    if (file.text().empty()) file.fail("a file needs a name");
+    if (is_standard_output(file.text())) call.transcript().reserve_output(file.place());
+    try {
+        check_format();
+        check_writable(file.text());
+    } catch (const InputError& error) {
+        throw InputError(error.what(), call.is_step() ? file.place() : error.place());
+    }
+    call.session().files.will_write(file.text());
+}
+
+void tell_saved(const Call& call, const std::vector<std::filesystem::path>& paths) {
     for (const std::filesystem::path& path : paths) {
         call.transcript().record()["saved"].push_back(path.string());
         if (is_standard_output(path)) continue;
         call.transcript().summary(printable("saved " + path.string()) + "\n");
     }
 }
-
-}  // namespace
 
 SettingList reading_settings() {
     return {{.name = "format",
@@ -187,6 +196,13 @@ Setting trim_setting() {
             .only = Front::command};
 }
 
+Setting label_setting() {
+    return {.name = "label",
+            .value = "WHAT",
+            .help = "What a picture shows in a state: name, word or vector",
+            .fallback = "name"};
+}
+
 const Job& load_job() {
     static const Job job{
         .name = "load",
@@ -219,10 +235,7 @@ const Job& save_job() {
                       .help =
                           "yaml, json, att, mata, ba, jflap, csv, tsv, dot, svg or tikz; else by "
                           "extension"},
-                     {.name = "label",
-                      .value = "WHAT",
-                      .help = "What a picture shows in a state: name, word or vector",
-                      .fallback = "name"},
+                     label_setting(),
                      dialect_setting(),
                      {.name = "matrices",
                       .help = "Write YAML, JSON or CSV as a matrix for each letter",

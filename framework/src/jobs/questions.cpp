@@ -3,11 +3,16 @@
 #include "automaton/transform.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
+#include "core/warning.hpp"
 #include "experiments/outcome.hpp"
+#include "formats/labels.hpp"
 #include "formats/text_table.hpp"
 #include "formats/words.hpp"
 #include "host/choice.hpp"
+#include "jobs/list_meter.hpp"
 #include "jobs/table.hpp"
+
+#include <brzo/best.hpp>
 
 #include <fmt/core.h>
 
@@ -26,31 +31,6 @@ std::string some_of(const std::vector<Item>& items, Print print) {
     if (items.size() > most) texts.emplace_back("…");
     return grouped(items.size()) + (items.empty() ? "" : fmt::format(" ({})", join(texts, ", ")));
 }
-
-/// Counts a list for `--json` against the budget, with the printing that is still to come.
-class ListMeter {
-public:
-    explicit ListMeter(Budget& budget) : budget_(&budget) {}
-
-    /// The list has grown by an item that is printed in about `bytes`.
-    void add(std::size_t bytes) {
-        budget_->tick(64 + bytes);
-        bytes_ += bytes;
-        if (bytes_ < next_check_) return;
-        budget_->reserve(2 * bytes_);  // A string that grows exists twice for a moment.
-        constexpr double printed_bytes_a_second = 1e8;
-        constexpr double grace_seconds = 0.25;
-        const double end =
-            budget_->elapsed_seconds() + static_cast<double>(bytes_) / printed_bytes_a_second;
-        if (end > budget_->limits().seconds + grace_seconds) budget_->stop(Limit::seconds);
-        next_check_ = bytes_ + bytes_ / 16;
-    }
-
-private:
-    Budget* budget_;
-    std::size_t bytes_ = 0;
-    std::size_t next_check_ = 0;
-};
 
 template <class Item, class Print>
 Json all_of(const std::vector<Item>& items, Print print, ListMeter& meter) {
@@ -169,39 +149,70 @@ void check_words(Call& call) {
     }
 }
 
+/// Words with their degrees, as lines or under `results`.
+class DegreeList {
+public:
+    explicit DegreeList(const Call& call)
+        : call_(&call),
+          results_(&(call.transcript().record()["results"] = Json::array())),
+          meter_(call.budget()) {}
+
+    void add(std::string_view word, const std::string& degree) {
+        if (call_->transcript().is_recorded()) {
+            constexpr std::size_t framing = 50;
+            meter_.add(framing + word.size() + degree.size());
+            results_->push_back({{"word", word}, {"degree", degree}});
+            return;
+        }
+        lines_.append(degree).push_back('\t');
+        append_printable(lines_, word);
+        lines_.push_back('\n');
+        if (lines_.size() > 1U << 20U) flush();
+    }
+
+    void flush() {
+        call_->transcript().result(lines_, &call_->budget());
+        lines_.clear();
+    }
+
+private:
+    const Call* call_;
+    Json* results_;
+    ListMeter meter_;
+    std::string lines_;
+};
+
 void evaluate_words(Call& call) {
     const bool reads_input = !call.is_step() && call.values("words").empty();
     if (reads_input && call.operands().at(0).name == "-") {
         throw InputError("standard input holds the automaton, so give the words as arguments");
     }
     Evaluator evaluator(call.operand(), call.budget());
-    Transcript& transcript = call.transcript();
-    Json& results = transcript.record()["results"] = Json::array();
-    std::string lines;
-    const auto flush = [&] {
-        transcript.result(lines, &call.budget());
-        lines.clear();
-    };
-    ListMeter meter(call.budget());
+    DegreeList list(call);
     const auto add = [&](std::string_view word) {
-        const std::string& degree = evaluator.text_of(evaluator(word));
-        if (transcript.is_recorded()) {
-            constexpr std::size_t framing = 50;
-            meter.add(framing + word.size() + degree.size());
-            results.push_back({{"word", word}, {"degree", degree}});
-            return;
-        }
-        lines.append(degree).push_back('\t');
-        append_printable(lines, word);
-        lines.push_back('\n');
-        if (lines.size() > 1U << 20U) flush();
+        list.add(word, evaluator.text_of(evaluator(word)));
     };
+    const auto flush = [&] { list.flush(); };
     for (const Options& word : call.values("words")) add(text_of_word(word));
     flush();
     if (reads_input) for_each_word("-", call.budget(), add, flush);
     for (const Options& file : call.values("file")) {
         for_each_word(call.session().files.find(file.text()), call.budget(), add, flush);
     }
+}
+
+void list_best_words(Call& call) {
+    const Automaton& automaton = call.operand();
+    const Alphabet& alphabet = automaton.alphabet();
+    const std::vector<RankedWord> words = best(automaton, call.number("count"), call.budget());
+    if (words.empty()) warn("no word is accepted to any degree");
+    DegreeList list(call);
+    for (const auto& [word, degree] : words) {
+        call.budget().tick(256 + 16 * word.size());
+        list.add(spell_word(letter_names(word, alphabet), alphabet),
+                 automaton.lattice()->print(degree));
+    }
+    list.flush();
 }
 
 void check_expected_degrees(Call& call) {
@@ -265,6 +276,19 @@ Jobs question_jobs() {
          .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
          .check = check_words,
          .run = evaluate_words},
+        {.name = "best",
+         .summary = "Print the words of greatest degree",
+         .example = "automaton.yaml --count 10",
+         .operands = Operands::one,
+         .settings = {{.name = "count",
+                       .value = "N",
+                       .help = "How many words",
+                       .type = Setting::Type::number,
+                       .least = 1,
+                       .most = Limits::most_states,
+                       .fallback = "1"}},
+         .needs = require_chain,
+         .run = list_best_words},
         {.name = "equivalent",
          .step = "verify",
          .summary = "Decide whether two automata have the same language",

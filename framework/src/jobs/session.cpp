@@ -41,9 +41,7 @@ void Transcript::end_step() {
 void Transcript::reserve_output(const Place& place) {
     if (style_.json) {
         throw InputError(
-            "standard output cannot hold both the automaton and --json; save the automaton to a "
-            "file",
-            place);
+            "standard output cannot hold both what is saved and --json; save to a file", place);
     }
     streams_.output = streams_.errors;
 }

@@ -2,9 +2,7 @@
 
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
-#include "formats/words.hpp"
-
-#include <fmt/core.h>
+#include "formats/labels.hpp"
 
 #include <algorithm>
 
@@ -51,30 +49,11 @@ private:
     std::vector<std::optional<Arrival>> arrivals_;
 };
 
-std::string word_label(const Word& word, const Alphabet& alphabet) {
-    std::vector<std::string> letters;
-    for (const Letter letter : word) letters.push_back(alphabet[index(letter)]);
-    return word.empty() ? "ε" : spell_word(letters, alphabet);
-}
-
-/// As a row where that is short, else as a map of what is not zero.
-std::string vector_label(const Word& word, const Automaton& source, Budget& budget) {
+Vector vector_after(const Word& word, const Automaton& source, Budget& budget) {
     Arithmetic arithmetic(*source.lattice(), budget);
     Vector vector = source.initial();
     for (const Letter letter : word) vector = step(source, vector, letter, arithmetic);
-    constexpr std::size_t longest_row = 8;
-    const bool is_row = source.states().size() <= longest_row;
-    std::vector<std::string> parts(is_row ? source.states().size() : 0,
-                                   source.lattice()->print(Degree::zero));
-    for (const auto& [state, degree] : vector) {
-        if (is_row) {
-            parts[index(state)] = source.lattice()->print(degree);
-        } else {
-            parts.push_back(
-                fmt::format("{}: {}", source.name(state), source.lattice()->print(degree)));
-        }
-    }
-    return fmt::format("{}{}{}", is_row ? "[" : "{", join(parts, ", "), is_row ? "]" : "}");
+    return vector;
 }
 
 }  // namespace
@@ -104,8 +83,9 @@ std::function<std::string(State)> state_labeller(const Subject& subject, StateLa
         const std::optional<Word> word = words.to(state);
         if (!word) return subject.automaton.name(state);
         budget.tick(64 * word->size());
-        return label == StateLabel::word ? word_label(*word, subject.automaton.alphabet())
-                                         : vector_label(*word, subject.source.value(), budget);
+        if (label == StateLabel::word) return word_label(*word, subject.automaton.alphabet());
+        const Automaton& source = subject.source.value();
+        return vector_label(vector_after(*word, source, budget), source, budget);
     };
 }
 

@@ -2,14 +2,9 @@
 
 #include "jobs/session.hpp"
 
-namespace brzo {
+#include <brzo/trace.hpp>
 
-/// What a picture writes in a state.
-enum class StateLabel : std::uint8_t {
-    name,
-    word,    ///< The first shortest word that leads to it.
-    vector,  ///< The vector that this word leads to in the automaton that was determinized.
-};
+namespace brzo {
 
 /// Reads `name`, `word` or `vector`.
 StateLabel read_state_label(const Options& option);

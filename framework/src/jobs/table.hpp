@@ -13,6 +13,7 @@ namespace brzo {
 const Jobs& all_jobs();
 
 Job determinize_job();
+Job trace_job();
 Jobs question_jobs();
 Jobs operation_jobs();
 Jobs experiment_jobs();
@@ -25,6 +26,12 @@ const Job& save_job();
 
 Setting lattice_setting(Setting::Count count = Setting::Count::one);
 Setting trim_setting();
+Setting label_setting();
+
+/// Checks that `file` can be written, and notes that it will be. `check_format` throws
+/// `InputError`.
+void check_output(const Call& call, const Options& file, const std::function<void()>& check_format);
+void tell_saved(const Call& call, const std::vector<std::filesystem::path>& paths);
 
 /// How files are read, but for their lattice. They are settings of `load` and of `compare`.
 SettingList reading_settings();

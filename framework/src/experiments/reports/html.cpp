@@ -43,6 +43,9 @@ th[aria-sort=descending] button::after { content: " \25BC"; }
 constexpr std::string_view tail = R"(<script>
 const order = new Intl.Collator(undefined, {numeric: true}).compare;
 for (const header of document.querySelectorAll("th")) {
+  const button = document.createElement("button");
+  button.append(...header.childNodes);
+  header.append(button);
   header.addEventListener("click", () => {
     const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of header.parentNode.cells) other.removeAttribute("aria-sort");

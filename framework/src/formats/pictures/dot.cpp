@@ -8,6 +8,12 @@
 namespace brzo {
 namespace {
 
+const char* attributes_of(const Picture::Circle& circle) {
+    if (!circle.is_wide()) return circle.is_dashed ? ", style=dashed" : "";
+    return circle.is_dashed ? R"(, shape=box, style="rounded,dashed", margin=0.1)"
+                            : ", shape=box, style=rounded, margin=0.1";
+}
+
 /// Hands the text to `emit` piece by piece, since a picture in DOT may have any size.
 void emit_dot(const Picture& picture, const std::function<void(std::string_view)>& emit) {
     emit(
@@ -21,7 +27,7 @@ void emit_dot(const Picture& picture, const std::function<void(std::string_view)
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
         emit(fmt::format("  {} [label={}{}];\n", state, dot_string(circle.label),
-                         circle.is_wide() ? ", shape=box, style=rounded, margin=0.1" : ""));
+                         attributes_of(circle)));
         if (circle.initial) {
             emit(fmt::format("  i{0} {1};\n  i{0} -> {0} [label={2}, weight=100];\n", state,
                              invisible, dot_string(*circle.initial)));
@@ -49,20 +55,22 @@ std::string to_dot(const Picture& picture) {
     return dot;
 }
 
+std::string to_svg(const Picture& picture, Budget& budget, const Place& place) {
+    require_drawable(picture, place);
+    const std::optional<std::string> svg = run_graphviz(to_dot(picture), "svg", budget, place);
+    if (svg) return *svg;
+    throw OutputError(
+        "SVG needs Graphviz's 'dot', which is not on the PATH; install graphviz, or save as .dot "
+        "or .tikz",
+        place);
+}
+
 void write_dot(const WriteContext& context) {
-    emit_dot(Picture(context), [&](std::string_view piece) { context.out.write(piece); });
+    emit_dot(picture_of(context), [&](std::string_view piece) { context.out.write(piece); });
 }
 
 void write_svg(const WriteContext& context) {
-    const std::optional<std::string> svg =
-        run_graphviz(to_dot(drawable_picture(context)), "svg", context);
-    if (!svg) {
-        throw OutputError(
-            "SVG needs Graphviz's 'dot', which is not on the PATH; install graphviz, or save as "
-            ".dot or .tex",
-            {context.out.path().string()});
-    }
-    context.out.write(*svg);
+    context.out.write(to_svg(drawable_picture(context), context.budget, context.place()));
 }
 
 }  // namespace brzo

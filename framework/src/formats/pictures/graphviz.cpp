@@ -13,7 +13,7 @@
 namespace brzo {
 
 std::optional<std::string> run_graphviz(const std::string& dot, const std::string& format,
-                                        const WriteContext& context) {
+                                        Budget& budget, const Place& place) {
     const std::array streams{Descriptor::in_memory(dot), Descriptor::in_memory(),
                              Descriptor::in_memory()};
     posix_spawn_file_actions_t actions{};
@@ -33,20 +33,20 @@ std::optional<std::string> run_graphviz(const std::string& dot, const std::strin
 
     Child child(process);
     constexpr int most_seconds = 15;
-    const double deadline = context.budget.elapsed_seconds() + most_seconds;
+    const double deadline = budget.elapsed_seconds() + most_seconds;
     while (!child.has_ended()) {
-        if (context.budget.elapsed_seconds() > deadline) {
-            context.refuse(
+        if (budget.elapsed_seconds() > deadline) {
+            throw InputError(
                 fmt::format("too large to draw: Graphviz found no layout in {} s; save it as .dot",
-                            most_seconds));
+                            most_seconds),
+                place);
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(2));
-        context.budget.tick(1 << 20);
+        budget.tick(1 << 20);
     }
     if (!child.succeeded()) {
         throw OutputError(
-            fmt::format("Graphviz {}: {}", child.fate(), strip(streams[2].contents())),
-            {context.out.path().string()});
+            fmt::format("Graphviz {}: {}", child.fate(), strip(streams[2].contents())), place);
     }
     return streams[1].contents();
 }

@@ -10,6 +10,19 @@
 namespace brzo {
 namespace {
 
+constexpr std::size_t most_circles = 200;
+constexpr std::size_t most_arrows = 600;
+
+void require_at_most(std::size_t count, std::size_t most, std::string_view noun,
+                     const Place& place) {
+    if (count <= most) return;
+    throw InputError(
+        fmt::format("too large to draw: {}, and the limit is {}; save it as .dot for a viewer "
+                    "of large graphs",
+                    counted(count, noun), most),
+        place);
+}
+
 /// Graphviz and TeX both give up on very long text.
 std::string shorten(std::string_view label) {
     return shortened(label, 400);
@@ -17,54 +30,57 @@ std::string shorten(std::string_view label) {
 
 }  // namespace
 
-Picture::Picture(const WriteContext& context) {
-    const Automaton& automaton = context.automaton;
-    const auto degrees = degree_texts(automaton, context.budget, shorten);
+void Picture::add(const Automaton& automaton, const std::function<std::string(State)>& label,
+                  Budget& budget) {
+    const auto first = static_cast<std::uint32_t>(circles.size());
+    const auto degrees = degree_texts(automaton, budget, shorten);
     // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
     const bool is_classical = degrees.size() == 2;
     const bool is_crisp = is_classical || automaton.is_crisp_deterministic();
     for (const State state : automaton.states()) {
         if (circles.size() == circles.capacity()) {
-            context.budget.reserve(circles.size() * sizeof(Circle));
+            budget.reserve(circles.size() * sizeof(Circle));
         }
-        context.budget.tick(64);
+        budget.tick(64);
         Circle& circle = circles.emplace_back();
-        circle.label =
-            shorten(context.options.label ? context.options.label(state) : automaton.name(state));
+        circle.label = shorten(label ? label(state) : automaton.name(state));
         if (automaton.final(state) != Degree::zero || (is_crisp && !is_classical)) {
             circle.final = is_classical ? "" : degrees.at(automaton.final(state));
         }
         std::map<State, std::vector<std::string>> labels;
         for_each_transition(automaton, state, [&](Transition transition) {
-            std::string label = automaton.alphabet()[index(transition.letter)];
-            if (!is_crisp) label.append("/").append(degrees.at(transition.degree));
-            labels[transition.target].push_back(std::move(label));
-            context.budget.tick(64);
+            std::string part = automaton.alphabet()[index(transition.letter)];
+            if (!is_crisp) part.append("/").append(degrees.at(transition.degree));
+            labels[transition.target].push_back(std::move(part));
+            budget.tick(64);
         });
         for (const auto& [target, parts] : labels) {
             if (arrows.size() == arrows.capacity()) {
-                context.budget.reserve(arrows.size() * sizeof(Arrow));
+                budget.reserve(arrows.size() * sizeof(Arrow));
             }
-            arrows.push_back({index(state), index(target), shorten(join(parts, ", "))});
+            arrows.push_back(
+                {first + index(state), first + index(target), shorten(join(parts, ", "))});
         }
     }
     for (const auto& [state, degree] : automaton.initial()) {
-        circles[index(state)].initial = is_crisp ? "" : degrees.at(degree);
+        circles[first + index(state)].initial = is_crisp ? "" : degrees.at(degree);
     }
 }
 
-Picture drawable_picture(const WriteContext& context) {
-    const auto check = [&](std::size_t count, std::size_t most, std::string_view noun) {
-        if (count <= most) return;
-        context.refuse(
-            fmt::format("too large to draw: {}, and the limit is {}; save it as .dot for a viewer "
-                        "of large graphs",
-                        counted(count, noun), most));
-    };
-    check(context.automaton.states().size(), 200, "state");
-    Picture picture(context);
-    check(picture.arrows.size(), 600, "edge");
+Picture picture_of(const WriteContext& context) {
+    Picture picture;
+    picture.add(context.automaton, context.options.label, context.budget);
     return picture;
+}
+
+Picture drawable_picture(const WriteContext& context) {
+    require_at_most(context.automaton.states().size(), most_circles, "state", context.place());
+    return picture_of(context);
+}
+
+void require_drawable(const Picture& picture, const Place& place) {
+    require_at_most(picture.circles.size(), most_circles, "state", place);
+    require_at_most(picture.arrows.size(), most_arrows, "edge", place);
 }
 
 }  // namespace brzo

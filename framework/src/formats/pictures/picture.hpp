@@ -19,29 +19,45 @@ struct Picture {
         /// The labels of the arrows in and out, where there are such arrows.
         std::optional<std::string> initial;
         std::optional<std::string> final;
+        /// What LaTeX writes, if not just the label. This alone is escaped already.
+        std::optional<std::string> tex_label;
+        bool is_dashed = false;
     };
 
     struct Arrow {
         std::uint32_t from;
         std::uint32_t to;
         std::string label;
+        std::optional<std::string> tex_label{};
     };
 
-    explicit Picture(const WriteContext& context);
+    /// Draws `automaton` beside what is there. `label` is empty for the states' names.
+    void add(const Automaton& automaton, const std::function<std::string(State)>& label,
+             Budget& budget);
 
     std::vector<Circle> circles;
     std::vector<Arrow> arrows;
 };
 
-/// The picture, if it is small enough to lay out and to look at. Else throws `InputError`.
+/// The picture that `context` asks for.
+Picture picture_of(const WriteContext& context);
+
+/// The same, but it throws `InputError` at once where there are too many states to lay out.
 Picture drawable_picture(const WriteContext& context);
+
+/// Throws `InputError` at `place` unless `picture` is small enough to lay out and to look at.
+void require_drawable(const Picture& picture, const Place& place);
 
 /// The picture in Graphviz's language. State k is the node `k`, and its arrows in and out end in
 /// the nodes `ik` and `fk`.
 std::string to_dot(const Picture& picture);
 
+/// These lay the picture out. `place` is where it goes, for errors.
+std::string to_svg(const Picture& picture, Budget& budget, const Place& place);
+std::string to_tikz(const Picture& picture, Budget& budget, const Place& place);
+
 /// What Graphviz makes of `dot` in `format`; nothing if it is not installed.
 std::optional<std::string> run_graphviz(const std::string& dot, const std::string& format,
-                                        const WriteContext& context);
+                                        Budget& budget, const Place& place);
 
 }  // namespace brzo

@@ -89,7 +89,7 @@ Layout parse_layout(const std::string& plain) {
     return layout;
 }
 
-std::optional<Layout> lay_out(Picture picture, const WriteContext& context) {
+std::optional<Layout> lay_out(Picture picture, Budget& budget, const Place& place) {
     const auto blank_out = [](std::string& label) {
         label.assign(display_width(printable(label)), 'n');
     };
@@ -99,19 +99,26 @@ std::optional<Layout> lay_out(Picture picture, const WriteContext& context) {
         if (circle.final) blank_out(*circle.final);
     }
     for (Picture::Arrow& arrow : picture.arrows) blank_out(arrow.label);
-    const std::optional<std::string> plain = run_graphviz(to_dot(picture), "plain", context);
+    const std::optional<std::string> plain = run_graphviz(to_dot(picture), "plain", budget, place);
     return plain ? std::optional(parse_layout(*plain)) : std::nullopt;
 }
 
-const char* style_of(const Picture::Circle& circle) {
-    return circle.is_wide() ? "wide state" : "state";
+/// Of a circle or an arrow.
+std::string tex_label_of(const auto& part) {
+    return part.tex_label.value_or(tex_text(part.label));
 }
 
-void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
+std::string tikz_node(const Picture& picture, std::size_t state, const std::string& position) {
+    const Picture::Circle& circle = picture.circles[state];
+    return fmt::format("  \\node[{}{}] ({}) at {} {{{}}};\n",
+                       circle.is_wide() ? "wide state" : "state",
+                       circle.is_dashed ? ", dashed" : "", state, position, tex_label_of(circle));
+}
+
+std::string draw_laid_out(const Picture& picture, const Layout& layout) {
+    std::string text;
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
-        out.write(fmt::format("  \\node[{}] ({}) at {} {{{}}};\n", style_of(picture.circles[state]),
-                              state, layout.at(layout.nodes.at(std::to_string(state))),
-                              tex_text(picture.circles[state].label)));
+        text += tikz_node(picture, state, layout.at(layout.nodes.at(std::to_string(state))));
     }
     const auto draw = [&](const std::string& tail, const std::string& head,
                           const std::string& label) {
@@ -121,30 +128,34 @@ void draw_laid_out(const Picture& picture, const Layout& layout, Output& out) {
         const auto end = [&](const std::string& node) {
             return is_digits(node) ? fmt::format("({})", node) : layout.at(layout.nodes.at(node));
         };
-        out.write("  \\draw[->] ", end(tail));
+        text += "  \\draw[->] " + end(tail);
         for (std::size_t at = 1; at + 2 < curve.points.size(); at += 3) {
-            out.write(" .. controls ", layout.at(curve.points[at]), " and ",
-                      layout.at(curve.points[at + 1]), " .. ",
-                      at + 3 == curve.points.size() ? end(head) : layout.at(curve.points[at + 2]));
+            text += fmt::format(
+                " .. controls {} and {} .. {}", layout.at(curve.points[at]),
+                layout.at(curve.points[at + 1]),
+                at + 3 == curve.points.size() ? end(head) : layout.at(curve.points[at + 2]));
         }
-        out.write(";\n");
+        text += ";\n";
         if (label.empty()) return;
-        out.write("  \\node[degree] at ", layout.at(curve.label), " {", tex_text(label), "};\n");
+        text += fmt::format("  \\node[degree] at {} {{{}}};\n", layout.at(curve.label), label);
     };
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
-        if (circle.initial) draw(fmt::format("i{}", state), std::to_string(state), *circle.initial);
+        if (circle.initial)
+            draw(fmt::format("i{}", state), std::to_string(state), tex_text(*circle.initial));
         if (!circle.final) continue;
-        out.write(fmt::format(
+        text += fmt::format(
             "  \\node[degree] (f{0}) at {1} {{{2}}};\n  \\draw[->] ({0}) -- (f{0});\n", state,
-            layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final)));
+            layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final));
     }
     for (const Picture::Arrow& arrow : picture.arrows) {
-        draw(std::to_string(arrow.from), std::to_string(arrow.to), arrow.label);
+        draw(std::to_string(arrow.from), std::to_string(arrow.to), tex_label_of(arrow));
     }
+    return text;
 }
 
-void draw_on_circle(const Picture& picture, Output& out) {
+std::string draw_on_circle(const Picture& picture) {
+    std::string text;
     const auto count = static_cast<double>(picture.circles.size());
     const double radius = std::max(1.6, 2.4 * count / (2 * std::numbers::pi));
     const auto angle = [&](std::size_t state) {
@@ -152,12 +163,11 @@ void draw_on_circle(const Picture& picture, Output& out) {
     };
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
-        out.write(fmt::format("  \\node[{}] ({}) at ({}:{:.2f}) {{{}}};\n", style_of(circle), state,
-                              angle(state), radius, tex_text(circle.label)));
+        text += tikz_node(picture, state, fmt::format("({}:{:.2f})", angle(state), radius));
         const auto stub = [&](const char* tip, long turn, const std::string& label) {
-            out.write(fmt::format(
+            text += fmt::format(
                 "  \\draw[{0}] ({1}.{2}) -- node[degree, auto, near end] {{{3}}} ++({2}:0.7);\n",
-                tip, state, angle(state) + turn, tex_text(label)));
+                tip, state, angle(state) + turn, tex_text(label));
         };
         if (circle.initial) stub("<-", 60, *circle.initial);
         if (circle.final) stub("->", -60, *circle.final);
@@ -167,23 +177,23 @@ void draw_on_circle(const Picture& picture, Output& out) {
                                     ? "bend left=12"
                                     : fmt::format("out={}, in={}, loop", angle(arrow.from) + 20,
                                                   angle(arrow.from) - 20);
-        out.write(fmt::format("  \\draw[->] ({}) to[{}] node[degree, auto] {{{}}} ({});\n",
-                              arrow.from, way, tex_text(arrow.label), arrow.to));
+        text += fmt::format("  \\draw[->] ({}) to[{}] node[degree, auto] {{{}}} ({});\n",
+                            arrow.from, way, tex_label_of(arrow), arrow.to);
     }
+    return text;
 }
 
 }  // namespace
 
+std::string to_tikz(const Picture& picture, Budget& budget, const Place& place) {
+    require_drawable(picture, place);
+    const std::optional<Layout> layout = lay_out(picture, budget, place);
+    return fmt::format("{}{}{}", opening,
+                       layout ? draw_laid_out(picture, *layout) : draw_on_circle(picture), closing);
+}
+
 void write_tikz(const WriteContext& context) {
-    const Picture picture = drawable_picture(context);
-    const std::optional<Layout> layout = lay_out(picture, context);
-    context.out.write(opening);
-    if (layout) {
-        draw_laid_out(picture, *layout, context.out);
-    } else {
-        draw_on_circle(picture, context.out);
-    }
-    context.out.write(closing);
+    context.out.write(to_tikz(drawable_picture(context), context.budget, context.place()));
 }
 
 }  // namespace brzo

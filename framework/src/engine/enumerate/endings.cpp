@@ -1,0 +1,79 @@
+#include "engine/enumerate/endings.hpp"
+
+#include "automaton/transform.hpp"
+#include "lattice/derived.hpp"
+
+#include <brzo/weighted.hpp>
+
+namespace brzo {
+
+Endings::Endings(const Automaton& automaton, Arithmetic& arithmetic)
+    : arithmetic_(&arithmetic),
+      mirror_(mirror(automaton, arithmetic.budget())),
+      pasts_(best_futures(mirror_, arithmetic.budget())),
+      offers_({&arithmetic}) {
+    arithmetic.budget().reserve(pasts_.size() * sizeof(std::vector<Ending>));
+    kept_.resize(pasts_.size());
+    for (const auto& [state, degree] : mirror_.initial()) offer(state, {0, degree});
+}
+
+std::uint32_t Endings::shortest(const Vector& vector, Degree floor) {
+    find_down_to(floor);
+    std::optional<std::uint32_t> least;
+    for (const Entry entry : vector) {
+        arithmetic_->budget().tick(8);
+        const std::vector<Ending>& endings = kept_[index(entry.state)];
+        const auto first = std::ranges::partition_point(endings, [&](Ending ending) {
+            return !arithmetic_->less_or_equal(floor,
+                                               arithmetic_->multiply(entry.degree, ending.degree));
+        });
+        if (first != endings.end()) least = std::min(least.value_or(first->length), first->length);
+    }
+    if (!least) throw_broken_law(*mirror_.lattice());
+    return *least;
+}
+
+bool Endings::IsLater::operator()(const Offer& a, const Offer& b) const {
+    if (a.promise != b.promise) return arithmetic->less_or_equal(a.promise, b.promise);
+    if (a.ending.length != b.ending.length) return a.ending.length > b.ending.length;
+    return !arithmetic->less_or_equal(b.ending.degree, a.ending.degree);
+}
+
+void Endings::offer(State state, Ending ending) {
+    arithmetic_->budget().tick(32);
+    if (is_beaten(state, ending)) return;
+    const Degree promise = arithmetic_->multiply(pasts_[index(state)], ending.degree);
+    if (promise != Degree::zero) offers_.push({promise, state, ending});
+}
+
+bool Endings::is_beaten(State state, Ending ending) const {
+    const std::vector<Ending>& endings = kept_[index(state)];
+    const auto longer = std::ranges::upper_bound(endings, ending.length, {}, &Ending::length);
+    return longer != endings.begin() &&
+           arithmetic_->less_or_equal(ending.degree, longer[-1].degree);
+}
+
+void Endings::keep(State state, Ending ending) {
+    std::vector<Ending>& endings = kept_[index(state)];
+    arithmetic_->budget().tick(32 + endings.size());
+    const auto first = std::ranges::lower_bound(endings, ending.length, {}, &Ending::length);
+    const auto last = std::find_if(first, endings.end(), [&](Ending other) {
+        return !arithmetic_->less_or_equal(other.degree, ending.degree);
+    });
+    endings.insert(endings.erase(first, last), ending);
+}
+
+void Endings::find_down_to(Degree floor) {
+    while (!offers_.empty() && arithmetic_->less_or_equal(floor, offers_.top().promise)) {
+        arithmetic_->budget().tick(64);
+        const auto [promise, state, ending] = offers_.pop();
+        if (is_beaten(state, ending)) continue;
+        keep(state, ending);
+        for (const Transition back : mirror_.transitions(state)) {
+            offer(back.target,
+                  {ending.length + 1, arithmetic_->multiply(back.degree, ending.degree)});
+        }
+    }
+}
+
+}  // namespace brzo

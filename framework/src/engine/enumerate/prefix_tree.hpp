@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/buffer.hpp"
+
+#include <brzo/automaton.hpp>
+
+namespace brzo {
+
+/// Words that share their prefixes, numbered in order of arrival from the empty word.
+///
+/// Each node also points to a far ancestor, as in Myers's random-access stack, so that comparing
+/// two words takes time logarithmic in their length.
+class PrefixTree {
+public:
+    static constexpr std::uint32_t root = 0;
+
+    PrefixTree() { nodes_.push_back({}); }
+
+    [[nodiscard]] std::uint32_t length(std::uint32_t node) const { return nodes_[node].length; }
+
+    std::uint32_t extend(std::uint32_t node, Letter letter) {
+        const std::uint32_t far = nodes_[node].far;
+        const std::uint32_t farther = nodes_[far].far;
+        const bool is_even = length(node) - length(far) == length(far) - length(farther);
+        nodes_.push_back({node, is_even ? farther : node, length(node) + 1, letter});
+        return static_cast<std::uint32_t>(nodes_.size() - 1);
+    }
+
+    [[nodiscard]] Word word(std::uint32_t node) const {
+        Word letters(length(node));
+        for (; node != root; node = nodes_[node].parent) {
+            letters[length(node) - 1] = nodes_[node].letter;
+        }
+        return letters;
+    }
+
+    /// Whether `first` has the earlier letter where the two words part.
+    [[nodiscard]] bool precedes(std::uint32_t first, std::uint32_t second) const {
+        first = prefix(first, length(second));
+        second = prefix(second, length(first));
+        while (nodes_[first].parent != nodes_[second].parent) {
+            const bool may_jump = nodes_[first].far != nodes_[second].far;
+            first = may_jump ? nodes_[first].far : nodes_[first].parent;
+            second = may_jump ? nodes_[second].far : nodes_[second].parent;
+        }
+        return nodes_[first].letter < nodes_[second].letter;
+    }
+
+private:
+    struct Node {
+        std::uint32_t parent = root;
+        std::uint32_t far = root;
+        std::uint32_t length = 0;
+        Letter letter{};
+    };
+
+    /// The first `most` letters of `node`.
+    [[nodiscard]] std::uint32_t prefix(std::uint32_t node, std::uint32_t most) const {
+        while (length(node) > most) {
+            node = length(nodes_[node].far) >= most ? nodes_[node].far : nodes_[node].parent;
+        }
+        return node;
+    }
+
+    Buffer<Node> nodes_;
+};
+
+}  // namespace brzo

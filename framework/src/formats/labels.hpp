@@ -1,0 +1,24 @@
+/// \file
+/// Words and vectors as tables and pictures show them.
+#pragma once
+
+#include <brzo/automaton.hpp>
+
+namespace brzo {
+
+std::vector<std::string> letter_names(const Word& word, const Alphabet& alphabet);
+
+/// As it would be typed, but `ε` for the empty word.
+std::string word_label(const Word& word, const Alphabet& alphabet);
+
+/// The degree of each state of `automaton` in `vector`, zeros included.
+std::vector<std::string> dense_degrees(const Vector& vector, const Automaton& automaton,
+                                       Budget& budget);
+
+/// Whether the vectors over `automaton` are short enough to show with their zeros.
+bool has_short_vectors(const Automaton& automaton);
+
+/// As a row where that is short, else as a map of what is not zero.
+std::string vector_label(const Vector& vector, const Automaton& automaton, Budget& budget);
+
+}  // namespace brzo

@@ -1,0 +1,41 @@
+/// \file
+/// The forms of a trace.
+#pragma once
+
+#include "formats/pictures/picture.hpp"
+#include "formats/text_table.hpp"
+
+#include <brzo/trace.hpp>
+
+namespace brzo {
+
+/// As in "nerode over product: the first 20 states".
+std::string heading_of(const Trace& trace, const Trace::Pass& pass);
+
+/// A row for each state: its name, word, vector, final degree and successors. Short vectors have a
+/// column for each entry, and small alphabets one for each letter. Long lists are cut.
+TextTable table_of(const Trace& trace, const Trace::Pass& pass, Budget& budget);
+
+/// The columns of that table that a vector takes.
+std::size_t vector_columns(const Trace::Pass& pass);
+/// Whether that table has a column for each letter.
+bool has_few_letters(const Trace::Pass& pass);
+
+std::string trace_text(const Trace& trace, Budget& budget);
+std::string trace_markdown(const Trace& trace, Budget& budget);
+std::string trace_html(const Trace& trace, Budget& budget);
+std::string trace_csv(const Trace& trace, Budget& budget);
+std::string trace_latex(const Trace& trace, Budget& budget);
+
+/// For LaTeX, with a letter that repeats as a power.
+std::string tex_word(const Word& word, const Alphabet& alphabet);
+/// For LaTeX, where an arrow's label such as `x/0.5, y/1` is a formula.
+std::string tex_letters(std::string_view label);
+/// For LaTeX, where `a12` is a with a subscript.
+std::string tex_state(std::string_view name);
+
+/// Whether `path` is drawn, in `format` or else by its extension. Throws `InputError` unless that
+/// is a form of a trace.
+bool is_trace_picture(const std::filesystem::path& path, const std::string& format);
+
+}  // namespace brzo

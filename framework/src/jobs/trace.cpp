@@ -1,0 +1,184 @@
+#include <brzo/trace.hpp>
+
+#include "core/json.hpp"
+#include "core/text.hpp"
+#include "formats/labels.hpp"
+#include "formats/traces/traces.hpp"
+#include "jobs/list_meter.hpp"
+#include "jobs/state_labels.hpp"
+#include "jobs/table.hpp"
+
+#include <brzo/weighted.hpp>
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+Construction chosen_construction(const Call& call) {
+    const Options& method = call.settings().at("method");
+    try {
+        return construction_named(method.text());
+    } catch (const InputError& error) {
+        method.fail(error.what());
+    }
+}
+
+TraceStyle chosen_style(const Call& call) {
+    return {call.text("format"), read_state_label(call.settings().at("label"))};
+}
+
+/// With a format but no file, standard output.
+std::vector<Options> trace_files(const Call& call) {
+    const std::span<const Options> files = call.values("file");
+    const Options* const format = call.settings().find("format");
+    if (files.empty() && format != nullptr) return {Options("-", format->place())};
+    return {files.begin(), files.end()};
+}
+
+void check_trace(Call& call) {
+    const Construction construction = chosen_construction(call);
+    if (const LatticePtr lattice = call.lattice.value_or(nullptr);
+        lattice && construction == Construction::factorization) {
+        require_division(*lattice);
+    }
+    if (construction != Construction::brzozowski && call.text("pass") == "2") {
+        call.settings().at("pass").fail("only brzozowski has a second pass");
+    }
+    const TraceStyle style = chosen_style(call);
+    bool has_picture = false;
+    for (const Options& file : trace_files(call)) {
+        check_output(call, file,
+                     [&] { has_picture |= is_trace_picture(file.text(), style.format); });
+    }
+    if (style.label != StateLabel::name && !has_picture) {
+        call.settings().at("label").fail(
+            "only a picture shows labels; save one, as .svg, .dot or .tikz");
+    }
+}
+
+/// Leaves only the pass that was asked for, if one was.
+void select_pass(const Call& call, Trace& shown) {
+    const Options* const choice = call.settings().find("pass");
+    if (choice == nullptr) return;
+    if (call.number("pass") > shown.passes.size()) {
+        throw CheckFailed(Exit::no_result,
+                          fmt::format("the second pass needs all of the first, which has more than "
+                                      "{}; raise 'states' if it is finite",
+                                      counted(call.number("states"), "state")),
+                          choice->place());
+    }
+    shown.passes = {shown.passes[call.number("pass") - 1]};
+}
+
+Json pass_record(const Trace& shown, const Trace::Pass& pass, ListMeter& meter, Budget& budget) {
+    const Lattice& lattice = *pass.input.lattice();
+    const bool is_weighted = shown.construction == Construction::factorization;
+    const auto metered = [&](std::vector<std::string> texts) {
+        constexpr std::size_t framing = 16;
+        for (const std::string& text : texts) meter.add(framing + text.size());
+        return texts;
+    };
+    Json states = Json::array();
+    for (const Trace::Row& row : pass.states) {
+        Json next = Json::array();
+        std::vector<std::string> degrees;
+        for (const auto& [target, degree] : row.next) {
+            next.push_back(target ? Json(index(*target)) : Json());
+            if (is_weighted) degrees.push_back(lattice.print(degree));
+        }
+        meter.add(128 + 16 * row.next.size());
+        states.push_back({{"word", metered(letter_names(row.word, pass.input.alphabet()))},
+                          {"vector", metered(dense_degrees(row.vector, pass.input, budget))},
+                          {"final", lattice.print(row.final)},
+                          {"next", std::move(next)},
+                          {"expanded", row.is_expanded()}});
+        if (is_weighted) states.back()["degrees"] = metered(std::move(degrees));
+    }
+    Json record{{"complete", pass.is_complete()}};
+    if (is_weighted) record["initial"] = lattice.print(pass.initial);
+    record["states"] = std::move(states);
+    return record;
+}
+
+Json trace_record(const Trace& shown, Budget& budget) {
+    ListMeter meter(budget);
+    Json record = pass_record(shown, shown.passes.back(), meter, budget);
+    if (shown.construction != Construction::brzozowski) return record;
+    for (const Trace::Pass& pass : shown.passes) {
+        record["passes"].push_back(pass_record(shown, pass, meter, budget));
+    }
+    return record;
+}
+
+void show_trace(Call& call) {
+    Budget& budget = call.budget();
+    Transcript& transcript = call.transcript();
+    const Automaton& input = call.operand();
+    Trace shown = trace(input, chosen_construction(call), call.number("states"), budget);
+    select_pass(call, shown);
+
+    // All that can meet a limit comes before anything is written.
+    std::vector<std::filesystem::path> paths;
+    for (const Options& file : trace_files(call)) paths.emplace_back(file.text());
+    Json record = transcript.is_recorded() ? trace_record(shown, budget) : Json::object();
+    const bool is_printed =
+        !transcript.is_recorded() && std::ranges::none_of(paths, is_standard_output);
+    const std::string table = is_printed ? trace_text(shown, budget) : "";
+    save(shown, paths, budget, chosen_style(call));
+
+    transcript.record().update({{"method", name_of(shown.construction)},
+                                {"lattice", input.lattice()->name()},
+                                {"alphabet", input.alphabet()}});
+    for (auto& [key, value] : record.get_ref<Json::object_t&>()) {
+        transcript.record()[key] = std::move(value);
+    }
+    if (paths.empty()) {
+        transcript.result(table, &budget);
+    } else {
+        transcript.summary(table);
+    }
+    tell_saved(call, paths);
+}
+
+}  // namespace
+
+Job trace_job() {
+    return {.name = "trace",
+            .summary = "Show the first states of a construction, finite or not",
+            .example = "automaton.yaml -m brzozowski --states 8 -o table.tex -o picture.svg",
+            .operands = Operands::one,
+            .settings = {{.name = "method",
+                          .option = "-m,--method",
+                          .value = "METHOD",
+                          .help = "nerode, reverse-nerode, factorization or brzozowski",
+                          .fallback = "nerode"},
+                         {.name = "states",
+                          .value = "N",
+                          .help = "How many states to show of each pass",
+                          .type = Setting::Type::number,
+                          .least = 1,
+                          .most = Limits::most_states,
+                          .fallback = "20"},
+                         {.name = "pass",
+                          .value = "N",
+                          .help = "Show only this pass of brzozowski: 1 or 2",
+                          .type = Setting::Type::number,
+                          .least = 1,
+                          .most = 2},
+                         {.name = "file",
+                          .option = "-o,--output",
+                          .value = "FILE",
+                          .help = "Save a table or a picture; - is standard output",
+                          .count = Setting::Count::many},
+                         {.name = "format",
+                          .option = "--to",
+                          .value = "FORMAT",
+                          .help = "Tables: txt, md, csv, html, tex. Pictures: dot, svg, tikz. "
+                                  "Else by extension"},
+                         label_setting()},
+            .check = check_trace,
+            .run = show_trace};
+}
+
+}  // namespace brzo

@@ -1,0 +1,129 @@
+#include <brzo/best.hpp>
+
+#include "support/property.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo::test {
+namespace {
+
+bool ranks_before(const Lattice& lattice, const RankedWord& a, const RankedWord& b) {
+    if (a.degree != b.degree) return lattice.less_or_equal(b.degree, a.degree);
+    return std::pair(a.word.size(), a.word) < std::pair(b.word.size(), b.word);
+}
+
+/// Whether going round some cycle raises the degree of a word. Without such a cycle the best path
+/// of any length is no better than the best with fewer letters than there are states.
+bool gains_on_a_cycle(const Automaton& automaton) {
+    const Automaton useful = trim(automaton, ample());
+    const Lattice& lattice = *useful.lattice();
+    std::vector<Degree> reached(useful.states().size(), Degree::one);
+    bool has_gained = false;
+    for (std::size_t round = 0; round <= reached.size(); ++round) {
+        const std::vector<Degree> before = reached;
+        for (const State state : useful.states()) {
+            for (const auto [letter, target, degree] : useful.transitions(state)) {
+                Degree& old = reached[index(target)];
+                old = lattice.join(old, lattice.multiply(before[index(state)], degree));
+            }
+        }
+        has_gained = reached != before;
+    }
+    return has_gained;
+}
+
+/// The first words, as in "0.5 ab, 0.25 b".
+std::string best_words(const std::string& yaml, std::size_t count) {
+    const Automaton automaton = parse(yaml);
+    std::string text;
+    for (const auto& [word, degree] : best(automaton, count, ample())) {
+        text += (text.empty() ? "" : ", ") + automaton.lattice()->print(degree) + " ";
+        for (const Letter letter : word) text += automaton.alphabet()[index(letter)];
+    }
+    return text;
+}
+
+}  // namespace
+
+class BestWords : public OverLattices {};
+INSTANTIATE_TEST_SUITE_P(, BestWords,
+                         testing::Values("boolean", "godel", "lukasiewicz", "product", "einstein",
+                                         "tropical", "negative", "chain"),
+                         palette_name);
+
+TEST_P(BestWords, AreInOrderAndLeaveOutNoShortWord) {
+    for_random_automata(60, 6, [](const Automaton& automaton) {
+        constexpr std::size_t count = 25;
+        if (gains_on_a_cycle(automaton)) {
+            EXPECT_THROW(best(automaton, count, ample()), Unsupported);
+            return false;
+        }
+        const auto before = [&](const RankedWord& a, const RankedWord& b) {
+            return ranks_before(*automaton.lattice(), a, b);
+        };
+        const std::vector<RankedWord> found = best(automaton, count, ample());
+        // The answer must survive a contest with all short words.
+        const std::size_t letters = automaton.letters().size();
+        std::vector<Word> rivals = textbook::words(letters, letters == 2 ? 7 : 5);
+        for (const RankedWord& ranked : found) rivals.push_back(ranked.word);
+        std::vector<RankedWord> expected;
+        for (const Word& word : rivals) {
+            const Degree degree = textbook::degree(automaton, word);
+            if (degree != Degree::zero) expected.push_back({word, degree});
+        }
+        std::ranges::sort(expected, before);
+        expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
+        expected.resize(std::min(expected.size(), count));
+        EXPECT_EQ(found, expected);
+        return found.size() > 1;
+    });
+}
+
+TEST(Best, TakesAShortEndingThatCostsAWordNothing) {
+    // From q, the best ending is aa. But after b, which has 0.5 already, c is as good.
+    EXPECT_EQ(best_words(R"({lattice: godel, alphabet: [a, b, c], initial: p, final: s, transitions:
+        [[p, a, q], [p, b, q, 0.5], [q, a, r], [r, a, s], [q, c, s, 0.5]]})",
+                         9),
+              "1 aaa, 0.5 ac, 0.5 bc, 0.5 baa");
+}
+
+TEST(Best, LeavesALoopThatCostsNothing) {
+    EXPECT_EQ(best_words(R"({lattice: tropical, initial: p, final: q, transitions:
+        [[p, a, p, 0], [p, b, q, 2], [p, c, q, 1]]})",
+                         3),
+              "1 c, 1 ac, 1 aac");
+}
+
+TEST(Best, EndsWhereZeroDivisorsLeaveFewWords) {
+    EXPECT_EQ(best_words(R"({lattice: lukasiewicz, initial: p, final: p, transitions:
+        [[p, a, p, 0.6], [p, b, q, 0.5], [q, a, q], [q, b, p, 0.5]]})",
+                         9),
+              "1 , 0.6 a, 0.2 aa");
+}
+
+TEST(Best, MindsOnlyUsefulCyclesAboveOne) {
+    const auto with = [](const char* transitions) {
+        return fmt::format("{{lattice: tropical, initial: p, final: p, transitions: [{}]}}",
+                           transitions);
+    };
+    EXPECT_EQ(best_words(with("[p, a, q, -1], [q, a, q, -1]"), 2), "0 ");
+    EXPECT_EQ(best_words(with("[q, a, p, -1], [q, a, q, -1]"), 2), "0 ");
+    EXPECT_THROW(best_words(with("[p, a, q, 1], [q, a, p, -2]"), 1), Unsupported);
+}
+
+TEST(Best, NeedsAChain) {
+    EXPECT_THAT([] { best_words("{lattice: natural, initial: p, final: p}", 1); },
+                fails_with<Unsupported>("needs a chain"));
+}
+
+TEST(Best, FindsLongWordsAmongExponentiallyManyTies) {
+    constexpr std::uint32_t length = 2000;
+    Budget few({.states = 4 * length});
+    const std::vector<RankedWord> found = best(nth_from_last(length), 3, few);
+    Word expected(length, Letter{0});
+    EXPECT_EQ(found.at(0).word, expected);
+    expected[length - 2] = Letter{1};
+    EXPECT_EQ(found.at(2).word, expected);
+}
+
+}  // namespace brzo::test
