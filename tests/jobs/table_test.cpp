@@ -53,6 +53,18 @@ TEST_F(JobTable, GivesEachCommandItsHelp) {
     }
 }
 
+TEST_F(JobTable, GroupsTheCommandsInTheHelp) {
+    const std::string overview = succeed("brzo --help");
+    std::size_t at = 0;
+    for (const char* line :
+         {"Determinize:", "  determinize ", "  trace ", "Build and convert automata:", "  convert ",
+          "  reverse ", "Ask about automata:", "  eval ", "Run pipelines and experiments:",
+          "  run ", "  compare ", "Work with plugins:", "  new "}) {
+        at = overview.find(std::string("\n") + line, at);
+        ASSERT_NE(at, std::string::npos) << line;
+    }
+}
+
 TEST_F(JobTable, IsInTheManual) {
     const std::string commands = read_file(source_folder() / "docs/commands.md");
     const std::string steps = read_file(source_folder() / "docs/pipelines.md");

@@ -123,6 +123,21 @@ void declare_options(CLI::App& command, const Job& job, Arguments& arguments) {
     command.footer("Example:\n  brzo " + job.name + " " + job.example);
 }
 
+const char* title_of(Topic topic) {
+    constexpr std::array titles{"Determinize", "Build and convert automata", "Ask about automata",
+                                "Run pipelines and experiments", "Work with plugins"};
+    return titles.at(static_cast<std::size_t>(topic));
+}
+
+std::vector<std::reference_wrapper<const Job>> commands_by_topic(const Jobs& jobs) {
+    std::vector<std::reference_wrapper<const Job>> commands;
+    for (const Job& job : jobs) {
+        if (job.is_in(Front::command)) commands.emplace_back(job);
+    }
+    std::ranges::stable_sort(commands, {}, &Job::topic);
+    return commands;
+}
+
 /// Options may come before the command too, as in: brzo --plugins build check einstein
 void move_command_first(Words& words, const CLI::App& app) {
     const std::vector<const CLI::App*> commands = app.get_subcommands({});
@@ -157,10 +172,10 @@ Arguments parse_arguments(Words words, const Jobs& jobs) {
     app.set_version_flag("--version", "brzo " BRZO_VERSION);
     app.require_subcommand(0, 1);
     Words commands;
-    for (const Job& job : jobs) {
-        if (!job.is_in(Front::command)) continue;
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    for (const Job& job : commands_by_topic(jobs)) {
         commands.push_back(job.name);
-        CLI::App& command = *app.add_subcommand(job.name, job.summary);
+        CLI::App& command = *app.add_subcommand(job.name, job.summary)->group(title_of(job.topic));
         // Declaring the options of every command would slow a small run.
         if (std::ranges::count(words, job.name) != 0) declare_options(command, job, arguments);
     }

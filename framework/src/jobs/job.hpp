@@ -67,6 +67,9 @@ enum class Operands : std::uint8_t {
     many,  ///< Two or more.
 };
 
+/// The groups of `brzo --help`, in order.
+enum class Topic : std::uint8_t { determinizing, building, asking, experimenting, extending };
+
 struct Job {
     [[nodiscard]] bool is_in(Front front) const { return only.value_or(front) == front; }
     [[nodiscard]] const std::string& name_in(Front front) const {
@@ -78,6 +81,8 @@ struct Job {
     /// Its name as a step, where that differs.
     std::string step{};
     std::optional<Front> only{};
+    /// The table sets it for a whole family.
+    Topic topic{};
     std::string summary{};
     /// The arguments of a typical command.
     std::string example{};

@@ -118,6 +118,7 @@ void Pipeline::run() {
 Job pipeline_job() {
     return {.name = "run",
             .only = Front::command,
+            .topic = Topic::experimenting,
             .summary = "Run a pipeline",
             .example = "configs/paper.yaml --set method=minimal",
             .settings = SettingList{{.name = "pipeline",
