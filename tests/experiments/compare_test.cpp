@@ -1,4 +1,5 @@
 #include "experiments/cell.hpp"
+#include "experiments/reports/plot.hpp"
 #include "experiments/reports/report.hpp"
 #include "support/command.hpp"
 
@@ -215,7 +216,7 @@ TEST(Summary, CountsUnverifiedResultsInEveryForm) {
     EXPECT_THAT(for_terminal(report), AllOf(HasSubstr("unverified"), HasSubstr(" 34 ")));
     EXPECT_THAT(to_latex(report), AllOf(HasSubstr("& 34 &"), HasSubstr("unverified, by family")));
     EXPECT_THAT(to_html(report), HasSubstr(">34<"));
-    EXPECT_THAT(solved_plot(cells), HasSubstr("34 results unverified"));
+    EXPECT_THAT(to_svg(plot_solved(cells)), HasSubstr("34 results unverified"));
 }
 
 TEST(Summary, MediansDoNotHideTheRunsThatMetALimit) {

@@ -1,12 +1,11 @@
 /// \file
 /// One page that needs nothing else, and may load nothing else.
 #include "core/text.hpp"
+#include "experiments/reports/plot.hpp"
 #include "experiments/reports/report.hpp"
 #include "formats/escape.hpp"
 
 #include <fmt/core.h>
-
-#include <algorithm>
 
 namespace brzo {
 namespace {
@@ -20,13 +19,29 @@ constexpr std::string_view head = R"(<!DOCTYPE html>
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>Determinization methods compared</title>
 <style>
-body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; margin: 2rem; }
-h2 { margin: 2rem 0 0.5rem; font-size: 1.15rem; }
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff;
+       max-width: 78rem; margin: 0 auto; padding: 0.5rem 1.5rem 2rem; overflow-wrap: break-word; }
+h1 { font-size: 1.6rem; line-height: 1.2; }
+h2 { margin: 2rem 0 0.5rem; font-size: 1.2rem; }
+h3 { margin: 0.5rem 0; font-size: 1rem; }
 p { max-width: 60rem; }
-svg { max-width: 100%; height: auto; margin-right: 1rem; }
+.plots { display: grid; gap: 1rem 3rem;
+         grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); }
+figure { margin: 0; max-width: 36rem; }
+figcaption { font-size: 0.85rem; color: #556; text-align: center; }
+svg { width: 100%; height: auto; }
+.measures { display: flex; flex-wrap: wrap; gap: 1rem 2rem; }
+section { min-width: 0; }
+section .table { font-size: 0.75rem; }
+.table { overflow: auto; font-size: 0.875rem; }
+.long { max-height: 85vh; }
+.long td:first-child { overflow-wrap: anywhere; min-width: 14em; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.2rem 0.7rem; text-align: left; white-space: nowrap; }
-th { position: sticky; top: 0; background: #fff; box-shadow: 0 2px #1c2430; }
+th, td { padding: 0.2rem 0.45rem; text-align: left; }
+th { vertical-align: bottom; }
+thead { position: sticky; top: 0; background: #fff; box-shadow: 0 2px #1c2430; }
+td.number { white-space: nowrap; }
+.measures th.number { width: 4.5em; }
 tbody tr:nth-child(even) { background: #f3f5f8; }
 button { all: unset; cursor: pointer; font-weight: 600; }
 button:focus-visible { outline: 2px solid #0072b2; }
@@ -34,6 +49,18 @@ th[aria-sort=ascending] button::after { content: " \25B2"; }
 th[aria-sort=descending] button::after { content: " \25BC"; }
 .number { text-align: right; }
 .missing { color: #b3261e; font-weight: 600; }
+@media (max-width: 46rem) {
+  body { padding-inline: 0.6rem; }
+  .table, section .table { font-size: 0.7rem; }
+  th, td { padding-inline: 0.2rem; }
+  section, table { width: 100%; }
+  /* A wide row goes on in further lines, as its titles do. */
+  table:has(th:nth-child(7)) tr { display: grid; grid-template-columns: repeat(4, 1fr); }
+  table:has(th:nth-child(7)) :is(th, td) { width: auto; min-width: 0; text-align: left; }
+  table:has(th:nth-child(7)) :is(th, td):is(:first-child, :nth-child(9):not(.number)) {
+    grid-column: 1 / -1; }
+  table:has(th:nth-child(7)) td:first-child { font-weight: 600; }
+}
 </style>
 </head>
 <body>
@@ -66,6 +93,21 @@ for (const header of document.querySelectorAll("th")) {
 </html>
 )";
 
+std::string framed(const TextTable& table, const char* classes = "table") {
+    return fmt::format("<div class=\"{}\">\n{}</div>\n", classes, table.to_html());
+}
+
+std::string family_section(const Families& families) {
+    if (families.measures.empty()) return "";
+    std::string tables;
+    for (const Families::Measure& measure : families.measures) {
+        tables += fmt::format("<section>\n<h3>{}</h3>\n{}</section>\n", measure.title,
+                              framed(measure.table));
+    }
+    return fmt::format("<h2>Families</h2>\n<p>{}</p>\n<div class=\"measures\">\n{}</div>\n",
+                       xml_text(families.shared_notice()), tables);
+}
+
 }  // namespace
 
 std::string to_html(const Report& report) {
@@ -76,20 +118,20 @@ std::string to_html(const Report& report) {
     if (!report.missing.empty()) {
         page += fmt::format("<p class=\"missing\">{}</p>\n", report.missing_notice());
     }
-    page += fmt::format("<h2>Methods</h2>\n{}<p>{}</p>\n", summary_table(cells, false).to_html(),
+    page += fmt::format("<h2>Methods</h2>\n{}<p>{}</p>\n", framed(summary_table(cells, false)),
                         xml_text(summary_legend(cells)));
-    page += solved_plot(cells) + size_plot(cells);
-    if (std::any_of(cells.begin(), cells.end(),
-                    [](const Cell& cell) { return !cell.traits.empty(); })) {
-        page += "<h2>Families</h2>\n" + summary_table(cells, true).to_html();
-    }
-    page += "<h2>Cells</h2>\n" + cell_table(cells).to_html();
+    page += fmt::format(
+        "<div class=\"plots\">\n<figure>\n{}</figure>\n"
+        "<figure>\n{}<figcaption>{}</figcaption>\n</figure>\n</div>\n",
+        to_svg(plot_solved(cells)), to_svg(plot_sizes(cells)), spreads_legend);
+    page += family_section(Families(cells));
+    page += "<h2>Cells</h2>\n" + framed(cell_table(cells), "table long");
     if (!report.missing.empty()) {
         TextTable table{{{"automaton"}, {"method"}}};
         for (const Cell& cell : report.missing) {
             table.rows.push_back({{cell.automaton}, {cell.method}});
         }
-        page += "<h2>Missing cells</h2>\n" + table.to_html();
+        page += "<h2>Missing cells</h2>\n" + framed(table, "table long");
     }
     return page.append(tail);
 }

@@ -1,184 +1,226 @@
 /// \file
-/// Tables that fit the width of a page. The file holds several, and shows one at a time so that
-/// each can have its own caption.
+/// Tables and plots that fit the width of a page. The file holds several, and shows one at a time
+/// so that each can have its own caption.
 #include "core/text.hpp"
+#include "experiments/reports/plot.hpp"
 #include "experiments/reports/report.hpp"
 #include "formats/escape.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 namespace brzo {
 namespace {
 
-/// About how many characters of the tables' size fill a line of the class `article`.
-constexpr std::size_t line_width = 82;
-/// A wider first column is wrapped.
-constexpr std::size_t widest_label = 36;
+/// Widths are in characters of the tables' size. So many fill a line of the class `article`.
+constexpr std::size_t line_width = 84;
+constexpr std::size_t column_gap = 2;
+/// The first column is wrapped to make room for others, but not below this.
+constexpr std::size_t narrowest_label = 14;
+/// So many methods stay in one table, and more where they fit.
+constexpr std::size_t least_columns = 5;
 
-/// Where a title is broken into two lines.
-std::size_t break_in(const std::string& title) {
-    return title.find_last_of(" -:");
+/// A title in short lines, broken after spaces, hyphens and colons.
+std::vector<std::string> title_lines(std::string_view title) {
+    constexpr std::size_t longest = 10;
+    std::vector<std::string> lines{""};
+    while (!title.empty()) {
+        const std::string_view piece =
+            title.substr(0, std::min(title.find_first_of(" -:"), title.size()) + 1);
+        if (!lines.back().empty() && lines.back().size() + piece.size() > longest) {
+            lines.emplace_back();
+        }
+        lines.back() += piece;
+        title.remove_prefix(piece.size());
+    }
+    for (std::string& line : lines) line = std::string(strip(line));
+    return lines;
 }
 
 std::size_t width_of(const TextTable& table, std::size_t column) {
-    const std::string& title = table.columns[column].title;
-    const std::size_t first_line = break_in(title) + 1;
-    std::size_t width = std::max(first_line, title.size() - first_line);
+    std::size_t width = 0;
+    for (const std::string& line : title_lines(table.columns[column].title)) {
+        width = std::max(width, display_width(line));
+    }
     for (const auto& row : table.rows) width = std::max(width, display_width(row[column].text));
     return width;
 }
 
-/// The title in two lines, if it can be broken.
 std::string stacked(const TextTable::Column& column) {
-    const std::string& title = column.title;
-    const std::size_t at = break_in(title);
-    if (at == std::string::npos) return tex_text(title);
-    return fmt::format(R"(\begin{{tabular}}[b]{{@{{}}{}@{{}}}}{}\\{}\end{{tabular}})",
-                       column.is_number ? 'r' : 'l', tex_text(strip(title.substr(0, at + 1))),
-                       tex_text(title.substr(at + 1)));
+    std::vector<std::string> lines = title_lines(column.title);
+    std::ranges::transform(lines, lines.begin(), tex_text);
+    if (lines.size() == 1) return lines[0];
+    return fmt::format(R"(\begin{{tabular}}[b]{{@{{}}{}@{{}}}}{}\end{{tabular}})",
+                       column.is_number ? 'r' : 'l', join(lines, R"(\\)"));
 }
 
-/// An automaton's name and a note can be long, so they get lines of their own.
-std::string tabular(const TextTable& table) {
-    const std::optional<std::size_t> heading = table.find("automaton");
-    const std::optional<std::size_t> note = table.find("note");
-    const bool is_wrapped = width_of(table, heading ? 1 : 0) > widest_label;
-    std::vector<std::size_t> shown;
-    std::vector<std::string> titles;
-    std::string text = R"({\footnotesize\setlength{\tabcolsep}{3pt}\begin{tabular}{)";
-    for (std::size_t at = 0; at < table.columns.size(); ++at) {
-        if (at == heading || at == note) continue;
-        shown.push_back(at);
-        titles.push_back(stacked(table.columns[at]));
-        text += is_wrapped && shown.size() == 1
-                    ? R"(p{0.42\linewidth})"
-                    : std::string(1, table.columns[at].is_number ? 'r' : 'l');
+/// A table whose long texts get lines of their own.
+struct Layered {
+    TextTable table;
+    /// For each row, if there are any: what it stands under, and what stands under it.
+    std::vector<std::string> headings{};
+    std::vector<std::string> notes{};
+    std::string footnote{};
+};
+
+/// Moves the column with `title`, if there is one, out of `table`.
+std::vector<std::string> take_column(TextTable& table, std::string_view title) {
+    std::vector<std::string> texts;
+    if (const std::optional<std::size_t> column = table.find(title)) {
+        const auto at = static_cast<std::ptrdiff_t>(*column);
+        table.columns.erase(table.columns.begin() + at);
+        for (auto& row : table.rows) {
+            texts.push_back(row[*column].text);
+            row.erase(row.begin() + at);
+        }
     }
-    text += fmt::format("}}\n\\toprule\n{} \\\\\n", join(titles, " & "));
+    return texts;
+}
+
+/// The first column of `layered`, and those from `first` up to `last`.
+std::string tabular(const Layered& layered, std::size_t first, std::size_t last) {
+    const auto& [table, headings, notes, footnote] = layered;
+    std::size_t used = 0;
+    std::string kinds;
+    std::string titles = stacked(table.columns[0]);
+    for (std::size_t at = first; at < last; ++at) {
+        used += column_gap + width_of(table, at);
+        kinds += table.columns[at].is_number ? 'r' : 'l';
+        titles += " & " + stacked(table.columns[at]);
+    }
+    const std::size_t room = std::max(line_width - std::min(used, line_width), narrowest_label);
+    const bool is_wrapped = width_of(table, 0) > room;
+    const auto measured = [](std::size_t width) {
+        return fmt::format("p{{{:.1f}em}}", 0.46 * static_cast<double>(width));
+    };
+    std::string text = fmt::format(
+        "{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\begin{{tabular}}{{@{{}}{}{}@{{}}}}\n"
+        "\\toprule\n{} \\\\\n",
+        is_wrapped ? measured(room) : "l", kinds, titles);
+    const std::size_t whole = used + std::min(width_of(table, 0), room);
     const auto add_line = [&](const char* style, const std::string& content) {
-        text +=
-            fmt::format("\\multicolumn{{{}}}{{p{{0.85\\linewidth}}}}{{\\raggedright{} {}}} \\\\\n",
-                        shown.size(), style, tex_text(content));
+        // A paragraph may be a little wider than the table, and would stretch it.
+        text += fmt::format(
+            "\\multicolumn{{{}}}{{@{{}}{}@{{}}}}{{\\raggedright{} {}}} \\\\\n", 1 + last - first,
+            display_width(content) <= whole ? "l" : measured(whole), style, tex_text(content));
     };
     for (std::size_t at = 0; at < table.rows.size(); ++at) {
-        const auto& row = table.rows[at];
-        if (at == 0 || (heading && row[*heading].text != table.rows[at - 1][*heading].text)) {
+        if (at == 0 || (!headings.empty() && headings[at] != headings[at - 1])) {
             text += "\\midrule\n";
-            if (heading) add_line("\\itshape", row[*heading].text);
+            if (!headings.empty() && !headings[at].empty()) add_line("\\itshape", headings[at]);
         }
-        std::vector<std::string> fields;
-        fields.reserve(shown.size());
-        for (const std::size_t column : shown) fields.push_back(tex_text(row[column].text));
-        if (is_wrapped) fields[0].insert(0, "\\raggedright ");
-        text += join(fields, " & ") + " \\\\\n";
-        if (note && !row[*note].text.empty()) {
-            add_line(R"(\scriptsize\leftskip=1em\relax)", row[*note].text);
+        text += (is_wrapped ? "\\raggedright " : "") + tex_text(table.rows[at][0].text);
+        for (std::size_t column = first; column < last; ++column) {
+            text += " & " + tex_text(table.rows[at][column].text);
+        }
+        text += " \\\\\n";
+        if (!notes.empty() && !notes[at].empty()) {
+            add_line(R"(\scriptsize\leftskip=1em\relax)", notes[at]);
         }
     }
-    return text + "\\bottomrule\n\\end{tabular}}\n";
+    text += "\\bottomrule\n";
+    if (!footnote.empty() && last == table.columns.size()) add_line("\\scriptsize", footnote);
+    return text + "\\end{tabular}}\n";
 }
 
 /// A table that is too wide goes on below itself, with its first column again.
-std::string tabulars(const TextTable& table) {
-    if (!is_summary(table)) return tabular(table);
-    constexpr std::size_t gap = 2;
+std::string tabulars(const Layered& layered) {
+    const TextTable& table = layered.table;
     std::vector<std::string> parts;
-    for (std::size_t next = 1; next < table.columns.size();) {
-        TextTable part{{}, {table.rows.size(), std::vector<TextTable::Field>{}}};
-        const auto take = [&](std::size_t column) {
-            part.columns.push_back(table.columns[column]);
-            for (std::size_t at = 0; at < table.rows.size(); ++at) {
-                part.rows[at].push_back(table.rows[at][column]);
-            }
-        };
-        take(0);
-        for (std::size_t width = std::min(width_of(table, 0), widest_label);
-             next < table.columns.size(); ++next) {
-            width += gap + width_of(table, next);
-            if (width > line_width && part.columns.size() > 1) break;
-            take(next);
+    for (std::size_t first = 1, last = 1; first < table.columns.size(); first = last) {
+        for (std::size_t width = std::min(width_of(table, 0), line_width / 3);
+             last < table.columns.size(); ++last) {
+            width += column_gap + width_of(table, last);
+            if (width > line_width && last - first >= least_columns) break;
         }
-        parts.push_back(tabular(part));
+        parts.push_back(tabular(layered, first, last));
     }
     return join(parts, "\\par\\medskip\n");
 }
 
-/// Removes the traits that all families in the first column share, and returns them.
-std::string drop_shared_traits(TextTable& table, const std::vector<Cell>& cells) {
-    std::map<std::string, std::vector<std::string>> traits;
-    for (const Cell& cell : cells) traits.try_emplace(cell.family(), cell.traits);
-    std::vector<std::vector<std::string>> names;
-    names.reserve(table.rows.size());
-    for (const auto& row : table.rows) {
-        names.push_back(traits.try_emplace(row[0].text, 1, row[0].text).first->second);
-    }
-    std::vector<std::string> shared = names.at(0);
-    const auto holds = [](const std::vector<std::string>& parts, const std::string& part) {
-        return std::ranges::find(parts, part) != parts.end();
-    };
-    for (const auto& parts : names) {
-        std::erase_if(shared, [&](const auto& part) { return !holds(parts, part); });
-    }
-    // A family with only default settings would be left without a name.
-    if (std::ranges::find(names, shared) != names.end()) shared.pop_back();
-    for (std::size_t at = 0; at < names.size(); ++at) {
-        std::erase_if(names[at], [&](const auto& part) { return holds(shared, part); });
-        table.rows[at][0].text = join(names[at], ", ");
-    }
-    return join(shared, ", ");
+Layered layered_runs(TextTable table) {
+    std::vector<std::string> automata = take_column(table, "automaton");
+    std::vector<std::string> notes = take_column(table, "note");
+    return {std::move(table), std::move(automata), std::move(notes)};
 }
 
-/// One `measure` of the summary by family, with a row for a family and a column for a method.
-TextTable pivot(const TextTable& summary, std::size_t measure) {
-    TextTable table{{{"family"}}};
-    for (const auto& row : summary.rows) {
-        if (!table.find(row[1].text)) table.columns.push_back({row[1].text, true});
+/// Long names of families stand under their first trait.
+Layered layered_families(const Families& families, const TextTable& table) {
+    Layered layered{.table = table, .footnote = families.shared_notice()};
+    if (width_of(table, 0) <= line_width / 3) return layered;
+    for (std::size_t at = 0; at < table.rows.size(); ++at) {
+        const std::vector<std::string>& name = families.names[at];
+        layered.headings.push_back(name.size() > 1 ? name[0] : "");
+        if (name.size() > 1) layered.table.rows[at][0] = join({name.begin() + 1, name.end()}, ", ");
     }
-    for (const auto& row : summary.rows) {
-        if (table.rows.empty() || table.rows.back()[0].text != row[0].text) {
-            table.rows.emplace_back(table.columns.size(), TextTable::Field(""))[0] = row[0];
-        }
-        table.rows.back()[table.find(row[1].text).value()] = row[measure];
+    return layered;
+}
+
+/// The pieces among which a macro's number chooses.
+class Choices {
+public:
+    explicit Choices(std::string kind) : kind_(std::move(kind)) {}
+
+    void add(const std::string& what, const std::string& text) {
+        contents_ += printable(fmt::format("%   {}  {}", ++count_, what)) + "\n";
+        cases_ += "\\or\n" + text;
     }
-    return table;
+
+    [[nodiscard]] const std::string& contents() const { return contents_; }
+
+    /// Shows the piece that the macro `\brzoKIND` names, or else the first.
+    [[nodiscard]] std::string switch_text() const {
+        return fmt::format(
+            "\\ifcase\\ifdefined\\brzo{0}\\brzo{0}\\else 1\\fi\\relax\n{1}"
+            "\\else\n\\errmessage{{This report has no {0} \\brzo{0}}}\n\\fi\n",
+            kind_, cases_);
+    }
+
+private:
+    std::string kind_;
+    std::size_t count_ = 0;
+    std::string contents_;
+    std::string cases_;
+};
+
+Choices table_choices(const std::vector<Cell>& cells) {
+    Choices choices("table");
+    const Families families(cells);
+    const auto add_measure = [&](const Families::Measure& measure) {
+        choices.add(measure.title + ", by family",
+                    tabulars(layered_families(families, measure.table)));
+    };
+    // Papers refer to tables by number, so those that few reports have come last.
+    const auto rare =
+        std::ranges::find_if(families.measures, std::mem_fn(&Families::Measure::is_rare));
+    for (const TextTable& table : tables_for(cells)) {
+        choices.add(is_summary(table) ? "the methods" : "each run", tabulars(layered_runs(table)));
+        if (is_summary(table)) std::for_each(families.measures.begin(), rare, add_measure);
+    }
+    std::for_each(rare, families.measures.end(), add_measure);
+    return choices;
 }
 
 }  // namespace
 
 std::string to_latex(const Report& report) {
-    std::string contents;
-    std::string body;
-    int count = 0;
-    const auto add = [&](const TextTable& table, const std::string& what) {
-        contents += printable(fmt::format("%   {}  {}", ++count, what)) + "\n";
-        body += "\\or\n" + tabulars(table);
-    };
-    for (const TextTable& table : tables_for(report.cells)) {
-        if (!table.find("family")) {
-            add(table, is_summary(table) ? "the methods" : "each run");
-            continue;
-        }
-        for (const char* measure :
-             {"finished", "median states", "median time", "size / minimal", "unverified"}) {
-            const std::optional<std::size_t> column = table.find(measure);
-            if (!column) continue;
-            TextTable part = pivot(table, *column);
-            const std::string shared = drop_shared_traits(part, report.cells);
-            add(part, fmt::format("{}, by family{}", measure,
-                                  shared.empty() ? "" : "; all have " + shared));
-        }
+    const Choices tables = table_choices(report.cells);
+    Choices plots("plot");
+    for (const Plot& plot : {plot_solved(report.cells), plot_sizes(report.cells)}) {
+        plots.add(plot.title + (plot.has_spreads ? fmt::format(". {}", spreads_legend) : ""),
+                  to_pgfplots(plot));
     }
-    body += "\\else\n\\errmessage{This report has no table \\brzotable}\n";
     const std::string notice =
         report.missing.empty() ? "" : fmt::format("\\textbf{{{}}}\\par\n", report.missing_notice());
     return fmt::format(
-        "% Needs \\usepackage{{booktabs}}. \\input shows table 1, or table N after "
-        "\\def\\brzotable{{N}}:\n"
-        "{}% {}\n{}\\ifcase\\ifdefined\\brzotable\\brzotable\\else 1\\fi\\relax\n{}\\fi\n",
-        contents, summary_legend(report.cells), notice, body);
+        "% With \\usepackage{{booktabs}}, \\input shows table 1, or table N after "
+        "\\def\\brzotable{{N}}:\n{}"
+        "% With \\usepackage{{pgfplots}}, the next \\input shows plot N after "
+        "\\def\\brzoplot{{N}}:\n{}"
+        "% {}\n{}\\ifdefined\\brzoplot\n{}\\let\\brzoplot\\undefined\n\\else\n{}\\fi\n",
+        tables.contents(), plots.contents(), summary_legend(report.cells), notice,
+        plots.switch_text(), tables.switch_text());
 }
 
 }  // namespace brzo

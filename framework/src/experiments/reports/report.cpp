@@ -3,6 +3,7 @@
 #include "core/json.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
+#include "experiments/reports/plot.hpp"
 #include "formats/escape.hpp"
 #include "formats/formats.hpp"
 #include "formats/output.hpp"
@@ -46,7 +47,13 @@ std::string to_markdown(const Report& report) {
     const std::vector<TextTable> tables = tables_for(report.cells);
     std::vector<std::string> parts;
     if (!report.missing.empty()) parts.push_back(fmt::format("**{}**\n", report.missing_notice()));
-    for (const TextTable& table : tables) parts.push_back(table.to_markdown());
+    parts.push_back(tables[0].to_markdown());
+    const Families families(report.cells);
+    if (!families.shared.empty()) parts.push_back(markdown_text(families.shared_notice()) + "\n");
+    for (const Families::Measure& measure : families.measures) {
+        parts.push_back(fmt::format("**{}, by family**\n\n{}", measure.title, measure.table.to_markdown()));
+    }
+    if (tables.size() > 1) parts.push_back(tables[1].to_markdown());
     if (is_summary(tables[0])) parts.push_back(fmt::format("{}\n", summary_legend(report.cells)));
     return join(parts, "\n");
 }
@@ -61,7 +68,7 @@ Render renderer_for(const std::filesystem::path& path) {
         {"md", to_markdown},
         {"svg",
          [](const Report& report) {
-             return replace_all(solved_plot(report.cells), "<svg ",
+             return replace_all(to_svg(plot_solved(report.cells)), "<svg ",
                                 "<svg xmlns=\"http://www.w3.org/2000/svg\" ");
          }},
         {"tex", to_latex},
@@ -109,7 +116,6 @@ std::string for_terminal(const Report& report) {
                 faulty.push_back(cell);
             }
         }
-        tables.resize(1);
         if (!faulty.empty()) tables.push_back(cell_table(faulty));
     } else if (tables.size() == 1 && !report.cells.empty()) {
         for (auto& row : tables[0].rows) row[0].text.clear();

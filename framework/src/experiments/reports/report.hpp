@@ -27,23 +27,44 @@ TextTable cell_table(const std::vector<Cell>& cells);
 /// A row for each method, over all automata or `by_family`.
 TextTable summary_table(const std::vector<Cell>& cells, bool by_family);
 
+/// The families against the methods.
+struct Families {
+    struct Measure {
+        /// Its column in `summary_table`.
+        std::string title;
+        TextTable table;
+        /// It counts runs that gave no automaton, or a wrong one. Such measures come last.
+        bool is_rare;
+    };
+
+    explicit Families(const std::vector<Cell>& cells);
+
+    /// "All families have 2 letters.", or nothing.
+    [[nodiscard]] std::string shared_notice() const;
+
+    /// For each row, the traits that not all families have.
+    std::vector<std::vector<std::string>> names;
+    std::string shared;
+    /// None unless there are two families or more.
+    std::vector<Measure> measures;
+};
+
+/// The least of `values` for 0, the median for 2, and the greatest for 4. There must be some.
+double quartile(std::vector<double> values, std::size_t quarters);
+
 /// False for a `cell_table`.
 bool is_summary(const TextTable& table);
 
 /// How to read `summary_table`, and under which limits.
 std::string summary_legend(const std::vector<Cell>& cells);
 
-/// The tables that are worth reading for this many cells: summaries, the cells, or both.
+/// The tables that are worth reading for this many cells: the methods, the cells, or both.
 std::vector<TextTable> tables_for(const std::vector<Cell>& cells);
 
 nlohmann::ordered_json to_json(const Report& report);
 std::string for_terminal(const Report& report);
 std::string to_latex(const Report& report);
 std::string to_html(const Report& report);
-
-/// Automata solved against time, and the size of results against that of inputs, as SVG elements.
-std::string solved_plot(const std::vector<Cell>& cells);
-std::string size_plot(const std::vector<Cell>& cells);
 
 /// Throws where `path` has no report's extension, or cannot be written.
 void check_report(const std::filesystem::path& path);

@@ -36,11 +36,6 @@ std::string note_on(const Cell& cell) {
     return join(parts, "; ");
 }
 
-double median(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
-
 /// The cells of one method on some automata.
 class Tally {
 public:
@@ -89,7 +84,7 @@ private:
     template <class Format>
     static Field median_field(const std::vector<double>& values, Format format) {
         if (values.empty()) return {""};
-        const double middle = median(values);
+        const double middle = quartile(values, 2);
         return {middle == unfinished ? "unfinished" : format(middle), middle};
     }
 
@@ -100,13 +95,13 @@ private:
     std::vector<double> log_ratios_;
 };
 
-template <class Member>
-bool differ_in(const std::vector<Cell>& cells, Member Cell::* member) {
-    return std::any_of(cells.begin(), cells.end(),
-                       [&](const Cell& cell) { return cell.*member != cells[0].*member; });
-}
-
 }  // namespace
+
+double quartile(std::vector<double> values, std::size_t quarters) {
+    std::ranges::sort(values);
+    const std::size_t at = (values.size() - 1) * quarters;
+    return (values[at / 4] + values[(at + 3) / 4]) / 2;
+}
 
 TextTable cell_table(const std::vector<Cell>& cells) {
     TextTable table{{{"automaton"},
@@ -140,7 +135,6 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family) {
     for (const Cell& cell : cells) {
         Key key{by_family ? cell.family() : "",
                 cell.method + (cell.reversed ? " (reversed language)" : "")};
-        if (by_family && cell.traits.empty()) key.first = "files";
         if (!tallies.contains(key)) order.push_back(key);
         tallies[key].add(cell);
     }
@@ -179,8 +173,8 @@ std::string summary_legend(const std::vector<Cell>& cells) {
 std::vector<TextTable> tables_for(const std::vector<Cell>& cells) {
     constexpr std::size_t most_rows = 60;
     std::vector<TextTable> tables;
-    if (differ_in(cells, &Cell::automaton)) tables.push_back(summary_table(cells, false));
-    if (differ_in(cells, &Cell::traits)) tables.push_back(summary_table(cells, true));
+    const auto is_other = [&](const Cell& cell) { return cell.automaton != cells[0].automaton; };
+    if (std::ranges::any_of(cells, is_other)) tables.push_back(summary_table(cells, false));
     if (cells.size() <= most_rows || tables.empty()) tables.push_back(cell_table(cells));
     return tables;
 }

@@ -1,0 +1,71 @@
+/// \file
+/// What a plot shows, apart from whether SVG or pgfplots draws it. All text is plain.
+#pragma once
+
+#include "experiments/cell.hpp"
+
+#include <array>
+
+namespace brzo {
+
+struct Plot {
+    struct Tick {
+        double value;
+        std::string label;
+    };
+
+    struct Axis {
+        /// From 0 at `least` to 1 at `most`.
+        [[nodiscard]] double share(double value) const;
+
+        std::string title;
+        bool is_logarithmic = false;
+        double least = 0;
+        double most = 1;
+        std::vector<Tick> ticks{};
+    };
+
+    struct Point {
+        double x;
+        double y;
+    };
+
+    /// The least value, the three quartiles and the greatest value at `x`.
+    struct Spread {
+        double x;
+        std::array<double, 5> y;
+    };
+
+    /// A staircase, or spreads.
+    struct Series {
+        std::string name;
+        std::vector<Point> steps{};
+        std::vector<Spread> spreads{};
+    };
+
+    std::string title;
+    Axis x;
+    Axis y;
+    bool has_spreads = false;
+    std::vector<Series> series{};
+};
+
+/// Okabe and Ito's colours, which stay apart for colour-blind readers. Dashes and marks keep the
+/// series apart in print.
+constexpr std::array series_colours{"0072B2", "D55E00", "009E73", "CC79A7",
+                                    "E69F00", "56B4E9", "000000"};
+
+/// Automata solved against time.
+Plot plot_solved(const std::vector<Cell>& cells);
+/// The size of results against that of inputs.
+Plot plot_sizes(const std::vector<Cell>& cells);
+
+constexpr const char* spreads_legend =
+    "A mark is the median, a bar the middle half of the runs, and a line all of them.";
+
+/// An SVG element.
+std::string to_svg(const Plot& plot);
+/// A `tikzpicture` as wide as the line.
+std::string to_pgfplots(const Plot& plot);
+
+}  // namespace brzo
