@@ -5,7 +5,7 @@ namespace brzo::test {
 class Tracing : public InFolder {
 protected:
     void SetUp() override {
-        write("paper.yaml", read_file(case_file("paper")));
+        write("paper.yaml", read_file(source_folder() / "configs/automata/paper.yaml"));
         write("names.yaml", R"(lattice: tropical
 initial: {'=p|<i>': 2}
 final: {'\input{q}': -1}
@@ -98,8 +98,10 @@ TEST_F(Tracing, RefusesMistakesBeforeTheFirstStep) {
              {"{pass: 2}", "only brzozowski has a second pass"},
              {"{states: 0}", "whole number"},
              {"{label: vector, file: t.md}", "only a picture shows labels"}}) {
-        write("p.yaml",
-              "steps:\n- load: {lattice: natural, initial: p}\n- save: a.yaml\n- trace: " + step);
+        write(
+            "p.yaml",
+            "steps:\n- load: {lattice: natural, initial: p, final: p}\n- save: a.yaml\n- trace: " +
+                step);
         EXPECT_THAT(refusal("brzo run p.yaml"), AllOf(HasSubstr("p.yaml:4"), HasSubstr(message)));
         EXPECT_FALSE(exists("a.yaml"));
     }

@@ -8,8 +8,6 @@
 #include "jobs/state_labels.hpp"
 #include "jobs/table.hpp"
 
-#include <brzo/weighted.hpp>
-
 #include <fmt/core.h>
 
 namespace brzo {

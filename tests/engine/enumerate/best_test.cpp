@@ -111,6 +111,27 @@ TEST(Best, MindsOnlyUsefulCyclesAboveOne) {
     EXPECT_THROW(best_words(with("[p, a, q, 1], [q, a, p, -2]"), 1), Unsupported);
 }
 
+TEST(Best, MultipliesFromLeftToRight) {
+    // high ⊗ low is low, but low ⊗ high is none.
+    EXPECT_EQ(best_words(R"({initial: p, final: p,
+        lattice: {name: table, elements: [none, low, high, all],
+                  order: [[none, low], [low, high], [high, all]],
+                  multiply: {none: [none, none, none, none], low: [none, none, none, low],
+                             high: [none, low, high, high], all: [none, low, high, all]}},
+        transitions: [[p, a, q, low], [q, b, p, high], [p, b, r, high], [r, a, p, low]]})",
+                         9),
+              "all , low ba");
+}
+
+TEST(Best, StaysExactBeyondMachineIntegers) {
+    EXPECT_EQ(best_words(R"({lattice: tropical, initial: p, final: q, transitions:
+        [[p, a, q, 100000000000000000000001], [p, b, q, 100000000000000000000000],
+         [q, c, q, 2/3]]})",
+                         4),
+              "100000000000000000000000 b, 300000000000000000000002/3 bc, "
+              "100000000000000000000001 a, 300000000000000000000004/3 bcc");
+}
+
 TEST(Best, NeedsAChain) {
     EXPECT_THAT([] { best_words("{lattice: natural, initial: p, final: p}", 1); },
                 fails_with<Unsupported>("needs a chain"));

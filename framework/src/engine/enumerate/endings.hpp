@@ -9,48 +9,59 @@
 #pragma once
 
 #include "engine/enumerate/heap.hpp"
+#include "lattice/costs.hpp"
 
 #include <brzo/automaton.hpp>
 
 namespace brzo {
 
+/// An entry of a vector of weights.
+struct Reach {
+    friend bool operator==(Reach, Reach) = default;
+
+    Weight weight;
+    State state;
+    /// Vectors are hashed by their bytes, so none may be left unset.
+    std::uint32_t padding = 0;
+};
+
 class Endings {
 public:
     /// `automaton` is over a chain. `arithmetic` must outlive this.
-    Endings(const Automaton& automaton, Arithmetic& arithmetic);
+    Endings(const Automaton& automaton, CostArithmetic& arithmetic);
 
     /// The length of the shortest w for which `vector` ∘ δw ∘ τ is at least `floor`. There must be
     /// one, `floor` must not be zero, and some word must lead to `vector`.
-    std::uint32_t shortest(const Vector& vector, Degree floor);
+    std::uint32_t shortest(std::span<const Reach> vector, Weight floor);
 
 private:
     /// A path to a final state.
     struct Ending {
         std::uint32_t length;
-        Degree degree;
+        Weight weight;
     };
 
     struct Offer {
         /// The best degree of an accepting path that ends so.
-        Degree promise;
+        Weight promise;
         State state;
         Ending ending;
     };
 
     struct IsLater {
         bool operator()(const Offer& a, const Offer& b) const;
-        Arithmetic* arithmetic;
+        CostArithmetic* arithmetic;
     };
 
     void offer(State state, Ending ending);
     [[nodiscard]] bool is_beaten(State state, Ending ending) const;
     void keep(State state, Ending ending);
-    void find_down_to(Degree floor);
+    void find_down_to(Weight floor);
 
-    Arithmetic* arithmetic_;
+    CostArithmetic* arithmetic_;
     Automaton mirror_;
     /// For each state, the best degree with which a word reaches it.
-    std::vector<Degree> pasts_;
+    Buffer<Weight> pasts_;
     /// For each state, in rising length and degree.
     std::vector<std::vector<Ending>> kept_;
     Heap<Offer, IsLater> offers_;

@@ -52,15 +52,15 @@ struct Plot {
 
 /// Okabe and Ito's colours, which stay apart for colour-blind readers. Dashes and marks keep the
 /// series apart in print.
-constexpr std::array series_colours{"0072B2", "D55E00", "009E73", "CC79A7",
-                                    "E69F00", "56B4E9", "000000"};
+inline constexpr std::array series_colours{"0072B2", "D55E00", "009E73", "CC79A7",
+                                           "E69F00", "56B4E9", "000000"};
 
 /// Automata solved against time.
 Plot plot_solved(const std::vector<Cell>& cells);
 /// The size of results against that of inputs.
 Plot plot_sizes(const std::vector<Cell>& cells);
 
-constexpr const char* spreads_legend =
+inline constexpr const char* spreads_legend =
     "A mark is the median, a bar the middle half of the runs, and a line all of them.";
 
 /// An SVG element.

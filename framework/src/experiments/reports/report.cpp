@@ -51,7 +51,8 @@ std::string to_markdown(const Report& report) {
     const Families families(report.cells);
     if (!families.shared.empty()) parts.push_back(markdown_text(families.shared_notice()) + "\n");
     for (const Families::Measure& measure : families.measures) {
-        parts.push_back(fmt::format("**{}, by family**\n\n{}", measure.title, measure.table.to_markdown()));
+        parts.push_back(
+            fmt::format("**{}, by family**\n\n{}", measure.title, measure.table.to_markdown()));
     }
     if (tables.size() > 1) parts.push_back(tables[1].to_markdown());
     if (is_summary(tables[0])) parts.push_back(fmt::format("{}\n", summary_legend(report.cells)));
