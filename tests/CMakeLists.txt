@@ -34,7 +34,7 @@ function(add_suite name)
         PROPERTIES TIMEOUT 300 LABELS ${name})
 endfunction()
 
-add_suite(library_tests core lattice automaton engine plugins)
+add_suite(library_tests core lattice automaton engine operations plugins)
 add_suite(command_tests host formats experiments jobs pipeline cli manual promises)
 add_dependencies(command_tests brzo_command fixtures)
 

@@ -1,67 +1,22 @@
 # Matches the commands start, stop and status, forgiving typing errors. Each error costs its
-# degree, and the costs multiply: a neighbouring key 0.8, a doubled letter 0.7, a missing one 0.6.
-# The state start-2 means that two letters of "start" have been read.
+# degree, and the costs multiply. A line below is one letter: typed right, as a neighbouring key
+# (0.8) or not at all (0.6), and then doubled any number of times (0.7 each).
 lattice: product
-initial: [start-0, stop-0, status-0]
-final: [start-5, stop-4, status-6]
-transitions:
-  - [start-0, s, start-1]
-  - [start-0, a, start-1, 0.8]
-  - [start-1, s, start-1, 0.7]
-  - [start-0, ε, start-1, 0.6]
-  - [start-1, t, start-2]
-  - [start-1, r, start-2, 0.8]
-  - [start-2, t, start-2, 0.7]
-  - [start-1, ε, start-2, 0.6]
-  - [start-2, a, start-3]
-  - [start-2, s, start-3, 0.8]
-  - [start-3, a, start-3, 0.7]
-  - [start-2, ε, start-3, 0.6]
-  - [start-3, r, start-4]
-  - [start-3, t, start-4, 0.8]
-  - [start-4, r, start-4, 0.7]
-  - [start-3, ε, start-4, 0.6]
-  - [start-4, t, start-5]
-  - [start-4, r, start-5, 0.8]
-  - [start-5, t, start-5, 0.7]
-  - [start-4, ε, start-5, 0.6]
-  - [stop-0, s, stop-1]
-  - [stop-0, a, stop-1, 0.8]
-  - [stop-1, s, stop-1, 0.7]
-  - [stop-0, ε, stop-1, 0.6]
-  - [stop-1, t, stop-2]
-  - [stop-1, r, stop-2, 0.8]
-  - [stop-2, t, stop-2, 0.7]
-  - [stop-1, ε, stop-2, 0.6]
-  - [stop-2, o, stop-3]
-  - [stop-2, p, stop-3, 0.8]
-  - [stop-3, o, stop-3, 0.7]
-  - [stop-2, ε, stop-3, 0.6]
-  - [stop-3, p, stop-4]
-  - [stop-3, o, stop-4, 0.8]
-  - [stop-4, p, stop-4, 0.7]
-  - [stop-3, ε, stop-4, 0.6]
-  - [status-0, s, status-1]
-  - [status-0, a, status-1, 0.8]
-  - [status-1, s, status-1, 0.7]
-  - [status-0, ε, status-1, 0.6]
-  - [status-1, t, status-2]
-  - [status-1, r, status-2, 0.8]
-  - [status-2, t, status-2, 0.7]
-  - [status-1, ε, status-2, 0.6]
-  - [status-2, a, status-3]
-  - [status-2, s, status-3, 0.8]
-  - [status-3, a, status-3, 0.7]
-  - [status-2, ε, status-3, 0.6]
-  - [status-3, t, status-4]
-  - [status-3, r, status-4, 0.8]
-  - [status-4, t, status-4, 0.7]
-  - [status-3, ε, status-4, 0.6]
-  - [status-4, u, status-5]
-  - [status-4, i, status-5, 0.8]
-  - [status-5, u, status-5, 0.7]
-  - [status-4, ε, status-5, 0.6]
-  - [status-5, s, status-6]
-  - [status-5, a, status-6, 0.8]
-  - [status-6, s, status-6, 0.7]
-  - [status-5, ε, status-6, 0.6]
+expression: |
+  (s | <0.8>a | <0.6>ε) (<0.7>s)*
+  (t | <0.8>r | <0.6>ε) (<0.7>t)*
+  (a | <0.8>s | <0.6>ε) (<0.7>a)*
+  (r | <0.8>t | <0.6>ε) (<0.7>r)*
+  (t | <0.8>r | <0.6>ε) (<0.7>t)*
+  |
+  (s | <0.8>a | <0.6>ε) (<0.7>s)*
+  (t | <0.8>r | <0.6>ε) (<0.7>t)*
+  (o | <0.8>p | <0.6>ε) (<0.7>o)*
+  (p | <0.8>o | <0.6>ε) (<0.7>p)*
+  |
+  (s | <0.8>a | <0.6>ε) (<0.7>s)*
+  (t | <0.8>r | <0.6>ε) (<0.7>t)*
+  (a | <0.8>s | <0.6>ε) (<0.7>a)*
+  (t | <0.8>r | <0.6>ε) (<0.7>t)*
+  (u | <0.8>i | <0.6>ε) (<0.7>u)*
+  (s | <0.8>a | <0.6>ε) (<0.7>s)*

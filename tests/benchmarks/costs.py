@@ -7,6 +7,7 @@ from pathlib import Path
 import workloads
 from best_words import best
 from measure import Bench, Run, expect, print_table, seconds
+from operations import expressions, intersection, operations
 from routes import hard, routes
 from stalls import stalls
 from workloads import Workload
@@ -272,5 +273,8 @@ def cells(bench: Bench, _: list[Workload]) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells)
-} | {"best": best}
+    for section in (
+        *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
+        *(expressions, intersection, operations, best),
+    )
+}

@@ -1,4 +1,4 @@
-# A libFuzzer target for each reader, and one for pipelines. `./dev fuzz` builds and runs them.
+# A libFuzzer target for each reader, for expressions and for pipelines. `./dev fuzz` runs them.
 set(BRZO_FUZZ_SECONDS 600 CACHE STRING "How long the target `fuzz` runs each fuzzer")
 
 # Outside a fuzzing build this is only here for the linter to see.
@@ -9,7 +9,7 @@ if(NOT BRZO_FUZZERS)
 endif()
 
 add_custom_target(fuzz)
-foreach(format IN ITEMS yaml json att mata ba timbuk csv jflap pipeline)
+foreach(format IN ITEMS yaml json att mata ba timbuk csv jflap expression pipeline)
     add_executable(fuzz-${format} $<TARGET_OBJECTS:fuzz_entry>)
     target_link_libraries(fuzz-${format} PRIVATE brzo brzo_internals -fsanitize=fuzzer)
     add_dependencies(fuzz-${format} plugins)

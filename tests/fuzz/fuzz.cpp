@@ -5,6 +5,8 @@
 #include "formats/formats.hpp"
 #include "pipeline/pipeline.hpp"
 
+#include <brzo/operations.hpp>
+
 #include <cerrno>
 
 namespace {
@@ -17,6 +19,13 @@ void read(const std::string& format, const std::string& bytes) {
     GivenLimits limits;
     limits.seconds = 2;
     Budget budget(limits.resolve());
+    if (format == "expression") {
+        const std::array lattices{tropical, host.lattice("godel"), host.lattice("natural")};
+        const auto alphabet =
+            bytes.size() % 5 == 0 ? Alphabet{"b", "a", "ab"} : std::optional<Alphabet>();
+        from_expression(bytes, lattices.at(bytes.size() % 3), budget, alphabet);
+        return;
+    }
     Source source("input", bytes);
     // No file may be read but the input, and no plugin loaded.
     if (format == "pipeline") {

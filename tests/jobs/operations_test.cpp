@@ -47,7 +47,37 @@ TEST_F(Operations, SaveToFilesAndSayHowLargeTheResultIs) {
     EXPECT_THAT(refusal("brzo trim a.att --json"), HasSubstr("save the automaton to a file"));
 }
 
+TEST_F(Operations, TakeManyOperandsInTheirOrder) {
+    write("a.yaml", "{lattice: product, expression: <0.5>a+}");
+    write("b.yaml", "{lattice: product, expression: <0.2>b | <0.1>a}");
+    EXPECT_EQ(succeed("brzo union b.yaml b.yaml a.yaml | brzo eval - a b"), "0.5\ta\n0.2\tb\n");
+    EXPECT_EQ(succeed("brzo intersect a.yaml a.yaml b.yaml | brzo eval - a"), "0.025\ta\n");
+    EXPECT_EQ(succeed("brzo concatenate a.yaml a.yaml b.yaml | brzo eval - aab baa"),
+              "0.05\taab\n0\tbaa\n");
+    EXPECT_EQ(succeed("brzo star b.yaml | brzo scale - --by 1/2 | brzo reduce - | brzo eval - bb"),
+              "0.02\tbb\n");
+    EXPECT_EQ(succeed("brzo cut b.yaml --at 0.2 | brzo complement - | brzo eval - a b"),
+              "1\ta\n0\tb\n");
+}
+
+TEST_F(Operations, AreCheckedBeforeAPipelineRuns) {
+    const std::string start = "steps:\n- {load: {lattice: natural, expression: a}, as: a}\n";
+    write("p.yaml", start + "- save: early.yaml\n- complement");
+    EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("p.yaml:4:3: error: complement needs"));
+    write("p.yaml", start + "- save: early.yaml\n- expression: a\n- union: a");
+    EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("different lattices"));
+    write("p.yaml",
+          "steps: [load: {lattice: godel, expression: a}, save: early.yaml, cut: 0.5, "
+          "scale: 0.5]");
+    EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("boolean"));
+    EXPECT_FALSE(exists("early.yaml"));
+}
+
 TEST_F(Operations, SayWhatTheyNeed) {
+    const std::string counting = "brzo expression 'a?' -l natural | brzo ";
+    EXPECT_THAT(refusal(counting + "star -"), HasSubstr("star needs the degree of the empty word"));
+    EXPECT_THAT(refusal(counting + "cut - --at 1"), HasSubstr("cut needs an idempotent join"));
+    EXPECT_THAT(refusal(counting + "complement -"), HasSubstr("complement needs a residuum"));
     EXPECT_THAT(refusal("brzo minimize $CASES/paper.yaml"), HasSubstr("crisp-deterministic"));
     write("skew.yaml", R"({name: table, elements: [o, a, b, i], order: [[o, a], [a, b], [b, i]],
         multiply: {o: [o, o, o, o], a: [o, o, o, a], b: [o, a, b, b], i: [o, a, b, i]}})");

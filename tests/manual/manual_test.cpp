@@ -69,7 +69,8 @@ TEST_F(Manual, TheReadmesCommandsRun) {
 }
 
 TEST_F(Manual, ThePagesCommandsRun) {
-    for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md"}) {
+    for (const char* page :
+         {"docs/commands.md", "docs/infinity.md", "docs/experiments.md", "docs/operations.md"}) {
         follow(page);
     }
 }
@@ -120,6 +121,8 @@ TEST_F(Manual, TheYamlThatItShowsLoads) {
     write("automata/paper.yaml", read_file(case_file("paper")));
     write("p.yaml", blocks_of("docs/pipelines.md").at(0).text);
     succeed("brzo run p.yaml");
+    write("o.yaml", blocks_of("docs/operations.md").at(1).text);
+    succeed("brzo run o.yaml");
     write("l.yaml", blocks_of("docs/lattices.md").at(0).text);
     succeed("brzo check l.yaml");
 }

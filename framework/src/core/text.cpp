@@ -17,18 +17,6 @@ locale_t unicode_locale() {
     return locale;
 }
 
-void append_character(std::string& text, char32_t code) {
-    if (code < 0x80) {
-        text += static_cast<char>(code);
-        return;
-    }
-    const unsigned trailing = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
-    text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
-    for (unsigned i = trailing; i-- > 0;) {
-        text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
-    }
-}
-
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector rows(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
@@ -103,6 +91,18 @@ char32_t code_point(std::string_view character) {
         code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
     }
     return code;
+}
+
+void append_character(std::string& text, char32_t code) {
+    if (code < 0x80) {
+        text += static_cast<char>(code);
+        return;
+    }
+    const unsigned trailing = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
+    text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
+    for (unsigned i = trailing; i-- > 0;) {
+        text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+    }
 }
 
 bool is_control(char32_t code) {

@@ -19,6 +19,9 @@ std::vector<std::string_view> characters(std::string_view text);
 /// The code point of a well-formed character.
 char32_t code_point(std::string_view character);
 
+/// Appends the character that has the code point `code`.
+void append_character(std::string& text, char32_t code);
+
 /// Whether a terminal or an editor would act on the character instead of showing it.
 bool is_control(char32_t code);
 

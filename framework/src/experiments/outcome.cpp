@@ -60,6 +60,9 @@ std::string explain(const Infinite& infinite) {
         return fmt::format("no finite crisp-deterministic automaton has this language: {}{}{}",
                            infinite.what(), infinite.advice.empty() ? "" : ". ", infinite.advice);
     }
+    if (!infinite.advice.empty()) {
+        return fmt::format("the construction never ends: {}. {}", infinite.what(), infinite.advice);
+    }
     return fmt::format(
         "this method's automaton is infinite: {}. That holds for this method only; try the method "
         "minimal",

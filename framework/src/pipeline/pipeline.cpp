@@ -1,5 +1,6 @@
 #include "pipeline/pipeline.hpp"
 
+#include "core/error_in_text.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
@@ -20,6 +21,17 @@ auto at_step(const Place& place, Action action) {
         error.locate(place);
         throw;
     }
+}
+
+/// A job knows only where the text of a setting starts.
+[[noreturn]] void point_into_text(const Document& document, const ErrorInText& error) {
+    document.for_each_scalar(document.root(), [&](Node scalar) {
+        const Place place = scalar.place();
+        if (place.line == error.place().line && place.column == error.place().column) {
+            scalar.fail_within(error.offset, error.what());
+        }
+    });
+    throw InputError(error);
 }
 
 void load_plugins(Node plugins, Session& session) {
@@ -67,7 +79,7 @@ Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Overr
     if (!root.is_map()) root.fail("expected a pipeline: a map with the key 'steps'");
     check_format_version(root, newest_pipeline_format);
     for (const auto& [key, value] : root.entries()) {
-        if (key.text() == "initial") {
+        if (key.text() == "initial" || key.text() == "expression") {
             key.fail("this is an automaton, not a pipeline; use 'brzo determinize'");
         }
     }
@@ -86,7 +98,11 @@ Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Overr
     Scope scope{&jobs, &session, path, overrides.limits,
                 limits ? read_limits(*limits) : GivenLimits{}};
     for (const Node step : fields.at("steps")) {
-        steps_.push_back(at_step(step.place(), [&] { return read_step(step, scope); }));
+        try {
+            steps_.push_back(at_step(step.place(), [&] { return read_step(step, scope); }));
+        } catch (const ErrorInText& error) {
+            point_into_text(document, error);
+        }
     }
     if (steps_.empty()) fields.at("steps").fail("a pipeline needs at least one step");
 }

@@ -174,27 +174,6 @@ private:
     Buffer<std::uint32_t> parts_;
 };
 
-Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint32_t>& class_of,
-                        Budget& budget) {
-    Builder builder(automaton.lattice(), automaton.alphabet(), budget);
-    std::vector<State> leaders;
-    for (const State state : automaton.states()) {
-        if (class_of[index(state)] < leaders.size()) continue;
-        leaders.push_back(state);
-        builder.add_final(builder.add_state(), automaton.final(state));
-    }
-    const auto merged = [&](State state) { return State{class_of[index(state)]}; };
-    for (const auto& [state, degree] : automaton.initial()) {
-        builder.add_initial(merged(state), degree);
-    }
-    for (const State leader : leaders) {
-        for (const auto [letter, target, degree] : automaton.transitions(leader)) {
-            builder.add_transition(merged(leader), letter, merged(target), degree);
-        }
-    }
-    return std::move(builder).build();
-}
-
 /// The states and transitions of `left`, then those of `right`.
 Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& budget) {
     Builder builder(left.lattice(), left.alphabet(), budget);
@@ -215,6 +194,27 @@ Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& bu
 }
 
 }  // namespace
+
+Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint32_t>& class_of,
+                        Budget& budget) {
+    Builder builder(automaton.lattice(), automaton.alphabet(), budget);
+    std::vector<State> leaders;
+    for (const State state : automaton.states()) {
+        if (class_of[index(state)] < leaders.size()) continue;
+        leaders.push_back(state);
+        builder.add_final(builder.add_state(), automaton.final(state));
+    }
+    const auto merged = [&](State state) { return State{class_of[index(state)]}; };
+    for (const auto& [state, degree] : automaton.initial()) {
+        builder.add_initial(merged(state), degree);
+    }
+    for (const State leader : leaders) {
+        for (const auto [letter, target, degree] : automaton.transitions(leader)) {
+            builder.add_transition(merged(leader), letter, merged(target), degree);
+        }
+    }
+    return std::move(builder).build();
+}
 
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
     const std::vector<std::uint32_t> class_of = Bisimilarity(automaton, budget).numbered();

@@ -8,6 +8,10 @@
 
 namespace brzo {
 
+/// Merges each class of states into its first member. Classes are numbered in the order of those.
+Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint32_t>& class_of,
+                        Budget& budget);
+
 /// Merges the states that have the same final degree and, for each letter and class, the same
 /// degree into that class. Nothing where no states merge.
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget);
@@ -15,6 +19,13 @@ std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& bud
 /// Whether two automata over one lattice and alphabet become equal when states are merged in that
 /// way, so that they are equivalent.
 bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget);
+
+constexpr std::size_t most_simulation_pairs = 32'000'000;
+
+/// For each state, those that it simulates, itself included. Needs an idempotent join. Nothing
+/// beyond `most_simulation_pairs`.
+std::optional<std::vector<std::vector<State>>> simulated_states(const Automaton& automaton,
+                                                                Budget& budget);
 
 /// Makes whatever enters a state enter all the states that it simulates too. That adds no word,
 /// and vectors that differ only in simulated states become equal (Nicol and Frohme, arXiv

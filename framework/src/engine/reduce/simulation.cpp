@@ -33,14 +33,12 @@ public:
         for (const State state : automaton.states()) enqueue(state, suspects(state).size());
     }
 
-    /// For each state, those that it simulates, itself included. Nothing where they are too many.
     std::optional<std::vector<StateList>> simulated() && {
-        constexpr std::size_t most_pairs = 32'000'000;
         while (!queue_.empty()) {
             const State target = std::get<State>(queue_.top());
             queue_.pop();
             if (std::exchange(is_queued_[index(target)], false)) narrow_sources_of(target);
-            if (pairs_ > most_pairs) return std::nullopt;
+            if (pairs_ > most_simulation_pairs) return std::nullopt;
         }
         std::vector<StateList> below(above_.size());
         for (const State b : automaton_.states()) {
@@ -163,12 +161,16 @@ private:
 
 }  // namespace
 
+std::optional<std::vector<StateList>> simulated_states(const Automaton& automaton, Budget& budget) {
+    return Simulation(automaton, budget).simulated();
+}
+
 std::optional<Automaton> saturate(const Automaton& automaton, Budget& budget) {
     constexpr std::size_t most_added = 4'000'000;
     // Whoever explores the result pays for each transition again, so that is counted here.
     constexpr std::size_t steps_a_transition = 100;
     if (!automaton.lattice()->laws().idempotent) return std::nullopt;
-    const auto below = Simulation(automaton, budget).simulated();
+    const auto below = simulated_states(automaton, budget);
     if (!below) return std::nullopt;
 
     Arithmetic arithmetic(*automaton.lattice(), budget);

@@ -62,8 +62,11 @@ std::string_view guess_format(const Source& source);
 /// The keys of an automaton in YAML or JSON.
 const std::vector<std::string>& automaton_keys();
 
-/// An automaton in YAML or JSON, as an edge list or as matrices.
+/// An automaton in YAML or JSON, as an edge list, as matrices or as an expression.
 Automaton read_document(Node root, const ReadContext& context);
+
+/// The automaton of a map that has the key `expression`.
+Automaton read_expression(const Fields& fields, const LatticePtr& lattice, Budget& budget);
 
 Automaton read_att(const Source& source, const ReadContext& context);
 Automaton read_mata(const Source& source, const ReadContext& context);

@@ -326,8 +326,9 @@ private:
 }  // namespace
 
 const std::vector<std::string>& automaton_keys() {
-    static const std::vector<std::string> keys{"format",  "lattice", "alphabet",    "states",
-                                               "initial", "final",   "transitions", "matrices"};
+    static const std::vector<std::string> keys{"format",      "lattice",  "alphabet",
+                                               "states",      "initial",  "final",
+                                               "transitions", "matrices", "expression"};
     return keys;
 }
 
@@ -335,7 +336,8 @@ Automaton read_document(Node root, const ReadContext& context) {
     if (!root.is_map()) {
         const bool is_guess = context.options.format.empty() && !context.path.has_extension();
         root.fail(
-            fmt::format("expected an automaton: a map with 'initial', 'final' and 'transitions'{}",
+            fmt::format("expected an automaton: a map with 'initial', 'final' and 'transitions', "
+                        "or with 'expression'{}",
                         is_guess ? "; if this is not YAML, name its format with --from" : ""));
     }
     check_format_version(root, newest_format);
@@ -348,6 +350,7 @@ Automaton read_document(Node root, const ReadContext& context) {
                                    ? read_lattice(named->to_options(), context.path.parent_path(),
                                                   *context.host, *context.budget)
                                    : context.lattice();
+    if (fields.find("expression")) return read_expression(fields, lattice, *context.budget);
     return DocumentReader(fields, lattice, *context.budget).read();
 }
 

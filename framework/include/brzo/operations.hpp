@@ -1,0 +1,49 @@
+/// \file
+/// Building automata from expressions and from other automata. docs/operations.md has the syntax.
+///
+/// Below, f and g are the languages of the operands. These must be over one lattice, or an
+/// `InputError` is thrown. The result has the letters of the first, and then those that only the
+/// second has. Where the lattice lacks what an operation needs, `Unsupported` says so.
+#pragma once
+
+#include <brzo/automaton.hpp>
+
+#include <optional>
+#include <string_view>
+
+namespace brzo {
+
+/// The position automaton of a fuzzy regular expression, such as `<0.8>(colou?r) | <0.3>(kolor)`.
+/// Without `alphabet` it has the letters that `text` names, sorted by their bytes.
+/// Throws `InputError` with the line and column in `text`.
+Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
+                          const std::optional<Alphabet>& alphabet = {});
+
+/// f(w) ∨ g(w). It has the states of both.
+Automaton unite(const Automaton& first, const Automaton& second, Budget& budget);
+
+/// f(w) ⊗ g(w). Its states are the useful pairs of states. Needs a commutative ⊗.
+Automaton intersect(const Automaton& first, const Automaton& second, Budget& budget);
+
+/// The join of f(u) ⊗ g(v) over w = uv. It has at most one state more than both.
+Automaton concatenate(const Automaton& first, const Automaton& second, Budget& budget);
+
+/// The join of the empty word, f, ff, …, which must settle at the empty word. It has at most one
+/// state more.
+Automaton star(const Automaton& automaton, Budget& budget);
+
+/// `degree` ⊗ f(w).
+Automaton scale(const Automaton& automaton, Degree degree, Budget& budget);
+
+/// The words with f(w) ≥ `least`, as an automaton over `boolean`. Needs an idempotent join. It ends
+/// where the degrees close to a finite set, and on a strict chain with no degree above one.
+Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolean, Budget& budget);
+
+/// f(w) → 0 over the automaton's alphabet, as the minimal cdfa. Needs a residuum. It ends where the
+/// degrees close to a finite set, and where the lattice has no zero divisors.
+Automaton complement(const Automaton& automaton, Budget& budget);
+
+/// f(w), with fewer states where merging can save some. It does not determinize, and always ends.
+Automaton reduce(const Automaton& automaton, Budget& budget);
+
+}  // namespace brzo

@@ -1,0 +1,111 @@
+/// \file
+/// The cut and the complement, which both pass each word's degree through a function.
+#include <brzo/engine.hpp>
+#include <brzo/infinity.hpp>
+#include <brzo/operations.hpp>
+
+#include "automaton/transform.hpp"
+#include "operations/operands.hpp"
+#include "operations/pairs.hpp"
+
+namespace brzo {
+namespace {
+
+/// The minimal cdfa, over `lattice`, of the language w ↦ `change(f(w))`.
+Automaton change_degrees_of_words(const Automaton& automaton, const LatticePtr& lattice,
+                                  const std::function<Degree(Degree)>& change, Budget& budget) {
+    const Automaton cdfa = explore_reduced(automaton, Direction::forward, budget);
+    Builder builder = Builder::like({lattice, cdfa.storage()}, budget);
+    builder.add_initial(cdfa.initial().at(0).state);
+    for (const State state : cdfa.states()) {
+        builder.add_final(state, change(cdfa.final(state)));
+        for_each_transition(cdfa, state, [&](Transition move) {
+            builder.add_transition(state, move.letter, move.target);
+        });
+    }
+    return minimize(std::move(builder).build(), budget);
+}
+
+Automaton all_words(const Alphabet& alphabet, const LatticePtr& lattice, Budget& budget) {
+    Builder builder(lattice, alphabet, budget);
+    const State state = builder.add_state();
+    builder.add_initial(state);
+    builder.add_final(state);
+    for (const std::string& name : alphabet) {
+        builder.add_transition(state, builder.letter(name), state);
+    }
+    return std::move(builder).build();
+}
+
+/// On a chain a word has the degree of its best path, so there is no need to determinize: a state
+/// of the cut is a state and the degree of a path to it. Paths only descend, so one that has fallen
+/// below `least` is dropped.
+Automaton cut_paths(const Automaton& automaton, Degree least, const LatticePtr& boolean,
+                    Budget& budget) {
+    Arithmetic arithmetic(*automaton.lattice(), budget);
+    Builder builder(boolean, automaton.alphabet(), budget);
+    PairStates<Degree> pairs(builder, budget);
+    const auto is_enough = [&](Degree degree) { return arithmetic.less_or_equal(least, degree); };
+    // Then a product is enough whenever its factors are, as in Gödel's, and need not be kept.
+    const bool is_closed = automaton.lattice()->multiply(least, least) == least;
+    const auto state_of = [&](State state, Degree degree) {
+        return pairs.of(state, is_closed ? Degree::one : degree);
+    };
+
+    for (const auto& [state, degree] : automaton.initial()) {
+        if (is_enough(degree)) builder.add_initial(state_of(state, degree));
+    }
+    for (std::uint32_t at = 0; at < pairs.size(); ++at) {
+        const State source{at};
+        const auto [state, so_far] = pairs[source];
+        if (is_enough(arithmetic.multiply(so_far, automaton.final(state)))) {
+            builder.add_final(source);
+        }
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
+            const Degree next = arithmetic.multiply(so_far, degree);
+            if (is_enough(next)) builder.add_transition(source, letter, state_of(target, next));
+            budget.tick(8);
+        }
+    }
+    return std::move(builder).build();
+}
+
+Automaton cut_vectors(const Automaton& automaton, Degree least, const LatticePtr& boolean,
+                      Budget& budget) {
+    Arithmetic arithmetic(*automaton.lattice(), budget);
+    const auto is_enough = [&](Degree degree) {
+        return arithmetic.less_or_equal(least, degree) ? Degree::one : Degree::zero;
+    };
+    try {
+        return change_degrees_of_words(automaton, boolean, is_enough, budget);
+    } catch (Infinite& infinite) {
+        infinite.advice = "A cut is sure to end only where no degree is above the unit";
+        throw;
+    }
+}
+
+}  // namespace
+
+Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolean, Budget& budget) {
+    require_idempotent(*automaton.lattice());
+    if (least == Degree::zero) return all_words(automaton.alphabet(), boolean, budget);
+    const Automaton useful = trim(automaton, budget);
+    const auto way = only_descends(useful) ? cut_paths : cut_vectors;
+    return trim(way(useful, least, boolean, budget), budget);
+}
+
+Automaton complement(const Automaton& automaton, Budget& budget) {
+    const LatticePtr& lattice = automaton.lattice();
+    require_for_complement(*lattice);
+    Automaton useful = trim(automaton, budget);
+    if (lattice->laws().no_zero_divisors) {
+        // Then x → 0 is 0 for every x but 0.
+        const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
+        useful = map_degrees(useful, lattice, crisp, budget);
+    }
+    Arithmetic arithmetic(*lattice, budget);
+    const auto negate = [&](Degree x) { return arithmetic.residuum(x, Degree::zero); };
+    return change_degrees_of_words(useful, lattice, negate, budget);
+}
+
+}  // namespace brzo

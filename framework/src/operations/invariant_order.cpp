@@ -1,0 +1,172 @@
+#include "operations/invariant_order.hpp"
+
+#include "automaton/transform.hpp"
+#include "automaton/vector_sum.hpp"
+#include "engine/reduce/reductions.hpp"
+#include "lattice/derived.hpp"
+
+#include <deque>
+#include <map>
+
+namespace brzo {
+namespace {
+
+/// Lowers degrees to what the conditions on φ allow.
+class Bounds {
+public:
+    Bounds(const LatticePtr& lattice, Budget& budget)
+        : base_(underlying(lattice)),
+          arithmetic_(*base_, budget),
+          elements_(base_ == lattice ? std::vector<Degree>{} : base_->elements_within(budget)) {}
+
+    [[nodiscard]] Degree top() { return arithmetic_.residuum(Degree::zero, Degree::zero); }
+
+    /// Lowers `z` until z ⊗ x ≤ y. Tells whether it had to.
+    bool lower(Degree& z, Degree x, Degree y) {
+        const Degree before = std::exchange(z, arithmetic_.meet(z, residuum(x, y)));
+        return z != before;
+    }
+
+private:
+    /// The opposite lattice declares none, but in a finite one it can be looked for.
+    Degree residuum(Degree x, Degree y) {
+        if (elements_.empty()) return arithmetic_.residuum(x, y);
+        const auto [known, is_new] = found_.try_emplace({x, y}, Degree::zero);
+        if (!is_new) return known->second;
+        for (const Degree z : elements_) {
+            if (!arithmetic_.less_or_equal(arithmetic_.multiply(x, z), y)) continue;
+            known->second = arithmetic_.join(known->second, z);
+        }
+        return known->second;
+    }
+
+    LatticePtr base_;
+    Arithmetic arithmetic_;
+    std::vector<Degree> elements_;
+    std::map<std::pair<Degree, Degree>, Degree> found_;
+};
+
+/// Lowers a relation to the greatest right invariant one below it. A state's row depends on those
+/// of its targets, so it is looked at again whenever one of these changes.
+class Narrowing {
+public:
+    Narrowing(const Automaton& automaton, InvariantOrder rows, Budget& budget)
+        : automaton_(&automaton),
+          rows_(std::move(rows)),
+          arithmetic_(*automaton.lattice(), budget),
+          bounds_(automaton.lattice(), budget),
+          reach_(rows_.size(), arithmetic_) {}
+
+    InvariantOrder settle() && {
+        Budget& budget = arithmetic_.budget();
+        const Automaton incoming = mirror(*automaton_, budget);
+        Buffer<bool> is_waiting(rows_.size(), true, budget);
+        // Most transitions lead to later states, so those go first.
+        std::deque<State> waiting;
+        for (const State state : automaton_->states()) {
+            begin_row(state);
+            waiting.push_front(state);
+        }
+        for (; !waiting.empty(); waiting.pop_front()) {
+            const State state = waiting.front();
+            is_waiting[index(state)] = false;
+            if (!narrow_row(state)) continue;
+            for (const Transition move : incoming.transitions(state)) {
+                if (!std::exchange(is_waiting[index(move.target)], true)) {
+                    waiting.push_back(move.target);
+                }
+                budget.tick(8);
+            }
+        }
+        return std::move(rows_);
+    }
+
+private:
+    static void drop_zeros(Vector& row) {
+        std::erase_if(row, [](Entry entry) { return entry.degree == Degree::zero; });
+    }
+
+    /// The conditions that depend on no other row: final degrees, and the letters that `a` lacks.
+    void begin_row(State a) {
+        const Degree top = bounds_.top();
+        for (auto& [b, degree] : rows_[index(a)]) {
+            degree = top;
+            bounds_.lower(degree, automaton_->final(b), automaton_->final(a));
+            for (const Transition move : automaton_->transitions(b)) {
+                if (!automaton_->transitions(a, move.letter).empty()) continue;
+                bounds_.lower(degree, move.degree, Degree::zero);
+            }
+            arithmetic_.budget().tick(16 + 16 * automaton_->transitions(b).size());
+        }
+        drop_zeros(rows_[index(a)]);
+    }
+
+    /// φ(a, b) ⊗ δx(b, c) ≤ (δx ∘ φ)(a, c). Tells whether the row changed.
+    bool narrow_row(State a) {
+        Vector& row = rows_[index(a)];
+        bool changed = false;
+        for (Transitions unread = automaton_->transitions(a); !unread.empty();) {
+            const Letter letter = unread[0].letter;
+            reach_.clear();
+            for (; !unread.empty() && unread[0].letter == letter; ++unread.first) {
+                const Vector& below = rows_[index(unread[0].target)];
+                for (const auto& [c, degree] : below) {
+                    reach_.add(c, arithmetic_.multiply(unread[0].degree, degree));
+                }
+                arithmetic_.budget().tick(8 + 8 * below.size());
+            }
+            for (auto& [b, degree] : row) {
+                const Transitions moves = automaton_->transitions(b, letter);
+                for (const Transition move : moves) {
+                    changed |= bounds_.lower(degree, move.degree, reach_[move.target]);
+                }
+                arithmetic_.budget().tick(16 + 8 * moves.size());
+            }
+            drop_zeros(row);
+        }
+        return changed;
+    }
+
+    const Automaton* automaton_;
+    InvariantOrder rows_;
+    Arithmetic arithmetic_;
+    Bounds bounds_;
+    VectorSum reach_;
+};
+
+/// The pairs at which the greatest fuzzy order may be other than zero.
+std::optional<InvariantOrder> candidate_pairs(const Automaton& automaton, Budget& budget) {
+    if (automaton.lattice()->laws().no_zero_divisors) {
+        const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
+        return greatest_crisp_order(map_degrees(automaton, automaton.lattice(), crisp, budget),
+                                    budget);
+    }
+    const std::size_t size = automaton.states().size();
+    if (size * size > most_simulation_pairs) return std::nullopt;
+    Vector everyone;
+    for (const State state : automaton.states()) everyone.push_back({state, Degree::one});
+    budget.reserve(size * size * sizeof(Entry));
+    return InvariantOrder(size, everyone);
+}
+
+}  // namespace
+
+std::optional<InvariantOrder> greatest_crisp_order(const Automaton& automaton, Budget& budget) {
+    auto below = simulated_states(automaton, budget);
+    if (!below) return std::nullopt;
+    InvariantOrder rows = reserved_vector<Vector>(below->size(), budget);
+    for (std::vector<State>& states : *below) {
+        Vector& row = rows.emplace_back(reserved_vector<Entry>(states.size(), budget));
+        for (const State state : std::exchange(states, {})) row.push_back({state, Degree::one});
+        budget.tick(32 + 4 * row.size());
+    }
+    return rows;
+}
+
+std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, Budget& budget) {
+    std::optional<InvariantOrder> rows = candidate_pairs(automaton, budget);
+    if (!rows) return std::nullopt;
+    return Narrowing(automaton, std::move(*rows), budget).settle();
+}
+
+}  // namespace brzo

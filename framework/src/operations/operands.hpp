@@ -1,0 +1,25 @@
+/// \file
+/// What the operations and the expressions share.
+#pragma once
+
+#include <brzo/automaton.hpp>
+
+#include <utility>
+
+namespace brzo {
+
+/// Both automata over the union of their alphabets. Throws unless they have one lattice.
+std::pair<Automaton, Automaton> over_one_alphabet(const Automaton& first, const Automaton& second,
+                                                  Budget& budget);
+
+/// 1 ∨ x ∨ x² ∨ …, the degree of the empty word in the star of a language that gives it x.
+/// Throws `Unsupported` where that does not settle.
+Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget);
+
+/// Throws `Unsupported` unless ⊗ commutes.
+void require_for_intersection(const Lattice& lattice);
+
+/// Throws `Unsupported` unless there is a residuum.
+void require_for_complement(const Lattice& lattice);
+
+}  // namespace brzo

@@ -1,0 +1,210 @@
+#include "operations/scanner.hpp"
+
+#include "core/error_in_text.hpp"
+#include "core/sort.hpp"
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace brzo {
+namespace {
+
+bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+bool is_alphanumeric(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
+bool can_be_letter(char32_t code) {
+    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code == '\t' || !(is_control(code) || is_surrogate);
+}
+
+}  // namespace
+
+Scanner::Scanner(std::string_view text, Budget& budget) : text_(text), budget_(&budget) {
+    pass(0);
+}
+
+std::string_view Scanner::character() const {
+    const std::string_view rest = text_.substr(at_);
+    return rest.substr(0, std::max<std::size_t>(character_length(rest), 1));
+}
+
+void Scanner::pass(std::size_t bytes) {
+    budget_->tick(16 + bytes);
+    for (at_ += bytes; !is_done() && is_blank(text_[at_]); ++at_) budget_->tick();
+}
+
+std::string_view Scanner::take_until(char closer, std::size_t opener) {
+    const std::size_t end = text_.find(closer, at_);
+    if (end == std::string_view::npos) fail_unclosed(opener);
+    const std::string_view inside = text_.substr(at_, end - at_);
+    pass(inside.size() + 1);
+    return inside;
+}
+
+std::string_view Scanner::read_character() {
+    if (text_[at_] == '\\') {
+        if (++at_ == text_.size()) fail(at_ - 1, R"(nothing follows this '\'; the letter is \\)");
+        if (is_alphanumeric(text_[at_])) {
+            fail(at_ - 1, fmt::format(R"('\{}' has no meaning: only a sign is escaped, as in \*, )"
+                                      "and a class is written out, as in [0-9]",
+                                      text_[at_]));
+        }
+    }
+    const std::string_view next = character();
+    if (character_length(next) == 0) fail(at_, "this byte is not UTF-8");
+    if (!can_be_letter(code_point(next))) {
+        fail(at_, fmt::format("the control character {} cannot be a letter", quote(next)));
+    }
+    at_ += next.size();
+    return next;
+}
+
+std::string_view Scanner::take_letter() {
+    if (text_[at_] != '\'') {
+        const std::string_view letter = read_character();
+        pass(0);
+        return letter;
+    }
+    const std::size_t opener = at_++;
+    for (name_.clear(); !take("'"); budget_->tick(16)) {
+        if (is_done() || text_[at_] == '\n') fail_unclosed(opener);
+        name_ += read_character();
+    }
+    if (name_.empty()) fail(opener, "a letter needs a name; the empty word is () or ε");
+    return name_;
+}
+
+void Scanner::fail(std::size_t offset, const std::string& cause) const {
+    Place place{"<expression>", 1, 1};
+    for (const char byte : text_.substr(0, offset)) {
+        if (byte == '\n') {
+            ++place.line;
+            place.column = 1;
+        } else if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80) {
+            ++place.column;
+        }
+    }
+    throw ErrorInText(cause, place, offset);
+}
+
+void Scanner::fail_unclosed(std::size_t opener) const {
+    const char sign = text_[opener];
+    fail(opener, fmt::format(R"(this {} is never closed; the letter is \{})",
+                             sign == '\'' ? "quote" : quote({&sign, 1}), sign));
+}
+
+ClassReader::ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, Budget& budget)
+    : scanner_(&scanner), budget_(&budget), is_declared_(alphabet.has_value()) {
+    if (!alphabet) return;
+    for (const std::string& name : *alphabet) {
+        if (name.empty()) throw InputError("a letter of the alphabet has no name");
+        if (const std::size_t known = letters_.size(); letters_.insert(name, budget) < known) {
+            throw InputError(fmt::format("the letter {} is listed twice", quote(name)));
+        }
+    }
+}
+
+std::uint32_t ClassReader::read() {
+    const std::size_t start = scanner_->offset();
+    members_.clear();
+    if (scanner_->take(".")) {
+        members_.push_back(all_but);
+        first_wildcard_ = first_wildcard_.value_or(start);
+    } else if (scanner_->take("[")) {
+        read_brackets(start);
+    } else {
+        add_letter(scanner_->take_letter(), start);
+    }
+    return classes_.insert(members_).first;
+}
+
+void ClassReader::read_brackets(std::size_t opener) {
+    const bool is_negated = scanner_->take("^");
+    if (scanner_->is_at_any_of("]")) {
+        scanner_->fail(opener, "this class has no letters; ∅ stands for no word");
+    }
+    while (!scanner_->take("]")) {
+        if (scanner_->is_done()) scanner_->fail_unclosed(opener);
+        const std::size_t start = scanner_->offset();
+        const std::string first(scanner_->take_letter());
+        const std::size_t dash = scanner_->offset();
+        if (!scanner_->take("-")) {
+            add_letter(first, start);
+        } else if (scanner_->is_done() || scanner_->is_at_any_of("]")) {
+            add_letter(first, start);
+            add_letter("-", dash);
+        } else {
+            add_range(first, scanner_->take_letter(), start);
+        }
+    }
+    sort_within(members_.begin(), members_.end(), std::less{}, *budget_);
+    members_.erase(std::unique(members_.begin(), members_.end()), members_.end());
+    if (is_negated) members_.push_back(all_but);
+}
+
+void ClassReader::add_letter(std::string_view name, std::size_t offset) {
+    const std::size_t known = letters_.size();
+    members_.push_back(letters_.insert(name, *budget_));
+    if (is_declared_ && members_.back() == known) {
+        scanner_->fail(offset, fmt::format("the letter {} is not in the alphabet", quote(name)));
+    }
+}
+
+void ClassReader::add_range(std::string_view from, std::string_view to, std::size_t offset) {
+    const auto fail = [&](std::string_view fault) {
+        scanner_->fail(offset,
+                       fmt::format("the range from {} to {} {}", quote(from), quote(to), fault));
+    };
+    if (character_length(from) != from.size() || character_length(to) != to.size()) {
+        fail("needs one character at each end");
+    }
+    if (code_point(from) > code_point(to)) fail("runs backwards");
+    const std::size_t before = members_.size();
+    std::string name;
+    for (char32_t code = code_point(from); code <= code_point(to); ++code) {
+        budget_->tick(32);
+        if (!can_be_letter(code)) continue;
+        name.clear();
+        append_character(name, code);
+        if (!is_declared_ || letters_.find(name)) add_letter(name, offset);
+    }
+    if (members_.size() == before) fail("has no letter of the alphabet");
+}
+
+void ClassReader::finish(Expression& expression) const {
+    if (first_wildcard_ && !is_declared_ && letters_.size() == 0) {
+        scanner_->fail(*first_wildcard_,
+                       "'.' stands for any letter of the alphabet, but the expression names none; "
+                       "give the alphabet");
+    }
+    std::vector<std::uint32_t> order(letters_.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto by_name = [&](auto a, auto b) { return letters_[a] < letters_[b]; };
+    if (!is_declared_) sort_within(order.begin(), order.end(), by_name, *budget_);
+    std::vector<Letter> renamed(order.size());
+    for (const std::uint32_t id : order) {
+        renamed[id] = Letter{static_cast<std::uint32_t>(expression.alphabet.size())};
+        budget_->tick(32 + expression.alphabet.emplace_back(letters_[id]).size());
+    }
+    for (std::uint32_t at = 0; at < classes_.size(); ++at) {
+        const std::span<const std::uint32_t> listed = classes_[at];
+        std::vector<Letter>& letters = expression.classes.emplace_back();
+        if (listed.back() == all_but) {
+            for (const std::uint32_t id : order) {
+                if (!std::ranges::binary_search(listed, id)) letters.push_back(renamed[id]);
+            }
+        } else {
+            for (const std::uint32_t id : listed) letters.push_back(renamed[id]);
+        }
+        budget_->tick(32 + 8 * (listed.size() + letters.size()));
+    }
+}
+
+}  // namespace brzo

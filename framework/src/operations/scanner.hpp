@@ -1,0 +1,81 @@
+/// \file
+/// The characters and letters of an expression.
+#pragma once
+
+#include "core/hash.hpp"
+#include "core/names.hpp"
+#include "operations/syntax.hpp"
+
+namespace brzo {
+
+/// Walks through the text. It always rests on a character that is not blank, or at the end.
+class Scanner {
+public:
+    Scanner(std::string_view text, Budget& budget);
+
+    [[nodiscard]] std::size_t offset() const { return at_; }
+    [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
+    [[nodiscard]] bool is_at_any_of(std::string_view signs) const {
+        return !is_done() && signs.find(text_[at_]) != std::string_view::npos;
+    }
+    /// Empty at the end.
+    [[nodiscard]] std::string_view character() const;
+
+    /// Passes `sign` if it comes next.
+    bool take(std::string_view sign) {
+        if (!text_.substr(at_).starts_with(sign)) return false;
+        pass(sign.size());
+        return true;
+    }
+
+    /// Passes the next `closer` and returns what comes before. Fails at `opener` if there is none.
+    std::string_view take_until(char closer, std::size_t opener);
+
+    /// A character, an escaped sign or a quoted name. It is valid until the next call.
+    std::string_view take_letter();
+
+    [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+    /// Fails at the bracket or quote at `opener`.
+    [[noreturn]] void fail_unclosed(std::size_t opener) const;
+
+private:
+    void pass(std::size_t bytes);
+    /// Reads one character, or one that is escaped, and leaves the blanks after it.
+    std::string_view read_character();
+
+    std::string_view text_;
+    Budget* budget_;
+    std::size_t at_ = 0;
+    std::string name_;
+};
+
+/// Reads letters and classes, and numbers the distinct ones. What `.` and `[^a]` stand for is known
+/// only at the end, once the alphabet is.
+class ClassReader {
+public:
+    ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, Budget& budget);
+
+    /// The number of the letter, `[…]` or `.` that comes next.
+    std::uint32_t read();
+
+    /// Gives `expression` its alphabet and classes.
+    void finish(Expression& expression) const;
+
+private:
+    /// Ends the list of a class that holds all letters but those listed.
+    static constexpr std::uint32_t all_but = ~0U;
+
+    void read_brackets(std::size_t opener);
+    void add_letter(std::string_view name, std::size_t offset);
+    void add_range(std::string_view from, std::string_view to, std::size_t offset);
+
+    Scanner* scanner_;
+    Budget* budget_;
+    bool is_declared_;
+    Names letters_;
+    ArraySet<std::uint32_t> classes_;
+    std::vector<std::uint32_t> members_;
+    std::optional<std::size_t> first_wildcard_;
+};
+
+}  // namespace brzo

@@ -1,0 +1,103 @@
+#include "core/random.hpp"
+#include "support/command.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo::test {
+
+class Expressing : public InFolder {
+protected:
+    /// One expression, as brzo and as foma write it.
+    static std::pair<std::string, std::string> draw(std::size_t depth, Random& random) {
+        if (depth == 0) {
+            const std::vector<std::pair<std::string, std::string>> atoms{
+                {"a", "a"},        {"b", "b"},        {"'cd'", "cd"},
+                {".", "[a|b|cd]"}, {"[ab]", "[a|b]"}, {"()", "0"}};
+            return random.pick(atoms);
+        }
+        const std::vector<std::pair<std::string, std::string>> forms{
+            {"({0}|{1})", "[{0}|{1}]"},
+            {"({0}|{1})", "[{0}|{1}]"},
+            {"({0}{1})", "[{0} {1}]"},
+            {"({0}{1})", "[{0} {1}]"},
+            // Never empty, since foma 0.10 crashes on such as `b* & [[a|b] a b*]`.
+            {"({0}*&({1}.*)?)", "[[{0}]* & ({1} [a|b|cd]*)]"},
+            {"{0}*", "[{0}]*"},
+            {"{0}+", "[{0}]+"},
+            {"{0}?", "({0})"},
+            {"{0}{{2,3}}", "[{0}]^{{2,3}}"}};
+        const auto [ours, theirs] = random.pick(forms);
+        const auto e = draw(depth - 1, random);
+        const auto f = draw(depth - 1, random);
+        return {fmt::format(fmt::runtime(ours), e.first, f.first),
+                fmt::format(fmt::runtime(theirs), e.second, f.second)};
+    }
+};
+
+TEST_F(Expressing, AgreesWithFoma) {
+    SKIP_WITHOUT("foma");
+    std::string script;
+    std::string steps = "steps:\n";
+    for (std::size_t seed = 0; seed < 200; ++seed) {
+        Random random(seed);
+        const auto [ours, theirs] = draw(2 + seed % 4, random);
+        script += fmt::format("regex {};\nwrite att {}.att\n", theirs, seed);
+        steps += fmt::format(
+            "- {{load: {{file: {}.att, dialect: foma}}, as: foma}}\n"
+            "- load: {{expression: \"{}\", alphabet: [a, b, cd]}}\n"
+            "- verify: foma\n",
+            seed, ours);
+    }
+    write("all.yaml", steps);
+    write("all.foma", script);
+    succeed("foma -f all.foma && brzo run all.yaml");
+}
+
+TEST_F(Expressing, IsACommandAFileAndAStep) {
+    const std::string degrees = "0.5\tab\n0\tb\n";
+    EXPECT_EQ(succeed("brzo expression '<0.5>a.' --alphabet b,a -l godel | brzo eval - ab b"),
+              degrees);
+    write("a.json", R"({"lattice": "godel", "alphabet": ["a", "b"], "expression": "<0.5>a."})");
+    EXPECT_EQ(succeed("brzo eval a.json ab b"), degrees);
+    write("p.yaml",
+          "steps:\n- expression: {text: <0.5>a., alphabet: [a, b], lattice: godel}\n"
+          "- evaluate: [ab, b]");
+    EXPECT_EQ(succeed("brzo run p.yaml -q"), degrees);
+}
+
+TEST_F(Expressing, PointsAtTheCharacterHoweverItIsWritten) {
+    EXPECT_THAT(refusal("brzo expression 'ab)'"), HasSubstr("<expression>:1:3: "));
+    for (const auto& [text, place] :
+         std::map<std::string, std::string>{{"expression: ab)", "1:15"},
+                                            {"expression: '''a'' )'", "1:20"},
+                                            {R"y(expression: "\\* \u00e9)")y", "1:24"},
+                                            {"expression: |\n  a |\n\n  é b)\n", "4:6"},
+                                            {"expression: >-\n  a |\n  b)\n", "3:4"},
+                                            {"expression: &name \"a\n  b)\"", "2:4"},
+                                            {"expression: a |", "1:16"}}) {
+        write("a.yaml", text);
+        EXPECT_THAT(refusal("brzo info a.yaml"), HasSubstr("a.yaml:" + place + ": ")) << text;
+    }
+    for (const auto& [step, place] :
+         std::map<std::string, std::string>{{"- expression: a b)", "3:18"},
+                                            {"- expression: {text: \"a b)\"}", "3:26"},
+                                            {"- load: {expression: \"a b)\"}", "3:26"}}) {
+        write("p.yaml", "steps:\n- expression: a\n" + step);
+        EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("p.yaml:" + place + ": ")) << step;
+    }
+    write("p.yaml", "vars: {word: 'a)'}\nsteps:\n- expression: b ${word}");
+    EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("at character 4 of 'b a)'"));
+}
+
+TEST_F(Expressing, SaysWhatIsWrongWithTheFile) {
+    for (const auto& [text, message] : std::map<std::string, std::string>{
+             {"expression: [abc]", "put the expression in"},
+             {"expression:", "the empty word is ε"},
+             {"{expression: a, final: p}", "either 'expression' or 'final'"},
+             {"{expression: a, alphabet: [a, a]}", "listed twice"}}) {
+        write("a.yaml", text);
+        EXPECT_THAT(refusal("brzo info a.yaml"), HasSubstr(message)) << text;
+    }
+}
+
+}  // namespace brzo::test
