@@ -15,6 +15,8 @@ namespace brzo {
 struct LoadedLattice : LatticeInfo {
     std::filesystem::path path;
     Plugin::MakeLattice make;
+    /// Only for one that the program has added: any text that changes when its code does.
+    std::string revision{};
 };
 
 struct LoadedMethod : MethodInfo {
@@ -43,7 +45,7 @@ private:
     Options options_;
 };
 
-/// Its members may load libraries, so use it from one thread at a time.
+/// Threads may choose lattices and methods at once. Its lists change as libraries are loaded.
 class Host {
 public:
     /// Offers the plugins that are installed beside this library, and loads those in
@@ -53,6 +55,10 @@ public:
     /// Loads a library, or every `.so` file in a folder. That runs their code.
     /// A bad file is an `InputError` if `path` names it, and a warning if it is in the folder.
     void load(const std::filesystem::path& path);
+
+    /// Adds a lattice that the program defines, in place of any that was so added under its name.
+    /// It needs a `revision`. Throws `InputError` where the name is malformed, or a plugin's.
+    void add_lattice(LoadedLattice lattice);
 
     const std::list<LoadedLattice>& lattices();
     const std::list<LoadedMethod>& methods();

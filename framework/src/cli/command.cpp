@@ -31,6 +31,7 @@ void run_command(const Arguments& arguments, Host& host, Transcript& transcript)
     const auto call_of = [&](const Job& job, const Options& settings) {
         Call call(job, Front::command, session, settings, limits);
         call.lattice = LatticePtr();
+        call.may_read_input = true;
         return call;
     };
 
@@ -39,13 +40,18 @@ void run_command(const Arguments& arguments, Host& host, Transcript& transcript)
     Call saving =
         call_of(save_job(), is_piped ? with_file(arguments.saving, "-") : arguments.saving);
     call.check(budget);
+    if (call.job().outline != nullptr) call.job().outline(call);
     saving.check(budget);
 
+    // What loading has to say is no part of the answer.
+    Transcript unheard({}, {.json = true});
+    Session reading{host, unheard};
     std::vector<Subject> operands;
     operands.reserve(arguments.operands.size());
     for (const std::string& file : arguments.operands) {
-        operands.push_back(
-            call_of(load_job(), with_file(arguments.loading, file)).run({}, budget).value());
+        Call loading(load_job(), Front::command, reading, with_file(arguments.loading, file),
+                     limits);
+        operands.push_back(loading.run({}, budget).value());
     }
     if (const auto made = call.run(std::move(operands), budget)) saving.run({*made}, budget);
     transcript.end_step();

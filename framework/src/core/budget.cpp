@@ -4,6 +4,7 @@
 #include "core/progress.hpp"
 #include "core/quantity.hpp"
 #include "core/stake.hpp"
+#include "core/supervisor.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
@@ -30,12 +31,19 @@ bool is_due(std::atomic<double>& deadline, double now, double period) {
     return now >= due && deadline.compare_exchange_strong(due, now + period);
 }
 
+void throw_if_interrupted(const Supervisor* supervisor) {
+    if (interrupt_requested || (supervisor != nullptr && supervisor->is_interrupted)) {
+        throw Interrupted();
+    }
+}
+
 }  // namespace
 
 struct Budget::Clock {
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
     std::atomic<double> next_memory_check{seconds_between_memory_checks};
     std::atomic<double> next_progress_line{seconds_between_progress_lines};
+    std::shared_ptr<const Supervisor> supervisor = Supervisor::current();
 };
 
 Budget::Budget(const Limits& limits) : limits_(limits), clock_(std::make_shared<Clock>()) {
@@ -103,7 +111,7 @@ void Budget::stop(Limit limit) const {
 void Budget::poll() {
     granted_ += work_between_polls - credit_;
     credit_ = work_between_polls;
-    check_interrupted();
+    throw_if_interrupted(clock_->supervisor.get());
     if (on_poll_) on_poll_();
     const double now = elapsed_seconds();
     if (now > limits_.seconds) stop(Limit::seconds);
@@ -132,7 +140,7 @@ void set_interrupted(bool interrupted) noexcept {
 }
 
 void check_interrupted() {
-    if (interrupt_requested.load(std::memory_order_relaxed)) throw Interrupted();
+    throw_if_interrupted(Supervisor::current().get());
 }
 
 void watch_progress(std::function<void(const std::string&)> show) {

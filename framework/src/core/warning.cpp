@@ -1,5 +1,6 @@
 #include "core/warning.hpp"
 
+#include "core/supervisor.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
@@ -23,6 +24,10 @@ std::string format_message(const Place& place, std::string_view kind, std::strin
 }
 
 void warn(const std::string& text, const Place& place) {
+    if (const auto& supervisor = Supervisor::current()) {
+        supervisor->warn(text, place);
+        return;
+    }
     const std::string message = format_message(place, "warning", text);
     const std::scoped_lock lock(warning_mutex);
     if (!shown.insert(message).second) return;

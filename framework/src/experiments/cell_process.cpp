@@ -4,6 +4,7 @@
 #include "core/machine.hpp"
 #include "core/progress.hpp"
 #include "core/quantity.hpp"
+#include "core/supervisor.hpp"
 #include "experiments/measure.hpp"
 
 #include <fcntl.h>
@@ -20,6 +21,11 @@ namespace {
 
 /// How long after its limit a cell may take to stop by itself.
 constexpr double grace_seconds = 0.75;
+
+pid_t start_process() {
+    const auto& supervisor = Supervisor::current();
+    return supervisor ? supervisor->fork() : fork();
+}
 
 void detach_from(pid_t parent) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -44,10 +50,11 @@ CellProcess::CellProcess(Cell planned, const Automaton& input, const Method& met
     pipe_ = Descriptor(ends[0]);
     const Descriptor sender(ends[1]);
     const pid_t parent = getpid();
-    const pid_t process = has_pipe ? fork() : -1;
+    const pid_t process = has_pipe ? start_process() : -1;
     if (process < 0) throw Error("cannot start a process for a cell: " + system_error_text());
     if (process > 0) {
         child_.emplace(process);
+        last_news_ = Clock::now();  // A supervisor may have kept it waiting.
         fcntl(pipe_.number(), F_SETFL, O_NONBLOCK);
         return;
     }

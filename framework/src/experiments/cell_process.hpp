@@ -12,7 +12,7 @@ namespace brzo {
 
 /// A cell running in a forked process, so that whatever its plugin does, the others go on.
 /// The process sends each version of the cell as a line of JSON, and is killed if it ignores its
-/// limits. No other thread may be running when one is made.
+/// limits. No other thread may be running when one is made, unless a supervisor sees to that.
 class CellProcess {
 public:
     CellProcess(Cell planned, const Automaton& input, const Method& method, const Limits& limits);

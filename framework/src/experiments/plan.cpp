@@ -89,7 +89,8 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
                     given.memory.value_or(0), given.degree_size.value_or(0));
     std::map<std::string, std::string> lattices;
     for (const LoadedLattice& lattice : host.lattices()) {
-        lattices[lattice.name] = digest_of(lattice.path);
+        lattices[lattice.name] =
+            lattice.revision.empty() ? digest_of(lattice.path) : lattice.revision;
     }
     std::vector<std::string> methods;
     methods.reserve(experiment.methods.size());

@@ -9,11 +9,15 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <mutex>
 
 namespace brzo {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// One for all hosts, since they share the loaded libraries.
+std::recursive_mutex host_mutex;
 
 std::vector<std::string> names_of(const LatticeInfo& info) {
     std::vector<std::string> names = info.aliases;
@@ -37,9 +41,10 @@ const Loaded* find_named(const std::list<Loaded>& all, std::string_view name) {
 }
 
 template <class Loaded>
-void add(std::list<Loaded>& all, std::string_view kind, Loaded loaded) {
+void add(std::list<Loaded>& all, std::string_view kind, Loaded loaded,
+         std::string_view failure = "cannot load the plugin") {
     const auto refuse = [&](const std::string& cause) {
-        throw InputError("cannot load the plugin: " + cause, {loaded.path.string()});
+        throw InputError(fmt::format("{}: {}", failure, cause), {loaded.path.string()});
     };
     if (!is_plugin_name(loaded.name)) {
         refuse(fmt::format("{} is no name for a {}; use lower-case letters, digits, - and _",
@@ -91,12 +96,23 @@ Host::Host() {
 }
 
 void Host::load(const fs::path& path) {
+    const std::scoped_lock lock(host_mutex);
     load_shipped();  // They have the first claim to their names.
     if (std::error_code error; !fs::is_directory(path, error)) {
         load_library(path);
         return;
     }
     for (const fs::path& library : libraries_in(path)) load_or_warn(library);
+}
+
+void Host::add_lattice(LoadedLattice lattice) {
+    const std::scoped_lock lock(host_mutex);
+    load_shipped();
+    const std::string name = lattice.name;
+    lattices_.remove_if(
+        [&](const LoadedLattice& old) { return old.name == name && !old.revision.empty(); });
+    add(lattices_, "lattice", std::move(lattice), "cannot add the lattice");
+    std::erase_if(made_, [&](const auto& made) { return split(made.first, ':')[0] == name; });
 }
 
 const std::list<LoadedLattice>& Host::lattices() {
@@ -110,6 +126,7 @@ const std::list<LoadedMethod>& Host::methods() {
 }
 
 void Host::load_shipped() {
+    const std::scoped_lock lock(host_mutex);
     if (waiting_.empty()) return;
     for (const fs::path& library : std::exchange(waiting_, {})) load_or_warn(library);
     // The lists must not show which were needed first.
@@ -166,6 +183,7 @@ const Loaded& Host::choose(const std::list<Loaded>& all, std::string_view kind,
 }
 
 LatticePtr Host::lattice(const Options& choice) {
+    const std::scoped_lock lock(host_mutex);
     const Choice chosen(choice, "name");
     const LoadedLattice& loaded = choose(lattices_, "lattice", chosen.name);
     chosen.check(loaded.options);
@@ -180,6 +198,7 @@ LatticePtr Host::lattice(const Options& choice) {
 }
 
 Method Host::method(const Options& choice) {
+    const std::scoped_lock lock(host_mutex);
     const Choice chosen(choice, "method");
     const LoadedMethod& loaded = choose(methods_, "method", chosen.name);
     chosen.check(loaded.options);

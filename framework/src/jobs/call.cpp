@@ -128,8 +128,7 @@ void Call::require_automaton() const {
 void describe(const Call& call, std::string_view what, const Automaton& automaton) {
     call.transcript().record().update(
         {{"lattice", automaton.lattice()->name()}, {"states", automaton.states().size()}});
-    if (!call.is_step()) return;
-    call.transcript().summary(
+    call.transcript().narrate(
         printable(fmt::format("{}: {}, {}, {}, over {}", what,
                               counted(automaton.states().size(), "state"),
                               counted(automaton.letters().size(), "letter"),

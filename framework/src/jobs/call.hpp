@@ -16,7 +16,6 @@ public:
     std::optional<Subject> run(std::vector<Subject> operands, Budget& budget);
 
     [[nodiscard]] const Job& job() const { return *job_; }
-    [[nodiscard]] bool is_step() const { return front_ == Front::step; }
     [[nodiscard]] Session& session() const { return *session_; }
     [[nodiscard]] Transcript& transcript() const { return session_->transcript; }
     [[nodiscard]] const GivenLimits& limits() const { return limits_; }
@@ -46,6 +45,11 @@ public:
     /// Throws unless an automaton comes before this step.
     void require_automaton() const;
 
+    /// Its operand is just what an earlier step left, so the user may not mean it.
+    bool is_operand_implied = false;
+    /// Words that are left out may be read from standard input.
+    bool may_read_input = false;
+
     /// While checking: the lattice of the current automaton, which is null where only running will
     /// tell, and absent where there is no automaton. A job that changes the lattice sets it.
     std::optional<LatticePtr> lattice;
@@ -65,7 +69,7 @@ private:
     std::vector<Subject> operands_;
 };
 
-/// Gives the size of the automaton that a job has just made: in a step as text too.
+/// Gives the size of the automaton that a job has just made.
 void describe(const Call& call, std::string_view what, const Automaton& automaton);
 
 }  // namespace brzo

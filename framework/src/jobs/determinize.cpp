@@ -33,9 +33,7 @@ std::string transition_table(const Automaton& cdfa) {
     return table.for_terminal();
 }
 
-/// So that a command's object has its keys even if a limit is met while reading.
-void reserve_keys(Call& call) {
-    if (call.is_step()) return;
+void outline_run(Call& call) {
     call.transcript().record().update({{"method", call.method("method").label()},
                                        {"lattice", nullptr},
                                        {"status", nullptr},
@@ -104,7 +102,7 @@ Job determinize_job() {
                           .type = Setting::Type::method,
                           .fallback = std::string(default_method)},
                          trim_setting()},
-            .check = reserve_keys,
+            .outline = outline_run,
             .make = determinize};
 }
 

@@ -78,7 +78,7 @@ void read_ahead(Call& call) {
 Subject load_subject(Call& call) {
     Subject subject = call.ready ? *call.ready : read_subject(call);
     const char* const what = call.values("file").empty() ? "loaded the automaton at " : "loaded ";
-    if (call.is_step()) describe(call, what + subject.name, subject.automaton);
+    describe(call, what + subject.name, subject.automaton);
     return subject;
 }
 
@@ -137,7 +137,7 @@ void check_output(const Call& call, const Options& file,
         check_format();
         check_writable(file.text());
     } catch (const InputError& error) {
-        throw InputError(error.what(), call.is_step() ? file.place() : error.place());
+        throw InputError(error.what(), file.place().line != 0 ? file.place() : error.place());
     }
     call.session().files.will_write(file.text());
 }

@@ -1,6 +1,6 @@
 /// \file
-/// A job is something that a user can ask for, declared once. The command line, its help and the
-/// checker of pipelines all follow from the declaration.
+/// A job is something that a user can ask for, declared once. The command line, its help, the
+/// checker of pipelines and the Python module all follow from the declaration.
 #pragma once
 
 #include "jobs/session.hpp"
@@ -9,8 +9,8 @@ namespace brzo {
 
 class Call;
 
-/// The syntax in which a job was asked for.
-enum class Front : std::uint8_t { command, step };
+/// The syntax in which a job was asked for. Python has all that the other two have.
+enum class Front : std::uint8_t { command, step, python };
 
 struct Setting {
     /// Values are checked against their type before anything runs.
@@ -61,7 +61,7 @@ inline SettingList operator+(SettingList first, const SettingList& second) {
 /// A command takes them as files. A step takes the current automaton, and the others by name.
 enum class Operands : std::uint8_t {
     none,
-    current,  ///< A step's current automaton if there is one, and nothing in a command.
+    current,  ///< A step's current automaton if there is one, and any number in Python.
     one,
     two,
     many,  ///< Two or more.
@@ -97,6 +97,8 @@ struct Job {
     void (*needs)(const Lattice&) = nullptr;
     /// Throws at whatever else is bound to fail. It has the settings, but no operands yet.
     void (*check)(Call&) = nullptr;
+    /// Records the keys that a command's JSON has even if a limit is met while reading.
+    void (*outline)(Call&) = nullptr;
 
     /// What an operation has done, as in "trimmed". Its step gives the size of the result, and
     /// its command writes the result to standard output unless told otherwise.

@@ -41,7 +41,7 @@ void list_plugins(Call& call) {
 }
 
 /// The degrees of the automata that `check` was given.
-std::vector<Degree> degrees_of_files(const Call& call, const LatticePtr& lattice) {
+std::vector<Degree> given_degrees(const Call& call, const LatticePtr& lattice) {
     LoadOptions options = load_options(call);
     options.lattice = lattice;
     std::vector<Degree> degrees;
@@ -49,6 +49,12 @@ std::vector<Degree> degrees_of_files(const Call& call, const LatticePtr& lattice
         const std::vector<Degree> more =
             degrees_of(load(file.text(), call.session().host, call.budget(), options));
         degrees.insert(degrees.end(), more.begin(), more.end());
+    }
+    for (const Subject& operand : call.operands()) {
+        for (const Degree degree : degrees_of(operand.automaton)) {
+            degrees.push_back(lattice->parse(operand.automaton.lattice()->print(degree)));
+            call.budget().tick(256);
+        }
     }
     return degrees;
 }
@@ -81,7 +87,7 @@ void check_laws(Call& call) {
         throw CheckFailed(Exit::answer_is_no, broken.what(), broken.place());
     }
     const LatticeReport report =
-        check_lattice(*lattice, seed, call.budget(), degrees_of_files(call, lattice));
+        check_lattice(*lattice, seed, call.budget(), given_degrees(call, lattice));
     const std::string count = grouped(report.values.size());
     record.update({{"lattice", lattice->name()},
                    {"passed", report.passed()},
@@ -124,6 +130,7 @@ Jobs plugin_jobs() {
              .only = Front::command,
              .summary = "Test that a lattice keeps its laws",
              .example = "einstein --plugins einstein/build",
+             .operands = Operands::current,
              .settings = SettingList{{.name = "lattice",
                                       .option = "LATTICE",
                                       .help = "A name, NAME:OPTION=VALUE or a file",

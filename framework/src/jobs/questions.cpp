@@ -90,9 +90,8 @@ struct Wording {
 constexpr Wording equivalence{"equivalent", "to", "agree"};
 constexpr Wording inclusion{"included", "in", "have no greater degree in the first"};
 
-/// So that a command's object has its key even if a limit is met while reading.
-void reserve_verdict(Call& call) {
-    if (!call.is_step()) call.transcript().record()[call.job().name] = nullptr;
+void outline_verdict(Call& call) {
+    call.transcript().record()[call.job().name] = nullptr;
 }
 
 /// `outcome` is an `Equivalence` or an `Inclusion`.
@@ -101,8 +100,8 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
     const auto& [holds, word, left_degree, right_degree, limit, holds_below] = outcome;
     const Subject& left = call.operands().at(0);
     const Subject& right = call.operands().at(1);
-    const auto fail = [&](Exit exit, const std::string& cause) {
-        throw CheckFailed(exit, cause, {}, !call.is_step());
+    const auto fail = [](Exit exit, const std::string& cause) {
+        throw CheckFailed(exit, cause, {}, true);
     };
     Json& record = call.transcript().record();
     record[wording.key] = or_null(holds);
@@ -123,13 +122,7 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
                          explain_difference(word, left.automaton, {left_degree, left.name},
                                             {right_degree, right.name})));
     }
-    if (call.is_step()) {
-        call.transcript().summary(
-            printable(fmt::format("{} {} {}", wording.key, wording.preposition, right.name)) +
-            "\n");
-    } else {
-        call.transcript().result(fmt::format("{}\n", wording.key));
-    }
+    call.transcript().confirm(wording.key, fmt::format("{} {}", wording.preposition, right.name));
 }
 
 /// A word is text, or a list of letters.
@@ -183,7 +176,7 @@ private:
 };
 
 void evaluate_words(Call& call) {
-    const bool reads_input = !call.is_step() && call.values("words").empty();
+    const bool reads_input = call.may_read_input && call.values("words").empty();
     if (reads_input && call.operands().at(0).name == "-") {
         throw InputError("standard input holds the automaton, so give the words as arguments");
     }
@@ -294,7 +287,7 @@ Jobs question_jobs() {
          .summary = "Decide whether two automata have the same language",
          .example = "automaton.yaml result.yaml",
          .operands = Operands::two,
-         .check = reserve_verdict,
+         .outline = outline_verdict,
          .run =
              [](Call& call) {
                  tell_verdict(call, equivalence,
@@ -305,7 +298,7 @@ Jobs question_jobs() {
          .example = "implementation.yaml specification.yaml",
          .operands = Operands::two,
          .needs = require_order,
-         .check = reserve_verdict,
+         .outline = outline_verdict,
          .run =
              [](Call& call) {
                  tell_verdict(call, inclusion,

@@ -1,6 +1,9 @@
 #include "jobs/session.hpp"
 
 #include "core/json.hpp"
+#include "core/text.hpp"
+
+#include <fmt/core.h>
 
 namespace brzo {
 namespace {
@@ -33,6 +36,18 @@ void Transcript::result(std::string_view text, Budget* budget) {
     if (!style_.json) streams_.output(text, budget);
 }
 
+void Transcript::narrate(std::string_view text) {
+    if (has_steps()) summary(text);
+}
+
+void Transcript::confirm(std::string_view verdict, std::string_view about) {
+    if (has_steps()) {
+        summary(printable(fmt::format("{} {}", verdict, about)) + "\n");
+    } else {
+        result(fmt::format("{}\n", verdict));
+    }
+}
+
 void Transcript::end_step() {
     if (!style_.json && !style_.quiet && !pending_.empty()) streams_.output(pending_, nullptr);
     pending_.clear();
@@ -46,8 +61,12 @@ void Transcript::reserve_output(const Place& place) {
     streams_.output = streams_.errors;
 }
 
+bool Transcript::has_steps() const {
+    return root_->contains("steps");
+}
+
 Json& Transcript::record() {
-    return root_->contains("steps") ? root_->at("steps").back() : *root_;
+    return has_steps() ? root_->at("steps").back() : *root_;
 }
 
 void Transcript::begin_step(const std::string& name) {

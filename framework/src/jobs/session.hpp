@@ -36,6 +36,13 @@ public:
     bool is_answer;
 };
 
+/// What a job has found, for a front that may show or save it later.
+struct Exhibit {
+    /// A part of a page, with no style or script of its own.
+    std::function<std::string(Budget&)> to_html;
+    std::function<void(const std::vector<std::filesystem::path>&, Budget&)> save;
+};
+
 /// What the steps have to say, as text for people and as JSON.
 class Transcript {
 public:
@@ -50,6 +57,8 @@ public:
         bool json = false;
         /// No summaries.
         bool quiet = false;
+        /// The text and the record are both wanted, and so is an exhibit.
+        bool keeps_all = false;
     };
 
     Transcript(Streams streams, Style style);
@@ -60,6 +69,10 @@ public:
     void result(std::string_view text, Budget* budget = nullptr);
     /// Holds a summary back until `end_step`, so that a run that fails later never looks finished.
     void summary(std::string_view text) { pending_ += text; }
+    /// A summary that is worth saying only as one step among several.
+    void narrate(std::string_view text);
+    /// Says yes: alone as a result, and among steps as a summary that goes on with `about`.
+    void confirm(std::string_view verdict, std::string_view about);
     void end_step();
 
     /// Leaves standard output to an automaton, and sends the text to standard error instead.
@@ -67,7 +80,8 @@ public:
     void reserve_output(const Place& place);
 
     /// Whether anyone reads `record()`, in case it would be large.
-    [[nodiscard]] bool is_recorded() const { return style_.json; }
+    [[nodiscard]] bool is_recorded() const { return style_.json || style_.keeps_all; }
+    [[nodiscard]] bool wants_exhibit() const { return style_.keeps_all && !has_steps(); }
 
     /// The object to which the current step adds its keys.
     nlohmann::ordered_json& record();
@@ -76,7 +90,11 @@ public:
     /// The object for the whole run.
     nlohmann::ordered_json& root() { return *root_; }
 
+    std::optional<Exhibit> exhibit;
+
 private:
+    [[nodiscard]] bool has_steps() const;
+
     Streams streams_;
     Style style_;
     std::string pending_;

@@ -255,6 +255,8 @@ public:
                 if (law.holds(triple[0], triple[1], triple[2])) continue;
             } catch (const std::bad_alloc&) {
                 throw;
+            } catch (const Interrupted&) {
+                throw;
             } catch (const std::exception& error) {
                 failure = fmt::format(" (the plugin threw: {})", error.what());
             }

@@ -62,7 +62,8 @@ void run_pipeline(Call& call) {
     try {
         Pipeline(Source::read(path, call.budget()), path, overrides, call.session()).run();
         root["status"] = "ok";
-    } catch (const CheckFailed& failed) {
+    } catch (CheckFailed& failed) {
+        failed.is_answer = false;  // A pipeline was asked to run, whatever its steps ask.
         root["status"] = failed.exit == Exit::no_result ? "limit" : "error";
         throw;
     }

@@ -171,6 +171,7 @@ Step read_step(Node node, Scope& scope) {
     if (parts.from) step.from = known_name(parts.from->to_options(), scope);
 
     Call& call = step.call;
+    call.is_operand_implied = true;
     Budget budget(call.limits().resolve());
     call.lattice = step.from ? scope.named.at(*step.from) : scope.lattice;
     if (is_inline) call.ready = read_inline(parts.value, scope, budget);

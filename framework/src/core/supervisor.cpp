@@ -1,0 +1,10 @@
+#include "core/supervisor.hpp"
+
+namespace brzo {
+
+std::shared_ptr<Supervisor>& Supervisor::current() {
+    thread_local std::shared_ptr<Supervisor> supervisor;
+    return supervisor;
+}
+
+}  // namespace brzo
