@@ -10,9 +10,7 @@ GivenLimits given_limits(const Options& common) {
     for (const Limit limit : all_limits) {
         if (const Options* value = common.find("max-" + name_of(limit))) limits.set(limit, *value);
     }
-    if (const Options* threads = common.find("threads")) {
-        limits.threads = static_cast<unsigned>(threads->whole_number(1, 1024));
-    }
+    if (const Options* threads = common.find("threads")) limits.set_threads(*threads);
     return limits;
 }
 

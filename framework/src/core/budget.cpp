@@ -31,19 +31,12 @@ bool is_due(std::atomic<double>& deadline, double now, double period) {
     return now >= due && deadline.compare_exchange_strong(due, now + period);
 }
 
-void throw_if_interrupted(const Supervisor* supervisor) {
-    if (interrupt_requested || (supervisor != nullptr && supervisor->is_interrupted)) {
-        throw Interrupted();
-    }
-}
-
 }  // namespace
 
 struct Budget::Clock {
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
     std::atomic<double> next_memory_check{seconds_between_memory_checks};
     std::atomic<double> next_progress_line{seconds_between_progress_lines};
-    std::shared_ptr<const Supervisor> supervisor = Supervisor::current();
 };
 
 Budget::Budget(const Limits& limits) : limits_(limits), clock_(std::make_shared<Clock>()) {
@@ -111,7 +104,7 @@ void Budget::stop(Limit limit) const {
 void Budget::poll() {
     granted_ += work_between_polls - credit_;
     credit_ = work_between_polls;
-    throw_if_interrupted(clock_->supervisor.get());
+    check_interrupted();
     if (on_poll_) on_poll_();
     const double now = elapsed_seconds();
     if (now > limits_.seconds) stop(Limit::seconds);
@@ -140,7 +133,10 @@ void set_interrupted(bool interrupted) noexcept {
 }
 
 void check_interrupted() {
-    throw_if_interrupted(Supervisor::current().get());
+    const Supervisor* const supervisor = Supervisor::current().get();
+    if (interrupt_requested || (supervisor != nullptr && supervisor->is_interrupted)) {
+        throw Interrupted();
+    }
 }
 
 void watch_progress(std::function<void(const std::string&)> show) {

@@ -72,6 +72,10 @@ void GivenLimits::set(Limit limit, const Options& value) {
     }
 }
 
+void GivenLimits::set_threads(const Options& value) {
+    threads = static_cast<unsigned>(value.whole_number(1, 1024));
+}
+
 GivenLimits GivenLimits::over(const GivenLimits& weaker) const {
     return {states ? states : weaker.states, seconds ? seconds : weaker.seconds,
             memory ? memory : weaker.memory, degree_size ? degree_size : weaker.degree_size,

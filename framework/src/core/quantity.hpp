@@ -29,6 +29,7 @@ struct GivenLimits {
 
     /// Reads one limit, such as `512MiB` or `2.5`.
     void set(Limit limit, const Options& value);
+    void set_threads(const Options& value);
 
     /// These limits, with the gaps filled from `weaker`.
     [[nodiscard]] GivenLimits over(const GivenLimits& weaker) const;

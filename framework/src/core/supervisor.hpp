@@ -12,7 +12,7 @@ namespace brzo {
 
 class Supervisor {
 public:
-    /// That of the calling thread, or null.
+    /// That of the calling thread, or null. A job hands it on to the threads that it starts.
     static std::shared_ptr<Supervisor>& current();
 
     Supervisor() = default;
@@ -25,7 +25,7 @@ public:
     /// Stands in for the system's `fork`.
     virtual int fork() = 0;
 
-    /// As Ctrl-C, for the budgets that the thread has started and for their copies.
+    /// As Ctrl-C, for this job alone.
     std::atomic<bool> is_interrupted{false};
 };
 

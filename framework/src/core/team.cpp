@@ -1,6 +1,7 @@
 #include "core/team.hpp"
 
 #include "core/stake.hpp"
+#include "core/supervisor.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -97,8 +98,10 @@ void Team::hire(unsigned helpers) {
         Helper& helper = helpers_.emplace_back();
         const auto member = static_cast<unsigned>(helpers_.size());
         try {
-            helper.thread = std::thread([this, &helper, member, stake = Stake::current()] {
+            helper.thread = std::thread([this, &helper, member, stake = Stake::current(),
+                                         supervisor = Supervisor::current()] {
                 Stake::current() = stake;
+                Supervisor::current() = supervisor;
                 serve(helper, member);
             });
         } catch (const std::system_error&) {

@@ -77,11 +77,8 @@ bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
         if (letter < blank) {
             visit(letter);
         } else if (letter == unknown) {
-            if (std::exchange(has_warned_, true)) return false;
-            warn(fmt::format(
-                "the letter {} is not in the alphabet, so words with it have degree {}{}",
-                quote(word.substr(at, length)), text_of(Degree::zero),
-                runs_together_ ? "" : "; separate letters with spaces"));
+            warn_of(word.substr(at, length),
+                    runs_together_ ? "" : "; separate letters with spaces");
             return false;
         }
         at += std::min(length, word.size() - at);
@@ -89,9 +86,28 @@ bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
     return true;
 }
 
-Degree Evaluator::operator()(std::string_view word) {
+template <class Visit>
+bool Evaluator::for_each_letter(const std::vector<std::string>& word, Visit visit) {
+    return std::ranges::all_of(word, [&](const std::string& name) {
+        const std::optional<std::uint32_t> letter = letters_.find(name);
+        if (letter) {
+            visit(*letter);
+        } else {
+            warn_of(name, "");
+        }
+        return letter.has_value();
+    });
+}
+
+void Evaluator::warn_of(std::string_view letter, std::string_view advice) {
+    if (std::exchange(has_warned_, true)) return;
+    warn(fmt::format("the letter {} is not in the alphabet, so words with it have degree {}{}",
+                     quote(letter), text_of(Degree::zero), advice));
+}
+
+template <class Spelling>
+Degree Evaluator::degree_of(const Spelling& word) {
     budget_->tick(8 + word.size());
-    if (word == "ε" && !letters_.find(word)) word = "";
     if (!table_.empty()) {
         const std::uint32_t* const table = table_.data();
         std::uint32_t row = start_;
@@ -104,6 +120,14 @@ Degree Evaluator::operator()(std::string_view word) {
         vector = step(automaton_, vector, Letter{letter}, arithmetic_);
     });
     return is_word ? final_degree(automaton_, vector, arithmetic_) : Degree::zero;
+}
+
+Degree Evaluator::operator()(std::string_view word) {
+    return degree_of(word == "ε" && !letters_.find(word) ? "" : word);
+}
+
+Degree Evaluator::operator()(const std::vector<std::string>& word) {
+    return degree_of(word);
 }
 
 const std::string& Evaluator::text_of(Degree degree) {

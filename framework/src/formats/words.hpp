@@ -23,6 +23,8 @@ public:
 
     /// Zero, with one warning a run, where a letter is not in the alphabet.
     Degree operator()(std::string_view word);
+    /// The same for a word that is already cut into letters.
+    Degree operator()(const std::vector<std::string>& word);
 
     const std::string& text_of(Degree degree);
 
@@ -35,6 +37,12 @@ private:
     /// Calls `visit` on the number of each letter. False at one that is not in the alphabet.
     template <class Visit>
     bool for_each_letter(std::string_view word, Visit visit);
+    template <class Visit>
+    bool for_each_letter(const std::vector<std::string>& word, Visit visit);
+    void warn_of(std::string_view letter, std::string_view advice);
+
+    template <class Spelling>
+    Degree degree_of(const Spelling& word);
 
     Automaton automaton_;
     Budget* budget_;

@@ -26,7 +26,23 @@ void save_reports(const Call& call, const Report& report) {
     }
 }
 
+std::string to_html_fragment(const Report& report) {
+    const std::vector<TextTable> tables = tables_for(report.cells);
+    std::string html;
+    if (!report.missing.empty()) html += "<p>" + report.missing_notice() + "</p>\n";
+    for (const TextTable& table : tables) html += table.to_html();
+    return html;
+}
+
+Exhibit exhibit_of(const Report& report) {
+    const auto kept = std::make_shared<const Report>(report);
+    return {.to_html = [kept](Budget&) { return to_html_fragment(*kept); },
+            .save = [kept](const auto& paths, const Options&,
+                           Budget&) { write_reports(*kept, paths); }};
+}
+
 void show(Transcript& transcript, const Report& report) {
+    if (transcript.wants_exhibit()) transcript.exhibit = exhibit_of(report);
     if (transcript.is_recorded()) transcript.record().update(to_json(report));
     transcript.result(for_terminal(report));
 }
@@ -134,6 +150,7 @@ SettingList experiment_settings() {
              .only = Front::command},
             {.name = "automata", .count = Setting::Count::many, .only = Front::step},
             {.name = "random",
+             .help = "Families of random automata: the settings of generate, and samples",
              .type = Setting::Type::nested,
              .count = Setting::Count::many,
              .keys = family_keys,

@@ -204,15 +204,18 @@ Setting label_setting() {
 }
 
 const Job& load_job() {
-    static const Job job{
-        .name = "load",
-        .only = Front::step,
-        .settings = SettingList{{.name = "file", .required = true, .only = Front::step},
-                                lattice_setting()} +
-                    reading_settings(),
-        .lacks = "a file, as in 'load: automaton.yaml'",
-        .check = read_ahead,
-        .make = load_subject};
+    static const Job job{.name = "load",
+                         .only = Front::step,
+                         .summary = "Read an automaton",
+                         .settings = SettingList{{.name = "file",
+                                                  .help = "The file; - is standard input",
+                                                  .required = true,
+                                                  .only = Front::step},
+                                                 lattice_setting()} +
+                                     reading_settings(),
+                         .lacks = "a file, as in 'load: automaton.yaml'",
+                         .check = read_ahead,
+                         .make = load_subject};
     return job;
 }
 

@@ -248,7 +248,10 @@ void expect(Call& call) {
 }
 
 Setting expected_count(const char* name) {
-    return {.name = name, .type = Setting::Type::number, .most = Limits::most_states};
+    return {.name = name,
+            .help = "How many there must be",
+            .type = Setting::Type::number,
+            .most = Limits::most_states};
 }
 
 }  // namespace
@@ -265,7 +268,9 @@ Jobs question_jobs() {
                        .help = "Words; without any, the lines of standard input",
                        .type = Setting::Type::nested,
                        .count = Setting::Count::many},
-                      {.name = "file", .only = Front::step}},
+                      {.name = "file",
+                       .help = "A file with a word on each line",
+                       .only = Front::step}},
          .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
          .check = check_words,
          .run = evaluate_words},
@@ -312,11 +317,14 @@ Jobs question_jobs() {
          .run = inspect},
         {.name = "expect",
          .only = Front::step,
+         .summary = "Fail unless an automaton has these sizes and degrees",
          .operands = Operands::one,
          .settings = {expected_count("states"),
                       expected_count("live_states"),
                       expected_count("live-states"),
-                      {.name = "degrees", .type = Setting::Type::nested}},
+                      {.name = "degrees",
+                       .help = "The degree of each of some words",
+                       .type = Setting::Type::nested}},
          .lacks = "'states', 'live_states' or 'degrees'",
          .check = check_expected_degrees,
          .run = expect},

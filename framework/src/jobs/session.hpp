@@ -40,7 +40,8 @@ public:
 struct Exhibit {
     /// A part of a page, with no style or script of its own.
     std::function<std::string(Budget&)> to_html;
-    std::function<void(const std::vector<std::filesystem::path>&, Budget&)> save;
+    /// Takes those of the job's settings that say how files are written.
+    std::function<void(const std::vector<std::filesystem::path>&, const Options&, Budget&)> save;
 };
 
 /// What the steps have to say, as text for people and as JSON.
@@ -81,6 +82,8 @@ public:
 
     /// Whether anyone reads `record()`, in case it would be large.
     [[nodiscard]] bool is_recorded() const { return style_.json || style_.keeps_all; }
+    /// The same for the text.
+    [[nodiscard]] bool is_printed() const { return !style_.json; }
     [[nodiscard]] bool wants_exhibit() const { return style_.keeps_all && !has_steps(); }
 
     /// The object to which the current step adds its keys.

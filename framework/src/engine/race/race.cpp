@@ -5,6 +5,7 @@
 
 #include "core/quantity.hpp"
 #include "core/stake.hpp"
+#include "core/supervisor.hpp"
 #include "engine/race/shares.hpp"
 
 #include <algorithm>
@@ -92,7 +93,10 @@ private:
         if (std::exchange(have_others_started_, true)) return;
         for (auto runner = runners_.begin() + 1; runner != runners_.end(); ++runner) {
             try {
-                threads_.emplace_back([this, runner] { compete(*runner); });
+                threads_.emplace_back([this, runner, supervisor = Supervisor::current()] {
+                    Supervisor::current() = supervisor;
+                    compete(*runner);
+                });
                 runner->phase = Runner::Phase::running;
             } catch (const std::system_error&) {
                 break;
