@@ -22,8 +22,9 @@ Construction chosen_construction(const Call& call) {
     }
 }
 
-TraceStyle chosen_style(const Call& call) {
-    return {call.text("format"), read_state_label(call.settings().at("label"))};
+TraceStyle chosen_style(const Options& settings) {
+    const Options* const format = settings.find("format");
+    return {format != nullptr ? format->text() : "", read_state_label(settings.at("label"))};
 }
 
 /// With a format but no file, standard output.
@@ -43,7 +44,7 @@ void check_trace(Call& call) {
     if (construction != Construction::brzozowski && call.text("pass") == "2") {
         call.settings().at("pass").fail("only brzozowski has a second pass");
     }
-    const TraceStyle style = chosen_style(call);
+    const TraceStyle style = chosen_style(call.settings());
     bool has_picture = false;
     for (const Options& file : trace_files(call)) {
         check_output(call, file,
@@ -109,6 +110,13 @@ Json trace_record(const Trace& shown, Budget& budget) {
     return record;
 }
 
+Exhibit exhibit_of(Trace shown) {
+    const auto kept = std::make_shared<const Trace>(std::move(shown));
+    return {.to_html = [kept](Budget& budget) { return trace_html(*kept, budget); },
+            .save = [kept](const auto& paths, const Options& settings,
+                           Budget& budget) { save(*kept, paths, budget, chosen_style(settings)); }};
+}
+
 void show_trace(Call& call) {
     Budget& budget = call.budget();
     Transcript& transcript = call.transcript();
@@ -121,9 +129,9 @@ void show_trace(Call& call) {
     for (const Options& file : trace_files(call)) paths.emplace_back(file.text());
     Json record = transcript.is_recorded() ? trace_record(shown, budget) : Json::object();
     const bool is_printed =
-        !transcript.is_recorded() && std::ranges::none_of(paths, is_standard_output);
+        transcript.is_printed() && std::ranges::none_of(paths, is_standard_output);
     const std::string table = is_printed ? trace_text(shown, budget) : "";
-    save(shown, paths, budget, chosen_style(call));
+    save(shown, paths, budget, chosen_style(call.settings()));
 
     transcript.record().update({{"method", name_of(shown.construction)},
                                 {"lattice", input.lattice()->name()},
@@ -137,6 +145,7 @@ void show_trace(Call& call) {
         transcript.summary(table);
     }
     tell_saved(call, paths);
+    if (transcript.wants_exhibit()) transcript.exhibit = exhibit_of(std::move(shown));
 }
 
 }  // namespace
