@@ -1,5 +1,5 @@
 /// \file
-/// The figures of tests/data/cases/expected.json.
+/// The figures of expected.json in tests/data/cases, and in its folder weighted.
 #include "core/json.hpp"
 #include "support/folders.hpp"
 #include "support/property.hpp"
@@ -8,8 +8,14 @@ namespace brzo::test {
 namespace {
 
 Json expected_figures() {
-    Json all = Json::parse(read_file(case_file("expected").replace_extension(".json")));
-    all.erase("note");
+    Json all;
+    for (const std::string folder : {"", "weighted/"}) {
+        const auto path = case_file(folder + "expected").replace_extension(".json");
+        const Json own = Json::parse(read_file(path));
+        for (const auto& entry : own.items()) {
+            if (entry.key() != "note") all[folder + entry.key()] = entry.value();
+        }
+    }
     return all;
 }
 
@@ -25,7 +31,7 @@ std::vector<std::string> case_names() {
 class Case : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(, Case, testing::ValuesIn(case_names()), [](const auto& each) {
     std::string name = each.param;
-    std::replace(name.begin(), name.end(), '-', '_');
+    std::ranges::replace_if(name, [](char sign) { return sign == '-' || sign == '/'; }, '_');
     return name;
 });
 

@@ -57,8 +57,9 @@ std::vector<Degree> generated_degrees(const Automaton& automaton, Budget& budget
 /// `can_cut_off` holds and a cdfa exists. Throws `Unsupported` unless join is idempotent.
 Automaton learn(const Automaton& automaton, Direction direction, Budget& budget);
 
-/// The minimal cdfa of the language of `cdfa`. Throws `InputError` if that is not a cdfa.
-Automaton minimize(const Automaton& cdfa, Budget& budget);
+/// The minimal cdfa of the language of a cdfa. Any other deterministic automaton gets
+/// `minimize_weighted`, if its lattice allows. Throws `InputError` for the rest.
+Automaton minimize(const Automaton& automaton, Budget& budget);
 
 /// Merges the states of `cdfa` that have the same successors and final degree, once.
 Automaton merge_children(const Automaton& cdfa, Budget& budget);
@@ -95,7 +96,8 @@ struct Inclusion {
 };
 
 /// Whether every word's degree in `left` is at most that in `right`. It decides where join is
-/// idempotent and the degrees close to a finite set, and where `right` simulates `left`.
+/// idempotent and the degrees close to a finite set, where `right` simulates `left`, and where
+/// `right` is deterministic and `can_push` holds.
 /// Throws `Unsupported` unless the lattice has an order.
 Inclusion decide_inclusion(const Automaton& left, const Automaton& right, Budget& budget);
 

@@ -18,4 +18,30 @@ Degree factorize(Vector& vector, Arithmetic& arithmetic);
 /// `Unsupported` unless the lattice is a chain, and where a useful cycle is above one.
 std::vector<Degree> best_futures(const Automaton& automaton, Budget& budget);
 
+/// `explore` with each vector factorized (Mohri; Kirsten and Mäurer). The first factor is the
+/// initial degree, and the others go on the transitions. Throws `Infinite` where it finds that
+/// the entries of a vector drift apart for ever. Needs `require_division`, and backwards that ⊗
+/// commutes.
+Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget);
+
+/// Whether the lattice is a commutative strict chain that can divide. All that follows needs
+/// that, and that no useful cycle is above one; else it throws `Unsupported`.
+bool can_push(const Lattice& lattice);
+void require_pushing(const Lattice& lattice);
+
+/// The useful part of `automaton`, with its degrees moved so that the best word from each state
+/// has degree one. Its states have no names.
+Automaton push(const Automaton& automaton, Budget& budget);
+
+/// The pushed deterministic automaton with the fewest states, which is unique. Throws `InputError`
+/// unless `automaton` is deterministic.
+Automaton minimize_weighted(const Automaton& automaton, Budget& budget);
+
+/// The same for any automaton, by guessing and proving. It ends exactly when there is a result.
+Automaton learn_weighted(const Automaton& automaton, Budget& budget);
+
+/// Throws `Infinite`, with a witness, if it finds that no deterministic automaton has the language.
+/// Returns if it finds that one does. It may find neither.
+void prove_no_weighted(const Automaton& automaton, Budget& budget);
+
 }  // namespace brzo

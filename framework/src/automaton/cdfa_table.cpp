@@ -76,4 +76,21 @@ Automaton to_automaton(Table table, const Automaton& model, Team& team, Budget& 
     return assemble(underlying(model.lattice()), std::move(labels), std::move(rows));
 }
 
+Automaton to_weighted(Table table, Degree initial, const Automaton& model, Pushed pushed,
+                      Team& team, Budget& budget) {
+    Labels labels;
+    labels.alphabet = model.storage()->alphabet;
+    if (table.size() != 0) labels.initial = {{State{0}, initial}};
+    labels.deterministic = true;
+    labels.breadth_first = true;
+    labels.pushed = pushed == Pushed::yes;
+    labels.letters = std::move(table.letters);
+    labels.finals = std::move(table.finals);
+    const auto is_one = [](Degree degree) { return degree == Degree::one; };
+    if (!std::ranges::all_of(table.degrees, is_one)) labels.degrees = std::move(table.degrees);
+    Rows rows{take(std::move(table.first), team, budget, std::identity{}),
+              take(std::move(table.targets), team, budget, std::identity{})};
+    return assemble(underlying(model.lattice()), std::move(labels), std::move(rows));
+}
+
 }  // namespace brzo

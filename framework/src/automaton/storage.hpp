@@ -23,6 +23,8 @@ struct Labels {
     bool deterministic = false;
     /// It is a cdfa in which every state is reachable, and they are numbered breadth-first.
     bool canonical = false;
+    /// The same for a weighted result, which has no dead state.
+    bool breadth_first = false;
     /// It is known to be trim, and the best word from each state to have degree one.
     bool pushed = false;
 };

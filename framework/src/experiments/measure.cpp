@@ -8,6 +8,7 @@
 #include "experiments/outcome.hpp"
 
 #include <brzo/infinity.hpp>
+#include <brzo/weighted.hpp>
 
 namespace brzo {
 namespace {
@@ -61,10 +62,15 @@ void verify(Cell& cell, const Automaton& input, const Result& result, Budget& bu
     cell.minimal_states.reset();
 }
 
-void judge_size(Cell& cell, const Automaton& result, Budget& budget) {
-    if (!result.is_crisp_deterministic()) return;
-    cell.minimal_states = minimize(result, budget).states().size();
-    cell.minimal = cell.minimal_states == cell.states;
+void judge_size(Cell& cell, const Automaton& result, const MethodInfo& method, Budget& budget) {
+    if (!result.is_deterministic()) return;
+    try {
+        const bool is_weighted = method.weighted || !result.is_crisp_deterministic();
+        cell.minimal_states =
+            (is_weighted ? minimize_weighted : minimize)(result, budget).states().size();
+        cell.minimal = cell.minimal_states == cell.states;
+    } catch (const Unsupported&) {  // NOLINT(bugprone-empty-catch): no minimum is defined
+    }
 }
 
 }  // namespace
@@ -74,7 +80,7 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
     const std::optional<Result> result = run(cell, input, method, limits);
     if (result) {
         Budget unlimited = unlimited_budget();
-        const Size size = size_of(result->automaton, unlimited);
+        const Size size = size_of(result->automaton, method.info(), unlimited);
         cell.states = size.states;
         cell.live_states = size.live_states;
         if (result->threshold) cell.guarantee = guarantee(*input.lattice(), *result->threshold);
@@ -96,7 +102,7 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
     };
     check([&](Budget& budget) { verify(cell, input, *result, budget); });
     if (!cell.is_wrong()) {
-        check([&](Budget& budget) { judge_size(cell, result->automaton, budget); });
+        check([&](Budget& budget) { judge_size(cell, result->automaton, method.info(), budget); });
     }
 }
 

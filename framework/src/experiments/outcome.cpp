@@ -9,8 +9,9 @@
 
 namespace brzo {
 
-Size size_of(const Automaton& automaton, Budget& budget) {
+Size size_of(const Automaton& automaton, const MethodInfo& method, Budget& budget) {
     Size size{automaton.states().size(), count_live_states(automaton, budget)};
+    if (method.weighted) return size;
     // A plugin may leave the dead state out, and its result should not look smaller for that.
     const bool is_partial = automaton.initial().empty() ||
                             automaton.transition_count() < size.states * automaton.letters().size();
@@ -56,17 +57,18 @@ std::string explain(const LimitReached& reached) {
 }
 
 std::string explain(const Infinite& infinite) {
+    const std::string advice = infinite.advice.empty() ? "" : ". " + infinite.advice;
     if (infinite.scope() == Infinite::Scope::every_method) {
-        return fmt::format("no finite crisp-deterministic automaton has this language: {}{}{}",
-                           infinite.what(), infinite.advice.empty() ? "" : ". ", infinite.advice);
+        return fmt::format("no finite {} automaton has this language{}: {}{}",
+                           infinite.is_weighted ? "deterministic" : "crisp-deterministic",
+                           infinite.is_weighted ? ", even with degrees on its transitions" : "",
+                           infinite.what(), advice);
     }
-    if (!infinite.advice.empty()) {
-        return fmt::format("the construction never ends: {}. {}", infinite.what(), infinite.advice);
+    if (!infinite.is_weighted && !advice.empty()) {
+        return fmt::format("the construction never ends: {}{}", infinite.what(), advice);
     }
-    return fmt::format(
-        "this method's automaton is infinite: {}. That holds for this method only; try the method "
-        "minimal",
-        infinite.what());
+    return fmt::format("this method's automaton is infinite: {}. That holds for this method only{}",
+                       infinite.what(), infinite.is_weighted ? advice : "; try the method minimal");
 }
 
 std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,

@@ -15,7 +15,8 @@ struct Size {
     std::uint64_t live_states = 0;
 };
 
-Size size_of(const Automaton& automaton, Budget& budget);
+/// The size of what `method` has built.
+Size size_of(const Automaton& automaton, const MethodInfo& method, Budget& budget);
 
 /// What an approximation promises, in words.
 std::string guarantee(const Lattice& lattice, Degree threshold);

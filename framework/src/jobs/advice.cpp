@@ -1,33 +1,18 @@
 #include "jobs/advice.hpp"
 
-#include "core/buffer.hpp"
 #include "formats/escape.hpp"
 
 #include <brzo/infinity.hpp>
-
-#include <queue>
+#include <brzo/weighted.hpp>
 
 namespace brzo {
 namespace {
 
-/// The greatest degree of a word, by Dijkstra's search, which needs `only_descends(automaton)`.
 Degree best_degree(const Automaton& automaton, Arithmetic& arithmetic) {
-    const auto is_worse = [&](Entry a, Entry b) {
-        return !arithmetic.less_or_equal(b.degree, a.degree);
-    };
-    std::priority_queue queue(is_worse, automaton.initial());
-    Buffer<bool> is_settled(automaton.states().size(), false, arithmetic.budget());
+    const std::vector<Degree> futures = best_futures(automaton, arithmetic.budget());
     Degree best = Degree::zero;
-    while (!queue.empty() && !arithmetic.less_or_equal(queue.top().degree, best)) {
-        const auto [state, degree] = queue.top();
-        queue.pop();
-        arithmetic.budget().tick(64);
-        if (std::exchange(is_settled[index(state)], true)) continue;
-        best = arithmetic.join(best, arithmetic.multiply(degree, automaton.final(state)));
-        for (const Transition transition : automaton.transitions(state)) {
-            queue.push({transition.target, arithmetic.multiply(degree, transition.degree)});
-            arithmetic.budget().tick(16);
-        }
+    for (const auto& [state, degree] : automaton.initial()) {
+        best = arithmetic.join(best, arithmetic.multiply(degree, futures[index(state)]));
     }
     return best;
 }
@@ -42,20 +27,46 @@ Degree fitting_threshold(const Automaton& automaton, Budget& budget) {
     return arithmetic.multiply(best_degree(automaton, arithmetic), arithmetic.multiply(step, step));
 }
 
-}  // namespace
-
-std::string advise_approximating(const Automaton& automaton, Budget& budget) {
-    const std::string start = "For one that keeps only the best words, try the method ";
-    if (!only_descends(automaton)) return "";
+/// As the user would type it.
+std::string approximate_method(const Automaton& automaton, Budget& budget) {
     try {
         constexpr std::size_t longest_to_type = 200;
         const std::string text = automaton.lattice()->print(fitting_threshold(automaton, budget));
-        if (text.size() <= longest_to_type) {
-            return start + shell_word("approximate:epsilon=" + text);
-        }
+        if (text.size() <= longest_to_type) return shell_word("approximate:epsilon=" + text);
     } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch): the proof stands all the same
     }
-    return start + "approximate";
+    return "approximate";
+}
+
+bool suits_minimal_weighted(const Automaton& automaton, Budget& budget) {
+    if (!can_push(*automaton.lattice())) return false;
+    try {
+        if (!only_descends(automaton)) best_futures(automaton, budget);
+        return true;
+    } catch (const Unsupported&) {
+        return false;
+    } catch (const LimitReached&) {
+        return true;
+    }
+}
+
+}  // namespace
+
+std::string advise(const Infinite& proof, const Automaton& automaton, Budget& budget) {
+    if (proof.scope() == Infinite::Scope::this_method) {
+        return proof.is_weighted && suits_minimal_weighted(automaton, budget)
+                   ? "The method minimal-weighted finds a result whenever there is one"
+                   : "";
+    }
+    std::string advice;
+    if (!proof.is_weighted && suits_minimal_weighted(automaton, budget)) {
+        advice =
+            "For an exact one with degrees on its transitions, try the method minimal-weighted";
+    }
+    if (!only_descends(automaton)) return advice;
+    return (advice.empty() ? "" : advice + ". ") +
+           "For a crisp one that keeps only the best words, try the method " +
+           approximate_method(automaton, budget);
 }
 
 }  // namespace brzo

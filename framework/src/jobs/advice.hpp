@@ -4,8 +4,8 @@
 
 namespace brzo {
 
-/// For a language that has no cdfa: how to get one for its best words. Empty where the method
-/// `approximate` does not apply.
-std::string advise_approximating(const Automaton& automaton, Budget& budget);
+/// The methods that can still help with `automaton` after `proof`, and what each gives. May be
+/// empty.
+std::string advise(const Infinite& proof, const Automaton& automaton, Budget& budget);
 
 }  // namespace brzo

@@ -11,23 +11,30 @@
 namespace brzo {
 namespace {
 
-/// The transition table of a small cdfa; else nothing.
-std::string transition_table(const Automaton& cdfa) {
+/// The transition table of a small deterministic automaton; else nothing.
+std::string transition_table(const Automaton& automaton) {
     constexpr std::size_t most_rows = 30;
     constexpr std::size_t most_letters = 12;
-    if (!cdfa.is_crisp_deterministic() || cdfa.initial().empty() ||
-        cdfa.states().size() > most_rows || cdfa.letters().size() > most_letters) {
+    if (!automaton.is_deterministic() || automaton.initial().empty() ||
+        automaton.states().size() > most_rows || automaton.letters().size() > most_letters) {
         return "";
     }
+    const Lattice& lattice = *automaton.lattice();
+    const auto with_degree = [&, is_crisp = automaton.is_crisp_deterministic()](
+                                 const std::string& text, Degree degree) {
+        return is_crisp ? text : fmt::format("{} ({})", text, lattice.print(degree));
+    };
     TextTable table{{{""}, {"state"}, {"degree"}}};
-    for (const std::string& letter : cdfa.alphabet()) table.columns.push_back({letter});
-    for (const State state : cdfa.states()) {
+    for (const std::string& letter : automaton.alphabet()) table.columns.push_back({letter});
+    const Entry start = automaton.initial()[0];
+    for (const State state : automaton.states()) {
         auto& row = table.rows.emplace_back(table.columns.size(), TextTable::Field("-"));
-        row[0].text = state == cdfa.initial()[0].state ? "->" : "";
-        row[1].text = cdfa.name(state);
-        row[2].text = cdfa.lattice()->print(cdfa.final(state));
-        for_each_transition(cdfa, state, [&](Transition move) {
-            row[3 + index(move.letter)].text = cdfa.name(move.target);
+        row[0].text = state == start.state ? with_degree("->", start.degree) : "";
+        row[1].text = automaton.name(state);
+        row[2].text = lattice.print(automaton.final(state));
+        for_each_transition(automaton, state, [&](Transition move) {
+            row[3 + index(move.letter)].text =
+                with_degree(automaton.name(move.target), move.degree);
         });
     }
     return table.for_terminal();
@@ -53,16 +60,15 @@ Subject determinize(Call& call) {
             return method(input, budget);
         } catch (Error& error) {
             record["seconds"] = budget.elapsed_seconds() - start;
-            auto* const infinite = dynamic_cast<Infinite*>(&error);
-            if (infinite != nullptr && infinite->scope() == Infinite::Scope::every_method) {
-                infinite->advice = advise_approximating(input, budget);
+            if (auto* const infinite = dynamic_cast<Infinite*>(&error)) {
+                infinite->advice = advise(*infinite, input, budget);
             }
             throw;
         }
     };
     const Result result = timed();
     const double seconds = budget.elapsed_seconds() - start;
-    const Size size = size_of(result.automaton, budget);
+    const Size size = size_of(result.automaton, method.info(), budget);
     record.update({{"status", "ok"},
                    {"seconds", seconds},
                    {"states", size.states},
@@ -92,7 +98,7 @@ Subject determinize(Call& call) {
 
 Job determinize_job() {
     return {.name = "determinize",
-            .summary = "Make an automaton crisp-deterministic",
+            .summary = "Make an automaton deterministic",
             .example = "automaton.yaml -m brzozowski -o result.yaml -o result.svg",
             .operands = Operands::one,
             .settings = {{.name = "method",

@@ -213,7 +213,7 @@ Jobs operation_jobs() {
          .keeps_language = true,
          .make = [](Call& call) -> Subject { return trim(call.operand(), call.budget()); }},
         {.name = "minimize",
-         .summary = "Minimize a crisp-deterministic automaton",
+         .summary = "Minimize a deterministic automaton",
          .example = "crisp.yaml -o minimal.yaml",
          .operands = Operands::one,
          .done = "minimized",

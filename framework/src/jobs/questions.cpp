@@ -62,6 +62,7 @@ void inspect(Call& call) {
     add("letters", some_of(automaton.alphabet(), std::identity{}));
     add("transitions", grouped(shown_transition_count(automaton)));
     add("degrees", some_of(degrees, print));
+    add("deterministic", automaton.is_deterministic() ? "yes" : "no");
     add("crisp-deterministic", automaton.is_crisp_deterministic() ? "yes" : "no");
     call.transcript().result(table.for_terminal());
     if (!call.transcript().is_recorded()) return;
@@ -73,6 +74,7 @@ void inspect(Call& call) {
         {"alphabet", nullptr},       {"transitions", shown_transition_count(automaton)},
         {"degrees", nullptr},        {"crisp_deterministic", automaton.is_crisp_deterministic()}};
     ListMeter meter(call.budget());
+    record["deterministic"] = automaton.is_deterministic();
     record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
     record["degrees"] = all_of(degrees, print, meter);
     call.transcript().record() = std::move(record);

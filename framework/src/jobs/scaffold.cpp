@@ -48,6 +48,7 @@ struct Definition : brzo::UnitInterval {
     static Value multiply(const Value& x, const Value& y) { return std::min(x, y); }
 
     /// x → y, the greatest z with z ⊗ x ≤ y. Only some methods need it, so you may delete it.
+    /// Where ⊗ commutes it also serves as `divide`, which results with weighted transitions need.
     static Value residuum(const Value& x, const Value& y) { return x <= y ? one() : y; }
 };
 

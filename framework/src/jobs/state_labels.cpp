@@ -68,9 +68,9 @@ StateLabel read_state_label(const Options& option) {
 std::function<std::string(State)> state_labeller(const Subject& subject, StateLabel label,
                                                  Budget& budget) {
     if (label == StateLabel::name) return {};
-    if (!subject.automaton.is_crisp_deterministic()) {
+    if (!subject.automaton.is_deterministic()) {
         throw InputError(
-            "only the states of a crisp-deterministic automaton have words and vectors; "
+            "only the states of a deterministic automaton have words and vectors; "
             "determinize it first");
     }
     if (label == StateLabel::vector &&

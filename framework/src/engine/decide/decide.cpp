@@ -1,15 +1,19 @@
 /// \file
 /// Which searches suit which question.
 #include "automaton/alphabets.hpp"
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
 #include "core/allowance.hpp"
 #include "engine/decide/antichain_searches.hpp"
 #include "engine/decide/inquiry.hpp"
 #include "engine/decide/pair_search.hpp"
+#include "engine/decide/ratio_search.hpp"
 #include "engine/decide/simulates.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
+
+#include <brzo/weighted.hpp>
 
 namespace brzo {
 namespace {
@@ -121,6 +125,25 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
         [=](Budget& part) { return simulates(mirror(right, part), mirror(left, part), part); });
 }
 
+/// Ratios end however many degrees there are. Between cdfas, and for sets, the others end sooner.
+void add_ratios(Inquiry& inquiry) {
+    const Automaton& left = inquiry.left;
+    const Automaton& right = inquiry.right;
+    const Relation relation = inquiry.relation;
+    const bool is_swapped = !right.is_deterministic();
+    if (is_swapped && (relation != Relation::equal || !left.is_deterministic())) return;
+    if (left.lattice() != right.lattice() || !can_push(*left.lattice())) return;
+    if (left.storage()->degrees.empty() && right.storage()->degrees.empty()) return;
+    const auto start = [=](const Automaton& own, const Automaton& other,
+                           const Search::Plan& /*plan*/, Budget& budget) {
+        return ratio_search(trim(is_swapped ? other : own, budget), is_swapped ? own : other,
+                            relation, budget);
+    };
+    // The first way has a head start, which the cut-off deserves where there is a cdfa.
+    const bool is_crisp = (is_swapped ? left : right).is_crisp_deterministic();
+    inquiry.ways.insert(is_crisp ? inquiry.ways.end() : inquiry.ways.begin(), {start});
+}
+
 Equivalence decide(const Automaton& left, const Automaton& right, Relation relation,
                    Budget& budget) {
     require_one_lattice(*underlying(left.lattice()), *underlying(right.lattice()));
@@ -134,6 +157,7 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
         } else {
             plan_inclusion(inquiry, budget);
         }
+        add_ratios(inquiry);
         return inquiry.decide(budget);
     } catch (const LimitReached& reached) {
         return {.equivalent = {}, .word = {}, .limit = reached};

@@ -128,6 +128,8 @@ private:
             work_of_a_turn + budget_->steps() + attempt.search->work() - before;
         if (verdict == Verdict::holds) {
             outcome_.equivalent = true;
+        } else if (verdict == Verdict::unable) {
+            attempt.is_pointless = true;
         } else if (verdict == Verdict::fails && attempt.search->goes_by_length()) {
             outcome_ = describe_failure(attempt.word());
         } else if (verdict != Verdict::open) {

@@ -26,8 +26,9 @@ struct Inquiry {
         std::uint64_t price = 0;
     };
 
-    /// Proves the relation from the shapes of the automata, or says nothing. No search ends on
-    /// languages with infinitely many degrees, so these are all there is for them.
+    /// Proves the relation from the shapes of the automata, or says nothing. Where degrees are
+    /// infinitely many and neither side is deterministic, no search ends, so these are all there
+    /// is.
     using Shortcut = std::function<bool(Budget&)>;
 
     /// In the outcome, `equivalent` says whether the relation holds.

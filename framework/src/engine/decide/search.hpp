@@ -16,6 +16,8 @@ public:
         fails,
         /// Both sides give a word the degree `tiny`, so the cut-off was too high.
         inexact,
+        /// The lattice lacks a quotient that it needs.
+        unable,
     };
 
     struct Plan {

@@ -1,5 +1,7 @@
 #include "engine/explore/construction.hpp"
 
+#include "automaton/storage.hpp"
+
 namespace brzo {
 
 Construction::Construction(const Automaton& automaton, Budget& budget)
@@ -39,11 +41,19 @@ std::optional<std::uint32_t> Construction::dead_state() const {
     return found_before_dead(table, table.size(), classes_.merged().letters().size());
 }
 
-Automaton Construction::finish() && {
+Table Construction::complete_table() {
     while (!search_.done()) search_.advance();
-    Team& team = search_.team();
-    return to_automaton(classes_.split(std::move(search_).finish(), *budget_), automaton_, team,
-                        *budget_);
+    return classes_.split(std::move(search_).finish(), *budget_);
+}
+
+Automaton Construction::finish() && {
+    return to_automaton(complete_table(), automaton_, search_.team(), *budget_);
+}
+
+Automaton Construction::finish_weighted(Degree initial) && {
+    // The best entry of each vector is one, and so is the best word from each of its states.
+    const Pushed pushed = automaton_.storage()->pushed ? Pushed::yes : Pushed::unknown;
+    return to_weighted(complete_table(), initial, automaton_, pushed, search_.team(), *budget_);
 }
 
 }  // namespace brzo

@@ -17,6 +17,7 @@ public:
                  unsigned threads, Budget& budget);
 
     [[nodiscard]] const Automaton& automaton() const { return automaton_; }
+    [[nodiscard]] const LetterClasses& classes() const { return classes_; }
     VectorSearch& search() { return search_; }
 
     /// The length of the words that it is at, with a fraction for how many of them it has done.
@@ -29,8 +30,12 @@ public:
 
     /// Runs the search to its end.
     Automaton finish() &&;
+    /// The same for a kernel that factorizes, where `initial` was taken out of the start.
+    Automaton finish_weighted(Degree initial) &&;
 
 private:
+    Table complete_table();
+
     Automaton automaton_;
     Budget* budget_;
     LetterClasses classes_;

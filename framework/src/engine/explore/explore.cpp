@@ -5,20 +5,16 @@
 #include "automaton/transform.hpp"
 #include "core/allowance.hpp"
 #include "engine/explore/construction.hpp"
+#include "engine/explore/watch.hpp"
 #include "engine/infinity/stabilization.hpp"
 #include "engine/reduce/reductions.hpp"
 
 namespace brzo {
 namespace {
 
-constexpr std::uint64_t unlimited_work = ~std::uint64_t{0};
-
 Automaton facing(const Automaton& automaton, Direction direction, Budget& budget) {
     return direction == Direction::forward ? automaton : mirror(automaton, budget);
 }
-
-/// The work that a run which has failed anyway may still spend on what could save it.
-constexpr std::uint64_t last_chance = 100'000'000;
 
 /// A construction that meanwhile looks for a proof that it has no end.
 class WatchedConstruction : public Construction {
@@ -29,26 +25,10 @@ public:
                  direction == Direction::forward ? Question::forward : Question::backward, budget) {
     }
 
-    /// Goes on until it has done `work` in all, or its kernels `steps`. Tells whether it has ended.
+    /// As `advance_watched`.
     bool run(std::uint64_t work = unlimited_work, std::uint64_t steps = unlimited_work) {
-        // The proof gets a small share of the work, so that it does not slow a run that ends, and
-        // a last chance when the run has failed anyway.
-        constexpr std::uint64_t share = 32;
-        try {
-            while (!search().done() && search().work() < work && search().kernel_steps() < steps) {
-                search().advance();
-                proof_.search_until(search().work() / share);
-            }
-        } catch (const LimitReached& reached) {
-            if (reached.limit() != Limit::states && reached.limit() != Limit::degree_size) throw;
-            try {
-                proof_.search_until(search().work() / share + last_chance);
-            } catch (const LimitReached&) {
-                throw LimitReached(reached);
-            }
-            throw;
-        }
-        return search().done();
+        const auto prove = [this](std::uint64_t allowed) { proof_.search_until(allowed); };
+        return advance_watched(search(), prove, work, steps);
     }
 
     Automaton result() {

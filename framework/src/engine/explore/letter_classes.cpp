@@ -63,11 +63,14 @@ Table LetterClasses::split(Table table, Budget& budget) const {
         row.clear();
         for (std::uint32_t at = table.first[state]; at < table.first[state + 1]; ++at) {
             for (const Letter letter : members_[index(table.letters[at])]) {
-                row.emplace_back(letter, table.targets[at]);
+                row.emplace_back(letter, at);
             }
         }
         std::sort(row.begin(), row.end());
-        for (const auto& [letter, target] : row) result.add_transition(letter, target);
+        for (const auto& [letter, at] : row) {
+            result.add_transition(letter, table.targets[at]);
+            if (!table.degrees.empty()) result.degrees.push_back(table.degrees[at]);
+        }
         check_transition_count(result.targets.size());
         result.end_state(table.finals[state]);
         budget.tick(1 + 8 * row.size());

@@ -13,6 +13,11 @@ public:
     /// The automaton with one letter for each class; itself where that would save little.
     [[nodiscard]] const Automaton& merged() const { return merged_; }
 
+    /// The first letter of the class that is a letter of `merged()`.
+    [[nodiscard]] Letter first_of(Letter own) const {
+        return members_.empty() ? own : members_[index(own)][0];
+    }
+
     /// Turns a table over the classes into one over the letters.
     [[nodiscard]] Table split(Table table, Budget& budget) const;
 

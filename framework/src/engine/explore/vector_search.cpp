@@ -210,6 +210,8 @@ void VectorSearch::make_room_for_results() {
     vectors_.extend(static_cast<std::uint32_t>(states - known_), limbs - vectors_.limb_count());
     table_.letters.resize(transitions);
     table_.targets.resize(transitions);
+    const auto has_factors = [](const auto& lane) { return !lane->expansion.factors.empty(); };
+    if (std::ranges::any_of(busy_, has_factors)) table_.degrees.resize(transitions);
     table_.finals.resize(busy_.back()->last_state);
     table_.first.resize(busy_.back()->last_state + 1);
 }
@@ -226,6 +228,7 @@ void VectorSearch::touch_new_pages() {
         list(vectors_);
         list(table_.targets);
         list(table_.letters);
+        list(table_.degrees);
         list(table_.first);
         list(table_.finals);
     }
@@ -262,6 +265,9 @@ void VectorSearch::commit(Lane& lane) {
               table_.targets.data() + lane.first_transition);
     std::transform(expansion.successors.begin(), expansion.successors.end(),
                    table_.letters.data() + lane.first_transition, std::mem_fn(&Successor::letter));
+    if (!expansion.factors.empty()) {
+        std::ranges::copy(expansion.factors, &table_.degrees[lane.first_transition]);
+    }
     const auto first_transition = static_cast<std::uint32_t>(lane.first_transition);
     std::transform(expansion.ends.begin(), expansion.ends.end(),
                    &table_.first[lane.first_state + 1],

@@ -4,7 +4,7 @@
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
 #include "core/hash.hpp"
-#include "core/text.hpp"
+#include "engine/infinity/spell.hpp"
 #include "engine/infinity/trend_matrix.hpp"
 
 #include <brzo/infinity.hpp>
@@ -25,13 +25,6 @@ std::vector<State> relevant_states(const Automaton& automaton, Question question
         states.push_back(state);
     }
     return states;
-}
-
-/// A letter as it stands in a witness: in quotes where it could be taken for punctuation.
-std::string spell(const std::string& letter) {
-    const bool is_plain = !letter.empty() && printable(letter) == letter &&
-                          letter.find_first_of(" ()^'") == std::string::npos;
-    return is_plain ? letter : quote(letter);
 }
 
 }  // namespace

@@ -110,10 +110,23 @@ void TestTree::split(Node leaf, Letter letter, Node one, Node other) {
         later = nodes_[later].parent;
         arithmetic_.budget().tick(4);
     }
-    const std::uint32_t parting = nodes_[one].test;
-    const auto [known, is_new] = test_before_.emplace(std::uint64_t{parting} << 32U | index(letter),
+    put_test_before(leaf, letter, nodes_[one].test);
+}
+
+void TestTree::split_by_factor(Node leaf, Letter letter) {
+    if (ones_ == no_test) {
+        Vector ones;
+        for (const State state : mirror_.states()) ones.push_back({state, Degree::one});
+        ones_ = static_cast<std::uint32_t>(tests_.size());
+        tests_.emplace_back(ones, ones.size());
+    }
+    put_test_before(leaf, letter, ones_);
+}
+
+void TestTree::put_test_before(Node leaf, Letter letter, std::uint32_t test) {
+    const auto [known, is_new] = test_before_.emplace(std::uint64_t{test} << 32U | index(letter),
                                                       static_cast<std::uint32_t>(tests_.size()));
-    if (is_new) tests_.emplace_back(step_back(tests_[parting], letter), sums_.size());
+    if (is_new) tests_.emplace_back(step_back(tests_[test], letter), sums_.size());
     nodes_[leaf].test = known->second;
 }
 

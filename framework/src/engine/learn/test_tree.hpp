@@ -49,6 +49,9 @@ public:
 
     /// Gives `leaf` the test δx ∘ t, where t is the test that parts the leaves `one` and `other`.
     void split(Node leaf, Letter letter, Node one, Node other);
+    /// Gives `leaf` the test δx ∘ 1, whose score is the factor of f ∘ δx. That depends on the
+    /// future of f alone only if the automaton is pushed.
+    void split_by_factor(Node leaf, Letter letter);
 
 private:
     static constexpr std::uint32_t no_test = ~0U;
@@ -61,6 +64,7 @@ private:
     };
 
     Degree score(Entries vector, Node node, Arithmetic& arithmetic) const;
+    void put_test_before(Node leaf, Letter letter, std::uint32_t test);
     Vector step_back(const Test& test, Letter letter);
 
     Automaton mirror_;
@@ -69,6 +73,8 @@ private:
     bool is_one_greatest_ = true;
     std::vector<Place> nodes_;
     std::vector<Test> tests_;
+    /// The number of the vector of ones among them, once it is needed.
+    std::uint32_t ones_ = no_test;
     /// The test δx ∘ t, by the number of t and by x. Many leaves split on the same.
     std::unordered_map<std::uint64_t, std::uint32_t> test_before_;
     /// Zero between uses.

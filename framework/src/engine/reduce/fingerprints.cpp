@@ -33,11 +33,14 @@ public:
             const Degree* const finals = storage_->finals.data();
             const std::uint64_t* const weights = weights_.data();
             const std::uint64_t* const prints = prints_.data();
+            const Degree* const degrees = storage_->degrees.data();
+            const bool has_degrees = !storage_->degrees.empty();
             std::uint64_t* const next = next_.data();
             for (std::size_t state = first; state < last; ++state) {
                 std::uint64_t sum = index(finals[state]);
                 for (std::uint32_t at = rows[state]; at < rows[state + 1]; ++at) {
-                    sum += prints[targets[at]] * weights[index(letters[at])];
+                    const std::uint64_t degree = has_degrees ? mix(index(degrees[at])) : 0;
+                    sum += (prints[targets[at]] ^ degree) * weights[index(letters[at])];
                 }
                 next[state] = mix(sum);
             }
@@ -119,6 +122,7 @@ private:
             if (storage.letters[a] != storage.letters[b] || class_at(a) != class_at(b)) {
                 return false;
             }
+            if (!storage.degrees.empty() && storage.degrees[a] != storage.degrees[b]) return false;
         }
     }
 

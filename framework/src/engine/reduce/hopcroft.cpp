@@ -41,7 +41,8 @@ void split_like(const Partition& coarse, const Buffer<std::uint8_t>& live, Refin
 struct Splitters {
     Splitters(const Automaton& cdfa, const Buffer<std::uint8_t>& live, const Refinable& blocks,
               Budget& budget)
-        : first(live.size() + 1, 0, budget) {
+        : first(live.size() + 1, 0, budget),
+          label_count(static_cast<std::uint32_t>(cdfa.letters().size())) {
         const auto for_each = [&](auto visit) {
             for (std::uint32_t state = 0; state < live.size(); ++state) {
                 budget.tick(4);
@@ -55,18 +56,28 @@ struct Splitters {
         for_each([&](std::uint32_t /*source*/, Transition move) { ++first[index(move.target)]; });
         std::partial_sum(first.begin(), first.end(), first.begin());
         sources = Buffer<std::uint32_t>(first.back(), budget);
-        letters = Buffer<Letter>(first.back(), budget);
+        labels = Buffer<std::uint32_t>(first.back(), budget);
+        std::unordered_map<std::uint64_t, std::uint32_t> weighted;
+        const auto label_of = [&](Transition move) {
+            if (move.degree == Degree::one) return index(move.letter);
+            const std::uint64_t key = std::uint64_t{index(move.degree)} << 32U | index(move.letter);
+            const auto [known, is_new] = weighted.try_emplace(key, label_count);
+            label_count += is_new ? 1 : 0;
+            return known->second;
+        };
         for_each([&](std::uint32_t source, Transition move) {
             const std::uint32_t at = --first[index(move.target)];
             sources[at] = source;
-            letters[at] = move.letter;
+            labels[at] = label_of(move);
         });
     }
 
     /// Those into state q are `first[q]` … `first[q + 1] - 1`.
     Buffer<std::uint32_t> first;
     Buffer<std::uint32_t> sources;
-    Buffer<Letter> letters;
+    /// A number for each letter and degree.
+    Buffer<std::uint32_t> labels;
+    std::uint32_t label_count;
 };
 
 }  // namespace
@@ -77,10 +88,10 @@ Partition partition_by_hopcroft(const Automaton& cdfa, const Partition& coarse, 
     split_like(coarse, live, blocks, budget);
 
     const Splitters incoming(cdfa, live, blocks, budget);
-    // A cord is a set of transitions with one letter and with targets in one block.
-    const std::size_t letters = cdfa.letters().size();
-    const auto letter_of = [&](std::size_t at) { return index(incoming.letters[at]); };
-    Refinable cords(group_by(incoming.letters.size(), letters, letter_of, budget), letters, budget);
+    // A cord is a set of transitions with one label and with targets in one block.
+    const std::size_t labels = incoming.label_count;
+    const auto label_of = [&](std::size_t at) { return incoming.labels[at]; };
+    Refinable cords(group_by(incoming.labels.size(), labels, label_of, budget), labels, budget);
 
     // Block 0 need not split the cords: what the other blocks leave of a cord leads into it.
     for (std::uint32_t cord = 0, block = 1; cord < cords.size(); ++cord) {

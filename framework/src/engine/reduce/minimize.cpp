@@ -1,6 +1,6 @@
 /// \file
-/// Merging the states of a cdfa.
-#include <brzo/engine.hpp>
+/// Merging the states of a deterministic automaton.
+#include <brzo/weighted.hpp>
 
 #include "automaton/cdfa_table.hpp"
 #include "automaton/storage.hpp"
@@ -11,14 +11,11 @@
 namespace brzo {
 namespace {
 
-/// The reachable part of `cdfa`, numbered breadth-first.
-Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
-    if (cdfa.storage()->canonical) return cdfa;
-    if (!cdfa.is_crisp_deterministic()) {
-        throw InputError("the automaton is not crisp-deterministic; determinize it first");
-    }
+/// The reachable part of a deterministic automaton, numbered breadth-first.
+Table breadth_first(const Automaton& automaton, Budget& budget) {
+    const bool has_degrees = !automaton.storage()->degrees.empty();
     constexpr std::uint32_t unseen = ~0U;
-    Buffer<std::uint32_t> numbers(cdfa.states().size(), unseen, budget);
+    Buffer<std::uint32_t> numbers(automaton.states().size(), unseen, budget);
     Buffer<State> queue;
     const auto number_of = [&](State state) {
         std::uint32_t& number = numbers[index(state)];
@@ -29,17 +26,31 @@ Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
         }
         return number;
     };
-    for (const Entry& entry : cdfa.initial()) number_of(entry.state);
+    for (const Entry& entry : automaton.initial()) number_of(entry.state);
     Table table;
     while (table.size() < queue.size()) {
         const State state = queue[table.size()];
-        for (const Transition move : cdfa.transitions(state)) {
+        for (const Transition move : automaton.transitions(state)) {
             table.add_transition(move.letter, number_of(move.target));
+            if (has_degrees) table.degrees.push_back(move.degree);
             budget.tick(4);
         }
-        table.end_state(cdfa.final(state));
+        table.end_state(automaton.final(state));
     }
-    return to_automaton(std::move(table), cdfa, team, budget);
+    return table;
+}
+
+Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
+    if (cdfa.storage()->canonical) return cdfa;
+    if (!cdfa.is_crisp_deterministic()) {
+        throw InputError(
+            cdfa.is_deterministic() && !can_push(*cdfa.lattice())
+                ? "the automaton is not crisp-deterministic, and degrees on its transitions can be "
+                  "pushed only over a commutative strict chain with 'divide'; determinize it with "
+                  "the method 'minimal' first"
+                : "the automaton is not crisp-deterministic; determinize it first");
+    }
+    return to_automaton(breadth_first(cdfa, budget), cdfa, team, budget);
 }
 
 /// Drops the transitions into `Partition::dead`.
@@ -60,11 +71,11 @@ void drop_dead_transitions(Table& table) {
     table.targets.resize(kept);
 }
 
-/// Merges each class of a canonical `cdfa`. A breadth-first search of the result meets the classes
-/// in the order of their first members, so it needs no search.
-Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budget& budget) {
-    if (partition.size + (cdfa.sink() ? 1 : 0) == cdfa.states().size()) return cdfa;
-    const detail::Storage& storage = *cdfa.storage();
+/// Merges each class of an automaton that is numbered breadth-first. Such a search of the result
+/// meets the classes in the order of their first members, so it needs no search.
+Table merge_classes(const Automaton& automaton, Partition partition, Team& team, Budget& budget) {
+    const detail::Storage& storage = *automaton.storage();
+    const bool has_degrees = !storage.degrees.empty();
     constexpr std::uint32_t unseen = ~0U;
     Buffer<std::uint32_t> number_of(storage.finals.size(), unseen, budget);
     Buffer<std::uint32_t> leaders(partition.size, budget);
@@ -83,6 +94,7 @@ Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budge
     table.finals = Buffer<Degree>(partition.size, budget);
     table.letters = Buffer<Letter>(table.first.back(), budget);
     table.targets = Buffer<std::uint32_t>(table.first.back(), budget);
+    if (has_degrees) table.degrees = Buffer<Degree>(table.first.back(), budget);
     team.for_pieces(partition.size, budget, [&](std::size_t first, std::size_t last) {
         for (std::size_t state = first; state < last; ++state) {
             table.finals[state] = storage.finals[leaders[state]];
@@ -90,9 +102,16 @@ Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budge
             for (std::uint32_t at = table.first[state]; at < table.first[state + 1]; ++at, ++from) {
                 table.letters[at] = storage.letters[from];
                 table.targets[at] = partition.class_of[storage.targets[from]];
+                if (has_degrees) table.degrees[at] = storage.degrees[from];
             }
         }
     });
+    return table;
+}
+
+Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budget& budget) {
+    if (partition.size + (cdfa.sink() ? 1 : 0) == cdfa.states().size()) return cdfa;
+    Table table = merge_classes(cdfa, std::move(partition), team, budget);
     drop_dead_transitions(table);
     return to_automaton(std::move(table), cdfa, team, budget);
 }
@@ -147,10 +166,31 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
 
 }  // namespace
 
-Automaton minimize(const Automaton& cdfa, Budget& budget) {
+Automaton minimize(const Automaton& automaton, Budget& budget) {
+    if (automaton.is_deterministic() && !automaton.is_crisp_deterministic() &&
+        can_push(*automaton.lattice())) {
+        return minimize_weighted(automaton, budget);
+    }
     Team team(budget.limits().threads);
-    const Automaton numbered = canonical(cdfa, team, budget);
+    const Automaton numbered = canonical(automaton, team, budget);
     return quotient(numbered, partition_by_fingerprints(numbered, team, budget), team, budget);
+}
+
+Automaton minimize_weighted(const Automaton& automaton, Budget& budget) {
+    if (!automaton.is_deterministic()) {
+        throw InputError("the automaton is not deterministic; determinize it first");
+    }
+    Team team(budget.limits().threads);
+    Automaton pushed = push(automaton, budget);
+    const Degree best = pushed.initial().empty() ? Degree::zero : pushed.initial()[0].degree;
+    const auto finish = [&](Table table) {
+        return to_weighted(std::move(table), best, automaton, Pushed::yes, team, budget);
+    };
+    if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget));
+    if (pushed.states().empty()) return pushed;
+    Partition partition = partition_by_fingerprints(pushed, team, budget);
+    if (partition.size == pushed.states().size()) return pushed;
+    return finish(merge_classes(pushed, std::move(partition), team, budget));
 }
 
 Automaton merge_children(const Automaton& cdfa, Budget& budget) {

@@ -1,5 +1,6 @@
 /// \file
-/// Partitions of the states of a cdfa.
+/// Partitions of the states of a deterministic automaton. A transition's degree counts as part of
+/// its letter, which gives the partition by language for a cdfa and for a pushed automaton.
 #pragma once
 
 #include "core/buffer.hpp"

@@ -2,6 +2,7 @@
 /// AT&T text. Without a dialect, OpenFst, foma and HFST all read it: it has tabs, the label twice,
 /// and start state 0.
 #include "automaton/alphabets.hpp"
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "formats/att_labels.hpp"
 #include "formats/writers/writers.hpp"
@@ -40,12 +41,13 @@ public:
         if (initial.empty() || (is(Dialect::k2) && final_vector(automaton_).empty())) return;
         // The start is the first line's state. It has no weight, so a fresh one may have to lead
         // in.
-        const State first = initial[0].state;
+        const auto [first, factor] = initial[0];
         bool has_line = automaton_.final(first) != Degree::zero;
         for_each_transition(automaton_, first, [&](Transition) { has_line = true; });
-        if (initial.size() == 1 && initial[0].degree == Degree::one && has_line) {
-            start_ = first;
-            write_state(first);
+        if (initial.size() == 1 && has_line &&
+            (factor == Degree::one || must_stay_deterministic())) {
+            if (factor == Degree::one || !is_entered(first)) start_ = first;
+            write_state(first, "0", factor);
         } else {
             const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
             for (const auto& [state, degree] : initial) {
@@ -53,7 +55,7 @@ public:
             }
         }
         for (const State state : automaton_.states()) {
-            if (state != start_) write_state(state);
+            if (state != start_) write_state(state, number(state), Degree::one);
         }
         if (is(Dialect::k2)) context_->out.write(last_state(), "\n");
         if (is(Dialect::foma)) keep_unused_letters();
@@ -61,6 +63,18 @@ public:
 
 private:
     [[nodiscard]] bool is(Dialect dialect) const { return context_->options.dialect == dialect; }
+
+    /// OpenFst, whose weights are costs, takes nothing with an ε-arc for deterministic. So there
+    /// the initial cost goes on the start's own arcs.
+    [[nodiscard]] bool must_stay_deterministic() const {
+        const Lattice& lattice = *automaton_.lattice();
+        return automaton_.is_deterministic() && lattice.has_costs() && lattice.laws().strict;
+    }
+
+    [[nodiscard]] bool is_entered(State state) const {
+        const auto targets = automaton_.storage()->targets;
+        return std::ranges::find(targets, index(state)) != targets.end();
+    }
 
     [[nodiscard]] std::string epsilon() const {
         return is(Dialect::openfst) || is(Dialect::k2) ? "<eps>" : "@0@";
@@ -81,17 +95,26 @@ private:
         weights_ = degree_texts(automaton_, context_->budget);
         weights_.erase(Degree::zero);
         if (att::is_unweighted(*automaton_.lattice())) weights_[Degree::one] = "0";
-        for (auto& [degree, text] : weights_) {
-            const bool is_left_out = degree == Degree::one && !is(Dialect::k2);
-            if (!is_left_out && !is_decimal(text)) {
-                context_->refuse(
-                    fmt::format("AT&T text holds only decimal weights, so not the "
-                                "degree {}; save as YAML or JSON",
-                                quote(text)));
-            }
-            text = is_left_out ? "" : text.insert(0, gap_);
-            context_->budget.tick(16 + text.size());
+        for (auto& [degree, text] : weights_) text = weight_field(degree, text);
+    }
+
+    [[nodiscard]] std::string weight_field(Degree degree, const std::string& text) const {
+        context_->budget.tick(16 + text.size());
+        if (degree == Degree::one && !is(Dialect::k2)) return "";
+        if (!is_decimal(text)) {
+            context_->refuse(fmt::format(
+                "AT&T text holds only decimal weights, so not the degree {}; save as YAML or JSON",
+                quote(text)));
         }
+        return gap_ + text;
+    }
+
+    /// `factor` ⊗ `degree`, ready to be written.
+    Degree scaled(Degree factor, Degree degree) {
+        if (factor == Degree::one) return degree;
+        const Degree product = automaton_.lattice()->multiply(factor, degree);
+        weights_[product] = weight_field(product, automaton_.lattice()->print(product));
+        return product;
     }
 
     [[nodiscard]] std::string symbol_number(Letter letter) const {
@@ -153,14 +176,13 @@ private:
         context_->out.write(source, gap_, target, labels, weights_.at(degree), "\n");
     }
 
-    void write_state(State state) const {
-        const std::string source = number(state);
+    void write_state(State state, const std::string& source, Degree factor) {
         for_each_transition(automaton_, state, [&](Transition transition) {
             write_arc(source, number(transition.target), labels_[index(transition.letter)],
-                      transition.degree);
+                      scaled(factor, transition.degree));
         });
-        const Degree final = automaton_.final(state);
-        if (final == Degree::zero) return;
+        if (automaton_.final(state) == Degree::zero) return;
+        const Degree final = scaled(factor, automaton_.final(state));
         if (is(Dialect::k2)) {
             write_arc(source, last_state(), label_fields(std::string(att::k2_final)), final);
         } else {

@@ -129,6 +129,7 @@ struct Expansion {
     void clear() {
         limbs.clear();
         successors.clear();
+        factors.clear();
         ends.clear();
         finals.clear();
     }
@@ -163,6 +164,8 @@ struct Expansion {
 
     Buffer<Limb> limbs;
     Buffer<Successor> successors;
+    /// What each successor was divided by. Empty unless the kernel factorizes.
+    Buffer<Degree> factors;
     Buffer<std::uint32_t> ends;
     Buffer<Degree> finals;
 };

@@ -11,11 +11,17 @@ namespace brzo {
 namespace {
 
 template <class Values>
+concept CanFactorize = requires(Values values) { values.divide(1, 1); };
+
+enum class Successors : std::uint8_t { plain, factorized };
+
+template <class Values>
 class SparseKernel final : public Kernel {
     using Packed = typename Values::Packed;
     using Stored = typename Values::Stored;
+    using Value = typename Values::Value;
     using Tables = typename Values::Tables;
-    static constexpr bool has_values = Values::value_bits != 0;
+    static constexpr bool has_values = !std::is_same_v<Values, TwoValued<Packed>>;
     static constexpr std::size_t entries_a_limb =
         sizeof(Limb) * 8 / std::numeric_limits<Packed>::digits;
     /// Fills the last limb of a vector.
@@ -23,8 +29,9 @@ class SparseKernel final : public Kernel {
 
 public:
     struct Plan {
-        Plan(Automaton source, Tables own_tables, Budget& budget)
+        Plan(Automaton source, Tables own_tables, Successors kind, Budget& budget)
             : automaton(std::move(source)),
+              successors(kind),
               tables(std::move(own_tables)),
               arrivals(automaton, [this](Degree degree) { return counts(degree); }, budget) {
             const Values values = make_values(budget);
@@ -46,6 +53,7 @@ public:
         Values make_values(Budget& budget) const { return Values(tables, budget); }
 
         Automaton automaton;
+        Successors successors;
         Tables tables;
         Arrivals arrivals;
         Buffer<Stored> factors;
@@ -99,11 +107,11 @@ private:
     struct Scattered {
         std::size_t transitions = 0;
         std::size_t touched = 0;
-        std::uint32_t final = 0;
+        Value final = 0;
     };
 
-    static Packed pack(std::uint32_t state, std::uint32_t value) {
-        return static_cast<Packed>(std::uint64_t{state} << Values::value_bits |
+    [[nodiscard]] Packed pack(std::uint32_t state, Value value) const {
+        return static_cast<Packed>(std::uint64_t{state} << values_.value_bits |
                                    (has_values ? value : 0));
     }
 
@@ -118,11 +126,10 @@ private:
     }
 
     /// The state and the value.
-    static std::pair<std::uint32_t, std::uint32_t> unpack(Packed entry) {
+    [[nodiscard]] std::pair<std::uint32_t, Value> unpack(Packed entry) const {
         const std::uint64_t value =
-            has_values ? entry & ((std::uint64_t{1} << Values::value_bits) - 1) : 1;
-        return {static_cast<std::uint32_t>(entry >> Values::value_bits),
-                static_cast<std::uint32_t>(value)};
+            has_values ? entry & ((std::uint64_t{1} << values_.value_bits) - 1) : 1;
+        return {static_cast<std::uint32_t>(entry >> values_.value_bits), static_cast<Value>(value)};
     }
 
     /// Sends each entry along its state's transitions, into their arrivals.
@@ -139,7 +146,7 @@ private:
         Limb* const marked = marked_.data();
         std::uint32_t* touched = touched_.data();
         std::size_t transitions = 0;
-        std::uint32_t final = 0;
+        Value final = 0;
         for (std::size_t entry = 0; entry < vector.size() * entries_a_limb; ++entry) {
             const Packed packed = get(vector.data(), entry);
             if (packed == padding) break;
@@ -198,8 +205,7 @@ private:
             for (Limb bits = std::exchange(marked[limb], 0); bits != 0; bits &= bits - 1) {
                 const std::size_t arrival =
                     run.first_arrival + static_cast<unsigned>(std::countr_zero(bits));
-                const std::uint32_t value =
-                    has_values ? std::exchange(sums[arrival], Stored{0}) : 1;
+                const Value value = has_values ? std::exchange(sums[arrival], Stored{0}) : 1;
                 if (value != 0) put(successor, entries++, pack(targets[arrival], value));
             }
         }
@@ -208,9 +214,14 @@ private:
     }
 
     /// Adds the successor with so many entries at `start`, if it has any. Returns its end.
-    [[gnu::noinline]] static Limb* end_successor(Letter letter, Limb* start, std::size_t entries,
-                                                 Expansion& out) {
+    [[gnu::noinline]] Limb* end_successor(Letter letter, Limb* start, std::size_t entries,
+                                          Expansion& out) {
         if (entries == 0) return start;
+        if constexpr (CanFactorize<Values>) {
+            if (plan_->successors == Successors::factorized) {
+                out.factors.push_back(factorize({start, entries}));
+            }
+        }
         // Always the most padding, to spare a branch. The next successor overwrites any excess.
         for (std::size_t at = 1; at < entries_a_limb; ++at) put(start, entries + at - 1, padding);
         const std::size_t length = divide_up(entries, entries_a_limb);
@@ -218,20 +229,47 @@ private:
         return start + length;
     }
 
+    /// Divides the entries, of a limb each, by their join and returns that, or else one.
+    Degree factorize(std::span<Limb> entries) {
+        Value factor = 0;
+        for (const Limb entry : entries) factor = values_.join(factor, unpack(entry).second);
+        quotients_.resize(entries.size());
+        Limb* divided = quotients_.data();
+        for (const Limb entry : entries) {
+            const auto [state, value] = unpack(entry);
+            const Value quotient = values_.divide(value, factor);
+            if (quotient == 0) return Degree::one;
+            *divided++ = pack(state, quotient);
+        }
+        std::ranges::copy(quotients_, entries.begin());
+        return values_.degree(factor);
+    }
+
     std::shared_ptr<const Plan> plan_;
     Budget* budget_;
-    Values values_;
+    /// It may cache, even in `decode`.
+    mutable Values values_;
     Buffer<Stored> sums_;
     Buffer<Limb> marked_;
     Buffer<std::uint32_t> touched_;
+    Buffer<Limb> quotients_;
 };
 
 template <class Values>
-std::unique_ptr<Kernel> make_kernel(const Automaton& automaton,
-                                    const typename Values::Tables& tables, Budget& budget) {
+std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, typename Values::Tables tables,
+                                    Budget& budget, Successors kind = Successors::plain) {
     using Plan = typename SparseKernel<Values>::Plan;
     return std::make_unique<SparseKernel<Values>>(
-        std::make_shared<const Plan>(automaton, tables, budget), budget);
+        std::make_shared<const Plan>(automaton, std::move(tables), kind, budget), budget);
+}
+
+std::unique_ptr<Kernel> general_kernel(const Automaton& automaton, Successors kind,
+                                       Budget& budget) {
+    const LatticePtr& lattice = automaton.lattice();
+    if (!lattice->has_costs()) return make_kernel<Interned>(automaton, lattice, budget, kind);
+    const auto bits = static_cast<unsigned>(limb_bits - std::bit_width(automaton.states().size()));
+    return make_kernel<Costs>(automaton, CostScale(lattice, degrees_of(automaton), budget, bits),
+                              budget, kind);
 }
 
 /// Whether an entry has room for every state. The greatest number is taken by the padding.
@@ -251,7 +289,11 @@ std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::opt
                    : make_kernel<TwoValued<std::uint32_t>>(automaton, *codes, budget);
     }
     if (codes && states_fit<Coded>(automaton)) return make_kernel<Coded>(automaton, *codes, budget);
-    return make_kernel<Interned>(automaton, automaton.lattice(), budget);
+    return general_kernel(automaton, Successors::plain, budget);
+}
+
+std::unique_ptr<Kernel> factorizing_kernel(const Automaton& automaton, Budget& budget) {
+    return general_kernel(automaton, Successors::factorized, budget);
 }
 
 std::unique_ptr<Kernel> sparse_ranked_kernel(const Automaton& automaton, const Ranks& ranks,

@@ -3,11 +3,14 @@
 ///
 /// An entry of a vector is `Packed`: the state, shifted left by `value_bits`, and the value. A
 /// *factor* stands for the degree of a transition or a final degree. Value 0 means zero. Arrays
-/// hold values and factors as `Stored`. All threads share one copy of the `Tables`.
+/// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The two ways
+/// that suit any degrees also have what factorizing needs: `join`, and `divide`, which gives 0
+/// where it cannot.
 #pragma once
 
 #include "engine/explore/kernels/codes.hpp"
 #include "engine/explore/kernels/ranks.hpp"
+#include "lattice/costs.hpp"
 
 namespace brzo {
 
@@ -16,6 +19,7 @@ class Interned {
 public:
     using Packed = std::uint64_t;
     using Stored = std::uint32_t;
+    using Value = std::uint32_t;
     using Tables = LatticePtr;
     static constexpr unsigned value_bits = 32;
 
@@ -30,8 +34,34 @@ public:
             arithmetic_.join(Degree{sum}, arithmetic_.multiply(Degree{value}, Degree{factor})));
     }
 
+    Value join(Value x, Value y) { return index(arithmetic_.join(Degree{x}, Degree{y})); }
+    Value divide(Value x, Value y) {
+        return index(arithmetic_.divide(Degree{x}, Degree{y}).value_or(Degree::zero));
+    }
+
 private:
     Arithmetic arithmetic_;
+};
+
+/// Any degrees of a lattice with costs. A value takes all the bits that the states leave.
+class Costs : public CostArithmetic {
+public:
+    using Packed = std::uint64_t;
+    using Stored = Weight;
+    using Value = Weight;
+    using Tables = CostScale;
+
+    Costs(const CostScale& scale, Budget& budget)
+        : CostArithmetic(scale, budget), value_bits(scale.bits()) {}
+
+    [[nodiscard]] Value value(Degree degree) const { return weight(degree); }
+    [[nodiscard]] Value factor(Degree degree) const { return weight(degree); }
+
+    Value add_product(Value sum, Value value, Value factor) {
+        return join(sum, multiply(value, factor));
+    }
+
+    unsigned value_bits;
 };
 
 /// Up to 256 degrees.
@@ -39,6 +69,7 @@ class Coded {
 public:
     using Packed = std::uint32_t;
     using Stored = std::uint16_t;
+    using Value = std::uint32_t;
     using Tables = Codes;
     static constexpr unsigned value_bits = 8;
 
@@ -75,6 +106,7 @@ class Ranked {
 public:
     using Packed = Entry;
     using Stored = Rank;
+    using Value = std::uint32_t;
     using Tables = Ranks;
     static constexpr unsigned value_bits = 8 * sizeof(Rank);
 

@@ -1,0 +1,98 @@
+/// \file
+/// Moving degrees towards the initial states (Mohri).
+#include <brzo/weighted.hpp>
+
+#include "automaton/futures.hpp"
+#include "automaton/storage.hpp"
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+namespace brzo {
+namespace {
+
+/// The states that have a future, numbered in order.
+Buffer<std::uint32_t> number_useful(const Buffer<Weight>& futures, Budget& budget) {
+    Buffer<std::uint32_t> numbers(futures.size(), budget);
+    std::uint32_t count = 0;
+    for (std::size_t state = 0; state < futures.size(); ++state) {
+        numbers[state] = count;
+        count += futures[state] != 0 ? 1U : 0U;
+    }
+    return numbers;
+}
+
+[[noreturn]] void throw_indivisible(Weight x, Weight y, CostArithmetic& arithmetic) {
+    const Lattice& lattice = arithmetic.lattice();
+    throw Unsupported(fmt::format("needs every quotient, but the lattice {} cannot divide {} by {}",
+                                  quote(lattice.name()), lattice.print(arithmetic.degree(x)),
+                                  lattice.print(arithmetic.degree(y))));
+}
+
+}  // namespace
+
+bool can_push(const Lattice& lattice) {
+    return lattice.laws().commutative && lattice.laws().strict && lattice.can_divide();
+}
+
+void require_pushing(const Lattice& lattice) {
+    require_commutative(lattice);
+    if (!lattice.laws().strict) {
+        throw Unsupported(fmt::format(
+            "needs a strict chain such as 'product' or 'tropical', which the lattice {} does not "
+            "declare itself",
+            quote(lattice.name())));
+    }
+    require_division(lattice);
+}
+
+Automaton push(const Automaton& automaton, Budget& budget) {
+    require_pushing(*automaton.lattice());
+    if (automaton.storage()->pushed) return automaton;
+    const CostScale scale(automaton.lattice(), degrees_of(automaton), budget);
+    CostArithmetic arithmetic(scale, budget);
+    const Buffer<Weight> futures = best_future_weights(automaton, arithmetic);
+    const Buffer<std::uint32_t> numbers = number_useful(futures, budget);
+    const auto with_future = [&](Degree degree, State state) {
+        return arithmetic.multiply(arithmetic.weight(degree), futures[index(state)]);
+    };
+    const auto against_future = [&](Weight weight, State state) {
+        if (weight == 0) return Degree::zero;
+        const Weight quotient = arithmetic.divide(weight, futures[index(state)]);
+        if (quotient == 0) throw_indivisible(weight, futures[index(state)], arithmetic);
+        return arithmetic.degree(quotient);
+    };
+
+    Labels labels;
+    labels.alphabet = automaton.storage()->alphabet;
+    labels.pushed = true;
+    for (const auto& [state, degree] : automaton.initial()) {
+        if (futures[index(state)] == 0) continue;
+        labels.initial.push_back(
+            {State{numbers[index(state)]}, arithmetic.degree(with_future(degree, state))});
+    }
+    labels.deterministic = labels.initial.size() <= 1;
+    Rows rows{reserved_vector<std::uint32_t>(futures.size() + 1, budget),
+              reserved_vector<std::uint32_t>(automaton.transition_count(), budget)};
+    rows.first.push_back(0);
+    for (const State state : automaton.states()) {
+        if (futures[index(state)] == 0) continue;
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
+            budget.tick(16);
+            if (futures[index(target)] == 0) continue;
+            if (rows.targets.size() > rows.first.back() && labels.letters.back() == letter) {
+                labels.deterministic = false;
+            }
+            rows.targets.push_back(numbers[index(target)]);
+            labels.letters.push_back(letter);
+            labels.degrees.push_back(against_future(with_future(degree, target), state));
+        }
+        rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
+        labels.finals.push_back(against_future(arithmetic.weight(automaton.final(state)), state));
+    }
+    const auto is_one = [](Degree degree) { return degree == Degree::one; };
+    if (std::ranges::all_of(labels.degrees, is_one)) labels.degrees = {};
+    return assemble(automaton.lattice(), std::move(labels), std::move(rows));
+}
+
+}  // namespace brzo

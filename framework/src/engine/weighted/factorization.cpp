@@ -1,0 +1,125 @@
+/// \file
+/// The construction with factorized vectors, and the searches for a witness that feed on it.
+#include "engine/weighted/factorization.hpp"
+
+#include "automaton/storage.hpp"
+#include "automaton/trial.hpp"
+#include "engine/explore/construction.hpp"
+#include "engine/explore/kernels/sparse.hpp"
+#include "engine/explore/watch.hpp"
+#include "engine/weighted/drift.hpp"
+
+#include <brzo/infinity.hpp>
+#include <brzo/weighted.hpp>
+
+namespace brzo {
+namespace {
+
+class Factorization {
+public:
+    Factorization(const Automaton& automaton, DriftSearch::Goal goal, unsigned threads,
+                  Budget& budget)
+        : goal_(goal),
+          budget_(&budget),
+          start_(factorized(automaton, budget)),
+          construction_(
+              automaton, start_.vector,
+              [&](const Automaton& merged) { return factorizing_kernel(merged, budget); }, threads,
+              budget),
+          can_drift_(automaton.lattice()->laws().strict &&
+                     automaton.lattice()->laws().commutative) {}
+
+    VectorSearch& search() { return construction_.search(); }
+
+    /// Looks among the vectors so far, until that has taken `steps` in all.
+    std::optional<Witness> find_drift(std::uint64_t steps) {
+        const Automaton& automaton = construction_.automaton();
+        const std::uint64_t price_of_cycles =
+            50 * (automaton.states().size() + automaton.transition_count());
+        if (!can_drift_ || steps < price_of_cycles) return std::nullopt;
+        if (!drift_) {
+            can_drift_ = has_fuzzy_cycle(automaton, *budget_);
+            if (!can_drift_) return std::nullopt;
+            drift_.emplace(construction_.classes().merged(), search().table(), goal_, *budget_);
+        }
+        std::optional<Witness> witness = drift_->search_until(steps - price_of_cycles);
+        if (!witness) return std::nullopt;
+        try_laws({automaton}, *budget_);  // The proof is no better than the declared laws.
+        restore_letters(*witness);
+        return witness;
+    }
+
+    Automaton finish() && { return std::move(construction_).finish_weighted(start_.factor); }
+
+private:
+    struct Start {
+        Vector vector;
+        Degree factor;
+    };
+
+    static Start factorized(const Automaton& automaton, Budget& budget) {
+        Arithmetic arithmetic(*automaton.lattice(), budget);
+        Start start{automaton.initial(), Degree::zero};
+        start.factor = factorize(start.vector, arithmetic);
+        return start;
+    }
+
+    /// The search reads one letter of each class.
+    void restore_letters(Witness& witness) const {
+        const auto restore = [&](Word& word) {
+            for (Letter& letter : word) letter = construction_.classes().first_of(letter);
+        };
+        for (Witness::Piece& piece : witness.pieces) {
+            restore(piece.before);
+            restore(piece.loop);
+        }
+        restore(witness.ending);
+        restore(witness.best_ending);
+    }
+
+    DriftSearch::Goal goal_;
+    Budget* budget_;
+    Start start_;
+    Construction construction_;
+    bool can_drift_;
+    std::optional<DriftSearch> drift_;
+};
+
+}  // namespace
+
+Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget) {
+    require_division(*automaton.lattice());
+    const Automaton source =
+        direction == Direction::forward ? automaton : reverse(automaton, budget);
+    Factorization factorization(source, DriftSearch::Goal::factorization, budget.limits().threads,
+                                budget);
+    advance_watched(factorization.search(), [&](std::uint64_t steps) {
+        if (const std::optional<Witness> witness = factorization.find_drift(steps)) {
+            throw endless_factorization(*witness, source, direction);
+        }
+    });
+    return std::move(factorization).finish();
+}
+
+std::optional<Witness> find_witness(const Automaton& automaton, Budget& budget) {
+    // Pushing trims, and refuses a cycle above one. It changes no cycle's degree.
+    const Automaton pushed = push(automaton, budget);
+    if (!has_fuzzy_cycle(pushed, budget)) return std::nullopt;
+    Factorization factorization(pushed, DriftSearch::Goal::language, 1, budget);
+    VectorSearch& search = factorization.search();
+    // Here the vectors only suggest loops, so the search for those gets nearly all the work.
+    constexpr std::uint64_t steps_for_each = 32;
+    while (!search.done()) {
+        search.advance();
+        if (auto witness = factorization.find_drift(steps_for_each * search.work())) return witness;
+    }
+    return std::nullopt;
+}
+
+void prove_no_weighted(const Automaton& automaton, Budget& budget) {
+    if (const std::optional<Witness> witness = find_witness(automaton, budget)) {
+        throw no_weighted_result(*witness, automaton);
+    }
+}
+
+}  // namespace brzo

@@ -1,0 +1,94 @@
+#include "engine/weighted/supports.hpp"
+
+#include "core/sort.hpp"
+#include "lattice/derived.hpp"
+
+namespace brzo {
+
+Supports::Supports(Automaton automaton, Budget& budget)
+    : automaton_(std::move(automaton)), budget_(&budget) {
+    add({});
+}
+
+Supports::Id Supports::add(std::span<const State> states) {
+    budget_->tick(32 + states.size());
+    const auto [id, is_new] = sets_.insert(states);
+    if (is_new) steps_.emplace_back();
+    return id;
+}
+
+bool Supports::is_final(Id id) const {
+    budget_->tick(sets_[id].size());
+    return std::ranges::any_of(
+        sets_[id], [&](State state) { return automaton_.final(state) != Degree::zero; });
+}
+
+bool Supports::includes(Id id, Id part) const {
+    budget_->tick(4 + sets_[id].size());
+    return std::ranges::includes(sets_[id], sets_[part]);
+}
+
+const std::vector<Supports::Step>& Supports::steps(Id id) {
+    std::optional<std::vector<Step>>& steps = steps_[id];
+    if (steps) return *steps;
+    std::vector<std::pair<Letter, State>> arrivals;
+    for (const State state : sets_[id]) {
+        for (const Transition move : automaton_.transitions(state)) {
+            arrivals.emplace_back(move.letter, move.target);
+        }
+    }
+    budget_->tick(256 + 32 * arrivals.size());
+    sort_within(arrivals.begin(), arrivals.end(), std::less{}, *budget_);
+    std::vector<Step> found;
+    std::vector<State> targets;
+    for (std::size_t at = 0; at < arrivals.size(); ++at) {
+        const auto [letter, target] = arrivals[at];
+        if (targets.empty() || targets.back() != target) targets.push_back(target);
+        if (at + 1 < arrivals.size() && arrivals[at + 1].first == letter) continue;
+        found.push_back({letter, add(targets)});
+        targets.clear();
+    }
+    return steps.emplace(std::move(found));
+}
+
+Supports::Id Supports::after(Id id, Letter letter) {
+    const std::vector<Step>& all = steps(id);
+    const auto found = std::ranges::lower_bound(all, letter, {}, &Step::letter);
+    budget_->tick(16);
+    return found != all.end() && found->letter == letter ? found->target : empty;
+}
+
+Supports::Id Supports::after(Id id, const Word& word) {
+    for (const Letter letter : word) id = after(id, letter);
+    return id;
+}
+
+Word Supports::ending(Id id) const {
+    struct Visit {
+        State state;
+        std::size_t parent;
+        Letter letter;
+    };
+    std::vector<Visit> queue;
+    std::vector<bool> is_seen(automaton_.states().size());
+    const auto visit = [&](const Visit& next) {
+        if (!is_seen[index(next.state)]) queue.push_back(next);
+        is_seen[index(next.state)] = true;
+        budget_->tick(8);
+    };
+    for (const State state : sets_[id]) visit({state, 0, Letter{}});
+    for (std::size_t at = 0; at < queue.size(); ++at) {
+        if (automaton_.final(queue[at].state) != Degree::zero) {
+            Word word;
+            for (; at >= sets_[id].size(); at = queue[at].parent) word.push_back(queue[at].letter);
+            std::ranges::reverse(word);
+            return word;
+        }
+        for (const Transition move : automaton_.transitions(queue[at].state)) {
+            visit({move.target, at, move.letter});
+        }
+    }
+    throw_broken_law(*automaton_.lattice());
+}
+
+}  // namespace brzo
