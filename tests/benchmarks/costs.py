@@ -10,6 +10,7 @@ from measure import Bench, Run, expect, print_table, seconds
 from operations import expressions, intersection, operations
 from routes import hard, routes
 from stalls import stalls
+from weighted import weighted, weighted_growth
 from workloads import Workload
 
 
@@ -207,6 +208,7 @@ def experiment(bench: Bench, family: str, method_list: str, rest: str = "") -> P
 def settled(bench: Bench, _: list[Workload]) -> None:
     """The share of random product automata that a method settles within a second each."""
     model = "lattice: product, letters: 2, density: 1.25, degrees: [0.5, 0.8, 1, 1, 1, 1]"
+    compared = ("minimal", "brzozowski", "minimal-weighted", "factorization")
     rows = []
     for states in (4, 6, 8):
         family = f"{model}, states: {states}, samples: 1000"
@@ -214,13 +216,13 @@ def settled(bench: Bench, _: list[Workload]) -> None:
             [
                 bench.brzo,
                 "run",
-                experiment(bench, family, "minimal, brzozowski"),
+                experiment(bench, family, ", ".join(compared)),
                 "--max-seconds",
                 "1",
             ]
         )
         cells = json.loads((bench.scratch / "cells.json").read_text())["results"]
-        for method in ("minimal", "brzozowski"):
+        for method in compared:
             own = [cell for cell in cells if cell["method"] == method]
             finite = sum(cell["status"] == "ok" for cell in own)
             endless = sum(cell["status"] == "infinite" for cell in own)
@@ -275,6 +277,6 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(expressions, intersection, operations, best),
+        *(weighted, weighted_growth, expressions, intersection, operations, best),
     )
 }

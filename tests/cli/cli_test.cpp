@@ -237,7 +237,9 @@ TEST_F(Cli, EquivalentSaysYesNoOrUndecided) {
     write(
         "skewed.yaml",
         "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, 0.25]]}");
-    const Json open = json("brzo equivalent $CASES/geometric.yaml skewed.yaml", 3);
+    EXPECT_EQ(succeed("brzo equivalent $CASES/geometric.yaml skewed.yaml"), "equivalent\n");
+    succeed("sed s/0.25/0.125/ skewed.yaml > other.yaml");
+    const Json open = json("brzo equivalent other.yaml skewed.yaml", 3);
     EXPECT_TRUE(open.at("equivalent").is_null());
     EXPECT_THAT(open.at("message").get<std::string>(),
                 HasSubstr("undecided: all words up to length"));
@@ -253,7 +255,7 @@ TEST_F(Cli, IncludedSaysYesNoOrUndecided) {
     EXPECT_EQ(excess.at("word"), Json::array({"a"}));
     EXPECT_EQ(excess.at("degrees"), Json::array({"1", "0.5"}));
     write("early.att", "0 1 a 1\n1 0 b 0\n0\n");
-    write("late.att", "0 1 a 0\n1 0 b 1\n0\n");
+    write("late.att", "0 1 a 0\n1 0 b 1\n0 2 a 0\n2 0 b 2\n0\n");
     EXPECT_TRUE(json("brzo included early.att late.att -l tropical --max-states 99", 3)
                     .at("included")
                     .is_null());

@@ -20,11 +20,12 @@ protected:
 
 TEST_F(Comparing, ReachesThePapersConclusion) {
     const Json cells = json("brzo compare $CASES/paper.yaml").at("results");
-    EXPECT_EQ(cells.size(), 11);
+    EXPECT_EQ(cells.size(), 14);
     for (const Json& cell : cells) {
         const std::string method = cell.at("method");
         const bool is_earlier = method == "belohlavek" || method == "li-pedrycz" ||
-                                method == "nerode" || method == "reduced-nerode";
+                                method == "nerode" || method == "reduced-nerode" ||
+                                method == "factorization";
         EXPECT_EQ(cell.at("status"), is_earlier ? "infinite" : "ok") << method;
         EXPECT_EQ(cell.value("verified", true), true) << method;
         EXPECT_EQ(cell.value("reversed", false), method == "reverse-nerode");
@@ -39,7 +40,7 @@ TEST_F(Comparing, JudgesEachResultByWhatItPromises) {
     for (const Json& cell : cells) EXPECT_EQ(cell.at("verified"), true) << cell;
     EXPECT_EQ(cells.at("nerode").at("minimal"), false);
     EXPECT_EQ(cells.at("approximate:epsilon=0.1").at("states"), 1);
-    EXPECT_TRUE(cells.at("stays-fuzzy").at("minimal").is_null());
+    EXPECT_EQ(cells.at("stays-fuzzy").at("minimal"), true);  // As a weighted result.
     EXPECT_EQ(cells.at("drops-dead-state").at("states"), 4);
     EXPECT_EQ(cells.at("drops-dead-state").at("minimal"), true);
 }

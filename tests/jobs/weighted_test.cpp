@@ -16,8 +16,9 @@ transitions: [[p, a, p, 1], [q, a, q, 1], [p, b, r, 4], [q, b, r, 1], [q, c, r, 
 };
 
 TEST_F(Weighted, ASmallResultPrintsAsATableWithoutADeadState) {
-    EXPECT_THAT(succeed("brzo determinize $CASES/weighted/twins.yaml -m minimal-weighted"),
-                AllOf(HasSubstr("3 states (3 live)"), HasSubstr("-> (0.27)"), HasSubstr("q2 (4/9)")));
+    EXPECT_THAT(
+        succeed("brzo determinize $CASES/weighted/twins.yaml -m minimal-weighted"),
+        AllOf(HasSubstr("3 states (3 live)"), HasSubstr("-> (0.27)"), HasSubstr("q2 (4/9)")));
     write("word.yaml", "lattice: product\ninitial: p\nfinal: q\ntransitions: [[p, a, q]]");
     EXPECT_EQ(json("brzo determinize word.yaml -m factorization")["states"], 2);
 }
@@ -49,7 +50,8 @@ TEST_F(Weighted, OpenFstFindsTheOutputEquivalentToItsOwn) {
           "lattice: tropical\ninitial: {p: 3}\nfinal: [q, r]\n"
           "transitions: [[p, a, q, 1], [p, a, r, 2], [r, b, q, -4]]");
     for (const std::string input : {"costs.yaml", "once.yaml"}) {
-        for (const std::string method : {"factorization", "brzozowski-factorization", "minimal-weighted"}) {
+        for (const std::string method :
+             {"factorization", "brzozowski-factorization", "minimal-weighted"}) {
             succeed("brzo convert " + input + " -o in.att && brzo determinize " + input + " -m " +
                     method + R"( -o out.att
 compile() { fstcompile --isymbols=in.att.syms --osymbols=in.att.syms "$1"; }
@@ -68,14 +70,16 @@ TEST_F(Weighted, AdviceNamesOnlyMethodsThatApply) {
     EXPECT_THAT(refusal("brzo determinize $CASES/weighted/dominated-loop.yaml -m factorization", 3),
                 HasSubstr("minimal-weighted"));
     write("gains.yaml",
-          "lattice: tropical\ninitial: [p, q]\nfinal: [p, q]\ntransitions: [[p, a, p, -1], [q, a, q, 1]]");
+          "lattice: tropical\ninitial: [p, q]\nfinal: [p, q]\ntransitions: [[p, a, p, -1], [q, a, "
+          "q, 1]]");
     EXPECT_THAT(refusal("brzo determinize gains.yaml -m factorization", 3),
                 Not(HasSubstr("minimal-weighted")));
 }
 
 TEST_F(Weighted, CompareVerifiesAndMeasuresAgainstTheMinimalWeightedAutomaton) {
     write("twice.yaml",
-          "lattice: product\ninitial: p\nfinal: [p, q]\ntransitions: [[p, a, q, 0.5], [q, a, p, 0.5]]");
+          "lattice: product\ninitial: p\nfinal: [p, q]\ntransitions: [[p, a, q, 0.5], [q, a, p, "
+          "0.5]]");
     const Json cells = json("brzo compare twice.yaml -m factorization,minimal-weighted")["results"];
     for (const Json& cell : cells) {
         EXPECT_EQ(cell["verified"], true);

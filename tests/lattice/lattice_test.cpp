@@ -7,11 +7,25 @@ namespace brzo::test {
 
 TEST(Rationals, ReadExactlyAndPrintAsDecimalsWhereTheyEnd) {
     const std::vector<std::pair<std::string, std::string>> spellings{
-        {"0.1", "0.1"},     {".5", "0.5"},     {"1.0", "1"},
-        {"2/6", "1/3"},     {"7/100", "0.07"}, {"0,5", "0.5"},
-        {"0,125", "0.125"}, {"1e-3", "0.001"}, {"25E-2", "0.25"},
-        {"010", "10"},      {"-1.50", "-1.5"}, {"-1/8", "-0.125"},
-        {"+1e2", "100"},    {"-0", "0"},       {"1e-200", "0." + std::string(199, '0') + "1"}};
+        {"0.1", "0.1"},
+        {".5", "0.5"},
+        {"1.0", "1"},
+        {"2/6", "1/3"},
+        {"7/100", "0.07"},
+        {"0,5", "0.5"},
+        {"0,125", "0.125"},
+        {"1e-3", "0.001"},
+        {"25E-2", "0.25"},
+        {"010", "10"},
+        {"-1.50", "-1.5"},
+        {"-1/8", "-0.125"},
+        {"+1e2", "100"},
+        {"5.", "5"},
+        {"999999999999999999", "999999999999999999"},
+        {"9999999999999999999.5", "9999999999999999999.5"},
+        {"9223372036854775807/2", "4611686018427387903.5"},
+        {"-0", "0"},
+        {"1e-200", "0." + std::string(199, '0') + "1"}};
     for (const auto& [typed, printed] : spellings) {
         EXPECT_EQ(print_rational(parse_rational(typed)), printed);
     }
@@ -68,6 +82,52 @@ TEST(Lattices, KeepTheirLaws) {
                 << each.name << ": " << law.law << " " << law.detail;
         }
     }
+}
+
+namespace {
+
+struct Multiplying : UnitInterval {
+    static constexpr Laws laws{.commutative = true, .strict = true};
+    static Value multiply(const Value& x, const Value& y) { return x * y; }
+};
+
+struct WrongDivide : Multiplying {
+    static Value divide(const Value& x, const Value& /*y*/) { return x; }
+};
+
+struct WrongCosts : Multiplying {
+    static auto cost(const Value& x) { return to_fraction(1 - x); }
+    static Value with_cost(Fraction cost) { return 1 - to_rational(cost); }
+};
+
+std::string broken_laws(const LatticePtr& lattice) {
+    std::string names;
+    for (const LawReport& law : check_lattice(*lattice, 1, ample()).laws) {
+        if (law.status == LawReport::Status::broken) names += law.law;
+    }
+    return names;
+}
+
+}  // namespace
+
+TEST(Lattices, AreCheckedForTheirDivideAndCosts) {
+    EXPECT_EQ(broken_laws(make_lattice<Multiplying>("plain")), "");
+    EXPECT_THAT(broken_laws(make_lattice<WrongDivide>("d")), testing::StartsWith("divide:"));
+    EXPECT_THAT(broken_laws(make_lattice<WrongCosts>("c")), testing::StartsWith("costs:"));
+}
+
+TEST(Lattices, NeverGetAWrongQuotientIntoAResult) {
+    const LatticePtr lattice = make_lattice<WrongDivide>("wrong");
+    Builder builder(lattice, {"a"}, ample());
+    const State state = builder.add_state();
+    builder.add_initial(state);
+    builder.add_final(state, lattice->parse("0.5"));
+    builder.add_transition(state, Letter{0}, state, lattice->parse("0.5"));
+    const Automaton automaton = std::move(builder).build();
+    EXPECT_THAT([&] { run("minimal-weighted", automaton); },
+                fails_with<Unsupported>("cannot divide"));
+    EXPECT_THAT([&] { run("factorization", automaton, {.states = 50}); }, stops_at(Limit::states));
+    EXPECT_EQ(decide_equivalence(automaton, automaton, ample()).equivalent, true);
 }
 
 TEST(TableLattice, DerivesItsUnitAndLaws) {

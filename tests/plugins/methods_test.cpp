@@ -127,7 +127,8 @@ TEST(Method, HandlesAutomataWithoutStatesOrLetters) {
     for (const LoadedMethod& method : host().methods()) {
         const std::string name =
             method.name == "approximate" ? "approximate:epsilon=1" : method.name;
-        EXPECT_EQ(run(name, parse("alphabet: [a]\ninitial: []\nfinal: []")).states().size(), 1)
+        EXPECT_EQ(run(name, parse("alphabet: [a]\ninitial: []\nfinal: []")).states().size(),
+                  method.weighted ? 0 : 1)
             << name;
         EXPECT_EQ(degree_of(run(name, parse("initial: p\nfinal: p")), ""), "1") << name;
     }

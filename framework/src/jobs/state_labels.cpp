@@ -4,12 +4,14 @@
 #include "core/text.hpp"
 #include "formats/labels.hpp"
 
+#include <brzo/weighted.hpp>
+
 #include <algorithm>
 
 namespace brzo {
 namespace {
 
-/// A breadth-first tree of a cdfa.
+/// A breadth-first tree of a deterministic automaton.
 class AccessWords {
 public:
     AccessWords(const Automaton& cdfa, Budget& budget) : arrivals_(cdfa.states().size()) {
@@ -49,10 +51,15 @@ private:
     std::vector<std::optional<Arrival>> arrivals_;
 };
 
-Vector vector_after(const Word& word, const Automaton& source, Budget& budget) {
+/// As `result` knows it: where that has degrees on its transitions, they are divided out.
+Vector vector_after(const Word& word, const Automaton& source, const Automaton& result,
+                    Budget& budget) {
     Arithmetic arithmetic(*source.lattice(), budget);
     Vector vector = source.initial();
     for (const Letter letter : word) vector = step(source, vector, letter, arithmetic);
+    if (!result.is_crisp_deterministic() && source.lattice()->can_divide()) {
+        factorize(vector, arithmetic);
+    }
     return vector;
 }
 
@@ -85,7 +92,7 @@ std::function<std::string(State)> state_labeller(const Subject& subject, StateLa
         budget.tick(64 * word->size());
         if (label == StateLabel::word) return word_label(*word, subject.automaton.alphabet());
         const Automaton& source = subject.source.value();
-        return vector_label(vector_after(*word, source, budget), source, budget);
+        return vector_label(vector_after(*word, source, subject.automaton, budget), source, budget);
     };
 }
 

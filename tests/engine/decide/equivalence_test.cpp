@@ -52,9 +52,12 @@ TEST(Equivalence, SeesADifferenceFarBeyondAnySample) {
 
 TEST(Equivalence, IsUndecidedWhenTheBudgetRunsOut) {
     Budget budget({.states = 50});
-    const Automaton skewed = parse(
-        "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, 0.25]]}");
-    const Equivalence outcome = decide_equivalence(load_case("geometric"), skewed, budget);
+    const auto skewed = [](const std::string& loss) {
+        return parse(
+            "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, " +
+            loss + "]]}");
+    };
+    const Equivalence outcome = decide_equivalence(skewed("0.125"), skewed("0.25"), budget);
     EXPECT_EQ(outcome.equivalent, std::nullopt);
     EXPECT_EQ(outcome.limit.value().limit(), Limit::states);
     EXPECT_THAT(outcome.agree_below, testing::AllOf(testing::Ge(40), testing::Le(50)));

@@ -111,8 +111,9 @@ TEST(Inclusion, SeesWhatTruncatingTakesAway) {
 TEST(Inclusion, IsUndecidedWhereNeitherASearchNorASimulationTells) {
     const Automaton early =
         parse("lattice: product\ninitial: p\nfinal: p\ntransitions: [[p, a, q, 0.5], [q, b, p]]");
-    const Automaton late =
-        parse("lattice: product\ninitial: p\nfinal: p\ntransitions: [[p, a, q], [q, b, p, 0.5]]");
+    const Automaton late = parse(
+        "lattice: product\ninitial: p\nfinal: p\ntransitions: "
+        "[[p, a, q], [q, b, p, 0.5], [p, a, r], [r, b, p, 0.25]]");
     Budget budget({.states = 100});
     const Inclusion outcome = decide_inclusion(early, late, budget);
     EXPECT_EQ(outcome.included, std::nullopt);

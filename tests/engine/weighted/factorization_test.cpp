@@ -53,7 +53,8 @@ private:
         for (Degree& degree : divided) {
             if (degree == Degree::zero) continue;
             const Degree whole = std::exchange(degree, lattice_->divide(degree, factor));
-            if (lattice_->multiply(factor, degree) != whole) return Entry{state_of(vector), Degree::one};
+            if (lattice_->multiply(factor, degree) != whole)
+                return Entry{state_of(vector), Degree::one};
         }
         return Entry{state_of(divided), factor};
     }
@@ -115,7 +116,8 @@ INSTANTIATE_TEST_SUITE_P(, Factorization, all_palettes(), palette_name);
 TEST_P(Factorization, IsAsDefinedOrSaysWhatItLacks) {
     for_random_automata(40, 5, [](const Automaton& automaton) {
         if (automaton.lattice()->laws().idempotent) return factorizes_as_defined(automaton);
-        EXPECT_THAT([&] { run("factorization", automaton); }, fails_with<Unsupported>("idempotent"));
+        EXPECT_THAT([&] { run("factorization", automaton); },
+                    fails_with<Unsupported>("idempotent"));
         return true;
     });
 }
@@ -158,7 +160,8 @@ TEST(Costs, StayExactWhereMachineIntegersOverflow) {
 
 TEST(Threads, DoNotChangeAWeightedResult) {
     Random random(1);
-    const Automaton automaton = layered(palette_of("tropical", {"0", "1", "2.5", "1e30"}), 10, 8, random);
+    const Automaton automaton =
+        layered(palette_of("tropical", {"0", "1", "2.5", "1e30"}), 14, 12, random);
     for (const std::string method : {"factorization", "minimal-weighted"}) {
         const Automaton alone = run(method, automaton, {.threads = 1});
         EXPECT_GT(alone.states().size(), 3000U);
@@ -167,8 +170,10 @@ TEST(Threads, DoNotChangeAWeightedResult) {
 }
 
 TEST(WeightedResult, OfTheEmptyLanguageHasNoStates) {
-    const Automaton nothing = parse("lattice: product\ninitial: []\nfinal: p\ntransitions: [[p, a, p]]");
-    const Automaton no_end = parse("lattice: product\ninitial: p\nfinal: []\ntransitions: [[p, a, p]]");
+    const Automaton nothing =
+        parse("lattice: product\ninitial: []\nfinal: p\ntransitions: [[p, a, p]]");
+    const Automaton no_end =
+        parse("lattice: product\ninitial: p\nfinal: []\ntransitions: [[p, a, p]]");
     EXPECT_TRUE(run("factorization", nothing).states().empty());
     EXPECT_EQ(run("factorization", no_end).states().size(), 1U);  // It does not trim.
     for (const Automaton& automaton : {nothing, no_end}) {

@@ -63,12 +63,14 @@ TEST_P(OverStrictChains, PushingKeepsTheLanguageAndMakesEachBestWordOne) {
         bool gains = false;
         for (const State state : useful.states()) {
             for (const auto [letter, target, degree] : useful.transitions(state)) {
-                gains = gains || !lattice.less_or_equal(lattice.multiply(degree, futures[index(target)]),
-                                                        futures[index(state)]);
+                gains = gains ||
+                        !lattice.less_or_equal(lattice.multiply(degree, futures[index(target)]),
+                                               futures[index(state)]);
             }
         }
         if (gains) {
-            EXPECT_THAT([&] { push(automaton, ample()); }, fails_with<Unsupported>("a cycle through"));
+            EXPECT_THAT([&] { push(automaton, ample()); },
+                        fails_with<Unsupported>("a cycle through"));
             return false;
         }
         EXPECT_EQ(best_futures(useful, ample()), futures);
@@ -125,12 +127,14 @@ TEST_P(OverStrictChains, ADeterministicSideIsDecidedWithAShortestWord) {
         EXPECT_EQ(decide_inclusion(automaton, *result, budget).included, true);
         const Automaton other = mutated(automaton, random);
         const Equivalence equal = decide_equivalence(*result, other, budget);
-        expect_verdict(equal.equivalent, equal.word.size(), first_difference(other, *result, false));
+        expect_verdict(equal.equivalent, equal.word.size(),
+                       first_difference(other, *result, false));
         const Inclusion below = decide_inclusion(other, *result, budget);
         expect_verdict(below.included, below.word.size(), first_difference(other, *result, true));
         if (const auto more = factorized(other)) {
             const Equivalence lacks = decide_equivalence(automaton, *more, budget);
-            expect_verdict(lacks.equivalent, lacks.word.size(), first_difference(automaton, *more, false));
+            expect_verdict(lacks.equivalent, lacks.word.size(),
+                           first_difference(automaton, *more, false));
             EXPECT_EQ(decide_inclusion(automaton, *more, budget).included, true);
         }
         return true;

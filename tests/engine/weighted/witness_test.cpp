@@ -11,7 +11,9 @@ constexpr std::uint32_t period = 12;
 Degree degree_after(const Automaton& automaton, const Witness& witness, const Word& ending,
                     std::uint32_t turns, std::size_t once) {
     Word word;
-    const auto append = [&](const Word& part) { word.insert(word.end(), part.begin(), part.end()); };
+    const auto append = [&](const Word& part) {
+        word.insert(word.end(), part.begin(), part.end());
+    };
     for (std::size_t at = 0; at < witness.pieces.size(); ++at) {
         append(witness.pieces[at].before);
         for (std::uint32_t turn = 0; turn < (at == once ? 1 : turns); ++turn) {
@@ -67,7 +69,8 @@ std::optional<Witness> witness_within(const Automaton& automaton, std::uint64_t 
 }  // namespace
 
 class Witnesses : public OverLattices {};
-INSTANTIATE_TEST_SUITE_P(, Witnesses, testing::Values("product", "einstein", "tropical"), palette_name);
+INSTANTIATE_TEST_SUITE_P(, Witnesses, testing::Values("product", "einstein", "tropical"),
+                         palette_name);
 
 TEST_P(Witnesses, AreTrueWhenTheirWordsAreEvaluated) {
     for_random_automata(200, 4, [](const Automaton& automaton) {
@@ -89,8 +92,9 @@ TEST(Witness, NamesWordsAndRates) {
     const auto proof = [](const std::string& method, const Automaton& automaton) {
         return [=] { run(method, automaton); };
     };
-    EXPECT_THAT(proof("minimal-weighted", load_case("weighted/two-endings")),
-                fails_with<Infinite>("of a^n b is multiplied by 0.9 a turn, but that of a^n c by 0.4"));
+    EXPECT_THAT(
+        proof("minimal-weighted", load_case("weighted/two-endings")),
+        fails_with<Infinite>("of a^n b is multiplied by 0.9 a turn, but that of a^n c by 0.4"));
     EXPECT_THAT(proof("minimal-weighted", load_case("weighted/two-loops")),
                 fails_with<Infinite>("no one path does both"));
     EXPECT_THAT(proof("factorization", load_case("weighted/dominated-loop")),

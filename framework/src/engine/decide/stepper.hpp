@@ -12,6 +12,7 @@ using Entries = std::span<const Entry>;
 class Stepper {
 public:
     Stepper(const Automaton& automaton, Budget& budget);
+    explicit Stepper(std::unique_ptr<Kernel> sparse) : kernel_(std::move(sparse)) {}
     /// For another thread.
     Stepper(const Stepper& model, Budget& budget) : kernel_(model.kernel_->clone(budget)) {}
 
@@ -21,6 +22,8 @@ public:
     [[nodiscard]] Degree final_degree() const { return expansion_.finals[0]; }
     /// Those other than zero, in the order of their letters.
     [[nodiscard]] std::span<const Successor> successors() const { return expansion_.successors; }
+    /// One for each of those, if the kernel factorizes.
+    [[nodiscard]] std::span<const Degree> factors() const { return expansion_.factors; }
     [[nodiscard]] Vector vector(const Successor& successor) const {
         return kernel_->decode(expansion_.vector(successor));
     }

@@ -5,6 +5,7 @@
 #include "automaton/cdfa_table.hpp"
 #include "core/stake.hpp"
 #include "engine/decide/ratio_search.hpp"
+#include "engine/explore/kernels/sparse.hpp"
 #include "engine/learn/test_tree.hpp"
 #include "lattice/derived.hpp"
 
@@ -21,7 +22,7 @@ public:
         : automaton_(pushed),
           budget_(&budget),
           arithmetic_(*pushed.lattice(), budget),
-          stepper_(pushed, budget),
+          stepper_(factorizing_kernel(pushed, budget)),
           tree_(pushed, budget) {
         Vector initial = pushed.initial();
         best_ = factorize(initial, arithmetic_);
@@ -84,9 +85,8 @@ private:
         edges.emplace();
         stepper_.take(vectors_[id]);
         for (const Successor& successor : stepper_.successors()) {
-            Vector vector = stepper_.vector(successor);
-            const Degree factor = factorize(vector, arithmetic_);
-            edges->push_back({successor.letter, factor, add(vector)});
+            const Degree factor = stepper_.factors()[edges->size()];
+            edges->push_back({successor.letter, factor, add(stepper_.vector(successor))});
         }
         return *edges;
     }

@@ -74,15 +74,17 @@ Infinite no_weighted_result(const Witness& witness, const Automaton& automaton) 
         return weighted_proof(
             Infinite::Scope::every_method,
             fmt::format("as n grows, the degree of {} {} by {}, but that of {} by {}",
-                        words(witness.best_ending), verb_for(automaton), describe(witness.pieces[0].best, automaton),
-                        words(witness.ending), lesser));
+                        words(witness.best_ending), verb_for(automaton),
+                        describe(witness.pieces[0].best, automaton), words(witness.ending),
+                        lesser));
     }
     return weighted_proof(
         Infinite::Scope::every_method,
-        fmt::format("on {}, a path's degree at best {} by {}, but no one path does {}: one that is best "
-                    "before the last loop gets {} in it",
-                    words(witness.ending), verb_for(automaton), join(rates, " and by "),
-                    loops == 2 ? "both" : "all", lesser));
+        fmt::format(
+            "on {}, a path's degree at best {} by {}, but no one path does {}: one that is best "
+            "before the last loop gets {} in it",
+            words(witness.ending), verb_for(automaton), join(rates, " and by "),
+            loops == 2 ? "both" : "all", lesser));
 }
 
 Infinite endless_factorization(const Witness& witness, const Automaton& automaton,
@@ -94,10 +96,11 @@ Infinite endless_factorization(const Witness& witness, const Automaton& automato
                    : Pattern(automaton).loop(reversed(loop), "n").letters(reversed(before)).text();
     return weighted_proof(
         Infinite::Scope::this_method,
-        fmt::format("as n grows, the degree of {0} {1} state {2} {3} by {4}, but {1} state {5} by {6}",
-                    words, is_forward ? "into" : "from", spell(automaton.name(witness.best_state)),
-                    verb_for(automaton), describe(best, automaton),
-                    spell(automaton.name(witness.lesser_state)), describe(witness.lesser, automaton)));
+        fmt::format(
+            "as n grows, the degree of {0} {1} state {2} {3} by {4}, but {1} state {5} by {6}",
+            words, is_forward ? "into" : "from", spell(automaton.name(witness.best_state)),
+            verb_for(automaton), describe(best, automaton),
+            spell(automaton.name(witness.lesser_state)), describe(witness.lesser, automaton)));
 }
 
 }  // namespace brzo

@@ -1,0 +1,151 @@
+"""Results with weighted transitions, beside OpenFst and at ten times the size."""
+
+import csv
+import random
+import re
+import shlex
+import string
+import sys
+from pathlib import Path
+from typing import Callable, Iterator
+
+from measure import Bench, Command, Run, expect, print_table
+from workloads import Workload
+
+# A source, a target, a letter and a cost; or a final state.
+Line = tuple[int, int, str, int] | int
+Shape = Callable[[random.Random, int], Iterator[Line]]
+OPENFST = {"factorization": "fstdeterminize", "minimal-weighted": "fstdeterminize | fstminimize"}
+
+
+def layered(draw: random.Random, layers: int) -> Iterator[Line]:
+    """A dense lattice of hypotheses: few states, whose vectors are very many."""
+    width = 6
+    for state in range(width):
+        yield 0, 1 + state, f"w{state % 2}", draw.randrange(4)
+    for state in range(layers * width):
+        below = 1 + (state // width + 1) * width
+        for _ in range(5):
+            yield 1 + state, below + draw.randrange(width), f"w{draw.randrange(3)}", draw.randrange(4)
+    yield from range(1 + layers * width, 1 + (layers + 1) * width)
+
+
+def words_with_slips(draw: random.Random, count: int, slips: int) -> Iterator[Line]:
+    """A path for each word, on which so many letters may be the next one instead, at a cost."""
+    letters = string.ascii_lowercase
+    state = 0
+    for _ in range(count):
+        source = 0
+        for place in range(7):
+            state += 1
+            letter = draw.randrange(len(letters))
+            yield source, state, letters[letter], 0
+            if place < slips:
+                yield source, state, letters[(letter + 1) % len(letters)], draw.randint(1, 7)
+            source = state
+        yield state
+
+
+def spelling(draw: random.Random, count: int) -> Iterator[Line]:
+    return words_with_slips(draw, count, 4)
+
+
+def keywords(draw: random.Random, count: int) -> Iterator[Line]:
+    """The same after any text, so that every state has every letter."""
+    yield from ((0, 0, letter, 0) for letter in string.ascii_lowercase)
+    yield from words_with_slips(draw, count, 7)
+
+
+def generate(bench: Bench, shape: Shape, size: int) -> Path:
+    path = bench.scratch / f"{shape.__name__}-{size}.att"
+    with path.open("w") as file:
+        for line in shape(random.Random(size), size):
+            if isinstance(line, int):
+                print(line, file=file)
+            else:
+                source, target, letter, cost = line
+                print(source, target, letter, letter, cost, sep="\t", file=file)
+    return path
+
+
+def known_size(path: Path, method: str) -> int | None:
+    """From a sizes.tsv in the file's folder or one above."""
+    for folder in path.parents:
+        if not (table := folder / "sizes.tsv").exists():
+            continue
+        lines = [line for line in table.read_text().splitlines() if not line.startswith("#")]
+        for row in csv.DictReader(lines, delimiter="\t"):
+            size = row.get(f"{method.replace('-', '_')}_states")
+            if folder / row["file"] == path and size:
+                return int(size)
+    return None
+
+
+def ours(bench: Bench, path: Path, method: str, *options: str) -> Command:
+    return bench.determinizing(path, method, "-l", "tropical", *options)
+
+
+def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
+    print(f"measuring {method} on {path.stem}", file=sys.stderr, flush=True)
+    bench.call([bench.brzo, "convert", path, "-l", "tropical", "-o", "symbols.att"])
+    symbols = "--isymbols=symbols.att.syms --osymbols=symbols.att.syms"
+    script = f"fstcompile {symbols} {shlex.quote(str(path))} | {OPENFST[method]} > out.fst"
+    own, saving = bench.medians(
+        [ours(bench, path, method), ours(bench, path, method, "-o", "out.att")]
+    )
+    peer = bench.median(["sh", "-c", script], 10 * bench.timeout)
+    expect(f"the exit codes on {path.stem}", (own.exit, peer.exit), (0, 0))
+    states = own.json()["states"]
+    expect(f"{method} on {path.stem}", states, known_size(path, method) or states)
+    if not peer.timed_out:
+        report = bench.call(["fstinfo", "--test_properties=false", "out.fst"])
+        theirs = int(re.findall(r"# of states +(\d+)", report)[0])
+        # OpenFst rounds its costs, and may need a fresh start.
+        expect(f"whether OpenFst's {theirs} states are near", abs(theirs - states) <= 1 + states / 100, True)
+    more = "> " if peer.timed_out else ""
+    return [
+        path.stem,
+        method,
+        f"{states:,}",
+        own,
+        peer,
+        f"{more}{peer.wall / own.wall:.1f}",
+        f"{more}{peer.wall / saving.wall:.1f}",
+    ]
+
+
+def weighted(bench: Bench, given: list[Workload]) -> None:
+    """On the AT&T files among the workloads, or else on generated ones."""
+    paths = [workload.path for workload in given if workload.path.suffix == ".att"] or [
+        generate(bench, layered, 100),
+        generate(bench, keywords, 200),
+        generate(bench, spelling, 10_000),
+    ]
+    print_table(
+        "Weighted results (wall / CPU / peak memory)",
+        ["workload", "method", "states", "brzo", "OpenFst", "ratio", "with saving"],
+        [beside_openfst(bench, path, method) for method in OPENFST for path in paths],
+    )
+
+
+def weighted_growth(bench: Bench, _: list[Workload]) -> None:
+    """Time and memory for each state, beyond the idle process."""
+    idle = bench.median([bench.brzo, "--version"])
+
+    def a_state(run: Run) -> tuple[float, float]:
+        states = run.json()["states"]
+        return (run.wall - idle.wall) / states, (run.peak_bytes - idle.peak_bytes) / states
+
+    rows = []
+    for shape, size in ((layered, 100), (spelling, 5_000)):
+        paths = [generate(bench, shape, size), generate(bench, shape, 10 * size)]
+        for method in OPENFST:
+            small, large = bench.medians([ours(bench, path, method) for path in paths])
+            sizes = " → ".join(f"{run.json()['states']:,}" for run in (small, large))
+            pairs = zip(a_state(small), a_state(large))
+            rows.append([shape.__name__, method, sizes, *(f"{b / a:.2f}" for a, b in pairs)])
+    print_table(
+        "Weighted results at ten times the size",
+        ["workload", "method", "states", "time a state", "memory a state"],
+        rows,
+    )
