@@ -40,7 +40,7 @@ TEST_F(Comparing, JudgesEachResultByWhatItPromises) {
     for (const Json& cell : cells) EXPECT_EQ(cell.at("verified"), true) << cell;
     EXPECT_EQ(cells.at("nerode").at("minimal"), false);
     EXPECT_EQ(cells.at("approximate:epsilon=0.1").at("states"), 1);
-    EXPECT_EQ(cells.at("stays-fuzzy").at("minimal"), true);  // As a weighted result.
+    EXPECT_EQ(cells.at("stays-fuzzy").at("minimal"), false);  // As a weighted result.
     EXPECT_EQ(cells.at("drops-dead-state").at("states"), 4);
     EXPECT_EQ(cells.at("drops-dead-state").at("minimal"), true);
 }
