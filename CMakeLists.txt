@@ -5,6 +5,7 @@ project(brzo VERSION 1.0.0 LANGUAGES CXX
 option(BRZO_TESTS "Offer the target `tests` (needs GoogleTest)" ${PROJECT_IS_TOP_LEVEL})
 option(BRZO_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(BRZO_WERROR "Treat compiler warnings as errors" OFF)
+set(BRZO_PYTHON "" CACHE STRING "Offer the target `python`, for this interpreter (needs pybind11)")
 set(BRZO_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 # The kind of build, and what lies at the top of the build folder, are the outermost project's.

@@ -21,7 +21,8 @@ target_compile_definitions(brzo_internals INTERFACE
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(REMOVE_ITEM sources ${cli_sources})
+file(GLOB python_sources CONFIGURE_DEPENDS src/python/*.cpp)
+list(REMOVE_ITEM sources ${cli_sources} ${python_sources})
 
 # Each folder compiles as one unit, which takes less than half the time to build and to lint.
 # So the names in a folder's unnamed namespaces must differ.
@@ -78,3 +79,7 @@ target_compile_options(brzo_command PRIVATE $<$<CONFIG:Release>:-Og>)
 file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(brzo_command PROPERTIES OUTPUT_NAME brzo UNITY_BUILD_MODE GROUP
     INSTALL_RPATH "$ORIGIN/${libraries}")
+
+if(BRZO_PYTHON)
+    add_subdirectory(python)
+endif()

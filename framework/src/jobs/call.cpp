@@ -122,6 +122,7 @@ std::string Call::spell_lattice(const Options& choice) const {
 
 void Call::require_automaton() const {
     if (lattice) return;
+    if (front_ != Front::step) settings_.fail(job_->name + " needs automata, and there are none");
     settings_.fail("this step needs an automaton, so put 'load' or 'generate' before it");
 }
 

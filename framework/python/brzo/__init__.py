@@ -1,0 +1,66 @@
+"""Turns fuzzy automata into small deterministic ones, exactly and fast.
+
+>>> import brzo
+>>> a = brzo.from_matrices([1, 0], {"x": [[0, 0.5], [0, 1]]}, [0, 1], lattice="product")
+>>> d = a.determinize()
+>>> len(d), d("xx")
+(2, Fraction(1, 2))
+
+Every command of `brzo` is a method of `Automaton` or a function here, under the same name.
+"""
+
+from . import _core, _functions
+from ._automaton import Automaton, Matrices, Transition
+from ._building import from_matrices, from_text, from_transitions
+from ._errors import (
+    BrokenLaw,
+    BrzoWarning,
+    CheckFailed,
+    Error,
+    Infinite,
+    InputError,
+    LimitReached,
+    MissingFile,
+    OutputError,
+    Unsupported,
+)
+from ._functions import *  # noqa: F401, F403
+from ._lattices import Rationals, UnitInterval, lattice, load_plugins
+from ._results import Check, Comparison, Picture, Result, Trace, Verdict, Words
+
+__version__ = _core.version
+
+__all__ = [
+    "Automaton",
+    "BrokenLaw",
+    "BrzoWarning",
+    "Check",
+    "CheckFailed",
+    "Comparison",
+    "Error",
+    "Infinite",
+    "InputError",
+    "LimitReached",
+    "Matrices",
+    "MissingFile",
+    "OutputError",
+    "Picture",
+    "Rationals",
+    "Result",
+    "Trace",
+    "Transition",
+    "UnitInterval",
+    "Unsupported",
+    "Verdict",
+    "Words",
+    "from_matrices",
+    "from_text",
+    "from_transitions",
+    "lattice",
+    "load_plugins",
+]
+__all__ += _functions.__all__
+
+# Tracebacks, help and pickles then use the public names.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,101 @@
+"""Numbers the values of a lattice that is written in Python, as the library needs them."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from ._errors import InputError
+
+_OPTIONAL = ("meet", "residuum", "divide", "at_most", "cost", "with_cost")
+
+
+def require_members(name: str, definition: Any, *members: str) -> None:
+    if missing := [member for member in members if not hasattr(definition, member)]:
+        raise TypeError(f"the lattice {name!r} lacks {', '.join(missing)}")
+
+
+class Adaptor:
+    """Several threads may be within it at once. It has no lock, which a fork could inherit."""
+
+    def __init__(
+        self, name: str, definition: Any, laws: set[str], exact: Callable[[Any, str], Any] | None
+    ):
+        """`exact` checks and converts each value, given the member that returned it."""
+        self.definition = definition
+        self.values: dict[int, Any] = {}
+        self._exact = exact
+        self._numbers: dict[Any, int] = {}
+        self._counter = itertools.count()
+        require_members(name, definition, "zero", "one")
+        if [self._number(self._constant(member), member) for member in ("zero", "one")] != [0, 1]:
+            raise InputError(f"the lattice {name!r} needs a one that differs from its zero")
+        self.features = laws | {m for m in _OPTIONAL if getattr(definition, m, None) is not None}
+        # An infinite zero beside exact numbers, as costs have it, rounds nothing.
+        if isinstance(self.values[1], float):
+            self.features.add("floating")
+
+    def _constant(self, member: str) -> Any:
+        given = getattr(self.definition, member, ())
+        return given() if callable(given) else given
+
+    def _number(self, value: Any, member: str) -> int:
+        if self._exact:
+            value = self._exact(value, member)
+        elif value is None:
+            raise TypeError(f"{member} returned None; does it lack a return?")
+        number = self._numbers.get(value)
+        if number is None:
+            fresh = next(self._counter)
+            self.values[fresh] = value  # First, since another thread may see the number at once.
+            number = self._numbers.setdefault(value, fresh)
+        return number
+
+    def compute(self, member: str, x: int, y: int) -> int:
+        left, right = self.values[x], self.values[y]
+        value = getattr(self.definition, member)(left, right)
+        if value is left or value is right:  # As is usual in a chain; hashing takes longer.
+            return x if value is left else y
+        return 0 if value is None and member == "divide" else self._number(value, member)
+
+    def at_most(self, x: int, y: int) -> bool:
+        return bool(self.definition.at_most(self.values[x], self.values[y]))
+
+    def cost(self, x: int) -> tuple[int, int] | None:
+        """Nothing unless it fits in machine integers."""
+        cost = self.definition.cost(self.values[x])
+        if cost is None:
+            return None
+        numerator, denominator = Fraction(cost).as_integer_ratio()
+        return (numerator, denominator) if max(abs(numerator), denominator) < 2**63 else None
+
+    def with_cost(self, numerator: int, denominator: int) -> int:
+        value = self.definition.with_cost(Fraction(numerator, denominator))
+        return self._number(value, "with_cost")
+
+    def bits(self, x: int) -> int:
+        own = getattr(self.definition, "bits", None)
+        return min(max(int(own(self.values[x])) if own else 4 * len(self.print(x)), 0), 2**32 - 1)
+
+    def parse(self, text: str) -> int | str:
+        """The degree, or else why there is none."""
+        try:
+            value = self.definition.parse(text)
+        except ValueError as error:
+            return str(error) or f"{text!r} is not a degree"
+        return self._number(value, "parse")
+
+    def print(self, x: int) -> str:
+        text = self.definition.print(self.values[x])
+        if not isinstance(text, str):
+            raise TypeError(f"print returned {text!r}, which is no str")
+        return text
+
+    def same_value(self, x: int, y: int) -> bool:
+        return bool(self.values[x] == self.values[y])
+
+    def listed(self, member: str) -> list[int]:
+        """The degrees of `elements` or `examples`."""
+        return [self._number(value, member) for value in self._constant(member)]

@@ -1,0 +1,165 @@
+"""Lattices that are written as Python classes, and plugins that are written in C++."""
+
+from __future__ import annotations
+
+import inspect
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from . import _core
+from ._adaptor import Adaptor, require_members
+from ._errors import InputError
+from ._revision import revision_of
+from ._values import Path, text_of, value_of
+
+_Class = TypeVar("_Class", bound=type)
+
+
+class Rationals:
+    """A base for lattices whose values are `Fraction`s. It brings their text and size."""
+
+    @staticmethod
+    def parse(text: str) -> Fraction:
+        """Read 0.1, 1/3, 1e-200 and the like, exactly."""
+        return Fraction(*_core.parse_number(text))
+
+    @staticmethod
+    def print(x: Fraction) -> str:
+        """A decimal where one ends, else a reduced fraction."""
+        return text_of(x)
+
+    @staticmethod
+    def bits(x: Fraction) -> int:
+        """The size that `max_degree_size` limits."""
+        return x.numerator.bit_length() + x.denominator.bit_length()
+
+
+class UnitInterval(Rationals):
+    """A base for lattices on the rationals of [0, 1] in their usual order. Add `multiply`."""
+
+    @staticmethod
+    def zero() -> Fraction:
+        """The least degree."""
+        return Fraction(0)
+
+    @staticmethod
+    def one() -> Fraction:
+        """The unit of `multiply`."""
+        return Fraction(1)
+
+    @staticmethod
+    def join(x: Fraction, y: Fraction) -> Fraction:
+        """The greater. With this join, the lattice is a chain whatever it declares."""
+        return max(x, y)
+
+    @staticmethod
+    def parse(text: str) -> Fraction:
+        """Read a number of [0, 1], exactly."""
+        x = Rationals.parse(text)
+        if not 0 <= x <= 1:
+            raise ValueError(f"the degree {text!r} lies outside [0, 1]")
+        return x
+
+
+def _exact(value: Any, member: str) -> Fraction:
+    """Makes an `int` a `Fraction`, since dividing two of them would round."""
+    if type(value) is Fraction:
+        return value
+    if isinstance(value, float) and not value.is_integer():
+        raise TypeError(
+            f"{member} returned the float {value!r}, which may be rounded; "
+            "compute with Fraction and int alone, as in Fraction('0.1') or x / 2"
+        )
+    if not hasattr(value, "as_integer_ratio") and not hasattr(value, "denominator"):
+        raise TypeError(f"{member} returned {value!r}, which is no rational number")
+    return Fraction(value)
+
+
+def _read_option(parameter: inspect.Parameter, option: Any) -> Any:
+    """As the parameter's annotation says, and without one a number where it is one."""
+    if not isinstance(option, str):
+        return option
+    kind = getattr(parameter.annotation, "__name__", parameter.annotation)
+    value = value_of(option)
+    if kind == "bool" and option in ("true", "false"):
+        return option == "true"
+    if kind == "int" and isinstance(value, Fraction) and value.denominator == 1:
+        return int(value)
+    if kind in ("bool", "int"):
+        raise InputError(f"the option {parameter.name} takes a value of {kind}, not {option!r}")
+    if kind == "Fraction":
+        return Rationals.parse(option)
+    return option if kind == "str" else value
+
+
+def lattice(
+    name: str,
+    *,
+    commutative: bool = False,
+    idempotent: bool = False,
+    chain: bool = False,
+    no_zero_divisors: bool = False,
+    strict: bool = False,
+) -> Callable[[_Class], _Class]:
+    """Make the class below a lattice, in place of any class that had this name.
+
+    It needs `zero`, `one`, `join`, `multiply`, `parse` and `print`, most of which `UnitInterval`
+    brings. `residuum`, `divide`, `meet`, `at_most`, `elements`, `examples`, `bits`, and `cost`
+    with `with_cost` are optional. The parameters of its `__init__` are its options.
+
+    Methods and proofs rest on what is declared here, so test it with `check`.
+
+    Args:
+        name: Lower-case letters, digits, - and _.
+        commutative: x ⊗ y = y ⊗ x.
+        idempotent: x ∨ x = x.
+        chain: x ∨ y is x or y.
+        no_zero_divisors: x ⊗ y = 0 only where x or y is 0.
+        strict: A chain without zero divisors, in which the powers of every x < 1 tend to 0.
+    """
+    if not isinstance(name, str):
+        raise TypeError('a lattice needs a name, as in @brzo.lattice("einstein")')
+
+    def add(definition: _Class) -> _Class:
+        require_members(name, definition, "join", "multiply", "parse", "print")
+        declared = {
+            "commutative": commutative,
+            "idempotent": idempotent,
+            "chain": chain or getattr(definition, "join") is UnitInterval.join,
+            "no_zero_divisors": no_zero_divisors,
+            "strict": strict,
+        }
+        laws = {law for law, holds in declared.items() if holds}
+        parameters = {
+            key: parameter
+            for key, parameter in inspect.signature(definition).parameters.items()
+            if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
+        }
+
+        def make(options: dict[str, Any]) -> Adaptor:
+            arguments = {key: _read_option(parameters[key], options[key]) for key in options}
+            exact = _exact if issubclass(definition, Rationals) else None
+            return Adaptor(name, definition(**arguments), laws, exact)
+
+        _core.add_lattice(
+            name,
+            inspect.cleandoc(definition.__doc__ or "").partition("\n")[0],
+            [(key, given.default is given.empty) for key, given in parameters.items()],
+            getattr(sys.modules.get(definition.__module__), "__file__", None) or "",
+            revision_of(definition, sorted(laws)),
+            make,
+        )
+        setattr(definition, "_brzo_name", name)
+        return definition
+
+    return add
+
+
+def load_plugins(path: Path) -> None:
+    """Load a C++ plugin, or all in a folder. That runs their code.
+
+    Those in the folders of `BRZO_PLUGIN_PATH` are loaded without this.
+    """
+    _core.load_plugins(text_of(path))

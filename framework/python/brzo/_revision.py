@@ -1,0 +1,56 @@
+"""A journal must not give back cells that an earlier version of a lattice has computed."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import numbers
+from collections.abc import Iterator
+from types import CodeType, FunctionType
+from typing import Any
+
+_NO_MATHEMATICS = ("__doc__", "__firstlineno__", "__module__", "_brzo_name")
+
+
+def _names_in(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names_in(constant)
+
+
+def _used_by(function: FunctionType) -> Iterator[Any]:
+    yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
+    yield from (function.__globals__.get(name) for name in _names_in(function.__code__))
+    for cell in function.__closure__ or ():
+        with contextlib.suppress(ValueError):  # It is not yet filled.
+            yield cell.cell_contents
+
+
+def revision_of(definition: type, laws: list[str]) -> str:
+    """A digest of its code, and of the constants and functions of its module that this names."""
+    modules = {base.__module__ for base in definition.__mro__} - {"builtins", __package__}
+    entered: set[int] = set()
+
+    def spell(part: Any) -> str:
+        part = getattr(part, "__wrapped__", part)  # Static methods and caches.
+        if isinstance(part, (str, bytes, numbers.Number)):
+            return repr(part)
+        if isinstance(part, CodeType):
+            return spell((part.co_code, part.co_consts, part.co_names))
+        if isinstance(part, (set, frozenset)):
+            return ",".join(sorted(map(spell, part)))
+        if isinstance(part, tuple):
+            return f"({','.join(map(spell, part))})"
+        is_code = isinstance(part, (type, FunctionType)) and part.__module__ in modules
+        if id(part) in entered or not (is_code or isinstance(part, (list, dict))):
+            return str(getattr(part, "__name__", type(part).__name__))
+        entered.add(id(part))
+        if isinstance(part, FunctionType):
+            return spell(tuple(_used_by(part)))
+        if isinstance(part, type):
+            own = [item for item in vars(part).items() if item[0] not in _NO_MATHEMATICS]
+            return spell((part.__bases__, *own))
+        return spell(tuple(part.items() if isinstance(part, dict) else part))
+
+    return hashlib.sha256(spell((definition, *laws)).encode()).hexdigest()

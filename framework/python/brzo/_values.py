@@ -1,0 +1,108 @@
+"""Python's values as the text that the library reads, and back."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeVar, Union
+
+from . import _core
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    from ._adaptor import Adaptor
+
+_T = TypeVar("_T")
+
+#: A `Fraction`, `math.inf`, an element's name, or a value of a lattice that is written in Python.
+Degree = Any
+Path = Union[str, bytes, os.PathLike[str], os.PathLike[bytes]]
+Text = Union[Path, float, Fraction, Decimal]
+#: A lattice or a method: a name, NAME:OPTION=VALUE, or a dict as in a YAML file.
+Choice = Union[Path, Mapping[str, Any], type]
+#: Letters that run together or are separated by spaces, or a list of letters.
+Word = Union[str, Iterable[Union[str, int]]]
+OneOrMany = Union[_T, Iterable[_T]]
+
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+|/[1-9][0-9]*)?")
+
+
+def text_of(value: object) -> str:
+    """A name, a path or a number, as one would type it."""
+    if isinstance(value, (str, bytes, os.PathLike)):
+        text = os.fsdecode(value)
+        if "\0" in text:
+            raise InputError(f"{text!r} holds a null character")
+        return text
+    if isinstance(value, numbers.Rational):
+        return _core.print_number(int(value.numerator), int(value.denominator))
+    if isinstance(value, (numbers.Real, Decimal)):
+        # The decimal that it prints as: 0.1 is a tenth, and 1.0 is 1.
+        return text_of(Fraction(str(value))) if math.isfinite(value) else str(float(value))
+    raise TypeError(f"expected text or a number, not {type(value).__name__}")
+
+
+def value_of(text: str) -> Degree:
+    """The number that `text` is, if it is one."""
+    if _NUMBER.fullmatch(text):
+        return Fraction(*_core.parse_number(text))
+    return float(text) if text in ("inf", "-inf") else text
+
+
+def plain(value: Any) -> Any:
+    """An array as lists, and a scalar of NumPy's as Python's. All else stays as it is."""
+    if not hasattr(value, "__array__"):
+        return value
+    array = value.__array__()
+    if array.dtype.kind == "f" and array.dtype.itemsize != 8:
+        array = array.astype(str).astype(float)  # Else a float32's 0.1 would become 0.100000001…
+    return array.tolist()
+
+
+def is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
+
+
+def as_list(value: Any) -> list[Any]:
+    """The items of a collection, or else `value` alone."""
+    value = plain(value)
+    return list(value) if is_collection(value) else [value]
+
+
+def options_of(value: Any) -> Any:
+    """Texts within lists and dicts."""
+    value = plain(value)
+    if isinstance(value, type) and "_brzo_name" in vars(value):
+        return vars(value)["_brzo_name"]
+    if isinstance(value, Mapping):
+        return {text_of(key): options_of(item) for key, item in value.items()}
+    if is_collection(value):
+        return [options_of(item) for item in value]
+    return str(value).lower() if isinstance(value, bool) else text_of(value)
+
+
+def limits_of(**limits: object) -> dict[str, str]:
+    """Those that are given."""
+    return {name: text_of(value) for name, value in limits.items() if value is not None}
+
+
+class Degrees:
+    """Converts the degrees of one lattice. One that is written in Python has an adaptor."""
+
+    def __init__(self, adaptor: Adaptor | None = None):
+        self._adaptor = adaptor
+
+    def value(self, text: str) -> Degree:
+        return self._adaptor.definition.parse(text) if self._adaptor else value_of(text)
+
+    def text(self, value: Degree) -> str:
+        if self._adaptor and not isinstance(value, str):
+            is_own = type(value) is type(self._adaptor.values[0])
+            if is_own or not isinstance(value, numbers.Number):
+                return str(self._adaptor.definition.print(value))
+        return text_of(plain(value))

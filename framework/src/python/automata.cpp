@@ -1,0 +1,135 @@
+/// \file
+/// What Python may ask of an automaton without a job. States, letters and degrees are numbers.
+#include "automaton/transform.hpp"
+#include "formats/words.hpp"
+#include "jobs/session.hpp"
+#include "python/parts.hpp"
+#include "python/supervise.hpp"
+
+#include <variant>
+
+namespace brzo::python {
+namespace {
+
+/// Gives the degrees of words, one call each, and keeps its tables between them.
+class Reader {
+public:
+    explicit Reader(const Subject& subject) : automaton_(subject.automaton) {}
+
+    /// `word` is text, or a list of letters.
+    std::uint32_t degree_of(py::handle word, const py::dict& limits) {
+        const Spelling spelt = spelling_from(word);
+        const GivenLimits given = limits_from(limits);
+        // Taken away, since other threads may come in meanwhile.
+        std::shared_ptr<Tables> tables = std::move(tables_);
+        if (!tables) tables = std::make_shared<Tables>(automaton_);
+        std::optional<Degree> degree;
+        if (limits.empty()) supervise_briefly([&] { degree = tables->read_briefly(spelt); });
+        if (!degree) {
+            degree =
+                supervised([tables, spelt, given] { return tables->read(spelt, given.resolve()); });
+        }
+        tables_ = std::move(tables);
+        return index(degree.value());
+    }
+
+private:
+    using Spelling = std::variant<std::string, std::vector<std::string>>;
+
+    class Tables {
+    public:
+        explicit Tables(Automaton automaton) : automaton_(std::move(automaton)) {}
+
+        Degree read(const Spelling& word, const Limits& limits) {
+            budget_ = Budget(limits);
+            if (!evaluator_) evaluator_.emplace(automaton_, budget_);
+            return std::visit(*evaluator_, word);
+        }
+
+        /// Nothing where that takes longer than the GIL may be held.
+        std::optional<Degree> read_briefly(const Spelling& word) {
+            try {
+                return read(word, {.seconds = 0.005, .memory = ~std::uint64_t{0}, .threads = 1});
+            } catch (const LimitReached&) {
+                return std::nullopt;
+            }
+        }
+
+    private:
+        Automaton automaton_;
+        Budget budget_;
+        std::optional<Evaluator> evaluator_;
+    };
+
+    static Spelling spelling_from(py::handle word) {
+        if (py::isinstance<py::str>(word)) return text_from(word);
+        std::vector<std::string> letters;
+        for (const py::handle letter : word) letters.push_back(text_from(letter));
+        return letters;
+    }
+
+    Automaton automaton_;
+    std::shared_ptr<Tables> tables_;
+};
+
+py::list entries_of(const Vector& vector) {
+    py::list entries;
+    for (const auto& [state, degree] : vector) {
+        entries.append(py::make_tuple(index(state), index(degree)));
+    }
+    return entries;
+}
+
+State state_at(const Subject& subject, std::uint32_t number) {
+    if (number >= subject.automaton.states().size()) throw py::index_error("no such state");
+    return State{number};
+}
+
+py::list transitions_of(const Subject& subject, std::uint32_t source) {
+    py::list transitions;
+    for_each_transition(subject.automaton, state_at(subject, source), [&](Transition move) {
+        transitions.append(
+            py::make_tuple(index(move.letter), index(move.target), index(move.degree)));
+    });
+    return transitions;
+}
+
+py::list alphabet_of(const Subject& subject) {
+    py::list letters;
+    for (const std::string& letter : subject.automaton.alphabet()) {
+        letters.append(to_python(letter));
+    }
+    return letters;
+}
+
+}  // namespace
+
+void define_automata(py::module_& module) {
+    using Own = const Subject&;
+    py::class_<Subject>(module, "Subject")
+        .def("name", [](Own own) { return to_python(own.name); })
+        .def("renamed",
+             [](Own own, py::handle name) {
+                 return Subject(own.automaton, text_from(name), own.source);
+             })
+        .def("lattice", [](Own own) { return to_python(own.automaton.lattice()); })
+        .def("alphabet", alphabet_of)
+        .def("state_count", [](Own own) { return own.automaton.states().size(); })
+        .def("transition_count", [](Own own) { return shown_transition_count(own.automaton); })
+        .def("state",
+             [](Own own, std::uint32_t state) {
+                 return to_python(own.automaton.name(state_at(own, state)));
+             })
+        .def("initial", [](Own own) { return entries_of(own.automaton.initial()); })
+        .def("final", [](Own own) { return entries_of(final_vector(own.automaton)); })
+        .def("transitions", transitions_of)
+        .def("print", [](Own own, std::uint32_t degree) {
+            return to_python(own.automaton.lattice()->print(Degree{degree}));
+        });
+    module.def("reserve", [](std::uint64_t bytes, const py::dict& limits) {
+        supervise([bytes, given = limits_from(limits)] { Budget(given.resolve()).reserve(bytes); });
+    });
+    py::class_<Reader>(module, "Reader").def(py::init<Own>()).def("degree_of", &Reader::degree_of);
+}
+
+}  // namespace brzo::python

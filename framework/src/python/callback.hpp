@@ -1,0 +1,74 @@
+/// \file
+/// Calls from a job's threads and cells into Python.
+#pragma once
+
+#include "core/descriptor.hpp"
+#include "core/progress.hpp"
+#include "core/supervisor.hpp"
+#include "python/values.hpp"
+
+#include <list>
+
+namespace brzo::python {
+
+/// Python's exception on its way out of a job. All code lets an interruption pass.
+struct Raised : Interrupted {
+    explicit Raised(py::error_already_set raised) : exception(std::move(raised)) {}
+
+    py::error_already_set exception;
+};
+
+/// Holds the GIL. Take no other lock meanwhile, since Python hands the GIL on at any time.
+class Callback {
+public:
+    Callback();
+    Callback(const Callback&) = delete;
+    Callback& operator=(const Callback&) = delete;
+    ~Callback();
+
+    /// Whether this thread is within one. Needs the GIL.
+    static bool is_running_here();
+
+    /// Raises `KeyboardInterrupt` in those of one job. Needs the GIL.
+    static void break_off(const Supervisor& job);
+
+    /// Makes this process a cell, which ends at the first exception and leaves it in `file`.
+    static void send_exceptions_to(const Descriptor& file) { exception_file = &file; }
+
+    [[noreturn]] static void fail(const py::error_already_set& exception);
+
+private:
+    struct Entry {
+        unsigned long thread;
+        const Supervisor* job;
+    };
+
+    /// The GIL guards them.
+    static std::list<Entry>& running();
+
+    static inline const Descriptor* exception_file = nullptr;
+
+    /// Has Python keep what it knows of this thread until that ends. Making it anew for each call
+    /// would take far longer than the call.
+    struct KeptThread {
+        KeptThread();
+    };
+
+    KeptThread thread_;
+    py::gil_scoped_acquire gil_;
+    std::list<Entry>::iterator entry_;
+};
+
+/// Runs `work` with the GIL, from any thread. Throws `Raised` or `Interrupted`.
+template <class Work>
+auto call_back(Work work) {
+    check_interrupted();
+    const Callback callback;
+    try {
+        return work();
+    } catch (const py::error_already_set& exception) {
+        Callback::fail(exception);
+    }
+}
+
+}  // namespace brzo::python

@@ -1,0 +1,56 @@
+/// \file
+/// The library's errors become those of `brzo._errors`.
+#include "core/text.hpp"
+#include "experiments/outcome.hpp"
+#include "python/callback.hpp"
+#include "python/parts.hpp"
+
+namespace brzo::python {
+namespace {
+
+void set_error(const char* kind, const Error& error, const std::string& message,
+               const py::dict& details = {}) {
+    const py::object raised = from_package("_errors", "rebuild")(
+        kind, to_python(printable(message)), to_python(error.place()), **details);
+    PyErr_SetObject(raised.get_type().ptr(), raised.ptr());
+}
+
+void set_limit_error(const LimitReached& reached) {
+    set_error("LimitReached", reached, explain(reached),
+              py::dict(py::arg("limit") = name_of(reached.limit())));
+}
+
+void translate(std::exception_ptr thrown) {
+    try {
+        std::rethrow_exception(std::move(thrown));
+    } catch (Raised& raised) {
+        raised.exception.restore();
+    } catch (const LimitReached& reached) {
+        set_limit_error(reached);
+    } catch (const std::bad_alloc&) {
+        set_limit_error(out_of_memory());
+    } catch (const Infinite& infinite) {
+        const bool is_general = infinite.scope() == Infinite::Scope::every_method;
+        set_error("Infinite", infinite, explain(infinite),
+                  py::dict(py::arg("scope") = is_general ? "every-method" : "this-method",
+                           py::arg("witness") = to_python(infinite.what())));
+    } catch (const BrokenLaw& error) {
+        set_error("BrokenLaw", error, error.what());
+    } catch (const InputError& error) {
+        set_error("InputError", error, error.what());
+    } catch (const Unsupported& error) {
+        set_error("Unsupported", error, error.what());
+    } catch (const OutputError& error) {
+        set_error("OutputError", error, error.what());
+    } catch (const Error& error) {
+        set_error("Error", error, error.what());
+    }
+}
+
+}  // namespace
+
+void define_errors() {
+    py::register_local_exception_translator(translate);
+}
+
+}  // namespace brzo::python

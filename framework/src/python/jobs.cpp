@@ -1,0 +1,139 @@
+/// \file
+/// The table of jobs, and calls of them.
+#include "core/json.hpp"
+#include "core/text.hpp"
+#include "jobs/table.hpp"
+#include "pipeline/pipeline.hpp"
+#include "python/parts.hpp"
+#include "python/supervise.hpp"
+
+namespace brzo::python {
+namespace {
+
+using namespace py::literals;
+
+const Jobs& offered_jobs() {
+    static const Jobs jobs = [] {
+        Jobs all = all_jobs();
+        all.push_back(pipeline_job());
+        return all;
+    }();
+    return jobs;
+}
+
+py::dict describe_setting(const Setting& setting) {
+    constexpr std::array types{"text", "flag", "number", "degree", "method", "nested"};
+    constexpr std::array counts{"one", "many", "commas"};
+    return py::dict("name"_a = setting.name, "option"_a = setting.option, "help"_a = setting.help,
+                    "type"_a = types.at(static_cast<std::size_t>(setting.type)),
+                    "count"_a = counts.at(static_cast<std::size_t>(setting.count)),
+                    "keys"_a = setting.keys, "required"_a = setting.required,
+                    "fallback"_a = setting.fallback);
+}
+
+py::list describe_jobs() {
+    constexpr std::array operands{"none", "current", "one", "two", "many"};
+    py::list jobs;
+    for (const Job& job : offered_jobs()) {
+        py::list settings;
+        for (const Setting& setting : job.settings) settings.append(describe_setting(setting));
+        jobs.append(py::dict("name"_a = job.name, "summary"_a = job.summary,
+                             "operands"_a = operands.at(static_cast<std::size_t>(job.operands)),
+                             "settings"_a = settings, "has_limits"_a = job.has_limits,
+                             "makes"_a = job.make != nullptr));
+    }
+    return jobs;
+}
+
+/// All that a call leaves.
+struct Outcome {
+    std::optional<Subject> made;
+    std::string text;
+    std::string record;
+    std::optional<CheckFailed> failure;
+    std::optional<Exhibit> exhibit;
+};
+
+Outcome run_job(const Job& job, const std::vector<Subject>& operands, const Options& settings,
+                const GivenLimits& limits) {
+    Outcome outcome;
+    const auto keep = [&](std::string_view text, Budget*) { outcome.text += text; };
+    Transcript transcript({keep, keep}, {.keeps_all = true});
+    Session session{host(), transcript};
+    Budget budget(limits.resolve());
+    Call call(job, Front::python, session, settings, limits);
+    if (!operands.empty()) call.lattice = operands[0].automaton.lattice();
+    try {
+        // All that `load` checks is for pipelines, which read their files ahead.
+        if (job.name != load_job().name) call.check(budget);
+        outcome.made = call.run(operands, budget);
+    } catch (const CheckFailed& failed) {
+        outcome.failure = failed;
+    }
+    transcript.end_step();
+    outcome.record = dump(transcript.root());
+    outcome.exhibit = std::move(transcript.exhibit);
+    return outcome;
+}
+
+py::object failure_of(const Outcome& outcome) {
+    if (!outcome.failure) return py::none();
+    const CheckFailed& failed = *outcome.failure;
+    return py::make_tuple(to_python(printable(failed.what())), to_python(failed.place()),
+                          failed.exit == Exit::no_result);
+}
+
+void define_exhibits(py::module_& module) {
+    py::class_<Exhibit>(module, "Exhibit")
+        .def("to_html",
+             [](const Exhibit& exhibit) {
+                 return to_python(supervised([exhibit] {
+                     Budget budget;
+                     return exhibit.to_html(budget);
+                 }));
+             })
+        .def("save", [](const Exhibit& exhibit, const py::list& files, const py::dict& settings) {
+            std::vector<std::filesystem::path> paths;
+            for (const py::handle file : files) paths.emplace_back(text_from(file));
+            supervise([exhibit, paths, options = settings_from(settings)] {
+                Budget budget;
+                exhibit.save(paths, options, budget);
+            });
+        });
+}
+
+}  // namespace
+
+GivenLimits limits_from(const py::dict& given) {
+    GivenLimits limits;
+    const Options settings = settings_from(given);
+    for (const Limit limit : all_limits) {
+        const std::string key = "max_" + replace_all(name_of(limit), "-", "_");
+        if (const Options* const value = settings.find(key)) limits.set(limit, *value);
+    }
+    if (const Options* const value = settings.find("threads")) limits.set_threads(*value);
+    return limits;
+}
+
+void define_jobs(py::module_& module) {
+    define_exhibits(module);
+    py::class_<Outcome>(module, "Outcome")
+        .def_property_readonly("made", [](const Outcome& outcome) { return outcome.made; })
+        .def_property_readonly("text",
+                               [](const Outcome& outcome) { return to_python(outcome.text); })
+        .def_readonly("record", &Outcome::record)
+        .def_property_readonly("failure", failure_of)
+        .def_property_readonly("exhibit", [](const Outcome& outcome) { return outcome.exhibit; });
+    module.def("jobs", describe_jobs);
+    module.def("run", [](const std::string& name, const std::vector<Subject>& operands,
+                         const py::dict& settings, const py::dict& limits) {
+        const auto job = std::ranges::find(offered_jobs(), name, &Job::name);
+        if (job == offered_jobs().end()) throw py::key_error(name);
+        return supervised(
+            [job, operands, options = settings_from(settings), given = limits_from(limits)] {
+                return run_job(*job, operands, options, given);
+            });
+    });
+}
+
+}  // namespace brzo::python

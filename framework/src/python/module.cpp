@@ -1,0 +1,25 @@
+#include "host/loader.hpp"
+#include "python/gate.hpp"
+#include "python/parts.hpp"
+#include "python/supervise.hpp"
+
+PYBIND11_MODULE(_core, module) {
+    using namespace brzo::python;
+    module.doc() = "The library's side of the package brzo.";
+    module.attr("version") = BRZO_VERSION;
+    module.def("shipped_plugins", [] { return to_python(brzo::shipped_plugin_folder().string()); });
+    module.def("parse_number", parse_number);
+    module.def("print_number", print_number);
+    module.def("load_plugins", [](py::handle path) {
+        supervise([name = text_from(path)] {
+            brzo::Host& plugins = host();
+            const auto alone = Gate::get().be_alone();
+            plugins.load(name);
+        });
+    });
+    define_errors();
+    define_lattices(module);
+    define_automata(module);
+    define_jobs(module);
+    py::module_::import("atexit").attr("register")(py::cpp_function(stop_other_threads));
+}

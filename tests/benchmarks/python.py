@@ -1,0 +1,74 @@
+"""The Python module beside the command, and a lattice in Python beside its plugin."""
+
+import statistics
+import sys
+from pathlib import Path
+
+import workloads
+from measure import Bench, expect, print_table, seconds
+from workloads import Workload
+
+# A fresh process for each run, as the command has. The clock is around the whole call.
+SCRIPT = """
+import json, sys, time
+package, path, method, lattice, options = sys.argv[1:]
+sys.path.insert(0, package)
+import brzo
+
+if lattice:
+    @brzo.lattice(lattice, commutative=True, no_zero_divisors=True)
+    class Godel(brzo.UnitInterval):
+        def multiply(self, x, y):
+            return min(x, y)
+
+        def residuum(self, x, y):
+            return 1 if x <= y else y
+
+automaton = brzo.load(path, lattice=lattice or None, ignore_weights=bool(options))
+start = time.perf_counter()
+result = automaton.determinize(method)
+print(json.dumps({"seconds": time.perf_counter() - start, "states": len(result)}))
+"""
+
+
+def calling(bench: Bench, workload: Workload, method: str, lattice: str = "") -> list[str | Path]:
+    package = bench.brzo.parents[1] / "python"
+    options = "".join(workload.options)
+    return [sys.executable, "-c", SCRIPT, package, workload.path, method, lattice, options]
+
+
+def row(bench: Bench, workload: Workload, method: str, lattice: str = "") -> list[str]:
+    print(f"measuring {method} on {workload.name}", file=sys.stderr, flush=True)
+    commands = [
+        bench.determinizing(workload.path, method, *workload.options),
+        calling(bench, workload, method, lattice),
+    ]
+    times: list[list[float]] = [[], []]
+    # In turns, so that a drift of the machine hits both alike.
+    for _round in range(5 * bench.runs):
+        runs = [bench.once(command) for command in commands]
+        if runs[0].exit != 0 or any(run.timed_out for run in runs):
+            return [workload.name, method, "no result", "", ""]
+        expect("the exit code of Python", runs[1].exit, 0)
+        expect(f"states of {workload.name}", runs[1].json()["states"], runs[0].json()["states"])
+        for own, run in zip(times, runs):
+            own.append(run.json()["seconds"])
+        if sum(times[0]) > bench.runs:
+            break
+    command, module = map(statistics.median, times)
+    return [workload.name, method, seconds(command), seconds(module), f"{module / command:.2f}"]
+
+
+def python(bench: Bench, chosen: list[Workload]) -> None:
+    methods = ["nerode", "minimal"]
+    print_table(
+        "determinize from Python, beside the seconds that the command gives for the method",
+        ["workload", "method", "C++", "Python", "ratio"],
+        [row(bench, workload, method) for workload in chosen for method in methods],
+    )
+    godel = workloads.random_godel(bench)
+    print_table(
+        "Gödel's lattice as a Python class, beside the plugin",
+        ["workload", "method", "plugin", "class", "ratio"],
+        [row(bench, godel, method, "in-python") for method in methods],
+    )

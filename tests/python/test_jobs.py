@@ -1,0 +1,209 @@
+"""The jobs as methods and functions, with their results, errors and warnings."""
+
+import inspect
+import json
+import os
+import pickle
+import typing
+import warnings
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import brzo
+from support import CASES, ROOT, command_json, nth_from_last
+
+HALF = Fraction(1, 2)
+EXPECTED = json.loads((CASES / "expected.json").read_text())
+
+
+def test_each_job_is_a_documented_function_or_method():
+    for job in brzo._core.jobs():
+        if job["name"] == "expect":
+            continue
+        owner = brzo if job["operands"] in ("none", "current") else brzo.Automaton
+        function = getattr(owner, {"convert": "save"}.get(job["name"], job["name"]))
+        assert function.__doc__.startswith(job["summary"])
+        for name, parameter in inspect.signature(function).parameters.items():
+            if name != "self":
+                assert f"{name}: " in function.__doc__, job["name"]
+                assert parameter.annotation is not parameter.empty
+        assert "return" in typing.get_type_hints(function, localns=vars(brzo))
+
+
+def test_all_that_is_public_is_documented():
+    for name in brzo.__all__:
+        item = getattr(brzo, name)
+        assert item.__doc__, name
+        members = inspect.getmembers(item, inspect.isfunction) if isinstance(item, type) else []
+        assert [key for key, member in members if key[0] != "_" and not member.__doc__] == []
+
+
+@pytest.mark.parametrize("case", ["paper", "random-godel-8", "random-lukasiewicz-16"])
+def test_methods_give_the_known_sizes_and_degrees(case):
+    automaton = brzo.load(CASES / f"{case}.yaml")
+    sizes = {m: n for m, n in EXPECTED[case]["states"].items() if isinstance(n, int)}
+    assert {method: len(automaton.determinize(method)) for method in sizes} == sizes
+    degrees = {word: Fraction(text) for word, text in EXPECTED[case]["degrees"].items()}
+    assert dict(automaton.determinize().eval(list(degrees))) == degrees
+
+
+def test_a_methods_options_are_keywords():
+    halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
+    for result in [
+        halving.determinize("approximate", epsilon=0.25),
+        halving.determinize("approximate:epsilon=1/4"),
+        halving.determinize({"method": "approximate", "epsilon": Fraction(1, 4)}),
+    ]:
+        assert [result("x" * n) for n in range(4)] == [1, HALF, HALF / 2, 0]
+        assert "0.25" in result.outcome.guarantee
+
+
+def test_a_verdict_is_a_truth_value_with_a_witness(paper):
+    lower = brzo.from_matrices([1, 0], {"x": [[0, 0.5], [0, 1]]}, [0, 1], lattice="product")
+    no = paper.equivalent(lower)
+    assert (bool(no), no.equivalent, no.word, no.degrees) == (False, False, ["x", "x"], [1, HALF])
+    assert str(no) == "not equivalent: the word 'xx' has degree 1 in paper.yaml and 0.5 in automaton"
+    yes = lower.included(paper)
+    assert (bool(yes), yes.word, yes.degrees, str(yes)) == (True, None, None, "included")
+    assert not paper.included(lower)
+
+
+def test_an_undecided_question_is_never_an_answer():
+    first, second = (brzo.load(CASES / "both-diverge.yaml") for _ in range(2))
+    with pytest.raises(brzo.LimitReached, match="undecided") as caught:
+        first.equivalent(second, max_seconds=1e-9)
+    assert (caught.value.limit, caught.value.result.equivalent) == ("seconds", None)
+
+
+def test_results_have_the_commands_keys(paper):
+    assert paper.info().to_dict() == {**command_json("info", "paper.yaml"), "degrees": [1, HALF]}
+    assert "live_states" in dir(paper.info())
+    with pytest.raises(AttributeError, match="no 'nothing', only lattice"):
+        paper.info().nothing
+
+    def steady(rows):
+        return [{**row, "seconds": 0, "peak_bytes": 0} for row in rows]
+
+    assert steady(brzo.compare([paper], ["nerode", "minimal"]).results) == steady(
+        command_json("compare", "paper.yaml", "-m", "nerode,minimal")["results"]
+    )
+
+
+def test_compare_takes_automata_files_and_families(paper):
+    family = {"states": [3, 4], "letters": 2, "density": 1.5, "final_density": 0.5, "samples": 2}
+    comparison = brzo.compare(
+        [Path("paper.yaml"), paper.trim().renamed("b"), paper.renamed("b")],
+        "nerode,minimal",
+        random=family,
+        jobs=2,
+        journal="journal",
+    )
+    names = [row["automaton"] for row in comparison.results]
+    assert len(names) == 2 * len(set(names)) == 14
+    assert {"paper.yaml", "b", "b (2)"} < set(names)
+    assert brzo.report("journal").results == comparison.results
+    comparison.save(["a.csv", Path("a.html")])
+    assert len(Path("a.csv").read_text().splitlines()) == 15
+    with pytest.raises(brzo.InputError, match="unknown key 'sample'"):
+        brzo.compare(random={"sample": 2})
+    with pytest.raises(brzo.InputError, match="automata"):
+        brzo.compare([])
+
+
+def test_a_pipeline_takes_its_variables():
+    result = brzo.run(ROOT / "configs/paper.yaml", method="minimal")
+    assert (result.status, result.steps[1]["method"]) == ("ok", "minimal")
+    assert result.steps[3]["results"][1] == {"word": "x", "degree": HALF}
+    assert len(brzo.load("out/paper.yaml")) == 3
+    Path("p.yaml").write_text("vars: {threads: [x]}\nsteps: [load: paper.yaml, evaluate: '${threads}']")
+    assert len(brzo.run("p.yaml", set={"threads": ["x", "xx"]}).steps[1]["results"]) == 2
+
+
+def test_a_failed_step_raises_with_what_came_before():
+    Path("p.yaml").write_text("steps:\n  - load: paper.yaml\n  - expect: {states: 4}\n")
+    with pytest.raises(brzo.CheckFailed, match="^p.yaml:3:.* found 3") as caught:
+        brzo.run("p.yaml")
+    assert caught.value.result.steps[0]["states"] == 3
+
+
+@pytest.mark.parametrize(
+    "limit, value",
+    [("states", 100), ("seconds", 0.05), ("seconds", "50ms"), ("memory", "8MiB"), ("memory", 2**23)],
+)
+def test_each_limit_is_honoured_and_named_as_a_keyword(limit, value):
+    with pytest.raises(brzo.LimitReached, match=f"Raise it with max_{limit}=$") as caught:
+        nth_from_last(40).determinize("nerode", **{f"max_{limit}": value})
+    assert caught.value.limit == limit
+
+
+def test_the_limit_on_memory_leaves_out_what_the_program_holds():
+    held = b"x" * 200_000_000
+    assert len(nth_from_last(16).determinize("nerode", max_memory="64MiB")) == 2**16
+    del held
+
+
+def test_a_proof_of_infinity_is_an_error_that_can_be_pickled(paper):
+    with pytest.raises(brzo.Infinite) as caught:
+        paper.determinize("nerode")
+    again = pickle.loads(pickle.dumps(caught.value))
+    assert (type(again), again.scope, str(again)) == (brzo.Infinite, "this-method", str(caught.value))
+    assert again.witness in str(again)
+
+
+@pytest.mark.parametrize(
+    "mistake, kinds, message",
+    [
+        (lambda a: brzo.load("none.yaml"), [brzo.InputError, FileNotFoundError], "^none.yaml: "),
+        (lambda a: brzo.load("a\0b"), [brzo.InputError], "null character"),
+        (lambda a: brzo.load("paper.yaml", lattice="godl"), [ValueError], "^lattice: .*godel"),
+        (lambda a: brzo.load(None), [TypeError], "file"),
+        (lambda a: a.determinize("nerod"), [brzo.InputError], "^method: .*brzo.load_plugins$"),
+        (lambda a: a.determinize(max_second=1), [brzo.InputError], "'max_second'"),
+        (lambda a: a.determinize(max_states=-1), [brzo.InputError], "^max_states: "),
+        (lambda a: a.determinize(object()), [TypeError], "^method: .*not object"),
+        (lambda a: a.equivalent("paper.yaml"), [TypeError], "expected an automaton"),
+        (lambda a: a.equivalent(nth_from_last(2)), [ValueError], "over one, with lattice=$"),
+        (lambda a: a.save("a.unknown"), [brzo.InputError], "or use format=$"),
+        (lambda a: a.save("paper.yaml/a.yaml"), [brzo.OutputError, OSError], "paper.yaml"),
+        (lambda a: a.save([]), [brzo.InputError], "file"),
+        (lambda a: brzo.from_text("0 1 a 0.5\n1\n"), [brzo.InputError], "lattice='tropical'"),
+        (lambda a: brzo.load("paper.yaml", format="--from"), [ValueError], "'--from'"),
+        (
+            lambda a: nth_from_last(2, "natural").determinize("right-invariant"),
+            [brzo.Unsupported, ValueError],
+            "needs a residuum",
+        ),
+        (lambda a: brzo.Automaton(), [TypeError], "brzo.load"),
+    ],
+)
+def test_errors_are_pythons_and_speak_of_arguments(paper, mistake, kinds, message):
+    with pytest.raises(kinds[0], match=message) as caught:
+        mistake(paper)
+    assert all(isinstance(caught.value, kind) for kind in kinds)
+
+
+def test_an_error_in_a_file_has_its_place():
+    Path("bad.yaml").write_text("lattice: godel\ninitial: {q: 2}\nfinal: q\n")
+    with pytest.raises(brzo.InputError, match="^bad.yaml:2:14: ") as caught:
+        brzo.load("bad.yaml")
+    assert (caught.value.file, caught.value.line, caught.value.column) == ("bad.yaml", 2, 14)
+
+
+def test_a_path_need_not_be_utf8(paper):
+    paper.save(b"\xff.yaml")
+    assert b"\xff.yaml" in os.listdir(b".")
+    assert brzo.load(os.fsdecode(b"\xff.yaml")).equivalent(paper)
+
+
+def test_warnings_are_pythons_and_point_at_the_caller(paper, capfd):
+    Path("lone.yaml").write_text("initial: p\nfinal: q\ntransitions: [[p, a, p]]\n")
+    for _ in range(2):
+        with pytest.warns(brzo.BrzoWarning, match="^lone.yaml:2:8: .* named only here") as seen:
+            brzo.load("lone.yaml")
+        assert [warning.filename for warning in seen] == [__file__]
+    with warnings.catch_warnings(), pytest.raises(brzo.BrzoWarning, match="'y' is not in the"):
+        warnings.simplefilter("error")
+        paper("y")
+    assert capfd.readouterr() == ("", "")

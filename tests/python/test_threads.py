@@ -1,0 +1,145 @@
+"""The GIL, Ctrl-C, threads and forks. Each runs in a process of its own, in case it hangs."""
+
+import textwrap
+
+import pytest
+
+from support import run_script
+
+PRELUDE = """
+import os, signal, threading, time
+from concurrent.futures import ThreadPoolExecutor
+import brzo
+
+def nth_from_last(n):
+    moves = [(0, "a", 0), (0, "b", 0), (0, "a", 1)]
+    return brzo.from_transitions(0, moves + [(q, x, q + 1) for q in range(1, n) for x in "ab"], n)
+
+@brzo.lattice("own", commutative=True, strict=True)
+class Own(brzo.UnitInterval):
+    def multiply(self, x, y):
+        return x * y
+
+@brzo.lattice("stuck", commutative=True)
+class Stuck(brzo.UnitInterval):
+    def multiply(self, x, y):
+        while True:
+            pass
+
+@brzo.lattice("lawless", commutative=True)
+class Lawless(Own):
+    "It declares too little for a proof, so its searches never end."
+
+def endless(lattice):
+    return brzo.generate(12, 2, 2, degrees=[0.5, "1/3"], lattice=lattice)
+"""
+
+LONG_CALLS = [
+    "nth_from_last(40).determinize('nerode')",
+    "nth_from_last(40).determinize()",
+    "brzo.compare(nth_from_last(40), 'nerode', max_states=10**9, max_seconds=100)",
+    "endless('lawless').determinize()",
+    "endless('stuck').determinize()",
+    "endless('stuck')('abab')",
+    "brzo.compare(endless('stuck'), 'nerode', max_seconds=100)",
+    "os.mkfifo('pipe'); brzo.load('pipe')",
+]
+
+
+def run(code):
+    return run_script(PRELUDE + textwrap.dedent(code))
+
+
+@pytest.mark.parametrize("call", LONG_CALLS)
+def test_ctrl_c_stops_a_call_and_leaves_nothing_behind(call):
+    # The timer needs the GIL, so this also shows that the call lets go of it.
+    assert run(f"""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+        timer.start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            timer.join()
+            print(len(nth_from_last(5).determinize()))
+        while len(os.listdir("/proc/self/task")) > 1:
+            time.sleep(0.01)
+        try:
+            os.wait()
+        except ChildProcessError:
+            print("no child")
+    """) == "32\nno child\n"
+
+
+def test_ctrl_c_spares_the_calls_of_other_threads():
+    assert run("""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        go_on = threading.Event()
+
+        @brzo.lattice("waiting", commutative=True)
+        class Waiting(Own):
+            def multiply(self, x, y):
+                while not go_on.wait(0.01):
+                    pass
+                return x * y
+
+        other = ThreadPoolExecutor().submit(brzo.load("paper.yaml", lattice=Waiting).determinize,
+                                            "brzozowski")
+        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            endless("stuck").determinize()
+        except KeyboardInterrupt:
+            go_on.set()
+            print(len(other.result()))
+    """) == "3\n"
+
+
+def test_limits_hold_over_a_lattice_in_python():
+    assert run("""
+        try:
+            endless("lawless").determinize(max_seconds=0.2)
+        except brzo.LimitReached as reached:
+            print(reached.limit)
+        print(brzo.compare(endless("stuck"), "nerode", max_seconds=0.1).results[0]["status"])
+    """) == "seconds\nlimit\n"
+
+
+def test_threads_share_a_lattice_while_others_fork_and_define():
+    assert run("""
+        import sys
+        sys.setswitchinterval(1e-5)
+
+        def sizes(lattice, seed):
+            a = brzo.generate(5, 2, 1.4, degrees=[0.5, 0.75, 1], seed=seed, lattice=lattice)
+            brzo.lattice(f"fresh{seed}")(type("Fresh", (Own,), {}))
+            cell = brzo.compare(a, ["approximate:epsilon=0.1"] , jobs=2).results[0]
+            made = a.determinize("approximate", epsilon=0.05, threads=2)
+            return a("abab"), len(made), cell["states"], cell["verified"]
+
+        with ThreadPoolExecutor(6) as pool:
+            own = list(pool.map(sizes, ["own"] * 24, range(24)))
+        print(own == [sizes("product", seed) for seed in range(24)])
+    """) == "True\n"
+
+
+def test_forked_workers_can_call_and_return_automata():
+    assert run("""
+        import multiprocessing
+        paper = brzo.load("paper.yaml", lattice="own")
+
+        def work(method):
+            return paper.determinize(method), brzo.compare(paper, method).results[0]["verified"]
+
+        work("minimal")
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            print([(str(a("x")), ok) for a, ok in pool.map(work, ["minimal", "brzozowski"])])
+    """) == "[('1/2', True), ('1/2', True)]\n"
+
+
+@pytest.mark.parametrize("call", LONG_CALLS[:5])
+def test_a_program_ends_while_a_daemon_thread_is_in_a_call(call):
+    assert run(f"""
+        threading.Thread(target=lambda: {call}, daemon=True).start()
+        time.sleep(0.2)
+        print("done")
+    """) == "done\n"
