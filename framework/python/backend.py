@@ -22,7 +22,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ["CMakeLists.txt", "README.md", "configs", "docs", "framework", "plugins", "pyproject.toml"]
+SOURCES = "CMakeLists.txt README.md configs docs framework plugins pyproject.toml".split()
 ADVICE = "On Debian, './dev python' in a checkout installs all that the build needs."
 
 
@@ -91,7 +91,9 @@ def get_requires_for_build_wheel(config_settings: object = None) -> list[str]:
     return [] if Path("/usr/include/pybind11").is_dir() else ["pybind11>=2.10"]
 
 
-def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: object = None) -> str:
+def prepare_metadata_for_build_wheel(
+    metadata_directory: str, config_settings: object = None
+) -> str:
     folder = Path(metadata_directory) / f"{NAME}.dist-info"
     folder.mkdir(exist_ok=True)
     (folder / "METADATA").write_text(METADATA, encoding="utf-8")

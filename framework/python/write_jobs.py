@@ -89,7 +89,8 @@ class Parameter:
     def __str__(self) -> str:
         if self.default is None:
             return f"{self.name}: {self.annotation}"
-        return f"{self.name}: {self.annotation}{' | None' * (self.default == 'None')} = {self.default}"
+        optional = " | None" if self.default == "None" else ""
+        return f"{self.name}: {self.annotation}{optional} = {self.default}"
 
 
 def parameter_for(setting: Entry) -> Parameter:
@@ -173,7 +174,8 @@ def function_for(job: Entry) -> str:
     body.append(run if result == "None" else f"return {run}")
     lines = "".join(f"    {part},\n" for part in signature)
     name = NAMES.get(job["name"], job["name"])
-    return f"\ndef {name}(\n{lines}) -> {result}:\n" + textwrap.indent("\n".join(body), "    ") + "\n"
+    indented = textwrap.indent("\n".join(body), "    ")
+    return f"\ndef {name}(\n{lines}) -> {result}:\n{indented}\n"
 
 
 def main(package: Path) -> None:
@@ -181,11 +183,12 @@ def main(package: Path) -> None:
     jobs = [job for job in importlib.import_module("_core").jobs() if job["name"] not in LEFT_OUT]
     functions = [job for job in jobs if job["operands"] in ("none", "current")]
     methods = "".join(function_for(job) for job in jobs if job not in functions)
+    names = [job["name"] for job in functions]
     (package / "_methods.py").write_text(
         HEAD + METHODS + textwrap.indent(methods, "    "), encoding="utf-8"
     )
     (package / "_functions.py").write_text(
-        f"{HEAD}from ._automaton import Automaton\n\n__all__ = {[job['name'] for job in functions]}\n"
+        f"{HEAD}from ._automaton import Automaton\n\n__all__ = {names}\n"
         + "".join("\n" + function_for(job) for job in functions),
         encoding="utf-8",
     )

@@ -8,6 +8,7 @@ import workloads
 from best_words import best
 from measure import Bench, Run, expect, print_table, seconds
 from operations import expressions, intersection, operations
+from python import python
 from routes import hard, routes
 from stalls import stalls
 from weighted import weighted, weighted_growth
@@ -277,6 +278,6 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(weighted, weighted_growth, expressions, intersection, operations, best),
+        *(weighted, weighted_growth, expressions, intersection, operations, best, python),
     )
 }

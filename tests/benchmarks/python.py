@@ -55,7 +55,7 @@ def row(bench: Bench, workload: Workload, method: str, lattice: str = "") -> lis
             own.append(run.json()["seconds"])
         if sum(times[0]) > bench.runs:
             break
-    command, module = map(statistics.median, times)
+    command, module = (statistics.median(own) for own in times)
     return [workload.name, method, seconds(command), seconds(module), f"{module / command:.2f}"]
 
 

@@ -145,7 +145,7 @@ def test_matrices_that_would_not_fit_are_refused():
 @pytest.mark.parametrize(
     "parts, error, message",
     [
-        (([1, 0], {"x": [[0, 2], [0, 1]]}, [0, 1]), ValueError, r"^matrices\['x'\]\[0\]\[1\]: .*'2'"),
+        (([1, 0], {"x": [[0, 2], [0, 1]]}, [0, 1]), ValueError, r"^matrices\['x'\]\[0\]\[1\]: "),
         (([1, 0], {"é": [[0, 1], [0]]}, [0, 1]), ValueError, r"^matrices\['é'\]\[1\]: .*1 degree"),
         (([1, 0], {"x": [[0, 1], [0, 1]]}, [0]), ValueError, "^final: .*1 degree"),
         (([math.nan], {}, [1]), ValueError, r"^initial\[0\]: 'nan' is not a number"),

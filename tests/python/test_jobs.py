@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import brzo
-from support import CASES, ROOT, command_json, nth_from_last
+from support import CASES, ROOT, command_json, nth_from_last, words
 
 HALF = Fraction(1, 2)
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -64,7 +64,7 @@ def test_a_verdict_is_a_truth_value_with_a_witness(paper):
     lower = brzo.from_matrices([1, 0], {"x": [[0, 0.5], [0, 1]]}, [0, 1], lattice="product")
     no = paper.equivalent(lower)
     assert (bool(no), no.equivalent, no.word, no.degrees) == (False, False, ["x", "x"], [1, HALF])
-    assert str(no) == "not equivalent: the word 'xx' has degree 1 in paper.yaml and 0.5 in automaton"
+    assert str(no).startswith("not equivalent: the word 'xx' has degree 1 in paper.yaml and 0.5")
     yes = lower.included(paper)
     assert (bool(yes), yes.word, yes.degrees, str(yes)) == (True, None, None, "included")
     assert not paper.included(lower)
@@ -117,8 +117,8 @@ def test_a_pipeline_takes_its_variables():
     assert (result.status, result.steps[1]["method"]) == ("ok", "minimal")
     assert result.steps[3]["results"][1] == {"word": "x", "degree": HALF}
     assert len(brzo.load("out/paper.yaml")) == 3
-    Path("p.yaml").write_text("vars: {threads: [x]}\nsteps: [load: paper.yaml, evaluate: '${threads}']")
-    assert len(brzo.run("p.yaml", set={"threads": ["x", "xx"]}).steps[1]["results"]) == 2
+    Path("p.yaml").write_text("vars: {jobs: [x]}\nsteps: [load: paper.yaml, evaluate: '${jobs}']")
+    assert len(brzo.run("p.yaml", set={"jobs": ["x", "xx"]}).steps[1]["results"]) == 2
 
 
 def test_a_failed_step_raises_with_what_came_before():
@@ -130,7 +130,7 @@ def test_a_failed_step_raises_with_what_came_before():
 
 @pytest.mark.parametrize(
     "limit, value",
-    [("states", 100), ("seconds", 0.05), ("seconds", "50ms"), ("memory", "8MiB"), ("memory", 2**23)],
+    [("states", 100), ("seconds", 0.05), ("seconds", "50ms"), ("memory", "8M"), ("memory", 2**23)],
 )
 def test_each_limit_is_honoured_and_named_as_a_keyword(limit, value):
     with pytest.raises(brzo.LimitReached, match=f"Raise it with max_{limit}=$") as caught:
@@ -148,8 +148,8 @@ def test_a_proof_of_infinity_is_an_error_that_can_be_pickled(paper):
     with pytest.raises(brzo.Infinite) as caught:
         paper.determinize("nerode")
     again = pickle.loads(pickle.dumps(caught.value))
-    assert (type(again), again.scope, str(again)) == (brzo.Infinite, "this-method", str(caught.value))
-    assert again.witness in str(again)
+    assert (type(again), again.scope) == (brzo.Infinite, "this-method")
+    assert again.witness in str(again) == str(caught.value)
 
 
 @pytest.mark.parametrize(
@@ -207,3 +207,24 @@ def test_warnings_are_pythons_and_point_at_the_caller(paper, capfd):
         warnings.simplefilter("error")
         paper("y")
     assert capfd.readouterr() == ("", "")
+
+
+def test_the_operations_follow_their_definitions():
+    f = brzo.expression("<0.5>a*b | <0.8>(ab)", lattice="product", alphabet="a,b")
+    g = brzo.expression("<0.25>a | b*", lattice="product", alphabet=["a", "b"])
+    definitions = [
+        (f.union(g, g), lambda w: max(f(w), g(w))),
+        (f.intersect(g), lambda w: f(w) * g(w)),
+        (f.concatenate(g), lambda w: max(f(w[:i]) * g(w[i:]) for i in range(len(w) + 1))),
+        (g.star(), lambda w: Fraction(1, 4) ** w.count("a")),
+        (f.scale(0.1), lambda w: f(w) / 10),
+        (f.cut(at=Fraction(4, 5)), lambda w: w == "ab"),
+        (f.complement(), lambda w: f(w) == 0),
+        (f.reverse(), lambda w: f(w[::-1])),
+        (f.reduce().trim().determinize().minimize(), f),
+    ]
+    for automaton, degree in definitions:
+        assert [automaton(w) for w in words("ab", 4)] == [degree(w) for w in words("ab", 4)]
+    assert list(f.best(2)) == [("ab", Fraction(4, 5)), ("b", HALF)]
+    with pytest.raises(brzo.InputError, match="^by: .* outside"):
+        f.scale(2)

@@ -67,7 +67,12 @@ class Automaton(Methods):
     def _degree(self) -> Callable[[int], Degree]:
         """The value behind a degree's number."""
         subject, degrees = self._subject, self._degrees  # A cycle would keep a large one alive.
-        return functools.lru_cache(1 << 12)(lambda number: degrees.value(subject.print(number)))
+
+        @functools.lru_cache(1 << 12)
+        def degree(number: int) -> Degree:
+            return degrees.value(subject.print(number))
+
+        return degree
 
     @functools.cached_property
     def _reader(self) -> _core.Reader:
@@ -200,7 +205,7 @@ class Automaton(Methods):
     def _repr_html_(self) -> str | None:
         if isinstance(self._picture, Picture):
             return None
-        name, summary, note = map(html.escape, (self.name, str(self.info()), self._picture))
+        name, summary, note = (html.escape(str(x)) for x in (self.name, self.info(), self._picture))
         return f"<p><strong>{name}</strong></p><pre>{summary}</pre><p>{note}</p>"
 
     def __reduce__(self) -> tuple[Any, ...]:

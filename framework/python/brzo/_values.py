@@ -102,7 +102,7 @@ class Degrees:
 
     def text(self, value: Degree) -> str:
         if self._adaptor and not isinstance(value, str):
-            is_own = type(value) is type(self._adaptor.values[0])
+            is_own = isinstance(value, type(self._adaptor.values[1]))
             if is_own or not isinstance(value, numbers.Number):
                 return str(self._adaptor.definition.print(value))
         return text_of(plain(value))
