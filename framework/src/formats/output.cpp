@@ -123,7 +123,7 @@ void Output::open_replacement() {
 void Output::flush() {
     budget_->tick(buffer_.size());
     is_halfway_ = true;
-    if (!file_.write(buffer_, budget_)) fail();
+    if (!file_.write({buffer_.data(), buffer_.size()}, budget_)) fail();
     // In instalments, since syncing gigabytes takes longer than a run may overstay.
     constexpr std::size_t most_unsynced_bytes = std::size_t{64} << 20U;
     unsynced_bytes_ += buffer_.size();

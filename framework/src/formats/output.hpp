@@ -2,6 +2,7 @@
 /// Files that appear whole or not at all.
 #pragma once
 
+#include "core/buffer.hpp"
 #include "core/descriptor.hpp"
 
 #include <brzo/budget.hpp>
@@ -33,7 +34,7 @@ public:
 
     template <class... Parts>
     void write(const Parts&... parts) {
-        (buffer_.append(parts), ...);
+        (buffer_.append(std::string_view(parts)), ...);
         if (buffer_.size() >= 1 << 16) flush();
     }
 
@@ -63,7 +64,7 @@ private:
     /// The name that the replaced file has meanwhile, if any.
     std::filesystem::path old_;
     Descriptor file_;
-    std::string buffer_;
+    Buffer<char> buffer_;
     std::size_t unsynced_bytes_ = 0;
     /// Some of the text has been written, but not all.
     bool is_halfway_ = false;

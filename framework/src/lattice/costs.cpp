@@ -7,12 +7,9 @@ namespace {
 
 /// The least common multiple of the denominators, without those that would take it past `most`.
 /// Small ones come first, so that a few very long costs cannot keep all others out.
-std::int64_t common_denominator(const Lattice& lattice, std::span<const Degree> degrees,
-                                std::int64_t most, Budget& budget) {
+std::int64_t common_denominator(std::span<const std::optional<Fraction>> costs, std::int64_t most) {
     std::vector<std::int64_t> denominators;
-    for (const Degree degree : degrees) {
-        const std::optional<Fraction> cost = lattice.cost(degree);
-        budget.tick(32);
+    for (const std::optional<Fraction>& cost : costs) {
         if (!cost || cost->denominator > most) continue;
         const auto place = std::ranges::lower_bound(denominators, cost->denominator);
         // A common multiple that fits has only so many divisors.
@@ -46,6 +43,11 @@ std::optional<std::int64_t> in_units(std::optional<Fraction> cost, std::int64_t 
 
 }  // namespace
 
+auto CostScale::has_weight(Weight x) const {
+    return
+        [=, this](std::uint32_t at) { return known_[static_cast<std::size_t>(given_[at])] == x; };
+}
+
 CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget& budget,
                      unsigned bits)
     : lattice_(std::move(lattice)),
@@ -53,10 +55,14 @@ CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget
       origin_(Weight{1} << (bits_ - 1)),
       end_(2 * origin_) {
     if (!lattice_->has_costs()) return;
+    std::vector<std::optional<Fraction>> costs;
+    for (const Degree degree : degrees) {
+        costs.push_back(lattice_->cost(degree));
+        budget.tick(64);
+    }
     // Leaves room for sums of about a hundred.
     constexpr unsigned whole_bits = 7;
-    units_ = common_denominator(*lattice_, degrees,
-                                static_cast<std::int64_t>(origin_ >> whole_bits), budget);
+    units_ = common_denominator(costs, static_cast<std::int64_t>(origin_ >> whole_bits));
     if (!lattice_->laws().no_zero_divisors) {
         const std::optional<std::int64_t> floor = in_units(lattice_->cost(Degree::zero), units_);
         has_floor_ = floor && *floor > 0 && static_cast<Weight>(*floor) <= origin_ - first_cost;
@@ -68,23 +74,30 @@ CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget
     }
     if (degrees.empty()) return;
     known_.resize(static_cast<std::size_t>(std::ranges::max(degrees)) + 1);
-    for (const Degree degree : degrees) known_[static_cast<std::size_t>(degree)] = weight(degree);
-    budget.tick(32 * degrees.size());
+    by_weight_ = detail::IdTable(degrees.size());
+    for (std::size_t at = 0; at < degrees.size(); ++at) {
+        const Weight own = weight(degrees[at], costs[at]);
+        known_[static_cast<std::size_t>(degrees[at])] = own;
+        if (by_weight_.insert(own, has_weight(own)).second) given_.push_back(degrees[at]);
+        budget.tick(32);
+    }
 }
 
-Weight CostScale::weight(Degree degree) const {
-    const auto id = static_cast<std::size_t>(degree);
-    if (units_ == 0 || degree == Degree::zero) return id;
-    if (id < known_.size() && known_[id] != 0) return known_[id];
-    const std::optional<std::int64_t> amount = in_units(lattice_->cost(degree), units_);
-    if (!amount) return id;
-    const Weight cost = origin_ - static_cast<Weight>(*amount);
-    return cost >= least_ && cost < end_ ? cost : id;
+Weight CostScale::weight(Degree degree, std::optional<Fraction> cost) const {
+    const auto id = static_cast<Weight>(degree);
+    const std::optional<std::int64_t> amount = in_units(cost, units_);
+    if (!amount || degree == Degree::zero) return id;
+    const Weight whole = origin_ - static_cast<Weight>(*amount);
+    return whole >= least_ && whole < end_ ? whole : id;
+}
+
+Degree CostScale::degree(Weight x) const {
+    if (const auto at = by_weight_.find(x, has_weight(x))) return given_[*at];
+    return lattice_->with_cost({static_cast<std::int64_t>(origin_ - x), units_});
 }
 
 Degree CostArithmetic::store(Weight x) {
-    const Degree degree =
-        lattice().with_cost({static_cast<std::int64_t>(origin_ - x), scale_->units_});
+    const Degree degree = scale_->degree(x);
     // No cost in machine integers is longer.
     constexpr std::uint64_t most_bits = 128;
     if (budget().limits().degree_size < most_bits)

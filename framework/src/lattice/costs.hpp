@@ -2,6 +2,7 @@
 /// Arithmetic in machine integers for the lattices that declare costs, and in degrees for the rest.
 #pragma once
 
+#include <brzo/detail/id_table.hpp>
 #include <brzo/lattice.hpp>
 
 #include <algorithm>
@@ -32,7 +33,16 @@ private:
 
     static constexpr Weight first_cost = Weight{1} << 32U;
 
-    [[nodiscard]] Weight weight(Degree degree) const;
+    [[nodiscard]] Weight weight(Degree degree) const {
+        const auto id = static_cast<std::size_t>(degree);
+        if (units_ == 0 || degree == Degree::zero) return id;
+        return id < known_.size() && known_[id] != 0 ? known_[id]
+                                                     : weight(degree, lattice_->cost(degree));
+    }
+    [[nodiscard]] Weight weight(Degree degree, std::optional<Fraction> cost) const;
+    /// For a weight that is a cost.
+    [[nodiscard]] Degree degree(Weight x) const;
+    [[nodiscard]] auto has_weight(Weight x) const;
 
     LatticePtr lattice_;
     unsigned bits_;
@@ -46,6 +56,9 @@ private:
     bool has_floor_ = false;
     /// Those of the given degrees, by index; else 0.
     std::vector<Weight> known_;
+    /// The way back. Most degrees of a result are given ones, and this spares asking the lattice.
+    detail::IdTable by_weight_;
+    std::vector<Degree> given_;
 };
 
 /// Like `Arithmetic`, it belongs to one thread. `scale` and `budget` must outlive it.

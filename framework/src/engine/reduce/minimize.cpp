@@ -116,6 +116,11 @@ Automaton quotient(const Automaton& cdfa, Partition partition, Team& team, Budge
     return to_automaton(std::move(table), cdfa, team, budget);
 }
 
+Partition by_language(const Automaton& automaton, Team& team, Budget& budget) {
+    std::optional<Partition> partition = partition_if_acyclic(automaton, budget);
+    return partition ? std::move(*partition) : partition_by_fingerprints(automaton, team, budget);
+}
+
 /// The classes of states with the same transitions and final degree.
 Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     const detail::Storage& storage = *cdfa.storage();
@@ -173,7 +178,7 @@ Automaton minimize(const Automaton& automaton, Budget& budget) {
     }
     Team team(budget.limits().threads);
     const Automaton numbered = canonical(automaton, team, budget);
-    return quotient(numbered, partition_by_fingerprints(numbered, team, budget), team, budget);
+    return quotient(numbered, by_language(numbered, team, budget), team, budget);
 }
 
 Automaton minimize_weighted(const Automaton& automaton, Budget& budget) {
@@ -188,7 +193,7 @@ Automaton minimize_weighted(const Automaton& automaton, Budget& budget) {
     };
     if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget));
     if (pushed.states().empty()) return pushed;
-    Partition partition = partition_by_fingerprints(pushed, team, budget);
+    Partition partition = by_language(pushed, team, budget);
     if (partition.size == pushed.states().size()) return pushed;
     return finish(merge_classes(pushed, std::move(partition), team, budget));
 }

@@ -25,6 +25,9 @@ struct Partition {
 /// It starts from `coarse`, which is empty or parts no two states that have one language.
 Partition partition_by_hopcroft(const Automaton& cdfa, const Partition& coarse, Budget& budget);
 
+/// The partition by language in one pass, or nothing where there is a cycle.
+std::optional<Partition> partition_if_acyclic(const Automaton& automaton, Budget& budget);
+
 /// The partition by language. Where words of a few dozen letters tell the states apart, hashing
 /// finds it several times faster than Hopcroft's refinement, which does whatever is left.
 Partition partition_by_fingerprints(const Automaton& cdfa, Team& team, Budget& budget);

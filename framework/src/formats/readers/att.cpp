@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace brzo {
 namespace {
@@ -154,6 +155,19 @@ private:
     }
 
     State state(std::string_view field) {
+        // States are mostly numbered densely, and an array is quicker than the table of names.
+        std::size_t number = 0;
+        const auto [end, error] = std::from_chars(field.begin(), field.end(), number);
+        if (error != std::errc{} || end != field.end() || number > source_->text().size() / 8) {
+            return named_state(field);
+        }
+        while (numbered_.size() <= number) numbered_.push_back(std::nullopt);
+        std::optional<State>& known = numbered_[number];
+        if (!known) known = named_state(field);
+        return *known;
+    }
+
+    State named_state(std::string_view field) {
         if (!is_digits(field)) {
             source_->fail(field, "expected the number of a state, found " + quote(field));
         }
@@ -248,6 +262,7 @@ private:
     bool has_two_labels_ = false;
     /// For each of `labels()`.
     std::vector<std::optional<Letter>> letters_;
+    Buffer<std::optional<State>> numbered_;
     /// The last final weight of each state.
     Buffer<Degree> finals_;
     bool has_joined_finals_ = false;

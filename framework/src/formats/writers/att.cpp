@@ -7,7 +7,7 @@
 #include "formats/att_labels.hpp"
 #include "formats/writers/writers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -28,7 +28,8 @@ public:
                          std::ranges::all_of(automaton_.alphabet(), is_k2_number)),
           gap_(is(Dialect::k2) ? " " : "\t") {
         context.require_letters("AT&T text", [&](const std::string& name) { return fits(name); });
-        spell_weights();
+        for (const Degree degree : degrees_of(automaton_)) spell_weight(degree);
+        spell_weight(Degree::one);
         write_symbols();
         for (const Letter letter : automaton_.letters()) {
             labels_.push_back(label_fields(label(letter)));
@@ -55,9 +56,9 @@ public:
             }
         }
         for (const State state : automaton_.states()) {
-            if (state != start_) write_state(state, number(state), Degree::one);
+            if (state != start_) write_state(state, std::to_string(number(state)), Degree::one);
         }
-        if (is(Dialect::k2)) context_->out.write(last_state(), "\n");
+        if (is(Dialect::k2)) context_->out.write(std::to_string(last_state()), "\n");
         if (is(Dialect::foma)) keep_unused_letters();
     }
 
@@ -91,29 +92,26 @@ private:
     }
 
     /// A gap and the weight. Only k2 has one for the unit too, and without weights it scores 0.
-    void spell_weights() {
-        weights_ = degree_texts(automaton_, context_->budget);
-        weights_.erase(Degree::zero);
-        if (att::is_unweighted(*automaton_.lattice())) weights_[Degree::one] = "0";
-        for (auto& [degree, text] : weights_) text = weight_field(degree, text);
-    }
-
-    [[nodiscard]] std::string weight_field(Degree degree, const std::string& text) const {
-        context_->budget.tick(16 + text.size());
-        if (degree == Degree::one && !is(Dialect::k2)) return "";
-        if (!is_decimal(text)) {
+    void spell_weight(Degree degree) {
+        const Lattice& lattice = *automaton_.lattice();
+        const bool is_one = degree == Degree::one;
+        const std::string text =
+            is_one && att::is_unweighted(lattice) ? "0" : lattice.print(degree);
+        const bool is_left_out = is_one && !is(Dialect::k2);
+        if (!is_left_out && !is_decimal(text)) {
             context_->refuse(fmt::format(
                 "AT&T text holds only decimal weights, so not the degree {}; save as YAML or JSON",
                 quote(text)));
         }
-        return gap_ + text;
+        weights_.set(degree, is_left_out ? "" : gap_ + text);
+        context_->budget.tick(256 + text.size());
     }
 
     /// `factor` ⊗ `degree`, ready to be written.
     Degree scaled(Degree factor, Degree degree) {
         if (factor == Degree::one) return degree;
         const Degree product = automaton_.lattice()->multiply(factor, degree);
-        weights_[product] = weight_field(product, automaton_.lattice()->print(product));
+        spell_weight(product);
         return product;
     }
 
@@ -161,19 +159,21 @@ private:
         }
     }
 
-    [[nodiscard]] std::string number(State state) const {
-        if (state == start_) return "0";
-        return std::to_string(index(state) + (!start_ || state < *start_ ? 1 : 0));
+    [[nodiscard]] std::size_t number(State state) const {
+        if (state == start_) return 0;
+        return index(state) + (!start_ || state < *start_ ? 1U : 0U);
     }
 
     /// A state after all others.
-    [[nodiscard]] std::string last_state() const {
-        return std::to_string(automaton_.states().size() + (start_ ? 0 : 1));
+    [[nodiscard]] std::size_t last_state() const {
+        return automaton_.states().size() + (start_ ? 0 : 1);
     }
 
-    void write_arc(const std::string& source, const std::string& target, std::string_view labels,
+    void write_arc(std::string_view source, std::size_t target, std::string_view labels,
                    Degree degree) const {
-        context_->out.write(source, gap_, target, labels, weights_.at(degree), "\n");
+        const fmt::format_int digits(target);
+        context_->out.write(source, gap_, std::string_view(digits.data(), digits.size()), labels,
+                            weights_.at(degree), "\n");
     }
 
     void write_state(State state, const std::string& source, Degree factor) {

@@ -40,14 +40,24 @@ void WriteContext::require_crisp(std::string_view format) const {
     }
 }
 
+void DegreeTexts::set(Degree degree, std::string text) {
+    if (places_.size() <= index(degree)) places_.resize(std::size_t{index(degree)} + 1);
+    std::uint32_t& place = places_[index(degree)];
+    if (place == 0) {
+        texts_.emplace_back();
+        place = static_cast<std::uint32_t>(texts_.size());
+    }
+    texts_[place - 1] = std::move(text);
+}
+
 DegreeTexts degree_texts(const Automaton& automaton, Budget& budget,
                          const std::function<std::string(const std::string&)>& spell) {
     std::vector<Degree> degrees = degrees_of(automaton);
     degrees.insert(degrees.end(), {Degree::zero, Degree::one});
     DegreeTexts texts;
     for (const Degree degree : degrees) {
-        const std::string& text = texts[degree] = spell(automaton.lattice()->print(degree));
-        budget.tick(256 + text.size());
+        texts.set(degree, spell(automaton.lattice()->print(degree)));
+        budget.tick(256 + texts.at(degree).size());
     }
     return texts;
 }

@@ -7,11 +7,22 @@
 
 #include <brzo/files.hpp>
 
-#include <unordered_map>
-
 namespace brzo {
 
-using DegreeTexts = std::unordered_map<Degree, std::string>;
+/// A text for each of some degrees. A writer looks one up for every transition.
+class DegreeTexts {
+public:
+    [[nodiscard]] std::size_t size() const { return texts_.size(); }
+    [[nodiscard]] const std::string& at(Degree degree) const {
+        return texts_.at(places_.at(index(degree)) - 1);
+    }
+    void set(Degree degree, std::string text);
+
+private:
+    /// For each degree, from 1; 0 where it has no text.
+    std::vector<std::uint32_t> places_;
+    std::vector<std::string> texts_;
+};
 
 struct WriteContext {
     const Automaton& automaton;
