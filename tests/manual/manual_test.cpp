@@ -69,8 +69,8 @@ TEST_F(Manual, TheReadmesCommandsRun) {
 }
 
 TEST_F(Manual, ThePagesCommandsRun) {
-    for (const char* page :
-         {"docs/commands.md", "docs/infinity.md", "docs/experiments.md", "docs/operations.md"}) {
+    for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md",
+                             "docs/operations.md", "docs/weighted.md"}) {
         follow(page);
     }
 }

@@ -35,11 +35,20 @@ std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     return std::nullopt;
 }
 
+Automaton push_or_advise(const Automaton& automaton, Budget& budget) {
+    require_division(*automaton.lattice());
+    try {
+        return push(automaton, budget);
+    } catch (const Unsupported& lack) {
+        throw Unsupported(std::string(lack.what()) + "; the method factorization has no such need");
+    }
+}
+
 /// The pushed deterministic automaton with the fewest states, by whichever route ends first.
 /// docs/weighted.md has the arguments.
 Result minimal_weighted(const Automaton& input, Budget& budget) {
     // Factorization keeps an automaton pushed, and the input is mostly the smaller one to push.
-    const Automaton automaton = push(input, budget);
+    const Automaton automaton = push_or_advise(input, budget);
     std::vector<Route> routes;
     const auto add = [&](const std::string& name, double weight, auto route) {
         routes.push_back({name, std::bind_front(route, automaton), weight});

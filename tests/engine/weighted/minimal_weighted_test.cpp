@@ -153,6 +153,7 @@ TEST(MinimalWeighted, SaysWhatItNeeds) {
     const std::string rest = "\ninitial: p\nfinal: p\ntransitions: [[p, a, p, ";
     const Automaton godel = parse("lattice: godel" + rest + "0.5]]");
     EXPECT_THAT([&] { run("minimal-weighted", godel); }, fails_with<Unsupported>("strict chain"));
+    EXPECT_THAT([&] { run("minimal-weighted", godel); }, fails_with<Unsupported>("factorization"));
     EXPECT_THAT([&] { minimize(godel, ample()); }, fails_with<InputError>("strict chain"));
     EXPECT_THAT([&] { run("minimal-weighted", parse("lattice: tropical" + rest + "-1]]")); },
                 fails_with<Unsupported>("a cycle through the state 'p' is better than 0"));
