@@ -1,10 +1,10 @@
 """The Python module beside the command, and a lattice in Python beside its plugin."""
 
+import json
 import statistics
 import sys
 from pathlib import Path
 
-import workloads
 from measure import Bench, expect, print_table, seconds
 from workloads import Workload
 
@@ -59,6 +59,11 @@ def row(bench: Bench, workload: Workload, method: str, lattice: str = "") -> lis
     return [workload.name, method, seconds(command), seconds(module), f"{module / command:.2f}"]
 
 
+def lattice_of(bench: Bench, workload: Workload) -> object:
+    info = bench.call([bench.brzo, "info", workload.path, "--json", *workload.options])
+    return json.loads(info)["lattice"]
+
+
 def python(bench: Bench, chosen: list[Workload]) -> None:
     methods = ["nerode", "minimal"]
     print_table(
@@ -66,9 +71,9 @@ def python(bench: Bench, chosen: list[Workload]) -> None:
         ["workload", "method", "C++", "Python", "ratio"],
         [row(bench, workload, method) for workload in chosen for method in methods],
     )
-    godel = workloads.random_godel(bench)
+    fuzzy = [each for each in chosen if lattice_of(bench, each) == "godel"]
     print_table(
         "Gödel's lattice as a Python class, beside the plugin",
         ["workload", "method", "plugin", "class", "ratio"],
-        [row(bench, godel, method, "in-python") for method in methods],
+        [row(bench, workload, method, "in-python") for workload in fuzzy for method in methods],
     )

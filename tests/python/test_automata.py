@@ -103,6 +103,7 @@ def test_elements_of_a_table_are_names():
 def test_letters_may_be_numbers_or_hold_spaces():
     automaton = brzo.from_transitions(0, [(0, 7, 1), (1, "a b", 2)], 2)
     assert (automaton([7, "a b"]), automaton(["7"])) == (1, 0)
+    assert nth_from_last(2)(b"ab") == 1
 
 
 def test_a_long_word_is_read_to_its_end():
@@ -149,6 +150,7 @@ def test_matrices_that_would_not_fit_are_refused():
         (([1, 0], {"é": [[0, 1], [0]]}, [0, 1]), ValueError, r"^matrices\['é'\]\[1\]: .*1 degree"),
         (([1, 0], {"x": [[0, 1], [0, 1]]}, [0]), ValueError, "^final: .*1 degree"),
         (([math.nan], {}, [1]), ValueError, r"^initial\[0\]: 'nan' is not a number"),
+        (([1], {1: [[1]], "1": [[0]]}, [1]), ValueError, "the same text"),
         (([1], [[1]], [1]), TypeError, "a matrix for each letter"),
         (([1], {"x": [1]}, [1]), TypeError, "each row of"),
         (({0, 1}, {}, [0, 1]), TypeError, "not set"),

@@ -1,7 +1,9 @@
 """The jobs as methods and functions, with their results, errors and warnings."""
 
 import inspect
+import io
 import json
+import math
 import os
 import pickle
 import typing
@@ -116,6 +118,7 @@ def test_a_pipeline_takes_its_variables():
     result = brzo.run(ROOT / "configs/paper.yaml", method="minimal")
     assert (result.status, result.steps[1]["method"]) == ("ok", "minimal")
     assert result.steps[3]["results"][1] == {"word": "x", "degree": HALF}
+    assert "\n0.5\tx\n" in str(result)
     assert len(brzo.load("out/paper.yaml")) == 3
     Path("p.yaml").write_text("vars: {jobs: [x]}\nsteps: [load: paper.yaml, evaluate: '${jobs}']")
     assert len(brzo.run("p.yaml", set={"jobs": ["x", "xx"]}).steps[1]["results"]) == 2
@@ -167,6 +170,8 @@ def test_a_proof_of_infinity_is_an_error_that_can_be_pickled(paper):
         (lambda a: a.equivalent(nth_from_last(2)), [ValueError], "over one, with lattice=$"),
         (lambda a: a.save("a.unknown"), [brzo.InputError], "or use format=$"),
         (lambda a: a.save("paper.yaml/a.yaml"), [brzo.OutputError, OSError], "paper.yaml"),
+        (lambda a: a.save(io.StringIO("a.yaml")), [TypeError], "not StringIO"),
+        (lambda a: brzo.run(ROOT / "configs/paper.yaml", way=1), [ValueError], ": set: .*'way'"),
         (lambda a: a.save([]), [brzo.InputError], "file"),
         (lambda a: brzo.from_text("0 1 a 0.5\n1\n"), [brzo.InputError], "lattice='tropical'"),
         (lambda a: brzo.load("paper.yaml", format="--from"), [ValueError], "'--from'"),
@@ -226,5 +231,15 @@ def test_the_operations_follow_their_definitions():
     for automaton, degree in definitions:
         assert [automaton(w) for w in words("ab", 4)] == [degree(w) for w in words("ab", 4)]
     assert list(f.best(2)) == [("ab", Fraction(4, 5)), ("b", HALF)]
+    assert (f.best(2)[1:], str(f.best())) == ([("b", HALF)], "0.8\tab")
     with pytest.raises(brzo.InputError, match="^by: .* outside"):
         f.scale(2)
+
+
+@pytest.mark.parametrize(
+    "method", ["factorization", "brzozowski-factorization", "minimal-weighted"]
+)
+def test_weighted_methods_end_where_no_crisp_automaton_exists(method):
+    halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
+    result = halving.union(halving).determinize(method, max_seconds=math.inf)
+    assert list(result.transitions()) == [("q0", "x", "q0", HALF)]

@@ -172,7 +172,8 @@ def test_values_of_its_own_go_in_and_come_out():
 
 def test_an_order_serves_inclusion_without_an_idempotent_join():
     once, twice = (brzo.from_matrices([1], {"x": [[n]]}, [1], lattice=Natural) for n in (1, 2))
-    assert twice.included(once).degrees == [2, 1]
+    assert repr(twice.included(once).degrees) == repr([twice("x"), Fraction(1)])
+    assert repr(twice("x")) == repr(Fraction(2))
 
 
 def test_options_follow_their_annotations():

@@ -70,7 +70,7 @@ class Automaton(Methods):
 
         @functools.lru_cache(1 << 12)
         def degree(number: int) -> Degree:
-            return degrees.value(subject.print(number))
+            return degrees.numbered(subject, number)
 
         return degree
 
@@ -174,7 +174,7 @@ class Automaton(Methods):
         limits = limits_of(
             max_seconds=max_seconds, max_memory=max_memory, max_degree_size=max_degree_size
         )
-        letters = word if isinstance(word, str) else [text_of(letter) for letter in word]
+        letters = text_of(word) if isinstance(word, (str, bytes)) else list(map(text_of, word))
         return self._degree(self._reader.degree_of(letters, limits))
 
     def _sizes(self) -> dict[str, int]:

@@ -10,7 +10,7 @@ from . import _core
 from ._automaton import Automaton, read
 from ._functions import load
 from ._memory_file import MemoryFile
-from ._values import Choice, Degrees, as_list, is_collection, options_of, plain, text_of
+from ._values import Choice, Degrees, as_list, by_name, is_collection, options_of, plain, text_of
 
 
 def _dump(value: Any) -> str:
@@ -99,11 +99,11 @@ def from_matrices(
         "initial": _vector(initial, "initial", degrees),
         "final": _vector(final, "final", degrees),
         "matrices": {
-            text_of(letter): [
+            letter: [
                 _texts_of(_in_order(row, f"each row of matrices[{letter!r}]"), degrees)
                 for row in _in_order(matrix, f"matrices[{letter!r}]")
             ]
-            for letter, matrix in matrices.items()
+            for letter, matrix in by_name(matrices).items()
         },
     }
     return _build(parts, lattice, name, states=states)
@@ -134,7 +134,7 @@ def from_transitions(
 
     def ends(given: Any) -> Any:
         if isinstance(given, Mapping):
-            return {text_of(state): degrees.text(degree) for state, degree in given.items()}
+            return {state: degrees.text(degree) for state, degree in by_name(given).items()}
         return [text_of(state) for state in as_list(given)]
 
     rows = (_in_order(transition, "each transition") for transition in transitions)

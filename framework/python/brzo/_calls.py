@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
@@ -22,10 +21,9 @@ class Operand:
     _degrees: Degrees
 
 
-@functools.cache
-def _settings_of(job: str) -> dict[str, _core._Setting]:
-    entry = next(entry for entry in _core.jobs() if entry["name"] == job)
-    return {setting["name"]: setting for setting in entry["settings"]}
+_SETTINGS = {
+    job["name"]: {setting["name"]: setting for setting in job["settings"]} for job in _core.jobs()
+}
 
 
 def _one_value(setting: _core._Setting, value: Any, degrees: Degrees) -> Any:
@@ -96,7 +94,7 @@ def call(
             given["automata"] = files
     subjects = _subjects_of(operands)
     degrees = operands[0]._degrees if operands and "automata" not in arguments else Degrees()
-    known = _settings_of(job)
+    known = _SETTINGS[job]
     settings = {name: _read_setting(known[name], value, degrees) for name, value in given.items()}
     for name, setting in known.items():
         if setting["required"] and name not in settings:

@@ -58,7 +58,7 @@ class Result:
         return sorted({*super().__dir__(), *self._record})
 
     def __repr__(self) -> str:
-        return self._text.rstrip("\n")
+        return self._text.rstrip("\n") or repr(self._record)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_outcome": None}
@@ -108,7 +108,9 @@ class Words(Result):
     def __len__(self) -> int:
         return len(self._record["results"])
 
-    def __getitem__(self, position: int) -> tuple[str, Degree]:
+    def __getitem__(self, position: int | slice) -> Any:
+        if isinstance(position, slice):
+            return list(self)[position]
         row = self._record["results"][position]
         return row["word"], row["degree"]
 
@@ -117,6 +119,9 @@ class Words(Result):
 
     def __repr__(self) -> str:
         return repr(list(self))
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
 
 
 class Picture:

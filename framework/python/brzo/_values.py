@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import math
 import numbers
 import os
@@ -64,8 +65,16 @@ def plain(value: Any) -> Any:
     return array.tolist()
 
 
+def by_name(mapping: Mapping[Any, _T]) -> dict[str, _T]:
+    """With keys as text."""
+    named = {text_of(key): item for key, item in mapping.items()}
+    if len(named) < len(mapping):
+        raise InputError("two keys of a dict have the same text, as 1 and '1' do")
+    return named
+
+
 def is_collection(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping, io.IOBase))
 
 
 def as_list(value: Any) -> list[Any]:
@@ -80,7 +89,7 @@ def options_of(value: Any) -> Any:
     if isinstance(value, type) and "_brzo_name" in vars(value):
         return vars(value)["_brzo_name"]
     if isinstance(value, Mapping):
-        return {text_of(key): options_of(item) for key, item in value.items()}
+        return {key: options_of(item) for key, item in by_name(value).items()}
     if is_collection(value):
         return [options_of(item) for item in value]
     return str(value).lower() if isinstance(value, bool) else text_of(value)
@@ -88,6 +97,8 @@ def options_of(value: Any) -> Any:
 
 def limits_of(**limits: object) -> dict[str, str]:
     """Those that are given."""
+    if limits.get("max_seconds") == math.inf:
+        del limits["max_seconds"]
     return {name: text_of(value) for name, value in limits.items() if value is not None}
 
 
@@ -98,7 +109,13 @@ class Degrees:
         self._adaptor = adaptor
 
     def value(self, text: str) -> Degree:
-        return self._adaptor.definition.parse(text) if self._adaptor else value_of(text)
+        if self._adaptor is None:
+            return value_of(text)
+        number = self._adaptor.parse(text)
+        return text if isinstance(number, str) else self._adaptor.values[number]
+
+    def numbered(self, subject: _core.Subject, number: int) -> Degree:
+        return self._adaptor.values[number] if self._adaptor else value_of(subject.print(number))
 
     def text(self, value: Degree) -> str:
         if self._adaptor and not isinstance(value, str):

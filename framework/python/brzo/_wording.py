@@ -15,6 +15,7 @@ _ADVICE = {
     r"--(symbols|states|alphabet|shard)": "{key}=",
     r"--(from|to)\b": "format=",
     r"--set (\w+)=": "{key}=",
+    r"--(set)": "{key}",
     r"--(plugins)": "brzo.load_plugins",
     r"-l (tropical)": "lattice='{key}'",
     r"-l\b(?: or the 'lattice' of a load step)?()": "lattice=",

@@ -81,8 +81,9 @@ Experiment read_experiment(const Call& call) {
         .limits = call.limits(), .cells_at_once = session.cells_at_once, .shard = session.shard};
     add_inputs(call, Patterns::all, experiment);
     if (experiment.inputs.empty() || !call.is_operand_implied) {
-        for (const Subject& operand : call.operands())
+        for (const Subject& operand : call.operands()) {
             experiment.add(operand.name, operand.automaton);
+        }
     }
     for (const Options& method : call.values("methods")) {
         experiment.methods.push_back(session.host.method(method));

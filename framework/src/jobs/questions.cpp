@@ -157,8 +157,8 @@ public:
             constexpr std::size_t framing = 50;
             meter_.add(framing + word.size() + degree.size());
             results_->push_back({{"word", word}, {"degree", degree}});
-            return;
         }
+        if (!call_->transcript().is_printed()) return;
         lines_.append(degree).push_back('\t');
         append_printable(lines_, word);
         lines_.push_back('\n');
