@@ -98,11 +98,8 @@ Automaton complement(const Automaton& automaton, Budget& budget) {
     const LatticePtr& lattice = automaton.lattice();
     require_for_complement(*lattice);
     Automaton useful = trim(automaton, budget);
-    if (lattice->laws().no_zero_divisors) {
-        // Then x → 0 is 0 for every x but 0.
-        const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
-        useful = map_degrees(useful, lattice, crisp, budget);
-    }
+    // Then x → 0 is 0 for every x but 0.
+    if (lattice->laws().no_zero_divisors) useful = support(useful, budget);
     Arithmetic arithmetic(*lattice, budget);
     const auto negate = [&](Degree x) { return arithmetic.residuum(x, Degree::zero); };
     return change_degrees_of_words(useful, lattice, negate, budget);

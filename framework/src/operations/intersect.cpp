@@ -32,14 +32,6 @@ void skip_to(Letter letter, Transitions& row) {
         std::lower_bound(letters + row.first + 1, letters + row.last, letter) - letters);
 }
 
-/// Takes the transitions on its first letter off `row`.
-Transitions take_letter(Transitions& row) {
-    const std::uint32_t first = row.first;
-    const Letter letter = row[0].letter;
-    while (!row.empty() && row[0].letter == letter) ++row.first;
-    return {row.source, first, row.first};
-}
-
 /// Calls `visit(one, other)` for each transition of `left` and each of `right` on the same letter.
 template <class Visit>
 void for_each_match(Transitions left, Transitions right, Budget& budget, Visit visit) {

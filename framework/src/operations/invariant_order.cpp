@@ -1,9 +1,12 @@
 #include "operations/invariant_order.hpp"
 
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
+#include "core/counting_sort.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
+#include "operations/operands.hpp"
 
 #include <deque>
 #include <map>
@@ -61,12 +64,13 @@ public:
         Budget& budget = arithmetic_.budget();
         const Automaton incoming = mirror(*automaton_, budget);
         Buffer<bool> is_waiting(rows_.size(), true, budget);
-        // Most transitions lead to later states, so those go first.
+        // Targets go before their sources, so only a cycle makes a row be looked at twice.
+        const std::vector<std::uint32_t> components = strong_components(*automaton_, budget);
+        const auto component_of = [&](std::size_t state) { return components[state]; };
+        const Groups in_order = group_by(rows_.size(), rows_.size(), component_of, budget);
         std::deque<State> waiting;
-        for (const State state : automaton_->states()) {
-            begin_row(state);
-            waiting.push_front(state);
-        }
+        for (const std::uint32_t state : in_order.items)
+            begin_row(waiting.emplace_back(State{state}));
         for (; !waiting.empty(); waiting.pop_front()) {
             const State state = waiting.front();
             is_waiting[index(state)] = false;
@@ -82,47 +86,52 @@ public:
     }
 
 private:
-    static void drop_zeros(Vector& row) {
-        std::erase_if(row, [](Entry entry) { return entry.degree == Degree::zero; });
-    }
-
-    /// The conditions that depend on no other row: final degrees, and the letters that `a` lacks.
+    /// φ(a, b) ⊗ τ(b) ≤ τ(a).
     void begin_row(State a) {
         const Degree top = bounds_.top();
         for (auto& [b, degree] : rows_[index(a)]) {
             degree = top;
             bounds_.lower(degree, automaton_->final(b), automaton_->final(a));
-            for (const Transition move : automaton_->transitions(b)) {
-                if (!automaton_->transitions(a, move.letter).empty()) continue;
-                bounds_.lower(degree, move.degree, Degree::zero);
-            }
-            arithmetic_.budget().tick(16 + 16 * automaton_->transitions(b).size());
         }
-        drop_zeros(rows_[index(a)]);
+        arithmetic_.budget().tick(16 + 8 * rows_[index(a)].size());
     }
 
     /// φ(a, b) ⊗ δx(b, c) ≤ (δx ∘ φ)(a, c). Tells whether the row changed.
     bool narrow_row(State a) {
         Vector& row = rows_[index(a)];
+        unread_.clear();
+        for (const Entry entry : row) unread_.push_back(automaton_->transitions(entry.state));
         bool changed = false;
-        for (Transitions unread = automaton_->transitions(a); !unread.empty();) {
-            const Letter letter = unread[0].letter;
-            reach_.clear();
-            for (; !unread.empty() && unread[0].letter == letter; ++unread.first) {
-                const Vector& below = rows_[index(unread[0].target)];
+        for (Transitions own = automaton_->transitions(a); !own.empty();) {
+            const Letter letter = own[0].letter;
+            for (const auto [same, target, step] : take_letter(own)) {
+                const Vector& below = rows_[index(target)];
                 for (const auto& [c, degree] : below) {
-                    reach_.add(c, arithmetic_.multiply(unread[0].degree, degree));
+                    reach_.add(c, arithmetic_.multiply(step, degree));
                 }
                 arithmetic_.budget().tick(8 + 8 * below.size());
             }
-            for (auto& [b, degree] : row) {
-                const Transitions moves = automaton_->transitions(b, letter);
-                for (const Transition move : moves) {
-                    changed |= bounds_.lower(degree, move.degree, reach_[move.target]);
-                }
-                arithmetic_.budget().tick(16 + 8 * moves.size());
+            changed |= read_up_to(letter, row);
+            reach_.clear();
+        }
+        changed |= read_up_to(Letter{~0U}, row);
+        return std::erase_if(row, [](Entry entry) { return entry.degree == Degree::zero; }) != 0 ||
+               changed;
+    }
+
+    /// Lowers each entry of `row` for its state's unread transitions up to those on `letter`.
+    /// The row's own state lacks the letters before that one.
+    bool read_up_to(Letter letter, Vector& row) {
+        bool changed = false;
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            Transitions& unread = unread_[at];
+            const std::size_t before = unread.size();
+            for (; !unread.empty() && unread[0].letter <= letter; ++unread.first) {
+                const auto [own, c, step] = unread[0];
+                changed |=
+                    bounds_.lower(row[at].degree, step, own == letter ? reach_[c] : Degree::zero);
             }
-            drop_zeros(row);
+            arithmetic_.budget().tick(4 + 8 * (before - unread.size()));
         }
         return changed;
     }
@@ -131,15 +140,16 @@ private:
     InvariantOrder rows_;
     Arithmetic arithmetic_;
     Bounds bounds_;
+    /// A row of δx ∘ φ.
     VectorSum reach_;
+    /// For each entry of the row in hand, its state's transitions on the letters to come.
+    std::vector<Transitions> unread_;
 };
 
 /// The pairs at which the greatest fuzzy order may be other than zero.
 std::optional<InvariantOrder> candidate_pairs(const Automaton& automaton, Budget& budget) {
     if (automaton.lattice()->laws().no_zero_divisors) {
-        const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
-        return greatest_crisp_order(map_degrees(automaton, automaton.lattice(), crisp, budget),
-                                    budget);
+        return greatest_crisp_order(support(automaton, budget), budget);
     }
     const std::size_t size = automaton.states().size();
     if (size * size > most_simulation_pairs) return std::nullopt;
@@ -165,7 +175,7 @@ std::optional<InvariantOrder> greatest_crisp_order(const Automaton& automaton, B
 
 std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, Budget& budget) {
     std::optional<InvariantOrder> rows = candidate_pairs(automaton, budget);
-    if (!rows) return std::nullopt;
+    if (!rows || (automaton.lattice()->laws().no_zero_divisors && is_crisp(automaton))) return rows;
     return Narrowing(automaton, std::move(*rows), budget).settle();
 }
 

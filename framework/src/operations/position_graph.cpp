@@ -20,13 +20,23 @@ State PositionGraph::add_node(Node node) {
 PositionGraph::Term PositionGraph::then_letter(Term from, std::uint32_t letters) {
     ++most_states_;
     if (from.degree == Degree::zero) return nothing;
-    if (const std::size_t bytes = step_ids_.growth()) arithmetic_->budget().reserve(bytes);
-    const std::uint64_t key = std::uint64_t{index(from.state)} << 32U | letters;
-    const auto [id, is_new] = step_ids_.insert(key, [&](std::uint32_t known) {
-        return steps_[known].source == from.state && steps_[known].letters == letters;
-    });
-    if (is_new) steps_.push_back({from.state, letters, add_node({Kind::position})});
-    return {steps_[id].target, from.degree};
+    const std::uint32_t step = step_for(from.state, letters);
+    if (step == steps_.size()) steps_.push_back({from.state, letters, add_node({Kind::position})});
+    return {steps_[step].target, from.degree};
+}
+
+/// Most nodes have one step, and finding that needs no table.
+std::uint32_t PositionGraph::step_for(State source, std::uint32_t letters) {
+    const auto fresh = static_cast<std::uint32_t>(steps_.size());
+    std::uint32_t& first = nodes_[index(source)].first_step;
+    if (first == no_step) return first = fresh;
+    if (steps_[first].letters == letters) return first;
+    if (const std::size_t bytes = later_ids_.growth()) arithmetic_->budget().reserve(bytes);
+    // The tag is a bijection of the key, so equal tags are equal keys.
+    const std::uint64_t key = std::uint64_t{index(source)} << 32U | letters;
+    const auto [id, is_new] = later_ids_.insert(key, [](std::uint32_t /*id*/) { return true; });
+    if (is_new) later_steps_.push_back(fresh);
+    return later_steps_[id];
 }
 
 PositionGraph::Term PositionGraph::then_words(Term from, const Automaton& automaton) {

@@ -43,6 +43,8 @@ public:
 private:
     class Multiplying;
 
+    static constexpr std::uint32_t no_step = ~0U;
+
     enum class Kind : std::uint8_t {
         position,
         sum,
@@ -53,6 +55,7 @@ private:
         Kind kind;
         /// Of a sum, which of the `lists_`.
         std::uint32_t members = 0;
+        std::uint32_t first_step = no_step;
     };
 
     /// Transitions from a node into a position, on each letter of a class.
@@ -69,6 +72,8 @@ private:
     };
 
     State add_node(Node node);
+    /// Which of the `steps_` that is, or their number where the caller must add it.
+    std::uint32_t step_for(State source, std::uint32_t letters);
     std::uint32_t list_of(std::span<const Term> terms);
     State sum_node(std::span<const Term> terms);
 
@@ -76,7 +81,9 @@ private:
     Arithmetic* arithmetic_;
     Buffer<Node> nodes_;
     Buffer<Step> steps_;
-    IdTable step_ids_;
+    /// The steps that are not the first of their source.
+    detail::TaggedIdTable<std::uint64_t> later_ids_;
+    Buffer<std::uint32_t> later_steps_;
     Buffer<Move> moves_;
     ArraySet<Term> lists_;
     /// For each of the `lists_`, its sum, or the start while it has none.

@@ -8,8 +8,12 @@
 #include "automaton/vector_sum.hpp"
 #include "core/allowance.hpp"
 #include "core/hash.hpp"
+#include "core/warning.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "operations/invariant_order.hpp"
+#include "operations/operands.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -31,8 +35,8 @@ Automaton with_rows_changed(const Automaton& automaton, Change change, Budget& b
         builder.add_final(source, automaton.final(source));
         for (Transitions unread = automaton.transitions(source); !unread.empty(); row.clear()) {
             const Letter letter = unread[0].letter;
-            for (; !unread.empty() && unread[0].letter == letter; ++unread.first) {
-                row.push_back({unread[0].target, unread[0].degree});
+            for (const Transition move : take_letter(unread)) {
+                row.push_back({move.target, move.degree});
             }
             for (const auto& [target, degree] : change(row)) {
                 builder.add_transition(source, letter, target, degree);
@@ -168,42 +172,53 @@ bool may_have_fuzzy_order(const Automaton& automaton, Budget& budget) {
     const Lattice& lattice = *automaton.lattice();
     if (!lattice.has_residuum() || !lattice.has_meet()) return false;
     if (!lattice.laws().commutative && lattice.elements_within(budget).empty()) return false;
-    const auto is_one = [](Degree degree) { return degree == Degree::one; };
-    return !lattice.laws().strict || std::ranges::all_of(degrees_of(automaton), is_one);
+    return !lattice.laws().strict || is_crisp(automaton);
 }
 
-/// The strongest reduction that the lattice allows and that ends within its allowance. The orders
-/// can take the square of the states, so a large automaton may get only bisimulation.
-Automaton reduce_once(const Automaton& automaton, Budget& budget) {
+std::optional<Automaton> with_fuzzy_orders(const Automaton& automaton, Budget& budget) {
+    const std::optional<Automaton> full = until_settled(by_fuzzy_order, automaton, budget);
+    return full ? from_both_sides(by_thinning, *full, budget) : std::nullopt;
+}
+
+/// Applies `pass` to `automaton` for as long as that saves states. Tells whether it came to an end
+/// within its allowance: the orders can take the square of the states.
+bool try_to_shrink(Automaton& automaton, Pass pass, Budget& budget) {
     constexpr std::uint64_t least_steps = 4'000'000'000;
     constexpr std::uint64_t steps_an_item = 4000;
-    const std::uint64_t allowance =
-        least_steps + steps_an_item * (automaton.states().size() + automaton.transition_count());
-    std::optional<Automaton> reduced;
-    const bool is_idempotent = automaton.lattice()->laws().idempotent;
-    if (is_idempotent && may_have_fuzzy_order(automaton, budget)) {
-        try_within(allowance, budget, [&](Budget& part) {
-            const std::optional<Automaton> full = until_settled(by_fuzzy_order, automaton, part);
-            if (full) reduced = from_both_sides(by_thinning, *full, part);
-        });
-    }
-    if (is_idempotent && !reduced) {
-        try_within(allowance, budget,
-                   [&](Budget& part) { reduced = until_settled(by_simulation, automaton, part); });
-    }
-    if (!reduced) reduced = until_settled(by_bisimulation, automaton, budget);
-    return trim(reduced.value(), budget);
+    const std::size_t items = automaton.states().size() + automaton.transition_count();
+    bool is_done = false;
+    try_within(least_steps + steps_an_item * items, budget, [&](Budget& part) {
+        while (const std::optional<Automaton> next = pass(automaton, part)) {
+            is_done = next->states().size() == automaton.states().size();
+            if (is_done) return;
+            automaton = trim(*next, part);
+        }
+    });
+    return is_done;
+}
+
+std::optional<Automaton> with_simulations(const Automaton& automaton, Budget& budget) {
+    return from_both_sides(by_simulation, automaton, budget);
 }
 
 }  // namespace
 
 Automaton reduce(const Automaton& automaton, Budget& budget) {
     Automaton least = trim(automaton, budget);
-    while (true) {
-        Automaton next = reduce_once(least, budget);
-        if (next.states().size() == least.states().size()) return least;
-        least = std::move(next);
+    if (least.lattice()->laws().idempotent) {
+        const bool is_fuzzy = may_have_fuzzy_order(least, budget);
+        if (is_fuzzy && try_to_shrink(least, with_fuzzy_orders, budget)) return least;
+        const bool has_simulated = try_to_shrink(least, with_simulations, budget);
+        if (is_fuzzy || !has_simulated) {
+            warn(
+                fmt::format("a stronger reduction takes too much work or memory here, so reduce "
+                            "merges only states that {}",
+                            has_simulated ? "simulate each other" : "are bisimilar"));
+        }
+        if (has_simulated) return least;
     }
+    // Where join has inverses, merging can cancel transitions.
+    return trim(until_settled(by_bisimulation, least, budget).value(), budget);
 }
 
 }  // namespace brzo

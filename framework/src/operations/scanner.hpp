@@ -16,14 +16,14 @@ public:
     [[nodiscard]] std::size_t offset() const { return at_; }
     [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
     [[nodiscard]] bool is_at_any_of(std::string_view signs) const {
-        return !is_done() && signs.find(text_[at_]) != std::string_view::npos;
+        return !is_done() && std::ranges::count(signs, text_[at_]) != 0;
     }
     /// Empty at the end.
     [[nodiscard]] std::string_view character() const;
 
     /// Passes `sign` if it comes next.
     bool take(std::string_view sign) {
-        if (!text_.substr(at_).starts_with(sign)) return false;
+        if (!is_at_any_of(sign.substr(0, 1)) || !text_.substr(at_).starts_with(sign)) return false;
         pass(sign.size());
         return true;
     }
