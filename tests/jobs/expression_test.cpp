@@ -57,6 +57,7 @@ TEST_F(Expressing, IsACommandAFileAndAStep) {
     const std::string degrees = "0.5\tab\n0\tb\n";
     EXPECT_EQ(succeed("brzo expression '<0.5>a.' --alphabet b,a -l godel | brzo eval - ab b"),
               degrees);
+    EXPECT_EQ(succeed("echo '<0.5>ab' | brzo expression - -l godel | brzo eval - ab b"), degrees);
     write("a.json", R"({"lattice": "godel", "alphabet": ["a", "b"], "expression": "<0.5>a."})");
     EXPECT_EQ(succeed("brzo eval a.json ab b"), degrees);
     write("p.yaml",
@@ -67,6 +68,7 @@ TEST_F(Expressing, IsACommandAFileAndAStep) {
 
 TEST_F(Expressing, PointsAtTheCharacterHoweverItIsWritten) {
     EXPECT_THAT(refusal("brzo expression 'ab)'"), HasSubstr("<expression>:1:3: "));
+    EXPECT_THAT(refusal("printf 'a\\nb)' | brzo expression -"), HasSubstr("<stdin>:2:2: "));
     for (const auto& [text, place] :
          std::map<std::string, std::string>{{"expression: ab)", "1:15"},
                                             {"expression: '''a'' )'", "1:20"},

@@ -202,6 +202,7 @@ TEST(Expressions, PointAtTheirMistakes) {
              {"a{3,2}", "1:2: at least 3 and at most 2"},
              {"a[]", "1:2: this class has no letters"},
              {"a[bz-c]", "1:4: the range from 'z' to 'c' runs backwards"},
+             {"[aε]", "1:3: a class holds only letters"},
              {"a[b", "1:2: this '[' is never closed"},
              {"a'bc", "1:2: this quote is never closed"},
              {"a''", "1:2: a letter needs a name"},

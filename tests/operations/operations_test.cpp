@@ -154,6 +154,37 @@ TEST(Operands, MustHaveOneLattice) {
     }
 }
 
+TEST(Cut, EndsWithNegativeCostsOutsideCycles) {
+    const LatticePtr tropical = host().lattice("tropical");
+    const Automaton refund = from_expression("(<1>a)* (<-2>b)?", tropical, ample());
+    const Automaton cheap = cut(refund, tropical->parse("1"), host().lattice("boolean"), ample());
+    EXPECT_EQ(degree_of(cheap, "aaab"), "1");
+    EXPECT_EQ(degree_of(cheap, "aaaab"), "0");
+    EXPECT_EQ(degree_of(cheap, "aa"), "0");
+}
+
+TEST(Cut, FollowsNoPathThatMustFallShort) {
+    // Each of 2⁶⁰ words has its own cost, and only two are cheap enough.
+    const LatticePtr tropical = host().lattice("tropical");
+    std::string text;
+    for (unsigned bit = 0; bit < 60; ++bit) text += "(a|<" + std::to_string(1ULL << bit) + ">b)";
+    const std::string toll = std::to_string(1ULL << 60U);
+    const Automaton costly = from_expression(text + "<" + toll + ">c", tropical, ample());
+    Budget budget({.states = 200});
+    const Degree least = tropical->multiply(tropical->parse(toll), tropical->parse("1"));
+    const Automaton cheap = cut(costly, least, host().lattice("boolean"), budget);
+    EXPECT_EQ(degree_of(cheap, "b" + std::string(59, 'a') + "c"), "1");
+    EXPECT_EQ(degree_of(cheap, "ab" + std::string(58, 'a') + "c"), "0");
+}
+
+TEST(Cut, MakesNoLongDegreesOfLongPaths) {
+    const LatticePtr product = host().lattice("product");
+    const Automaton fading =
+        from_expression("(<0.3>a){,10000} | (<0.3>a){10000}b", product, ample());
+    const Automaton good = cut(fading, product->parse("0.09"), host().lattice("boolean"), ample());
+    EXPECT_EQ(good.states().size(), 3);
+}
+
 TEST(Cut, EndsWhereNoCdfaExists) {
     const LatticePtr product = host().lattice("product");
     const Automaton halving = from_expression("(<0.5>a | b)*", product, ample());

@@ -1,5 +1,6 @@
 #include <brzo/operations.hpp>
 
+#include "core/warning.hpp"
 #include "operations/series.hpp"
 
 #include <set>
@@ -72,6 +73,7 @@ TEST_P(Reducing, KeepsTheLanguageAndLeavesNothingToReduce) {
         EXPECT_EQ(Series(reduced), Series(f));
         EXPECT_EQ(reduce(reduced, ample()).states().size(), size);
         EXPECT_LE(size, trim(f, ample()).states().size());
+        EXPECT_LE(reduced.transition_count(), f.transition_count());
         Budget brief({.states = 200});
         EXPECT_NE(decide_equivalence(f, reduced, brief).equivalent, false);
         return size > 0;
@@ -86,6 +88,18 @@ TEST_P(Reducing, MergesTwoCopiesIntoOne) {
         EXPECT_LE(reduced.states().size(), f.states().size());
         return true;
     });
+}
+
+TEST(Reduction, FallsBackOnSimulationAndSaysSo) {
+    // Every two states of these words are to be compared, since ⊗ has zero divisors.
+    const Automaton twins =
+        from_expression("a x{8000} | b x{8000}", host().lattice("lukasiewicz"), ample());
+    std::string warning;
+    watch_warnings([&](const std::string& text) { warning = text; });
+    const Automaton reduced = reduce(twins, ample());
+    watch_warnings({});
+    EXPECT_EQ(reduced.states().size(), 8002);
+    EXPECT_THAT(warning, testing::HasSubstr("merges only states that simulate each other"));
 }
 
 TEST(Reduction, MergesFromTheLeftToo) {

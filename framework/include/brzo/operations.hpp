@@ -36,14 +36,15 @@ Automaton star(const Automaton& automaton, Budget& budget);
 Automaton scale(const Automaton& automaton, Degree degree, Budget& budget);
 
 /// The words with f(w) ≥ `least`, as an automaton over `boolean`. Needs an idempotent join. It ends
-/// where the degrees close to a finite set, and on a strict chain with no degree above one.
+/// where the degrees close to a finite set, and on a strict chain with no useful cycle above one.
 Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolean, Budget& budget);
 
 /// f(w) → 0 over the automaton's alphabet, as the minimal cdfa. Needs a residuum. It ends where the
 /// degrees close to a finite set, and where the lattice has no zero divisors.
 Automaton complement(const Automaton& automaton, Budget& budget);
 
-/// f(w), with fewer states where merging can save some. It does not determinize, and always ends.
+/// f(w), with fewer states where merging can save some, and never more transitions. It does
+/// not determinize, and always ends.
 Automaton reduce(const Automaton& automaton, Budget& budget);
 
 }  // namespace brzo

@@ -1,6 +1,7 @@
 /// \file
 /// The jobs that build automata.
 #include "core/error_in_text.hpp"
+#include "formats/source.hpp"
 #include "jobs/table.hpp"
 #include "operations/operands.hpp"
 
@@ -30,9 +31,16 @@ Subject expression_subject(const Call& call) {
         alphabet.emplace();
         for (const Options& letter : one_or_many(*letters)) alphabet->push_back(letter.text());
     }
+    // An argument cannot be very long.
+    std::optional<Source> piped;
+    if (call.front() == Front::command && text.text() == "-")
+        piped = Source::read("-", call.budget());
     try {
-        return {from_expression(text.text(), lattice, call.budget(), alphabet), "the expression"};
+        return {
+            from_expression(piped ? piped->text() : text.text(), lattice, call.budget(), alphabet),
+            "the expression"};
     } catch (const ErrorInText& error) {
+        if (piped) piped->fail(error.offset, error.what());
         if (text.place().line == 0) throw;
         throw ErrorInText(error.what(), text.place(), error.offset);
     } catch (InputError& error) {
@@ -109,8 +117,8 @@ Jobs operation_jobs() {
          .example = "'<0.8>(colou?r) | <0.3>(kolor)' -l godel -o spellings.yaml",
          .settings = {{.name = "text",
                        .option = "TEXT",
-                       .help =
-                           "Letters, 'names', [a-z] and . with | & * + ? {2,5} ( ) and <degree>",
+                       .help = "Letters, 'names', [a-z] and . with | & * + ? {2,5} ( ) and "
+                               "<degree>; - is standard input",
                        .required = true},
                       {.name = "alphabet",
                        .value = "A,B",

@@ -3,6 +3,7 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
 #include <brzo/operations.hpp>
+#include <brzo/weighted.hpp>
 
 #include "automaton/transform.hpp"
 #include "operations/operands.hpp"
@@ -37,33 +38,47 @@ Automaton all_words(const Alphabet& alphabet, const LatticePtr& lattice, Budget&
     return std::move(builder).build();
 }
 
+/// The degree of each state's best word, where there are such. One below `least` may be given as
+/// zero, which keeps long paths from making long degrees.
+std::optional<std::vector<Degree>> prospects(const Automaton& automaton, Degree least,
+                                             Budget& budget) {
+    try {
+        return best_futures(
+            only_descends(automaton) ? truncate(automaton, least, budget) : automaton, budget);
+    } catch (const Unsupported&) {
+        return std::nullopt;
+    }
+}
+
 /// On a chain a word has the degree of its best path, so there is no need to determinize: a state
-/// of the cut is a state and the degree of a path to it. Paths only descend, so one that has fallen
-/// below `least` is dropped.
-Automaton cut_paths(const Automaton& automaton, Degree least, const LatticePtr& boolean,
-                    Budget& budget) {
+/// of the cut is a state and the degree of a path to it. A path is followed only if its best future
+/// makes it enough, so no useless state is built.
+Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futures, Degree least,
+                    const LatticePtr& boolean, Budget& budget) {
     Arithmetic arithmetic(*automaton.lattice(), budget);
     Builder builder(boolean, automaton.alphabet(), budget);
     PairStates<Degree> pairs(builder, budget);
-    const auto is_enough = [&](Degree degree) { return arithmetic.less_or_equal(least, degree); };
-    // Then a product is enough whenever its factors are, as in Gödel's, and need not be kept.
-    const bool is_closed = automaton.lattice()->multiply(least, least) == least;
-    const auto state_of = [&](State state, Degree degree) {
-        return pairs.of(state, is_closed ? Degree::one : degree);
+    const auto is_enough = [&](Degree past, Degree future) {
+        return arithmetic.less_or_equal(least, arithmetic.multiply(past, future));
+    };
+    // Then a product is enough just where its factors are, as in Gödel's, and need not be kept.
+    const bool is_closed =
+        only_descends(automaton) && automaton.lattice()->multiply(least, least) == least;
+    const auto state_of = [&](State state, Degree past) -> std::optional<State> {
+        if (!is_enough(past, futures[index(state)])) return std::nullopt;
+        return pairs.of(state, is_closed ? Degree::one : past);
     };
 
     for (const auto& [state, degree] : automaton.initial()) {
-        if (is_enough(degree)) builder.add_initial(state_of(state, degree));
+        if (const auto start = state_of(state, degree)) builder.add_initial(*start);
     }
     for (std::uint32_t at = 0; at < pairs.size(); ++at) {
         const State source{at};
-        const auto [state, so_far] = pairs[source];
-        if (is_enough(arithmetic.multiply(so_far, automaton.final(state)))) {
-            builder.add_final(source);
-        }
+        const auto [state, past] = pairs[source];
+        if (is_enough(past, automaton.final(state))) builder.add_final(source);
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            const Degree next = arithmetic.multiply(so_far, degree);
-            if (is_enough(next)) builder.add_transition(source, letter, state_of(target, next));
+            const auto next = state_of(target, arithmetic.multiply(past, degree));
+            if (next) builder.add_transition(source, letter, *next);
             budget.tick(8);
         }
     }
@@ -79,7 +94,7 @@ Automaton cut_vectors(const Automaton& automaton, Degree least, const LatticePtr
     try {
         return change_degrees_of_words(automaton, boolean, is_enough, budget);
     } catch (Infinite& infinite) {
-        infinite.advice = "A cut is sure to end only where no degree is above the unit";
+        infinite.advice = "A cut is sure to end only where no cycle is better than the unit";
         throw;
     }
 }
@@ -90,8 +105,10 @@ Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolea
     require_idempotent(*automaton.lattice());
     if (least == Degree::zero) return all_words(automaton.alphabet(), boolean, budget);
     const Automaton useful = trim(automaton, budget);
-    const auto way = only_descends(useful) ? cut_paths : cut_vectors;
-    return trim(way(useful, least, boolean, budget), budget);
+    if (const auto futures = prospects(useful, least, budget)) {
+        return cut_paths(useful, *futures, least, boolean, budget);
+    }
+    return trim(cut_vectors(useful, least, boolean, budget), budget);
 }
 
 Automaton complement(const Automaton& automaton, Budget& budget) {

@@ -20,6 +20,9 @@
 namespace brzo {
 namespace {
 
+/// A class for each state, numbered in the order of their first members.
+using Classes = std::vector<std::uint32_t>;
+
 /// Keeps the language. Nothing where it gives up.
 using Pass = std::optional<Automaton> (*)(const Automaton&, Budget&);
 
@@ -96,59 +99,36 @@ private:
     VectorSum sum_;
 };
 
-/// Merges the states with equal rows of φ, which are those that it relates fully both ways.
-Automaton merge_equal_rows(const Automaton& automaton, const InvariantOrder& order,
-                           Budget& budget) {
+/// States have equal rows of φ where it relates them fully both ways.
+Classes equal_rows(const InvariantOrder& order, Budget& budget) {
     ArraySet<Entry> rows;
-    std::vector<std::uint32_t> class_of = reserved_vector<std::uint32_t>(order.size(), budget);
+    Classes class_of = reserved_vector<std::uint32_t>(order.size(), budget);
     for (const Vector& row : order) {
         class_of.push_back(rows.insert(row).first);
         budget.tick(32 + 4 * row.size());
     }
-    return merge_classes(automaton, class_of, budget);
+    return class_of;
 }
 
-/// The other passes merge these states too, but at a far higher cost.
-Automaton without_bisimilar(const Automaton& automaton, Budget& budget) {
-    return merge_bisimilar(automaton, budget).value_or(automaton);
+/// Gives each class all that its members have.
+Automaton join_classes(const Automaton& automaton, const Classes& class_of, Budget& budget) {
+    Builder builder(automaton.lattice(), automaton.alphabet(), budget);
+    for (const std::uint32_t own : class_of) {
+        if (own == builder.state_count()) builder.add_state();
+    }
+    const auto of = [&](State state) { return State{class_of[index(state)]}; };
+    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(of(state), degree);
+    for (const State state : automaton.states()) {
+        builder.add_final(of(state), automaton.final(state));
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
+            builder.add_transition(of(state), letter, of(target), degree);
+        }
+    }
+    return std::move(builder).build();
 }
 
-std::optional<Automaton> by_bisimulation(const Automaton& automaton, Budget& budget) {
-    return without_bisimilar(automaton, budget);
-}
-
-std::optional<Automaton> by_simulation(const Automaton& automaton, Budget& budget) {
-    const Automaton merged = without_bisimilar(automaton, budget);
-    const std::optional<InvariantOrder> order = greatest_crisp_order(merged, budget);
-    if (!order) return std::nullopt;
-    return merge_equal_rows(merged, *order, budget);
-}
-
-/// (σ ∘ φ, φ ∘ δx ∘ φ, φ ∘ τ), which is (σ ∘ φ, δx ∘ φ, τ) since φ is right invariant.
-std::optional<Automaton> by_fuzzy_order(const Automaton& automaton, Budget& budget) {
-    const Automaton merged = without_bisimilar(automaton, budget);
-    const std::optional<InvariantOrder> order = greatest_fuzzy_order(merged, budget);
-    if (!order) return std::nullopt;
-    Spreading spreading(*order, *merged.lattice(), budget);
-    const auto saturated = [&](const Vector& row) { return spreading.saturated(row); };
-    return merge_equal_rows(with_rows_changed(merged, saturated, budget), *order, budget);
-}
-
-/// Takes back the transitions that `by_fuzzy_order` adds, and others as needless.
-std::optional<Automaton> by_thinning(const Automaton& automaton, Budget& budget) {
-    const std::optional<InvariantOrder> order = greatest_fuzzy_order(automaton, budget);
-    if (!order) return std::nullopt;
-    Spreading spreading(*order, *automaton.lattice(), budget);
-    const auto thinned = [&](const Vector& row) { return spreading.thinned(row); };
-    return trim(with_rows_changed(automaton, thinned, budget), budget);
-}
-
-std::optional<Automaton> from_both_sides(Pass pass, const Automaton& automaton, Budget& budget) {
-    const std::optional<Automaton> right = pass(automaton, budget);
-    if (!right) return std::nullopt;
-    const std::optional<Automaton> left = pass(mirror(*right, budget), budget);
-    if (!left) return std::nullopt;
-    return Automaton(automaton.lattice(), mirror(*left, budget).storage());
+Automaton mirror_back(const Automaton& image, const LatticePtr& original, Budget& budget) {
+    return {original, mirror(image, budget).storage()};
 }
 
 bool are_identical(const Automaton& one, const Automaton& other) {
@@ -160,11 +140,67 @@ bool are_identical(const Automaton& one, const Automaton& other) {
            equal(a.degrees, b.degrees);
 }
 
-std::optional<Automaton> until_settled(Pass pass, Automaton automaton, Budget& budget) {
-    while (std::optional<Automaton> next = from_both_sides(pass, automaton, budget)) {
-        if (are_identical(std::exchange(automaton, *next), *next)) return next;
+std::optional<Automaton> by_bisimulation(const Automaton& automaton, Budget& budget) {
+    return merge_bisimilar(automaton, budget).value_or(automaton);
+}
+
+std::optional<Automaton> by_simulation(const Automaton& automaton, Budget& budget) {
+    // The order would merge these too, but at a far higher cost.
+    const Automaton merged = merge_bisimilar(automaton, budget).value_or(automaton);
+    const std::optional<InvariantOrder> order = greatest_crisp_order(merged, budget);
+    if (!order) return std::nullopt;
+    return merge_classes(merged, equal_rows(*order, budget), budget);
+}
+
+/// Drops the transitions that others imply, and the states that only those entered.
+std::optional<Automaton> by_thinning(const Automaton& automaton, Budget& budget) {
+    const std::optional<InvariantOrder> order = greatest_fuzzy_order(automaton, budget);
+    if (!order) return std::nullopt;
+    Spreading spreading(*order, *automaton.lattice(), budget);
+    const auto thinned = [&](const Vector& row) { return spreading.thinned(row); };
+    return trim(with_rows_changed(automaton, thinned, budget), budget);
+}
+
+template <Pass OneSide>
+std::optional<Automaton> from_both_sides(const Automaton& automaton, Budget& budget) {
+    const std::optional<Automaton> right = OneSide(automaton, budget);
+    if (!right) return std::nullopt;
+    const std::optional<Automaton> left = OneSide(mirror(*right, budget), budget);
+    if (!left) return std::nullopt;
+    return mirror_back(*left, automaton.lattice(), budget);
+}
+
+/// The classes that come of passing to (σ ∘ φ, φ ∘ δx ∘ φ, φ ∘ τ) and merging the equal rows of φ,
+/// from each side in turn. Since φ is right invariant, that is (σ ∘ φ, δx ∘ φ, τ).
+std::optional<Classes> classes_by_fuzzy_orders(const Automaton& automaton, Budget& budget) {
+    Automaton current = automaton;
+    Classes class_of = reserved_vector<std::uint32_t>(automaton.states().size(), budget);
+    for (const State state : automaton.states()) class_of.push_back(index(state));
+    const auto merge = [&](const Classes& classes) {
+        current = merge_classes(current, classes, budget);
+        for (std::uint32_t& own : class_of) own = classes[own];
+    };
+    for (std::size_t turn = 0;; ++turn) {
+        const Automaton before = current;
+        merge(bisimilar_classes(current, budget));
+        const std::optional<InvariantOrder> order = greatest_fuzzy_order(current, budget);
+        if (!order) return std::nullopt;
+        Spreading spreading(*order, *current.lattice(), budget);
+        const auto saturated = [&](const Vector& row) { return spreading.saturated(row); };
+        current = with_rows_changed(current, saturated, budget);
+        merge(equal_rows(*order, budget));
+        if (turn > 0 && are_identical(before, current)) return class_of;
+        current = turn % 2 == 0 ? mirror(current, budget)
+                                : mirror_back(current, automaton.lattice(), budget);
     }
-    return std::nullopt;
+}
+
+/// Passing through φ adds very many transitions, which are of use only in finding the classes. The
+/// input's own transitions between those lie below them, and give at least the input's language.
+std::optional<Automaton> by_fuzzy_orders(const Automaton& automaton, Budget& budget) {
+    const std::optional<Classes> classes = classes_by_fuzzy_orders(automaton, budget);
+    if (!classes) return std::nullopt;
+    return from_both_sides<by_thinning>(join_classes(automaton, *classes, budget), budget);
 }
 
 /// False where that is known to be endless. Where it is not known, the allowance ends the search.
@@ -175,30 +211,24 @@ bool may_have_fuzzy_order(const Automaton& automaton, Budget& budget) {
     return !lattice.laws().strict || is_crisp(automaton);
 }
 
-std::optional<Automaton> with_fuzzy_orders(const Automaton& automaton, Budget& budget) {
-    const std::optional<Automaton> full = until_settled(by_fuzzy_order, automaton, budget);
-    return full ? from_both_sides(by_thinning, *full, budget) : std::nullopt;
+/// Applies `pass` for as long as that saves states. False where it gives up.
+bool shrink(Automaton& automaton, Pass pass, Budget& budget) {
+    while (const std::optional<Automaton> next = pass(automaton, budget)) {
+        if (next->states().size() == automaton.states().size()) return true;
+        automaton = trim(*next, budget);
+    }
+    return false;
 }
 
-/// Applies `pass` to `automaton` for as long as that saves states. Tells whether it came to an end
-/// within its allowance: the orders can take the square of the states.
+/// The same within an allowance, since the orders can take the square of the states.
 bool try_to_shrink(Automaton& automaton, Pass pass, Budget& budget) {
     constexpr std::uint64_t least_steps = 4'000'000'000;
     constexpr std::uint64_t steps_an_item = 4000;
     const std::size_t items = automaton.states().size() + automaton.transition_count();
     bool is_done = false;
-    try_within(least_steps + steps_an_item * items, budget, [&](Budget& part) {
-        while (const std::optional<Automaton> next = pass(automaton, part)) {
-            is_done = next->states().size() == automaton.states().size();
-            if (is_done) return;
-            automaton = trim(*next, part);
-        }
-    });
+    try_within(least_steps + steps_an_item * items, budget,
+               [&](Budget& part) { is_done = shrink(automaton, pass, part); });
     return is_done;
-}
-
-std::optional<Automaton> with_simulations(const Automaton& automaton, Budget& budget) {
-    return from_both_sides(by_simulation, automaton, budget);
 }
 
 }  // namespace
@@ -207,8 +237,8 @@ Automaton reduce(const Automaton& automaton, Budget& budget) {
     Automaton least = trim(automaton, budget);
     if (least.lattice()->laws().idempotent) {
         const bool is_fuzzy = may_have_fuzzy_order(least, budget);
-        if (is_fuzzy && try_to_shrink(least, with_fuzzy_orders, budget)) return least;
-        const bool has_simulated = try_to_shrink(least, with_simulations, budget);
+        if (is_fuzzy && try_to_shrink(least, by_fuzzy_orders, budget)) return least;
+        const bool has_simulated = try_to_shrink(least, from_both_sides<by_simulation>, budget);
         if (is_fuzzy || !has_simulated) {
             warn(
                 fmt::format("a stronger reduction takes too much work or memory here, so reduce "
@@ -217,8 +247,8 @@ Automaton reduce(const Automaton& automaton, Budget& budget) {
         }
         if (has_simulated) return least;
     }
-    // Where join has inverses, merging can cancel transitions.
-    return trim(until_settled(by_bisimulation, least, budget).value(), budget);
+    shrink(least, from_both_sides<by_bisimulation>, budget);
+    return least;
 }
 
 }  // namespace brzo

@@ -133,8 +133,15 @@ void ClassReader::read_brackets(std::size_t opener) {
     while (!scanner_->take("]")) {
         if (scanner_->is_done()) scanner_->fail_unclosed(opener);
         const std::size_t start = scanner_->offset();
+        const bool is_sign = scanner_->character() == "ε" || scanner_->character() == "∅";
         const std::string first(scanner_->take_letter());
         const std::size_t dash = scanner_->offset();
+        if (is_sign && !scanner_->is_at_any_of("-")) {
+            scanner_->fail(
+                start,
+                fmt::format(R"(a class holds only letters, so write ([…]|{0}); the letter is \{0})",
+                            first));
+        }
         if (!scanner_->take("-")) {
             add_letter(first, start);
         } else if (scanner_->is_done() || scanner_->is_at_any_of("]")) {

@@ -19,6 +19,7 @@ std::optional<Automaton> one_pass(const Automaton& automaton, Direction directio
 
 /// Nerode's construction.
 std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
+    if (automaton.is_crisp_deterministic()) return automaton;
     return one_pass(automaton, Direction::forward, budget);
 }
 

@@ -216,8 +216,12 @@ Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint3
     return std::move(builder).build();
 }
 
+std::vector<std::uint32_t> bisimilar_classes(const Automaton& automaton, Budget& budget) {
+    return Bisimilarity(automaton, budget).numbered();
+}
+
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget) {
-    const std::vector<std::uint32_t> class_of = Bisimilarity(automaton, budget).numbered();
+    const std::vector<std::uint32_t> class_of = bisimilar_classes(automaton, budget);
     // Classes are numbered in order, so the last state has its own number only if all do.
     if (class_of.empty() || class_of.back() + 1 == class_of.size()) return std::nullopt;
     return merge_classes(automaton, class_of, budget);
@@ -225,7 +229,7 @@ std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& bud
 
 bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget) {
     const Automaton both = side_by_side(left, right, budget);
-    const std::vector<std::uint32_t> class_of = Bisimilarity(both, budget).numbered();
+    const std::vector<std::uint32_t> class_of = bisimilar_classes(both, budget);
     Arithmetic arithmetic(*both.lattice(), budget);
     const auto initial_classes = [&](Vector initial, std::size_t first) {
         for (Entry& entry : initial) entry.state = State{class_of[first + index(entry.state)]};

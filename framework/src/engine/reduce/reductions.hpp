@@ -12,8 +12,11 @@ namespace brzo {
 Automaton merge_classes(const Automaton& automaton, const std::vector<std::uint32_t>& class_of,
                         Budget& budget);
 
-/// Merges the states that have the same final degree and, for each letter and class, the same
-/// degree into that class. Nothing where no states merge.
+/// A class for each state, shared by those that have the same final degree and, for each letter and
+/// class, the same degree into that class.
+std::vector<std::uint32_t> bisimilar_classes(const Automaton& automaton, Budget& budget);
+
+/// Merges those classes. Nothing where no states merge.
 std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& budget);
 
 /// Whether two automata over one lattice and alphabet become equal when states are merged in that
