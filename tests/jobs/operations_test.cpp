@@ -44,7 +44,7 @@ TEST_F(Operations, SaveToFilesAndSayHowLargeTheResultIs) {
     EXPECT_EQ(trimmed.at("states"), 2);
     EXPECT_EQ(trimmed.at("saved"), Json::array({"b.txt"}));
     EXPECT_EQ(succeed("brzo eval b.txt --from json a"), "1\ta\n");
-    EXPECT_THAT(refusal("brzo trim a.att --json"), HasSubstr("save the automaton to a file"));
+    EXPECT_THAT(refusal("brzo trim a.att --json"), HasSubstr("save to a file"));
 }
 
 TEST_F(Operations, TakeManyOperandsInTheirOrder) {

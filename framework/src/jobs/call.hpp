@@ -47,7 +47,7 @@ public:
 
     /// Its operand is just what an earlier step left, so the user may not mean it.
     bool is_operand_implied = false;
-    /// Words that are left out may be read from standard input.
+    /// Words that are left out, or an expression, may be read from standard input.
     bool may_read_input = false;
 
     /// While checking: the lattice of the current automaton, which is null where only running will

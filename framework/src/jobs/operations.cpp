@@ -33,8 +33,7 @@ Subject expression_subject(const Call& call) {
     }
     // An argument cannot be very long.
     std::optional<Source> piped;
-    if (call.front() == Front::command && text.text() == "-")
-        piped = Source::read("-", call.budget());
+    if (call.may_read_input && text.text() == "-") piped = Source::read("-", call.budget());
     try {
         return {
             from_expression(piped ? piped->text() : text.text(), lattice, call.budget(), alphabet),
