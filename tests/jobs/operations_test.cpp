@@ -75,8 +75,10 @@ TEST_F(Operations, AreCheckedBeforeAPipelineRuns) {
 
 TEST_F(Operations, SayWhatTheyNeed) {
     const std::string counting = "brzo expression 'a?' -l natural | brzo ";
-    EXPECT_THAT(refusal("brzo expression '(<-1>b)* | (<1>a)*' -l tropical | brzo cut - --at 2", 3),
-                HasSubstr("no cycle is better than the unit"));
+    EXPECT_THAT(refusal("brzo expression '(<-1>b)* | (<1>a)*' -l tropical | brzo cut - --at 2 "
+                        "--max-states 100",
+                        3),
+                HasSubstr("the cut may never end"));
     EXPECT_THAT(refusal(counting + "star -"), HasSubstr("star needs the degree of the empty word"));
     EXPECT_THAT(refusal(counting + "cut - --at 1"), HasSubstr("cut needs an idempotent join"));
     EXPECT_THAT(refusal(counting + "complement -"), HasSubstr("complement needs a residuum"));

@@ -182,7 +182,8 @@ TEST(Cut, MakesNoLongDegreesOfLongPaths) {
     const Automaton fading =
         from_expression("(<0.3>a){,10000} | (<0.3>a){10000}b", product, ample());
     const Automaton good = cut(fading, product->parse("0.09"), host().lattice("boolean"), ample());
-    EXPECT_EQ(good.states().size(), 3);
+    EXPECT_EQ(degree_of(good, "aa"), "1");
+    EXPECT_EQ(degree_of(good, "aaa"), "0");
 }
 
 TEST(Cut, EndsWhereNoCdfaExists) {

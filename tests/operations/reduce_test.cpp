@@ -49,11 +49,14 @@ class ReducingByOrders : public OverLattices {};
 INSTANTIATE_TEST_SUITE_P(, Reducing, all_palettes(), palette_name);
 INSTANTIATE_TEST_SUITE_P(, ReducingByOrders,
                          testing::Values("boolean", "godel", "lukasiewicz", "chain", "diamond",
-                                         "relations"),
+                                         "relations", "subsets"),
                          palette_name);
 
 TEST_P(ReducingByOrders, LeavesNoEqualRowsOnEitherSide) {
-    for_random_automata(150, 7, [](const Automaton& f) {
+    Random random(4);
+    for_random_automata(300, 5, [&](const Automaton& half) {
+        // Few states of a random automaton merge, but many do with those of a near copy.
+        const Automaton f = unite(half, mutated(half, random), ample());
         const Automaton useful = trim(f, ample());
         const Automaton reduced = reduce(f, ample());
         const std::size_t size = reduced.states().size();

@@ -64,9 +64,6 @@ std::string explain(const Infinite& infinite) {
                            infinite.is_weighted ? ", even with degrees on its transitions" : "",
                            infinite.what(), advice);
     }
-    if (!infinite.is_weighted && !advice.empty()) {
-        return fmt::format("the construction never ends: {}{}", infinite.what(), advice);
-    }
     return fmt::format("this method's automaton is infinite: {}. That holds for this method only{}",
                        infinite.what(), infinite.is_weighted ? advice : "; try the method minimal");
 }

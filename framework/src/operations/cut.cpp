@@ -6,6 +6,7 @@
 #include <brzo/weighted.hpp>
 
 #include "automaton/transform.hpp"
+#include "core/warning.hpp"
 #include "operations/operands.hpp"
 #include "operations/pairs.hpp"
 
@@ -91,12 +92,10 @@ Automaton cut_vectors(const Automaton& automaton, Degree least, const LatticePtr
     const auto is_enough = [&](Degree degree) {
         return arithmetic.less_or_equal(least, degree) ? Degree::one : Degree::zero;
     };
-    try {
-        return change_degrees_of_words(automaton, boolean, is_enough, budget);
-    } catch (Infinite& infinite) {
-        infinite.advice = "A cut is sure to end only where no cycle is better than the unit";
-        throw;
+    if (automaton.lattice()->laws().strict) {
+        warn("a cycle makes words better each time round, so the cut may never end");
     }
+    return change_degrees_of_words(automaton, boolean, is_enough, budget);
 }
 
 }  // namespace

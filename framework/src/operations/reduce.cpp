@@ -152,13 +152,15 @@ std::optional<Automaton> by_simulation(const Automaton& automaton, Budget& budge
     return merge_classes(merged, equal_rows(*order, budget), budget);
 }
 
-/// Drops the transitions that others imply, and the states that only those entered.
+/// Drops the transitions that others imply, and the states that only those entered. It also merges
+/// equal rows, which passing through the other side's φ may have told apart.
 std::optional<Automaton> by_thinning(const Automaton& automaton, Budget& budget) {
     const std::optional<InvariantOrder> order = greatest_fuzzy_order(automaton, budget);
     if (!order) return std::nullopt;
     Spreading spreading(*order, *automaton.lattice(), budget);
     const auto thinned = [&](const Vector& row) { return spreading.thinned(row); };
-    return trim(with_rows_changed(automaton, thinned, budget), budget);
+    const Automaton thin = with_rows_changed(automaton, thinned, budget);
+    return trim(join_classes(thin, equal_rows(*order, budget), budget), budget);
 }
 
 template <Pass OneSide>
@@ -211,10 +213,15 @@ bool may_have_fuzzy_order(const Automaton& automaton, Budget& budget) {
     return !lattice.laws().strict || is_crisp(automaton);
 }
 
-/// Applies `pass` for as long as that saves states. False where it gives up.
+std::size_t size_of(const Automaton& automaton) {
+    return automaton.states().size() + automaton.transition_count() + automaton.initial().size() +
+           final_vector(automaton).size();
+}
+
+/// Applies `pass` for as long as that saves anything. False where it gives up.
 bool shrink(Automaton& automaton, Pass pass, Budget& budget) {
     while (const std::optional<Automaton> next = pass(automaton, budget)) {
-        if (next->states().size() == automaton.states().size()) return true;
+        if (size_of(*next) >= size_of(automaton)) return true;
         automaton = trim(*next, budget);
     }
     return false;
@@ -224,9 +231,8 @@ bool shrink(Automaton& automaton, Pass pass, Budget& budget) {
 bool try_to_shrink(Automaton& automaton, Pass pass, Budget& budget) {
     constexpr std::uint64_t least_steps = 4'000'000'000;
     constexpr std::uint64_t steps_an_item = 4000;
-    const std::size_t items = automaton.states().size() + automaton.transition_count();
     bool is_done = false;
-    try_within(least_steps + steps_an_item * items, budget,
+    try_within(least_steps + steps_an_item * size_of(automaton), budget,
                [&](Budget& part) { is_done = shrink(automaton, pass, part); });
     return is_done;
 }
