@@ -101,6 +101,19 @@ def cyclic(bench: Bench, states: int) -> Path:
     return path
 
 
+def star_of_words(bench: Bench, count: int) -> Path:
+    """All words part at one state, and come back to it."""
+    draw = random.Random(1)
+    lines = []
+    for number in range(count):
+        word = draw.choices("abcdefghijklmnopqrstuvwxyz", k=draw.randint(3, 8))
+        states = [0, *range(8 * number + 1, 8 * number + len(word)), 0]
+        lines += [f"{p}\t{q}\t{x}\t{x}\n" for p, q, x in zip(states, states[1:], word)]
+    path = bench.scratch / f"star-{count}.att"
+    path.write_text("".join(lines) + "0\n")
+    return path
+
+
 def growth_of_best(bench: Bench) -> None:
     lattice = word_lattice(bench, 40, 200)
     pairs = {
@@ -113,17 +126,26 @@ def growth_of_best(bench: Bench) -> None:
         "godel with cycles, 20,000 and 200,000 states": [
             ranking(bench, cyclic(bench, states), COUNT, "godel") for states in (20_000, 200_000)
         ],
+        "the star of 10,000 and 100,000 words": [
+            ranking(bench, star_of_words(bench, count), COUNT) for count in (10_000, 100_000)
+        ],
         "10 tied words of 50,000 and 500,000 letters": [
             ranking(bench, tied_words(bench, length), 10) for length in (50_000, 500_000)
         ],
     }
     rows = []
     for name, commands in pairs.items():
-        small, large = bench.medians(commands)
+        readings: list[Command] = [[bench.brzo, "info", *command[2:5]] for command in commands]
+        small, large, read_small, read_large = bench.medians(commands + readings)
         expect(f"the exit codes on {name}", (small.exit, large.exit), (0, 0))
-        ratios = (large.wall / small.wall, large.peak_bytes / small.peak_bytes)
+        ratios = (
+            large.wall / small.wall,
+            large.peak_bytes / small.peak_bytes,
+            read_large.wall / read_small.wall,
+        )
         rows.append([name, small, large, *(f"{ratio:.1f}" for ratio in ratios)])
-    print_table("Growth of best", ["input", "smaller", "larger", "time", "memory"], rows)
+    header = ["input", "smaller", "larger", "time", "memory", "time to read alone"]
+    print_table("Growth of best", header, rows)
 
 
 def best(bench: Bench, workloads: list[Workload]) -> None:

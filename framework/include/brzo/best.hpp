@@ -18,7 +18,7 @@ void require_chain(const Lattice& lattice);
 /// The `count` words of greatest degree, or all of degree other than zero if there are fewer. Ties
 /// go to the shorter word, and then to the alphabet's order.
 ///
-/// It makes a vector only for the prefixes of these words and their next letters, so it ends where
+/// It follows only the prefixes of these words and their next letters, so it ends where
 /// no determinization does. Throws `Unsupported` unless the lattice is a chain and no useful cycle
 /// has a degree above one.
 std::vector<RankedWord> best(const Automaton& automaton, std::size_t count, Budget& budget);

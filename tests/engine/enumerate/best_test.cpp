@@ -12,6 +12,20 @@ bool ranks_before(const Lattice& lattice, const RankedWord& a, const RankedWord&
     return std::pair(a.word.size(), a.word) < std::pair(b.word.size(), b.word);
 }
 
+/// Those of `words` that are accepted, once each and in the order of the answer.
+std::vector<RankedWord> ranked(const Automaton& automaton, const std::vector<Word>& words) {
+    std::vector<RankedWord> result;
+    for (const Word& word : words) {
+        const Degree degree = textbook::degree(automaton, word);
+        if (degree != Degree::zero) result.push_back({word, degree});
+    }
+    std::ranges::sort(result, [&](const RankedWord& a, const RankedWord& b) {
+        return ranks_before(*automaton.lattice(), a, b);
+    });
+    result.erase(std::unique(result.begin(), result.end()), result.end());
+    return result;
+}
+
 /// Whether going round some cycle raises the degree of a word. Without such a cycle the best path
 /// of any length is no better than the best with fewer letters than there are states.
 bool gains_on_a_cycle(const Automaton& automaton) {
@@ -58,24 +72,38 @@ TEST_P(BestWords, AreInOrderAndLeaveOutNoShortWord) {
             EXPECT_THROW(best(automaton, count, ample()), Unsupported);
             return false;
         }
-        const auto before = [&](const RankedWord& a, const RankedWord& b) {
-            return ranks_before(*automaton.lattice(), a, b);
-        };
         const std::vector<RankedWord> found = best(automaton, count, ample());
         // The answer must survive a contest with all short words.
         const std::size_t letters = automaton.letters().size();
         std::vector<Word> rivals = textbook::words(letters, letters == 2 ? 7 : 5);
-        for (const RankedWord& ranked : found) rivals.push_back(ranked.word);
-        std::vector<RankedWord> expected;
-        for (const Word& word : rivals) {
-            const Degree degree = textbook::degree(automaton, word);
-            if (degree != Degree::zero) expected.push_back({word, degree});
-        }
-        std::ranges::sort(expected, before);
-        expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
+        for (const RankedWord& answer : found) rivals.push_back(answer.word);
+        std::vector<RankedWord> expected = ranked(automaton, rivals);
         expected.resize(std::min(expected.size(), count));
         EXPECT_EQ(found, expected);
         return found.size() > 1;
+    });
+}
+
+TEST_P(BestWords, AreAllWordsWhereThoseAreFew) {
+    // Layers keep the language finite, while many paths read each word.
+    constexpr std::uint32_t layers = 5;
+    for_random_automata(20, 6, [](const Automaton& cyclic) {
+        const auto width = static_cast<std::uint32_t>(cyclic.states().size());
+        Builder builder(cyclic.lattice(), cyclic.alphabet(), ample());
+        while (builder.state_count() < (layers + 1) * width) builder.add_state();
+        for (const auto& [state, degree] : cyclic.initial()) builder.add_initial(state, degree);
+        for (std::uint32_t at = 0; at < layers * width; ++at) {
+            builder.add_final(State{at}, cyclic.final(State{at % width}));
+            for (const auto [letter, target, degree] : cyclic.transitions(State{at % width})) {
+                const State below{(at / width + 1) * width + index(target)};
+                builder.add_transition(State{at}, letter, below, degree);
+            }
+        }
+        const Automaton automaton = std::move(builder).build();
+        const std::vector<RankedWord> expected =
+            ranked(automaton, textbook::words(automaton.letters().size(), layers));
+        EXPECT_EQ(best(automaton, 1000, ample()), expected);
+        return expected.size() > 1;
     });
 }
 
@@ -135,6 +163,21 @@ TEST(Best, StaysExactBeyondMachineIntegers) {
 TEST(Best, NeedsAChain) {
     EXPECT_THAT([] { best_words("{lattice: natural, initial: p, final: p}", 1); },
                 fails_with<Unsupported>("needs a chain"));
+}
+
+TEST(Best, DoesNotOpenEveryLetterOfALargeAlphabetAgain) {
+    Alphabet alphabet;
+    while (alphabet.size() < 1000) alphabet.push_back(std::to_string(alphabet.size()));
+    Builder builder(host().lattice("boolean"), alphabet, ample());
+    const State hub = builder.add_state();
+    builder.add_initial(hub);
+    builder.add_final(hub);
+    for (std::uint32_t at = 0; at < alphabet.size(); ++at) {
+        builder.add_transition(hub, Letter{at}, hub);
+    }
+    Budget few({.states = 3000});
+    const std::vector<RankedWord> found = best(std::move(builder).build(), 1003, few);
+    EXPECT_EQ(found.back().word, (Word{Letter{0}, Letter{1}}));
 }
 
 TEST(Best, FindsLongWordsAmongExponentiallyManyTies) {

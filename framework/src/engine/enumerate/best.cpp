@@ -1,18 +1,18 @@
 /// \file
-/// Best-first search through the tree of words, after Mohri and Riley's n best strings.
+/// Best-first search through pairs of a prefix and a state that it leads to.
 ///
-/// A branch is ranked by its first word in the order of the answer: by that word's degree, its
-/// length and its letters. All three are exact, so every branch that is opened holds the next
-/// answer, even where infinitely many words tie.
+/// A pair is ranked by the first word, in the order of the answer, that a path through it reads:
+/// by that word's degree, its length and its letters. All three are exact, so only the prefixes of
+/// answers are opened, even where infinitely many words tie. Mohri and Riley's n best strings
+/// determinize on the way, and so carry along the states of a vector that are too poor to matter.
 #include <brzo/best.hpp>
 
-#include "automaton/futures.hpp"
+#include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
-#include "core/hash.hpp"
-#include "core/sort.hpp"
 #include "core/text.hpp"
+#include "engine/enumerate/agenda.hpp"
 #include "engine/enumerate/endings.hpp"
-#include "engine/enumerate/prefix_tree.hpp"
+#include "engine/enumerate/exits.hpp"
 
 #include <fmt/core.h>
 
@@ -21,22 +21,25 @@ namespace {
 
 class WordSearch {
 public:
-    /// `arithmetic` must outlive this.
-    WordSearch(const Automaton& automaton, CostArithmetic& arithmetic)
+    /// `mirrored` is the mirror image of `automaton`. `arithmetic` must outlive this.
+    WordSearch(const Automaton& automaton, const Automaton& mirrored, CostArithmetic& arithmetic)
         : automaton_(automaton),
           arithmetic_(&arithmetic),
           budget_(&arithmetic.budget()),
-          futures_(best_future_weights(automaton, arithmetic)),
-          endings_(automaton, arithmetic),
-          letter_weights_(automaton.letters().size(), 0, *budget_),
-          branches_({&arithmetic, &words_}) {
-        Weight best = 0;
+          exits_(automaton, mirrored, arithmetic),
+          endings_(mirrored, arithmetic),
+          words_(*budget_),
+          agenda_(arithmetic, words_) {
         for (const auto& [state, degree] : automaton.initial()) {
-            const Weight weight = arithmetic.weight(degree);
-            best = arithmetic.join(best, best_through(weight, state));
-            reach(state, weight);
+            // Finding its length now would list the endings of words that may never be asked for.
+            const Weight reached = arithmetic.weight(degree);
+            const Weight best = arithmetic.multiply(reached, exits_.future(state));
+            if (best == 0) continue;
+            agenda_.push({{best, 0},
+                          reached,
+                          PrefixTree::root,
+                          improve(PrefixTree::root, state, reached).value()});
         }
-        if (best != 0) rank(PrefixTree::root, best);
     }
 
     WordSearch(const WordSearch&) = delete;
@@ -44,131 +47,96 @@ public:
     ~WordSearch() = default;
 
     std::optional<RankedWord> next() {
-        while (!branches_.empty()) {
+        while (!agenda_.empty()) {
             budget_->tick(128);
-            const Branch branch = branches_.pop();
-            switch (branch.kind) {
-                case Kind::unranked:
-                    read(branch.prefix, branch.letter);
-                    rank(words_.extend(branch.prefix, branch.letter), branch.weight);
-                    break;
-                case Kind::ranked: open(branch.prefix); break;
-                case Kind::word:
-                    budget_->tick(branch.length);
-                    return RankedWord{words_.word(branch.prefix),
-                                      arithmetic_->degree(branch.weight)};
+            const Branch branch = agenda_.pop();
+            const Visit visit = visits_[branch.visit];
+            if (visit.reached != branch.reached) continue;
+            if (visit.state == word_end) {
+                budget_->tick(branch.rank.length);
+                return RankedWord{words_.word(visit.prefix), arithmetic_->degree(visit.reached)};
             }
+            if (branch.exit == 0) end_word(visit);
+            take_exits(visit, branch);
         }
         return std::nullopt;
     }
 
 private:
-    enum class Kind : std::uint8_t {
-        /// The words that start with `prefix` and `letter`. Most such branches never come up, so
-        /// only their degree is worked out.
-        unranked,
-        ranked,  ///< The words that start with `prefix`.
-        word,    ///< `prefix` alone.
-    };
+    /// Stands for a state that all final degrees lead to.
+    static constexpr State word_end{~0U};
 
-    struct Branch {
-        Weight weight;
-        Kind kind;
+    /// The best degree so far with which `prefix` leads to `state`.
+    struct Visit {
+        Weight reached;
         std::uint32_t prefix;
-        std::uint32_t length = 0;
-        Letter letter{};
+        State state;
     };
 
-    struct IsLater {
-        bool operator()(const Branch& a, const Branch& b) const {
-            if (a.weight != b.weight) return arithmetic->less_or_equal(a.weight, b.weight);
-            if (a.kind == Kind::unranked || b.kind == Kind::unranked) {
-                return a.kind != Kind::unranked;
-            }
-            if (a.length != b.length) return a.length > b.length;
-            return words->precedes(b.prefix, a.prefix);
-        }
-
-        CostArithmetic* arithmetic;
-        const PrefixTree* words;
+    /// The paths that go on from a visit by one of its state's exits, from `exit` on. None of
+    /// their words comes before `rank`.
+    struct Branch {
+        WordRank rank;
+        /// Where the visit has a better one by now, another branch has taken this one's place.
+        Weight reached = 0;
+        std::uint32_t prefix = 0;
+        std::uint32_t visit = 0;
+        std::uint32_t exit = 0;
     };
 
-    Weight times(Weight weight, Degree degree) {
-        return arithmetic_->multiply(weight, arithmetic_->weight(degree));
+    /// The number of the visit, unless a path of at least this degree is known.
+    std::optional<std::uint32_t> improve(std::uint32_t prefix, State state, Weight reached) {
+        budget_->tick(64);
+        if (const std::size_t growth = visit_ids_.growth()) budget_->reserve(growth);
+        const auto [id, is_new] = visit_ids_.insert(
+            std::uint64_t{prefix} << 32U | index(state), [&](std::uint32_t other) {
+                return visits_[other].prefix == prefix && visits_[other].state == state;
+            });
+        if (is_new) visits_.push_back({0, prefix, state});
+        if (arithmetic_->less_or_equal(reached, visits_[id].reached)) return std::nullopt;
+        visits_[id].reached = reached;
+        return id;
     }
 
-    /// The best degree of a word that has come to `state` with `weight`.
-    Weight best_through(Weight weight, State state) {
-        return arithmetic_->multiply(weight, futures_[index(state)]);
-    }
-
-    /// Adds to the vector in hand, unless no word could go on from there.
-    void reach(State state, Weight weight) {
-        if (best_through(weight, state) != 0) in_hand_.push_back({weight, state});
-    }
-
-    /// Takes in hand the vector of `prefix` and `letter`.
-    void read(std::uint32_t prefix, Letter letter) {
-        in_hand_.clear();
-        for (const Reach entry : vectors_[vector_ids_[prefix]]) {
-            const Transitions moves = automaton_.transitions(entry.state, letter);
-            budget_->tick(8 + 8 * moves.size());
-            for (const Transition move : moves)
-                reach(move.target, times(entry.weight, move.degree));
+    void end_word(Visit visit) {
+        const Weight degree = arithmetic_->multiply(
+            visit.reached, arithmetic_->weight(automaton_.final(visit.state)));
+        if (degree == 0) return;
+        if (const auto id = improve(visit.prefix, word_end, degree)) {
+            agenda_.push({{degree, words_.length(visit.prefix)}, degree, visit.prefix, *id});
         }
-        const auto by_state_then_best = [&](Reach a, Reach b) {
-            if (a.state != b.state) return a.state < b.state;
-            return !arithmetic_->less_or_equal(a.weight, b.weight);
-        };
-        sort_within(in_hand_.begin(), in_hand_.end(), by_state_then_best, *budget_);
-        in_hand_.erase(std::ranges::unique(in_hand_, {}, &Reach::state).begin(), in_hand_.end());
     }
 
-    /// `prefix` is the newest one, leads to the vector in hand, and has words of `weight` at best.
-    void rank(std::uint32_t prefix, Weight weight) {
-        vector_ids_.push_back(vectors_.insert(in_hand_).first);
-        budget_->count_states(vector_ids_.size());
-        branches_.push({weight, Kind::ranked, prefix,
-                        words_.length(prefix) + endings_.shortest(in_hand_, weight)});
-    }
-
-    /// Parts a branch into its own word and a branch for each letter.
-    void open(std::uint32_t prefix) {
-        Weight own = 0;
-        std::vector<Letter> letters;
-        for (const Reach entry : vectors_[vector_ids_[prefix]]) {
-            own = arithmetic_->join(own, times(entry.weight, automaton_.final(entry.state)));
-            const Transitions moves = automaton_.transitions(entry.state);
-            budget_->tick(8 + 8 * moves.size());
-            for (const auto [letter, target, degree] : moves) {
-                const Weight reached = best_through(times(entry.weight, degree), target);
-                Weight& best = letter_weights_[index(letter)];
-                if (best == 0 && reached != 0) letters.push_back(letter);
-                best = arithmetic_->join(best, reached);
+    /// Takes those that may hold the next word, and leaves the rest as one branch.
+    void take_exits(Visit visit, Branch branch) {
+        const std::uint32_t length = words_.length(visit.prefix);
+        for (const Exits::Exit& exit : exits_.of(visit.state).subspan(branch.exit)) {
+            const Weight degree = arithmetic_->multiply(visit.reached, exit.promise);
+            if (degree == 0) return;
+            branch.rank = {degree, length + exit.least_length};
+            if (agenda_.can_wait(branch.rank)) {
+                agenda_.push(branch);
+                return;
             }
-        }
-        if (own != 0) branches_.push({own, Kind::word, prefix, words_.length(prefix)});
-        for (const Letter letter : letters) {
-            branches_.push({.weight = std::exchange(letter_weights_[index(letter)], 0),
-                            .kind = Kind::unranked,
-                            .prefix = prefix,
-                            .letter = letter});
+            const std::uint32_t prefix = words_.extend(visit.prefix, exit.letter);
+            const Weight reached = arithmetic_->multiply(visit.reached, exit.weight);
+            if (const auto id = improve(prefix, exit.target, reached)) {
+                const std::uint32_t rest = endings_.shortest(reached, exit.target, degree);
+                agenda_.push({{degree, length + 1 + rest}, reached, prefix, *id});
+            }
+            ++branch.exit;
         }
     }
 
     Automaton automaton_;
     CostArithmetic* arithmetic_;
     Budget* budget_;
-    Buffer<Weight> futures_;
+    Exits exits_;
     Endings endings_;
     PrefixTree words_;
-    ArraySet<Reach> vectors_;
-    /// For each prefix.
-    Buffer<std::uint32_t> vector_ids_;
-    std::vector<Reach> in_hand_;
-    /// All zero, except while a branch is being opened.
-    Buffer<Weight> letter_weights_;
-    Heap<Branch, IsLater> branches_;
+    Buffer<Visit> visits_;
+    IdTable visit_ids_;
+    Agenda<Branch> agenda_;
 };
 
 }  // namespace
@@ -186,7 +154,7 @@ std::vector<RankedWord> best(const Automaton& automaton, std::size_t count, Budg
     try_laws({automaton}, budget);
     const CostScale scale(automaton.lattice(), degrees_of(automaton), budget);
     CostArithmetic arithmetic(scale, budget);
-    WordSearch search(automaton, arithmetic);
+    WordSearch search(automaton, mirror(automaton, budget), arithmetic);
     std::vector<RankedWord> words;
     while (words.size() < count) {
         std::optional<RankedWord> word = search.next();

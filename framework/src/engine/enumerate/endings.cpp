@@ -1,7 +1,6 @@
 #include "engine/enumerate/endings.hpp"
 
 #include "automaton/futures.hpp"
-#include "automaton/transform.hpp"
 #include "lattice/derived.hpp"
 
 #include <brzo/weighted.hpp>
@@ -21,9 +20,9 @@ Buffer<Weight> best_pasts(const Automaton& mirrored, CostArithmetic& arithmetic)
 
 }  // namespace
 
-Endings::Endings(const Automaton& automaton, CostArithmetic& arithmetic)
+Endings::Endings(const Automaton& mirrored, CostArithmetic& arithmetic)
     : arithmetic_(&arithmetic),
-      mirror_(mirror(automaton, arithmetic.budget())),
+      mirror_(mirrored),
       pasts_(best_pasts(mirror_, arithmetic)),
       offers_({&arithmetic}) {
     arithmetic.budget().reserve(pasts_.size() * sizeof(std::vector<Ending>));
@@ -33,20 +32,14 @@ Endings::Endings(const Automaton& automaton, CostArithmetic& arithmetic)
     }
 }
 
-std::uint32_t Endings::shortest(std::span<const Reach> vector, Weight floor) {
+std::uint32_t Endings::shortest(Weight reached, State state, Weight floor) {
     find_down_to(floor);
-    std::optional<std::uint32_t> least;
-    for (const Reach entry : vector) {
-        arithmetic_->budget().tick(8);
-        const std::vector<Ending>& endings = kept_[index(entry.state)];
-        const auto first = std::ranges::partition_point(endings, [&](Ending ending) {
-            return !arithmetic_->less_or_equal(floor,
-                                               arithmetic_->multiply(entry.weight, ending.weight));
-        });
-        if (first != endings.end()) least = std::min(least.value_or(first->length), first->length);
-    }
-    if (!least) throw_broken_law(*mirror_.lattice());
-    return *least;
+    const std::vector<Ending>& endings = kept_[index(state)];
+    const auto first = std::ranges::partition_point(endings, [&](Ending ending) {
+        return !arithmetic_->less_or_equal(floor, arithmetic_->multiply(reached, ending.weight));
+    });
+    if (first == endings.end()) throw_broken_law(*mirror_.lattice());
+    return first->length;
 }
 
 bool Endings::IsLater::operator()(const Offer& a, const Offer& b) const {

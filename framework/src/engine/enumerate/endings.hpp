@@ -15,24 +15,14 @@
 
 namespace brzo {
 
-/// An entry of a vector of weights.
-struct Reach {
-    friend bool operator==(Reach, Reach) = default;
-
-    Weight weight;
-    State state;
-    /// Vectors are hashed by their bytes, so none may be left unset.
-    std::uint32_t padding = 0;
-};
-
 class Endings {
 public:
-    /// `automaton` is over a chain. `arithmetic` must outlive this.
-    Endings(const Automaton& automaton, CostArithmetic& arithmetic);
+    /// `mirrored` is the mirror image of an automaton over a chain. `arithmetic` must outlive this.
+    Endings(const Automaton& mirrored, CostArithmetic& arithmetic);
 
-    /// The length of the shortest w for which `vector` ∘ δw ∘ τ is at least `floor`. There must be
-    /// one, `floor` must not be zero, and some word must lead to `vector`.
-    std::uint32_t shortest(std::span<const Reach> vector, Weight floor);
+    /// The fewest letters in which a path that has come to `state` with the degree `reached` can
+    /// end with at least `floor`. It must be able to, and `floor` must not be zero.
+    std::uint32_t shortest(Weight reached, State state, Weight floor);
 
 private:
     /// A path to a final state.

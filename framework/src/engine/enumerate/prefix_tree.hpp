@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/buffer.hpp"
+#include "core/hash.hpp"
 
 #include <brzo/automaton.hpp>
 
@@ -14,16 +14,24 @@ class PrefixTree {
 public:
     static constexpr std::uint32_t root = 0;
 
-    PrefixTree() { nodes_.push_back({}); }
+    /// Each word counts as a state of `budget`, which must outlive this.
+    explicit PrefixTree(Budget& budget) : budget_(&budget) { nodes_.push_back({}); }
 
     [[nodiscard]] std::uint32_t length(std::uint32_t node) const { return nodes_[node].length; }
 
     std::uint32_t extend(std::uint32_t node, Letter letter) {
+        if (const std::size_t growth = children_.growth()) budget_->reserve(growth);
+        const auto [id, is_new] =
+            children_.insert(std::uint64_t{node} << 32U | index(letter), [&](std::uint32_t other) {
+                return nodes_[other + 1].parent == node && nodes_[other + 1].letter == letter;
+            });
+        if (!is_new) return id + 1;
+        budget_->count_states(nodes_.size() + 1);
         const std::uint32_t far = nodes_[node].far;
         const std::uint32_t farther = nodes_[far].far;
         const bool is_even = length(node) - length(far) == length(far) - length(farther);
         nodes_.push_back({node, is_even ? farther : node, length(node) + 1, letter});
-        return static_cast<std::uint32_t>(nodes_.size() - 1);
+        return id + 1;
     }
 
     [[nodiscard]] Word word(std::uint32_t node) const {
@@ -34,10 +42,12 @@ public:
         return letters;
     }
 
-    /// Whether `first` has the earlier letter where the two words part.
+    /// Whether `first` comes before `second` in a dictionary.
     [[nodiscard]] bool precedes(std::uint32_t first, std::uint32_t second) const {
+        const bool is_shorter = length(first) < length(second);
         first = prefix(first, length(second));
         second = prefix(second, length(first));
+        if (first == second) return is_shorter;
         while (nodes_[first].parent != nodes_[second].parent) {
             const bool may_jump = nodes_[first].far != nodes_[second].far;
             first = may_jump ? nodes_[first].far : nodes_[first].parent;
@@ -62,7 +72,10 @@ private:
         return node;
     }
 
+    Budget* budget_;
     Buffer<Node> nodes_;
+    /// Numbers the nodes after the root, by parent and letter.
+    IdTable children_;
 };
 
 }  // namespace brzo
