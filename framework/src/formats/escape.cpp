@@ -45,6 +45,9 @@ std::string tex_character(std::string_view character) {
         return std::string(character);
     }
     if (code >= U'α' && code <= U'ω') return fmt::format("$\\{}$", greek.at(code - U'α'));
+    if (const std::size_t digit = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(code); digit < 10) {
+        return fmt::format("\\textsuperscript{{{}}}", digit);
+    }
     if (code == U'–') return "\\textendash{}";
     if (code == U'…') return "\\dots{}";
     return fmt::format("\\texttt{{U+{:04X}}}", static_cast<std::uint32_t>(code));

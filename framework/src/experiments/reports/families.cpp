@@ -61,7 +61,7 @@ Families::Families(const std::vector<Cell>& cells) {
 }
 
 std::string Families::shared_notice() const {
-    return shared.empty() ? "" : "All families have " + shared + ".";
+    return shared.empty() ? "" : "Common to all: " + shared + ".";
 }
 
 }  // namespace brzo

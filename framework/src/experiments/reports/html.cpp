@@ -42,6 +42,8 @@ th { vertical-align: bottom; }
 thead { position: sticky; top: 0; background: #fff; box-shadow: 0 2px #1c2430; }
 td.number { white-space: nowrap; }
 .measures th.number { width: 4.5em; }
+.measures :is(th, td) { padding-inline: 0.35rem; }
+.measures td:first-child { min-width: 10em; }
 tbody tr:nth-child(even) { background: #f3f5f8; }
 button { all: unset; cursor: pointer; font-weight: 600; }
 button:focus-visible { outline: 2px solid #0072b2; }
@@ -51,15 +53,17 @@ th[aria-sort=descending] button::after { content: " \25BC"; }
 .missing { color: #b3261e; font-weight: 600; }
 @media (max-width: 46rem) {
   body { padding-inline: 0.6rem; }
-  .table, section .table { font-size: 0.7rem; }
-  th, td { padding-inline: 0.2rem; }
-  section, table { width: 100%; }
-  /* A wide row goes on in further lines, as its titles do. */
-  table:has(th:nth-child(7)) tr { display: grid; grid-template-columns: repeat(4, 1fr); }
-  table:has(th:nth-child(7)) :is(th, td) { width: auto; min-width: 0; text-align: left; }
-  table:has(th:nth-child(7)) :is(th, td):is(:first-child, :nth-child(9):not(.number)) {
-    grid-column: 1 / -1; }
-  table:has(th:nth-child(7)) td:first-child { font-weight: 600; }
+  section { width: 100%; }
+  .table, section .table { font-size: 0.68rem; }
+  /* A row's name and its note get lines of their own, which stay while the rest scrolls. */
+  table { display: grid; grid-template-columns: repeat(var(--values), auto);
+          width: min-content; min-width: 100%; }
+  section table { grid-template-columns: repeat(var(--values), minmax(min-content, 1fr)); }
+  thead, tbody, tr { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; }
+  .table :is(th, td, th.number) { width: auto; padding: 0.1rem 0.2rem; }
+  th { align-self: end; }
+  .table :is(th, td):is(:first-child, .noted :last-child) {
+    grid-column: 1 / -1; position: sticky; left: 0; width: 85vw; color: #556; }
 }
 </style>
 </head>
@@ -71,8 +75,11 @@ constexpr std::string_view tail = R"(<script>
 const order = new Intl.Collator(undefined, {numeric: true}).compare;
 for (const header of document.querySelectorAll("th")) {
   const button = document.createElement("button");
-  button.append(...header.childNodes);
-  header.append(button);
+  // A method's options may go on in the next line.
+  for (const part of header.textContent.split(/(?<=:)/)) {
+    button.append(part, document.createElement("wbr"));
+  }
+  header.replaceChildren(button);
   header.addEventListener("click", () => {
     const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of header.parentNode.cells) other.removeAttribute("aria-sort");
@@ -94,7 +101,10 @@ for (const header of document.querySelectorAll("th")) {
 )";
 
 std::string framed(const TextTable& table, const char* classes = "table") {
-    return fmt::format("<div class=\"{}\">\n{}</div>\n", classes, table.to_html());
+    const bool has_notes = table.find("note").has_value();
+    const std::size_t values = std::max<std::size_t>(table.columns.size(), 2) - (has_notes ? 2 : 1);
+    return fmt::format("<div class=\"{}{}\" style=\"--values: {}\">\n{}</div>\n", classes,
+                       has_notes ? " noted" : "", values, table.to_html());
 }
 
 std::string family_section(const Families& families) {

@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::array pgf_dashes{"solid", "densely dashed", "densely dotted", "densely dashdotted",
                                 "dash pattern=on 7pt off 2pt"};
-constexpr std::array pgf_marks{"*", "square*", "triangle*", "diamond*", "pentagon*"};
+constexpr std::array pgf_marks{"*", "square*", "triangle*, mark size=2.6pt",
+                               "diamond*, mark size=2.6pt", "pentagon*"};
 
 /// The options of the axis `name`, which is x or y.
 std::string pgf_axis(char name, const Plot::Axis& axis) {
@@ -47,9 +48,9 @@ std::string pgf_series(const Plot& plot, std::size_t number) {
         if (series.spreads.empty()) return "";
         std::vector<Plot::Point> medians;
         for (const auto& [x, y] : series.spreads) {
-            text += pgf_points(colour + ", forget plot", {{x, y[0]}, {x, y[4]}});
-            text += pgf_points(colour + ", forget plot, line width=2.2pt", {{x, y[1]}, {x, y[3]}});
-            medians.push_back({x, y[2]});
+            text += pgf_points(colour + ", forget plot", {{x[0], y}, {x[4], y}});
+            text += pgf_points(colour + ", forget plot, line width=2.2pt", {{x[1], y}, {x[3], y}});
+            medians.push_back({x[2], y});
         }
         text += pgf_points(
             fmt::format("{}, only marks, semithick, mark={}, mark options={{fill=white}}", colour,
@@ -63,6 +64,19 @@ std::string pgf_series(const Plot& plot, std::size_t number) {
     return text + fmt::format("\\addlegendentry{{{}}}\n", tex_text(series.name));
 }
 
+/// The options that differ between rows of spreads and staircases.
+std::string pgf_shape(const Plot& plot) {
+    if (!plot.has_spreads) return R"(height=0.55\linewidth, grid=major)";
+    std::vector<std::string> borders;
+    borders.reserve(plot.y.ticks.size());
+    for (const Plot::Tick& row : plot.y.ticks)
+        borders.push_back(fmt::format("{}", row.value + 0.5));
+    constexpr std::size_t points_a_bar = 6;
+    return fmt::format("height={}pt, xmajorgrids, yminorgrids, minor ytick={{{}}}",
+                       points_a_bar * (1 + plot.y.ticks.size() * (plot.series.size() + 1)),
+                       join(borders, ","));
+}
+
 }  // namespace
 
 std::string to_pgfplots(const Plot& plot) {
@@ -70,18 +84,22 @@ std::string to_pgfplots(const Plot& plot) {
     for (std::size_t at = 0; at < std::min(plot.series.size(), series_colours.size()); ++at) {
         text += fmt::format("\\definecolor{{brzo{}}}{{HTML}}{{{}}}\n", at, series_colours.at(at));
     }
+    // In ems. The last label of the x axis takes another two on the right.
+    const double labels =
+        (plot.y.title.empty() ? 1 : 3) + 0.42 * static_cast<double>(plot.y.widest_label());
     text += fmt::format(
         "\\pgfplotsset{{compat=1.12}}\n"
-        "\\begin{{axis}}[scale only axis, width={{\\dimexpr\\linewidth-6.5em}}, "
-        "height=0.55\\linewidth,\n"
+        "\\begin{{axis}}[scale only axis, width={{\\dimexpr\\linewidth-{:.1f}em}},\n"
+        "  {}, title={{{}}},\n"
         "  font=\\footnotesize, tick label style={{font=\\scriptsize}}, tick style={{draw=none}},\n"
-        "  {}, grid style={{black!12}}, axis line style={{black!50}},\n"
+        "  typeset ticklabels with strut,\n"
+        "  grid style={{black!12}}, axis line style={{black!50}},\n"
         "{}{}"
         "  legend columns=2, legend cell align=left,\n"
-        "  legend style={{draw=none, font=\\scriptsize, at={{(0.5,0)}}, anchor=north, "
-        "xshift=-2em, yshift=-3em}}]\n",
-        plot.has_spreads ? "ymajorgrids" : "grid=major", pgf_axis('x', plot.x),
-        pgf_axis('y', plot.y));
+        "  legend style={{draw=none, font=\\scriptsize, column sep=0.4em, at={{(0.5,0)}}, "
+        "anchor=north, xshift=-{:.1f}em, yshift=-3em}}]\n",
+        labels + 2, pgf_shape(plot), tex_text(plot.caveat), pgf_axis('x', plot.x),
+        pgf_axis('y', plot.y), labels / 2);
     for (std::size_t number = 0; number < plot.series.size(); ++number) {
         text += pgf_series(plot, number);
     }

@@ -17,8 +17,10 @@ struct Plot {
     struct Axis {
         /// From 0 at `least` to 1 at `most`.
         [[nodiscard]] double share(double value) const;
+        /// In characters.
+        [[nodiscard]] std::size_t widest_label() const;
 
-        std::string title;
+        std::string title{};
         bool is_logarithmic = false;
         double least = 0;
         double most = 1;
@@ -30,10 +32,10 @@ struct Plot {
         double y;
     };
 
-    /// The least value, the three quartiles and the greatest value at `x`.
+    /// The least value, the three quartiles and the greatest value, at the height `y`.
     struct Spread {
-        double x;
-        std::array<double, 5> y;
+        std::array<double, 5> x;
+        double y;
     };
 
     /// A staircase, or spreads.
@@ -46,7 +48,10 @@ struct Plot {
     std::string title;
     Axis x;
     Axis y;
+    /// Then each tick of `y` is a row, which all series share.
     bool has_spreads = false;
+    /// What a reader must know, even where the title gives way to a caption.
+    std::string caveat{};
     std::vector<Series> series{};
 };
 
@@ -57,7 +62,7 @@ inline constexpr std::array series_colours{"0072B2", "D55E00", "009E73", "CC79A7
 
 /// Automata solved against time.
 Plot plot_solved(const std::vector<Cell>& cells);
-/// The size of results against that of inputs.
+/// The sizes of each method's results, with a series for each size of input.
 Plot plot_sizes(const std::vector<Cell>& cells);
 
 inline constexpr const char* spreads_legend =

@@ -6,32 +6,38 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <map>
 #include <set>
 
 namespace brzo {
 namespace {
 
-std::string count_label(double count) {
-    return grouped(static_cast<std::uint64_t>(std::llround(count)));
+std::string count_label(int power) {
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (power < 3) return fmt::format("{:g}", std::pow(10, power));
+    std::string label = "10";
+    for (const char digit : std::to_string(power)) {
+        label += raised.at(static_cast<std::size_t>(digit - '0'));
+    }
+    return label;
 }
 
-/// For a power of ten.
-std::string time_label(double seconds) {
-    return seconds < 1 ? fmt::format("{:g} ms", 1000 * seconds) : count_label(seconds) + " s";
+std::string time_label(int power) {
+    return power < 0 ? fmt::format("{:g} ms", std::pow(10, power + 3)) : count_label(power) + " s";
 }
 
 /// Spans `values` in whole powers of ten.
 Plot::Axis logarithmic_axis(std::string title, const std::vector<double>& values,
-                            const std::function<std::string(double)>& label) {
+                            std::string (*label)(int power)) {
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
     const auto low = values.empty() ? 0 : static_cast<int>(std::floor(std::log10(*least)));
     const auto high =
         std::max(values.empty() ? 0 : static_cast<int>(std::ceil(std::log10(*most))), low + 1);
     Plot::Axis axis{std::move(title), true, std::pow(10, low), std::pow(10, high)};
     for (int power = low; power <= high; ++power) {
-        axis.ticks.push_back({std::pow(10, power), label(std::pow(10, power))});
+        constexpr int most_labels = 8;
+        const bool has_room = high - low < most_labels || power % 2 == 0;
+        axis.ticks.push_back({std::pow(10, power), has_room ? label(power) : ""});
     }
     return axis;
 }
@@ -51,8 +57,9 @@ Plot::Axis counting_axis(std::string title, std::size_t most) {
 std::vector<std::string> methods_of(const std::vector<Cell>& cells) {
     std::vector<std::string> methods;
     for (const Cell& cell : cells) {
-        if (std::ranges::find(methods, cell.method) == methods.end())
+        if (std::ranges::find(methods, cell.method) == methods.end()) {
             methods.push_back(cell.method);
+        }
     }
     return methods;
 }
@@ -88,9 +95,8 @@ struct SizeRange {
 std::vector<SizeRange> size_ranges(const std::vector<Cell>& cells) {
     std::set<std::uint64_t> sizes;
     for (const Cell& cell : cells) sizes.insert(cell.input_states);
-    constexpr std::size_t most_sizes = 7;
-    constexpr std::size_t range_count = 4;
-    const std::size_t count = sizes.size() <= most_sizes ? sizes.size() : range_count;
+    constexpr std::size_t most_ranges = 5;
+    const std::size_t count = std::min(sizes.size(), most_ranges);
     std::vector<SizeRange> ranges;
     std::size_t at = 0;
     for (const std::uint64_t size : sizes) {
@@ -100,13 +106,40 @@ std::vector<SizeRange> size_ranges(const std::vector<Cell>& cells) {
     return ranges;
 }
 
-Plot::Axis size_axis(const std::vector<SizeRange>& ranges) {
-    Plot::Axis axis{"states of the input", false, 0.5,
-                    0.5 + static_cast<double>(std::max<std::size_t>(ranges.size(), 1))};
-    for (const auto& [least, most] : ranges) {
-        axis.ticks.push_back({static_cast<double>(axis.ticks.size() + 1),
-                              grouped(least) + (least == most ? "" : "–" + grouped(most))});
+std::string name_of(SizeRange range) {
+    return "input of " + (range.least == range.most ? "" : grouped(range.least) + "–") +
+           counted(range.most, "state");
+}
+
+/// A row for each of `names`, from the top.
+Plot::Axis row_axis(const std::vector<std::string>& names) {
+    constexpr std::size_t longest_name = 28;
+    Plot::Axis axis{.least = 0.5,
+                    .most = 0.5 + static_cast<double>(std::max<std::size_t>(names.size(), 1))};
+    for (const std::string& name : names) {
+        axis.ticks.push_back(
+            {static_cast<double>(names.size() - axis.ticks.size()), shortened(name, longest_name)});
     }
+    return axis;
+}
+
+/// Infinite for a run without a result, since leaving those out would flatter their method.
+double plotted_size(const Cell& cell) {
+    return is_solved(cell) ? std::max(static_cast<double>(cell.states), 1.0) : HUGE_VAL;
+}
+
+/// Its last tick stands for the runs without a result, if there are any.
+Plot::Axis size_axis(const std::vector<Cell>& cells) {
+    std::vector<double> sizes;
+    for (const Cell& cell : cells) {
+        if (cell.status != "unsupported") sizes.push_back(plotted_size(cell));
+    }
+    const bool lacks_results = std::erase(sizes, HUGE_VAL) != 0;
+    Plot::Axis axis = logarithmic_axis("states of the result", sizes, count_label);
+    if (lacks_results) axis.ticks.push_back({axis.most *= 10, "none"});
+    constexpr double room_for_marks = 1.4;
+    axis.least /= room_for_marks;
+    axis.most *= room_for_marks;
     return axis;
 }
 
@@ -115,6 +148,12 @@ Plot::Axis size_axis(const std::vector<SizeRange>& ranges) {
 double Plot::Axis::share(double value) const {
     return is_logarithmic ? std::log(value / least) / std::log(most / least)
                           : (value - least) / (most - least);
+}
+
+std::size_t Plot::Axis::widest_label() const {
+    std::size_t width = 0;
+    for (const Tick& tick : ticks) width = std::max(width, display_width(tick.label));
+    return width;
 }
 
 Plot plot_solved(const std::vector<Cell>& cells) {
@@ -130,8 +169,7 @@ Plot plot_solved(const std::vector<Cell>& cells) {
               logarithmic_axis("time allowed for each automaton", all_times, time_label),
               counting_axis("solved, of " + grouped(automata.size()), automata.size())};
     if (const auto unverified = std::ranges::count_if(cells, &Cell::is_unverified)) {
-        plot.title += fmt::format(" ({} unverified)",
-                                  counted(static_cast<std::uint64_t>(unverified), "result"));
+        plot.caveat = counted(static_cast<std::uint64_t>(unverified), "result") + " unverified";
     }
     for (const std::string& method : methods_of(cells)) {
         plot.series.push_back({.name = method, .steps = staircase(times[method], plot.x)});
@@ -140,45 +178,28 @@ Plot plot_solved(const std::vector<Cell>& cells) {
 }
 
 Plot plot_sizes(const std::vector<Cell>& cells) {
-    const auto size = [](const Cell& cell) {
-        return is_solved(cell) ? std::max(static_cast<double>(cell.states), 1.0) : HUGE_VAL;
-    };
-    std::vector<double> all_sizes;
-    for (const Cell& cell : cells) {
-        if (is_solved(cell)) all_sizes.push_back(size(cell));
-    }
-    const std::vector<SizeRange> ranges = size_ranges(cells);
-    Plot plot{"Result size against input size", size_axis(ranges),
-              logarithmic_axis("states of the result", all_sizes, count_label), true};
-    // Leaving out the runs without a result would flatter the methods that have many.
-    const double no_result = 4 * plot.y.most;
-    if (all_sizes.size() < cells.size()) {
-        plot.y.ticks.push_back({no_result, "no result"});
-        plot.y.most = no_result;
-    }
-    constexpr double room_for_marks = 1.4;
-    plot.y.least /= room_for_marks;
-    plot.y.most *= room_for_marks;
-
     const std::vector<std::string> methods = methods_of(cells);
-    const auto count = static_cast<double>(methods.size());
-    for (const std::string& method : methods) {
-        // The methods stand side by side around each size.
-        const double shift =
-            (static_cast<double>(plot.series.size()) - (count - 1) / 2) / (count + 2);
-        Plot::Series& series = plot.series.emplace_back(Plot::Series{method});
-        for (std::size_t at = 0; at < ranges.size(); ++at) {
+    const std::vector<SizeRange> ranges = size_ranges(cells);
+    Plot plot{"Result size by method and input size", size_axis(cells), row_axis(methods), true};
+    const auto count = static_cast<double>(ranges.size());
+    for (const SizeRange range : ranges) {
+        // The series stand below each other within a row.
+        const double drop =
+            (static_cast<double>(plot.series.size()) - (count - 1) / 2) / (count + 1);
+        Plot::Series& series = plot.series.emplace_back(Plot::Series{name_of(range)});
+        for (std::size_t row = 0; row < methods.size(); ++row) {
             std::vector<double> sizes;
             for (const Cell& cell : cells) {
-                if (cell.method == method && cell.status != "unsupported" &&
-                    cell.input_states >= ranges[at].least && cell.input_states <= ranges[at].most) {
-                    sizes.push_back(size(cell));
+                if (cell.method == methods[row] && cell.status != "unsupported" &&
+                    cell.input_states >= range.least && cell.input_states <= range.most) {
+                    sizes.push_back(plotted_size(cell));
                 }
             }
             if (sizes.empty()) continue;
-            Plot::Spread spread{plot.x.ticks[at].value + shift, {}};
-            for (std::size_t quarter = 0; quarter < spread.y.size(); ++quarter) {
-                spread.y.at(quarter) = std::min(quartile(sizes, quarter), no_result);
+            Plot::Spread spread{{}, plot.y.ticks[row].value - drop};
+            for (std::size_t quarter = 0; quarter < spread.x.size(); ++quarter) {
+                spread.x.at(quarter) =
+                    std::min(quartile(sizes, quarter), plot.x.ticks.back().value);
             }
             series.spreads.push_back(spread);
         }

@@ -39,7 +39,7 @@ struct Families {
 
     explicit Families(const std::vector<Cell>& cells);
 
-    /// "All families have 2 letters.", or nothing.
+    /// "Common to all: godel, 2 letters.", or nothing.
     [[nodiscard]] std::string shared_notice() const;
 
     /// For each row, the traits that not all families have.

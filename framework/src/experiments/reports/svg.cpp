@@ -9,10 +9,32 @@ namespace {
 
 /// Narrow enough to be read on a phone, and to stand beside another on a page.
 constexpr double svg_width = 460;
-constexpr double plot_left = 82;
-constexpr double plot_right = svg_width - 22;
-constexpr double plot_top = 34;
-constexpr double plot_bottom = 290;
+constexpr double character_width = 6.6;
+
+/// Where the axes stand.
+struct PlotFrame {
+    explicit PlotFrame(const Plot& shown)
+        : plot(&shown),
+          left((shown.y.title.empty() ? 12 : 36) +
+               character_width * static_cast<double>(shown.y.widest_label())) {
+        if (!shown.has_spreads) return;
+        const std::size_t bars = shown.y.ticks.size() * (shown.series.size() + 1);
+        bottom = std::max(bottom, top + 8 * static_cast<double>(bars));
+    }
+
+    [[nodiscard]] double x(double value) const {
+        return left + (right - left) * plot->x.share(value);
+    }
+    [[nodiscard]] double y(double value) const {
+        return bottom - (bottom - top) * plot->y.share(value);
+    }
+
+    const Plot* plot;
+    double left;
+    double right = svg_width - 24;
+    double top = 34;
+    double bottom = 290;
+};
 
 constexpr std::array svg_dashes{"none", "8 3", "2 3", "8 3 2 3", "14 4"};
 /// A circle, a square, a triangle, a diamond and a triangle on its tip, from their centres.
@@ -42,84 +64,88 @@ std::string svg_mark(std::size_t number, double x, double y) {
         "none", "#fff");
 }
 
-double x_in(const Plot& plot, double x) {
-    return plot_left + (plot_right - plot_left) * plot.x.share(x);
-}
-
-double y_in(const Plot& plot, double y) {
-    return plot_bottom - (plot_bottom - plot_top) * plot.y.share(y);
-}
-
 std::string svg_axes(const Plot& plot) {
+    const PlotFrame frame(plot);
     std::string grid;
     std::string labels;
     for (const auto& [value, label] : plot.x.ticks) {
-        // Between groups of spreads, and not through them.
-        const double line = x_in(plot, plot.has_spreads ? value + 0.5 : value);
-        grid += fmt::format("M{:.1f} {}V{}", line, plot_top, plot_bottom);
-        labels += svg_text(x_in(plot, value), plot_bottom + 17, "middle", label);
+        grid += fmt::format("M{:.1f} {}V{}", frame.x(value), frame.top, frame.bottom);
+        labels += svg_text(frame.x(value), frame.bottom + 17, "middle", label);
     }
     for (const auto& [value, label] : plot.y.ticks) {
-        grid += fmt::format("M{} {:.1f}H{}", plot_left, y_in(plot, value), plot_right);
-        labels += svg_text(plot_left - 6, y_in(plot, value) + 4, "end", label);
+        // Between rows, and not through them.
+        const double line = frame.y(plot.has_spreads ? value + 0.5 : value);
+        grid += fmt::format("M{:.1f} {:.1f}H{}", frame.left, line, frame.right);
+        labels += svg_text(frame.left - 6, frame.y(value) + 4, "end", label);
     }
     return fmt::format(
-        "<path d=\"{}\" stroke=\"#ddd\"/>\n<path d=\"M{} {}V{}H{}\" fill=\"none\" "
+        "<path d=\"{}\" stroke=\"#ddd\"/>\n<path d=\"M{:.1f} {}V{}H{}\" fill=\"none\" "
         "stroke=\"#888\"/>\n{}{}"
-        "<text transform=\"translate(13 {}) rotate(-90)\" text-anchor=\"middle\">{}</text>\n",
-        grid, plot_left, plot_top, plot_bottom, plot_right, labels,
-        svg_text((plot_left + plot_right) / 2, plot_bottom + 36, "middle", plot.x.title),
-        (plot_top + plot_bottom) / 2, xml_text(plot.y.title));
+        "<text transform=\"translate(15 {}) rotate(-90)\" text-anchor=\"middle\">{}</text>\n",
+        grid, frame.left, frame.top, frame.bottom, frame.right, labels,
+        svg_text((frame.left + frame.right) / 2, frame.bottom + 36, "middle", plot.x.title),
+        (frame.top + frame.bottom) / 2, xml_text(plot.y.title));
 }
 
 std::string svg_series(const Plot& plot, std::size_t number) {
+    const PlotFrame frame(plot);
     std::string path;
     for (const auto& [x, y] : plot.series[number].steps) {
-        path += path.empty() ? fmt::format("M{:.1f} {:.1f}", x_in(plot, x), y_in(plot, y))
-                             : fmt::format("H{:.1f}V{:.1f}", x_in(plot, x), y_in(plot, y));
+        path += path.empty() ? fmt::format("M{:.1f} {:.1f}", frame.x(x), frame.y(y))
+                             : fmt::format("H{:.1f}V{:.1f}", frame.x(x), frame.y(y));
     }
     std::string body = path.empty() ? "" : svg_line(number, path);
     for (const Plot::Spread& spread : plot.series[number].spreads) {
-        const double x = x_in(plot, spread.x);
-        const auto upright = [&](double from, double to) {
-            return fmt::format("M{:.1f} {:.1f}V{:.1f}", x, y_in(plot, from), y_in(plot, to));
+        const double y = frame.y(spread.y);
+        const auto bar = [&](double from, double to) {
+            return fmt::format("M{:.1f} {:.1f}H{:.1f}", frame.x(from), y, frame.x(to));
         };
-        body += svg_stroke(number, upright(spread.y[0], spread.y[4]), 1) +
-                svg_stroke(number, upright(spread.y[1], spread.y[3]), 5) +
-                svg_mark(number, x, y_in(plot, spread.y[2]));
+        body += svg_stroke(number, bar(spread.x[0], spread.x[4]), 1) +
+                svg_stroke(number, bar(spread.x[1], spread.x[3]), 4.5) +
+                svg_mark(number, frame.x(spread.x[2]), y);
     }
     return body;
+}
+
+/// In as many columns as fit, below `y`. It moves `y` to its last line.
+std::string svg_legend(const Plot& plot, double& y) {
+    constexpr std::size_t longest_name = 58;
+    constexpr double margin = 20;
+    std::size_t widest = 0;
+    for (const Plot::Series& series : plot.series) {
+        widest = std::max(widest, std::min(display_width(series.name), longest_name));
+    }
+    const double width = 36 + character_width * static_cast<double>(widest);
+    const auto columns = static_cast<std::size_t>((svg_width - margin) / width);
+    std::string legend;
+    for (std::size_t number = 0; number < plot.series.size(); ++number) {
+        if (number % columns == 0) y += 18;
+        const double x = margin + width * static_cast<double>(number % columns);
+        legend += plot.has_spreads ? svg_mark(number, x + 18, y)
+                                   : svg_line(number, fmt::format("M{:.1f} {}h24", x, y));
+        legend +=
+            svg_text(x + 29, y + 4, "start", shortened(plot.series[number].name, longest_name));
+    }
+    return legend;
 }
 
 }  // namespace
 
 std::string to_svg(const Plot& plot) {
     std::string body = svg_axes(plot);
-    // The legend flows in lines below the plot.
-    constexpr double margin = 24;
-    double x = margin;
-    double y = plot_bottom + 58;
     for (std::size_t number = 0; number < plot.series.size(); ++number) {
-        constexpr std::size_t longest_name = 54;
-        const std::string name = shortened(plot.series[number].name, longest_name);
-        const double width = 44 + 6.8 * static_cast<double>(display_width(name));
-        if (x > margin && x + width > svg_width) {
-            x = margin;
-            y += 18;
-        }
         body += svg_series(plot, number);
-        body += plot.has_spreads ? svg_mark(number, x + 18, y)
-                                 : svg_line(number, fmt::format("M{:.1f} {}h24", x, y));
-        body += svg_text(x + 29, y + 4, "start", name);
-        x += width;
     }
+    double y = PlotFrame(plot).bottom + 40;
+    body += svg_legend(plot, y);
+    const std::string title = plot.title + (plot.caveat.empty() ? "" : " (" + plot.caveat + ")");
     return fmt::format(
         "<svg width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" role=\"img\" "
         "font-family=\"sans-serif\" font-size=\"12\">\n<title>{2}</title>\n"
         "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n"
         "<text x=\"{3}\" y=\"18\" text-anchor=\"middle\" font-weight=\"bold\" "
         "font-size=\"13\">{2}</text>\n{4}</svg>\n",
-        svg_width, y + 14, xml_text(plot.title), svg_width / 2, body);
+        svg_width, y + 14, xml_text(title), svg_width / 2, body);
 }
 
 }  // namespace brzo

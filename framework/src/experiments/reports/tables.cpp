@@ -50,8 +50,10 @@ public:
         if (is_right) states_.back() = static_cast<double>(cell.states);
         seconds_.push_back(is_right || is_infinite ? cell.seconds : unfinished);
         if (cell.minimal_states) {
-            log_ratios_.push_back(std::log(static_cast<double>(cell.states) /
-                                           static_cast<double>(*cell.minimal_states)));
+            // A weighted automaton of the empty language has no states.
+            log_ratios_.push_back(
+                std::log(std::max(static_cast<double>(cell.states), 1.0) /
+                         std::max(static_cast<double>(*cell.minimal_states), 1.0)));
         }
     }
 
