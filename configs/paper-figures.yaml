@@ -9,7 +9,7 @@ steps:
   # The vectors [0, 1, 0.5^(n-1)] all differ, so the Nerode automaton never ends.
   - trace:
       method: nerode
-      states: 5
+      states: 4
       file: ["${out}/nerode.tex", "${out}/nerode.tikz"]
       label: vector
 

@@ -1,6 +1,7 @@
 /// \file
 /// Pictures, and outputs that appear whole or not at all.
 #include "formats/escape.hpp"
+#include "formats/notation.hpp"
 #include "support/command.hpp"
 
 namespace brzo::test {
@@ -55,6 +56,14 @@ TEST_F(Pictures, InSvgKeepNamesAsText) {
     EXPECT_FALSE(exists("oops"));
 }
 
+TEST_F(Pictures, GiveAFinalStateWithoutADegreeAnArrowThatCanBeSeen) {
+    SKIP_WITHOUT("dot");
+    // The heights at which the arrow starts and ends, in inches.
+    EXPECT_EQ(succeed("brzo expression a --to dot | dot -Tplain | "
+                      "awk '$1 == \"edge\" && $3 ~ /^f/ { print ($6 - $12 > 0.2) }'"),
+              "1\n");
+}
+
 TEST_F(Pictures, InSvgSayWhenGraphvizIsMissing) {
     EXPECT_THAT(refusal("b=$(command -v brzo); PATH=/nowhere $b convert names.yaml -o a.svg", 4),
                 HasSubstr("install graphviz"));
@@ -70,6 +79,16 @@ TEST_F(Pictures, InTikzCompileWithAndWithoutGraphviz) {
         EXPECT_THAT(succeed("pdflatex -halt-on-error -interaction=nonstopmode " + name),
                     HasSubstr("(1 page"));
     }
+}
+
+TEST(Notation, SetsOnlyFormulasAsFormulas) {
+    EXPECT_EQ(tex_state("a12") + tex_state("a_1") + tex_state("ab1"), R"($a_{12}$a\_1ab1)");
+    EXPECT_EQ(tex_letters("x/0.5, y/-1"), "$x/0.5, y/{-}1$");
+    EXPECT_EQ(tex_letters("x/0.5, go/1"), "x/0.5, go/1");
+    EXPECT_EQ(tex_letters("x/$"), tex_text("x/$"));
+    const Word word{Letter{0}, Letter{0}, Letter{1}};
+    EXPECT_EQ(tex_word(word, {"x", "y"}), "$x^{2}y$");
+    EXPECT_EQ(tex_word(word, {"x", "%"}), R"(xx\%)");
 }
 
 TEST(Escaping, LeavesNoFormulaTagOrKeyword) {

@@ -49,8 +49,7 @@ TEST_F(Tracing, ShowsThePapersSecondFigureInBothPasses) {
 TEST_F(Tracing, DashesOnlyTheStatesThatAreNotExpanded) {
     for (const std::string format : {"dot", "tikz"}) {
         const std::string draw = "brzo trace paper.yaml --states 3 --to " + format;
-        EXPECT_THAT(succeed(draw + " | grep dashed"),
-                    testing::MatchesRegex("[^\n]*q_?\\{?2[^\n]*\n"));
+        EXPECT_THAT(succeed(draw + " | grep dashed"), testing::MatchesRegex("[^\n]*q2[^\n]*\n"));
         EXPECT_THAT(succeed(draw + " -m brzozowski"), Not(HasSubstr("dashed")));
     }
 }

@@ -33,11 +33,14 @@ void emit_dot(const Picture& picture, const std::function<void(std::string_view)
                              invisible, dot_string(*circle.initial)));
         }
         if (circle.final) {
+            // Graphviz finds no way to a plain node without text, since that has no size.
+            const std::string end = circle.final->empty()
+                                        ? std::string(invisible)
+                                        : fmt::format("[shape=plain, fontsize=12, label={}]",
+                                                      dot_string(*circle.final));
             // Across the flow, since along it the arrow would be as long as the other edges.
-            emit(
-                fmt::format("  f{0} [shape=plain, fontsize=12, label={1}];\n"
-                            "  {{rank=same; {0} -> f{0} [weight=100]}}\n",
-                            state, dot_string(*circle.final)));
+            emit(fmt::format("  f{0} {1};\n  {{rank=same; {0} -> f{0} [weight=100]}}\n", state,
+                             end));
         }
     }
     for (const Picture::Arrow& arrow : picture.arrows) {

@@ -19,7 +19,7 @@ struct Picture {
         /// The labels of the arrows in and out, where there are such arrows.
         std::optional<std::string> initial;
         std::optional<std::string> final;
-        /// What LaTeX writes, if not just the label. This alone is escaped already.
+        /// What LaTeX writes in place of the label. This alone is escaped already.
         std::optional<std::string> tex_label;
         bool is_dashed = false;
     };
@@ -28,7 +28,6 @@ struct Picture {
         std::uint32_t from;
         std::uint32_t to;
         std::string label;
-        std::optional<std::string> tex_label{};
     };
 
     /// Draws `automaton` beside what is there. `label` is empty for the states' names.

@@ -3,6 +3,7 @@
 /// states stand on a circle.
 #include "core/text.hpp"
 #include "formats/escape.hpp"
+#include "formats/notation.hpp"
 #include "formats/pictures/picture.hpp"
 
 #include <fmt/core.h>
@@ -25,6 +26,7 @@ constexpr std::string_view opening =
     state/.style={draw, circle, minimum size=8mm, inner sep=1pt},
     wide state/.style={draw, rounded corners=1.5mm, minimum size=8mm, inner sep=3pt},
     degree/.style={font=\footnotesize, inner sep=2pt}]
+  \def\indexed(#1#2){$#1_{#2}$}
 )";
 
 constexpr std::string_view closing = R"(\end{tikzpicture}}
@@ -103,9 +105,11 @@ std::optional<Layout> lay_out(Picture picture, Budget& budget, const Place& plac
     return plain ? std::optional(parse_layout(*plain)) : std::nullopt;
 }
 
-/// Of a circle or an arrow.
-std::string tex_label_of(const auto& part) {
-    return part.tex_label.value_or(tex_text(part.label));
+std::string tex_label_of(const Picture::Circle& circle) {
+    if (circle.tex_label) return *circle.tex_label;
+    // The macro keeps the name as it is, for an author who looks for it in the source.
+    return is_indexed(circle.label) ? fmt::format(R"(\indexed({}))", circle.label)
+                                    : tex_text(circle.label);
 }
 
 std::string tikz_node(const Picture& picture, std::size_t state, const std::string& position) {
@@ -141,15 +145,16 @@ std::string draw_laid_out(const Picture& picture, const Layout& layout) {
     };
     for (std::size_t state = 0; state < picture.circles.size(); ++state) {
         const Picture::Circle& circle = picture.circles[state];
-        if (circle.initial)
+        if (circle.initial) {
             draw(fmt::format("i{}", state), std::to_string(state), tex_text(*circle.initial));
+        }
         if (!circle.final) continue;
         text += fmt::format(
             "  \\node[degree] (f{0}) at {1} {{{2}}};\n  \\draw[->] ({0}) -- (f{0});\n", state,
             layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final));
     }
     for (const Picture::Arrow& arrow : picture.arrows) {
-        draw(std::to_string(arrow.from), std::to_string(arrow.to), tex_label_of(arrow));
+        draw(std::to_string(arrow.from), std::to_string(arrow.to), tex_letters(arrow.label));
     }
     return text;
 }
@@ -178,7 +183,7 @@ std::string draw_on_circle(const Picture& picture) {
                                     : fmt::format("out={}, in={}, loop", angle(arrow.from) + 20,
                                                   angle(arrow.from) - 20);
         text += fmt::format("  \\draw[->] ({}) to[{}] node[degree, auto] {{{}}} ({});\n",
-                            arrow.from, way, tex_label_of(arrow), arrow.to);
+                            arrow.from, way, tex_letters(arrow.label), arrow.to);
     }
     return text;
 }

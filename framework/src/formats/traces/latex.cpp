@@ -2,6 +2,7 @@
 /// A `booktabs` table for each pass, in the paper's notation.
 #include "formats/escape.hpp"
 #include "formats/labels.hpp"
+#include "formats/notation.hpp"
 #include "formats/traces/traces.hpp"
 
 #include <fmt/core.h>
@@ -28,7 +29,8 @@ const char* vector_symbol(Construction construction) {
 std::string tex_head(const Trace& trace, const Trace::Pass& pass) {
     const Automaton& input = pass.input;
     std::string columns = "ll";
-    std::string groups = "&";
+    std::string groups =
+        fmt::format(R"(\multicolumn{{2}}{{l}}{{\itshape {}}})", pass_title(trace, pass));
     std::string rules;
     std::string titles = "state & word $u$";
     std::size_t count = 2;
@@ -51,7 +53,7 @@ std::string tex_head(const Trace& trace, const Trace::Pass& pass) {
         for (const State state : input.states()) names.push_back(tex_state(input.name(state)));
         add_columns(names, vector_symbol(trace.construction));
     } else {
-        add_column(vector_symbol(trace.construction), R"(p{0.32\linewidth})");
+        add_column(vector_symbol(trace.construction), R"(p{0.28\linewidth})");
     }
     add_column("final", "l");
     if (has_few_letters(pass)) {
@@ -64,7 +66,10 @@ std::string tex_head(const Trace& trace, const Trace::Pass& pass) {
         add_column("next", R"(p{0.25\linewidth})");
     }
     return fmt::format("\\begin{{tabular}}{{{}}}\n\\toprule\n{}{} \\\\\n\\midrule\n", columns,
-                       rules.empty() ? "" : fmt::format("{} \\\\\n{}\n", groups, rules), titles);
+                       rules.empty() && pass_title(trace, pass).empty()
+                           ? ""
+                           : fmt::format("{} \\\\\n{}\n", groups, rules),
+                       titles);
 }
 
 /// Whether `table` would not fit a line of the class `article` at the normal size.
@@ -117,40 +122,7 @@ std::string tex_table(const Trace& trace, const Trace::Pass& pass, Budget& budge
     return fmt::format("{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}%\n{}}}%\n", text);
 }
 
-bool is_latin_letter(std::string_view text) {
-    return text.size() == 1 && fold_case(text) >= "a" && fold_case(text) <= "z";
-}
-
 }  // namespace
-
-std::string tex_state(std::string_view name) {
-    if (name.size() < 2 || !is_latin_letter(name.substr(0, 1)) || !is_digits(name.substr(1))) {
-        return tex_text(name);
-    }
-    return fmt::format("${}_{{{}}}$", name[0], name.substr(1));
-}
-
-std::string tex_letters(std::string_view label) {
-    const bool is_formula = std::ranges::all_of(split_at_blanks(label), [](std::string_view part) {
-        return is_latin_letter(part.substr(0, 1)) &&
-               part.find_first_not_of("0123456789./,-", 1) == std::string_view::npos;
-    });
-    return is_formula && !label.empty() ? fmt::format("${}$", label) : tex_text(label);
-}
-
-std::string tex_word(const Word& word, const Alphabet& alphabet) {
-    if (word.empty() || !std::ranges::all_of(alphabet, is_latin_letter)) {
-        return tex_text(word_label(word, alphabet));
-    }
-    std::string text;
-    for (auto run = word.begin(); run != word.end();) {
-        const auto end = std::find_if(run, word.end(), [&](Letter next) { return next != *run; });
-        text += alphabet[index(*run)];
-        if (end - run > 1) text += fmt::format("^{{{}}}", end - run);
-        run = end;
-    }
-    return fmt::format("${}$", text);
-}
 
 std::string trace_latex(const Trace& trace, Budget& budget) {
     std::vector<std::string> tables;

@@ -1,5 +1,6 @@
 #include "formats/formats.hpp"
 #include "formats/labels.hpp"
+#include "formats/notation.hpp"
 #include "formats/traces/traces.hpp"
 
 #include <fmt/core.h>
@@ -40,11 +41,9 @@ Picture trace_picture(const Trace& trace, StateLabel label, Budget& budget) {
         for (const Trace::Row& row : pass->states) {
             Picture::Circle& circle = picture.circles[at++];
             circle.is_dashed = !row.is_expanded();
-            if (label == StateLabel::name) circle.tex_label = tex_state(circle.label);
             if (label == StateLabel::word) circle.tex_label = tex_word(row.word, alphabet);
         }
     }
-    for (Picture::Arrow& arrow : picture.arrows) arrow.tex_label = tex_letters(arrow.label);
     return picture;
 }
 

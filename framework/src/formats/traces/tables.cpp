@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace brzo {
 namespace {
 
@@ -34,11 +36,23 @@ Texts successor_texts(const Trace& trace, const Trace::Pass& pass, const Trace::
     return {join(texts, ", ")};
 }
 
+/// A long vector comes last, so that the other columns line up however narrow the screen is.
+TextTable for_screen(const Trace& trace, const Trace::Pass& pass, Budget& budget) {
+    TextTable table = table_of(trace, pass, budget);
+    if (has_short_vectors(pass.input)) return table;
+    const auto move_vector = [](auto& row) {
+        std::rotate(row.begin() + 2, row.begin() + 3, row.end());
+    };
+    move_vector(table.columns);
+    std::ranges::for_each(table.rows, move_vector);
+    return table;
+}
+
 template <class Show>
 std::string each_pass(const Trace& trace, Budget& budget, Show show) {
     Texts parts;
     for (const Trace::Pass& pass : trace.passes) {
-        parts.push_back(show(heading_of(trace, pass), table_of(trace, pass, budget)));
+        parts.push_back(show(heading_of(trace, pass), for_screen(trace, pass, budget)));
     }
     return join(parts, "\n");
 }
@@ -80,20 +94,24 @@ Texts csv_row(const Trace& trace, const Trace::Pass& pass, State state, Budget& 
         fields.push_back(target ? pass.name(*target) : "");
         if (is_weighted) fields.push_back(lattice.print(degree));
     }
-    if (is_weighted)
+    if (is_weighted) {
         fields.push_back(lattice.print(index(state) == 0 ? pass.initial : Degree::zero));
+    }
     fields.emplace_back(row.is_expanded() ? "true" : "false");
     return fields;
 }
 
 }  // namespace
 
+std::string pass_title(const Trace& trace, const Trace::Pass& pass) {
+    if (trace.construction != Construction::brzozowski) return "";
+    return pass.number == 1 ? "first pass" : "second pass";
+}
+
 std::string heading_of(const Trace& trace, const Trace::Pass& pass) {
     const Lattice& lattice = *pass.input.lattice();
     std::string heading = fmt::format("{} over {}", name_of(trace.construction), lattice.name());
-    if (trace.construction == Construction::brzozowski) {
-        heading += pass.number == 1 ? ", first pass" : ", second pass";
-    }
+    if (const std::string title = pass_title(trace, pass); !title.empty()) heading += ", " + title;
     const std::string states = counted(pass.states.size(), "state");
     heading += pass.is_complete() ? fmt::format(": {}, complete", states)
                                   : fmt::format(": {}, and more to come", states);
@@ -120,8 +138,9 @@ TextTable table_of(const Trace& trace, const Trace::Pass& pass, Budget& budget) 
     }
     table.columns.push_back({"final"});
     if (has_few_letters(pass)) {
-        for (const std::string& letter : input.alphabet())
+        for (const std::string& letter : input.alphabet()) {
             table.columns.push_back({"on " + letter});
+        }
     } else {
         table.columns.push_back({"successors"});
     }
@@ -131,7 +150,7 @@ TextTable table_of(const Trace& trace, const Trace::Pass& pass, Budget& budget) 
         auto& fields = table.rows.emplace_back();
         const auto add = [&](const Texts& texts) {
             for (const std::string& text : texts) {
-                constexpr std::size_t longest = 200;
+                constexpr std::size_t longest = 1000;
                 fields.emplace_back(shortened(text, longest));
                 budget.tick(256 + 16 * text.size());
             }

@@ -9,7 +9,10 @@
 
 namespace brzo {
 
-/// As in "nerode over product: the first 20 states".
+/// "first pass" or "second pass" for `brzozowski`, and else nothing.
+std::string pass_title(const Trace& trace, const Trace::Pass& pass);
+
+/// As in "nerode over product: 20 states, and more to come".
 std::string heading_of(const Trace& trace, const Trace::Pass& pass);
 
 /// A row for each state: its name, word, vector, final degree and successors. Short vectors have a
@@ -26,13 +29,6 @@ std::string trace_markdown(const Trace& trace, Budget& budget);
 std::string trace_html(const Trace& trace, Budget& budget);
 std::string trace_csv(const Trace& trace, Budget& budget);
 std::string trace_latex(const Trace& trace, Budget& budget);
-
-/// For LaTeX, with a letter that repeats as a power.
-std::string tex_word(const Word& word, const Alphabet& alphabet);
-/// For LaTeX, where an arrow's label such as `x/0.5, y/1` is a formula.
-std::string tex_letters(std::string_view label);
-/// For LaTeX, where `a12` is a with a subscript.
-std::string tex_state(std::string_view name);
 
 /// Whether `path` is drawn, in `format` or else by its extension. Throws `InputError` unless that
 /// is a form of a trace.
