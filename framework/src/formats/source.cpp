@@ -50,14 +50,20 @@ std::optional<std::string> declared_encoding(std::string_view text) {
     return name;
 }
 
-/// Where the next byte from `at` on is that is not printable ASCII. Looks at eight at a time.
+/// Where the next byte from `at` on is that is not printable ASCII, a tab or a line feed.
 std::size_t next_unusual(std::string_view text, std::size_t at) {
-    constexpr std::uint64_t each_byte = 0x0101010101010101;
-    for (std::uint64_t bytes = 0; at + sizeof bytes <= text.size(); at += sizeof bytes) {
-        std::memcpy(&bytes, &text[at], sizeof bytes);
-        if (((bytes | (bytes - ' ' * each_byte)) & 0x80 * each_byte) != 0) break;
+    const auto is_unusual = [](char c) {
+        return static_cast<signed char>(c) < ' ' && c != '\t' && c != '\n';
+    };
+    // A whole block without a branch, which the compiler does in a few instructions.
+    constexpr std::size_t block = 32;
+    for (; at + block <= text.size(); at += block) {
+        std::uint8_t any = 0;
+        for (std::size_t i = 0; i < block; ++i)
+            any |= static_cast<std::uint8_t>(is_unusual(text[at + i]));
+        if (any != 0) break;
     }
-    while (at < text.size() && static_cast<signed char>(text[at]) >= ' ') ++at;
+    while (at < text.size() && !is_unusual(text[at])) ++at;
     return at;
 }
 
@@ -216,7 +222,7 @@ void Source::check_characters(Budget& budget) const {
     for (std::size_t at = 0; (at = next_unusual(text_, at)) < text_.size(); ++at) {
         const auto byte = static_cast<unsigned char>(text_[at]);
         budget.tick();
-        if (byte >= 0x20 || byte == '\n' || byte == '\t') continue;
+        if (byte >= 0x20) continue;
         fail(at, fmt::format("the control character {} cannot stand in a text file",
                              quote(text().substr(at, 1))));
     }

@@ -41,12 +41,12 @@ std::optional<std::int64_t> in_units(std::optional<Fraction> cost, std::int64_t 
     return amount;
 }
 
-}  // namespace
-
-auto CostScale::has_weight(Weight x) const {
-    return
-        [=, this](std::uint32_t at) { return known_[static_cast<std::size_t>(given_[at])] == x; };
+/// The table's tags hold a whole weight, so it has nothing left to ask.
+bool always(std::uint32_t /*id*/) {
+    return true;
 }
+
+}  // namespace
 
 CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget& budget,
                      unsigned bits)
@@ -74,11 +74,11 @@ CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget
     }
     if (degrees.empty()) return;
     known_.resize(static_cast<std::size_t>(std::ranges::max(degrees)) + 1);
-    by_weight_ = detail::IdTable(degrees.size());
+    by_weight_ = detail::TaggedIdTable<Weight>(degrees.size());
     for (std::size_t at = 0; at < degrees.size(); ++at) {
         const Weight own = weight(degrees[at], costs[at]);
         known_[static_cast<std::size_t>(degrees[at])] = own;
-        if (by_weight_.insert(own, has_weight(own)).second) given_.push_back(degrees[at]);
+        if (by_weight_.insert(own, always).second) given_.push_back(degrees[at]);
         budget.tick(32);
     }
 }
@@ -92,7 +92,7 @@ Weight CostScale::weight(Degree degree, std::optional<Fraction> cost) const {
 }
 
 Degree CostScale::degree(Weight x) const {
-    if (const auto at = by_weight_.find(x, has_weight(x))) return given_[*at];
+    if (const auto at = by_weight_.find(x, always)) return given_[*at];
     return lattice_->with_cost({static_cast<std::int64_t>(origin_ - x), units_});
 }
 

@@ -42,7 +42,6 @@ private:
     [[nodiscard]] Weight weight(Degree degree, std::optional<Fraction> cost) const;
     /// For a weight that is a cost.
     [[nodiscard]] Degree degree(Weight x) const;
-    [[nodiscard]] auto has_weight(Weight x) const;
 
     LatticePtr lattice_;
     unsigned bits_;
@@ -57,7 +56,7 @@ private:
     /// Those of the given degrees, by index; else 0.
     std::vector<Weight> known_;
     /// The way back. Most degrees of a result are given ones, and this spares asking the lattice.
-    detail::IdTable by_weight_;
+    detail::TaggedIdTable<Weight> by_weight_;
     std::vector<Degree> given_;
 };
 
