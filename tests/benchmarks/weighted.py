@@ -18,16 +18,19 @@ Shape = Callable[[random.Random, int], Iterator[Line]]
 OPENFST = {"factorization": "fstdeterminize", "minimal-weighted": "fstdeterminize | fstminimize"}
 
 
-def layered(draw: random.Random, layers: int) -> Iterator[Line]:
-    """A dense lattice of hypotheses: few states, whose vectors are very many."""
-    width = 6
-    for state in range(width):
-        yield 0, 1 + state, f"w{state % 2}", draw.randrange(4)
-    for state in range(layers * width):
-        below = 1 + (state // width + 1) * width
-        for _ in range(5):
-            yield 1 + state, below + draw.randrange(width), f"w{draw.randrange(3)}", draw.randrange(4)
-    yield from range(1 + layers * width, 1 + (layers + 1) * width)
+def layered(draw: random.Random, stretches: int) -> Iterator[Line]:
+    """A dense lattice of hypotheses: few states, whose vectors are very many.
+
+    It narrows to one state after each stretch, so the result grows with their number.
+    """
+    layer = range(1)
+    for width in ([8] * 10 + [1]) * stretches:
+        below = range(layer.stop, layer.stop + width)
+        for state in layer:
+            for _ in range(6):
+                yield state, draw.choice(below), f"w{draw.randrange(3)}", draw.randrange(4)
+        layer = below
+    yield from layer
 
 
 def words_with_slips(draw: random.Random, count: int, slips: int) -> Iterator[Line]:
@@ -117,7 +120,7 @@ def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
 def weighted(bench: Bench, given: list[Workload]) -> None:
     """On the AT&T files among the workloads, or else on generated ones."""
     paths = [workload.path for workload in given if workload.path.suffix == ".att"] or [
-        generate(bench, layered, 100),
+        generate(bench, layered, 300),
         generate(bench, keywords, 200),
         generate(bench, spelling, 10_000),
     ]
@@ -141,6 +144,7 @@ def weighted_growth(bench: Bench, _: list[Workload]) -> None:
         paths = [generate(bench, shape, size), generate(bench, shape, 10 * size)]
         for method in OPENFST:
             small, large = bench.medians([ours(bench, path, method) for path in paths])
+            expect(f"whether {method} timed out", small.timed_out or large.timed_out, False)
             sizes = " → ".join(f"{run.json()['states']:,}" for run in (small, large))
             pairs = zip(a_state(small), a_state(large))
             rows.append([shape.__name__, method, sizes, *(f"{b / a:.2f}" for a, b in pairs)])

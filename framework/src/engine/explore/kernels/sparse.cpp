@@ -233,6 +233,7 @@ private:
     Degree factorize(std::span<Limb> entries) {
         Value factor = 0;
         for (const Limb entry : entries) factor = values_.join(factor, unpack(entry).second);
+        if (factor == values_.one()) return Degree::one;
         quotients_.resize(entries.size());
         Limb* divided = quotients_.data();
         for (const Limb entry : entries) {

@@ -4,7 +4,7 @@
 /// An entry of a vector is `Packed`: the state, shifted left by `value_bits`, and the value. A
 /// *factor* stands for the degree of a transition or a final degree. Value 0 means zero. Arrays
 /// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The two ways
-/// that suit any degrees also have what factorizing needs: `join`, and `divide`, which gives 0
+/// that suit any degrees also have what factorizing needs: `one`, `join`, and `divide`, which gives 0
 /// where it cannot.
 #pragma once
 
@@ -34,6 +34,7 @@ public:
             arithmetic_.join(Degree{sum}, arithmetic_.multiply(Degree{value}, Degree{factor})));
     }
 
+    static Value one() { return index(Degree::one); }
     Value join(Value x, Value y) { return index(arithmetic_.join(Degree{x}, Degree{y})); }
     Value divide(Value x, Value y) {
         return index(arithmetic_.divide(Degree{x}, Degree{y}).value_or(Degree::zero));
