@@ -3,7 +3,7 @@
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "The brzo maintainers")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Turns fuzzy automata into small crisp-deterministic ones. Lattices and methods are plugins.")
+    "Turns fuzzy automata into small deterministic ones. Lattices and methods are plugins.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

@@ -168,7 +168,7 @@ std::string explain_extra(const CLI::App& app, const std::string& word) {
 
 Arguments parse_arguments(Words words, const Jobs& jobs) {
     Arguments arguments;
-    CLI::App app("Turns fuzzy automata into small crisp-deterministic ones, exactly.", "brzo");
+    CLI::App app("Turns fuzzy automata into small deterministic ones, exactly.", "brzo");
     app.set_version_flag("--version", "brzo " BRZO_VERSION);
     app.require_subcommand(0, 1);
     Words commands;

@@ -4,8 +4,8 @@
 /// An entry of a vector is `Packed`: the state, shifted left by `value_bits`, and the value. A
 /// *factor* stands for the degree of a transition or a final degree. Value 0 means zero. Arrays
 /// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The two ways
-/// that suit any degrees also have what factorizing needs: `one`, `join`, and `divide`, which gives 0
-/// where it cannot.
+/// that suit any degrees also have what factorizing needs: `one`, `join`, and `divide`, which gives
+/// 0 where it cannot.
 #pragma once
 
 #include "engine/explore/kernels/codes.hpp"
