@@ -8,6 +8,7 @@
 #include "automaton/vector_sum.hpp"
 #include "core/allowance.hpp"
 #include "core/hash.hpp"
+#include "core/sort.hpp"
 #include "core/warning.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "operations/invariant_order.hpp"
@@ -67,8 +68,12 @@ public:
     /// f without entries that the others imply, so with the same f ∘ φ.
     Vector thinned(Vector vector) {
         // A state that implies another has at least as long a row.
-        std::ranges::stable_sort(vector, std::greater{},
-                                 [&](Entry entry) { return (*order_)[index(entry.state)].size(); });
+        const auto rank = [&](Entry entry) {
+            return std::pair((*order_)[index(entry.state)].size(), entry.state);
+        };
+        sort_within(
+            vector.begin(), vector.end(), [&](Entry a, Entry b) { return rank(a) > rank(b); },
+            arithmetic_.budget());
         drop_implied(vector);
         std::ranges::reverse(vector);
         drop_implied(vector);
