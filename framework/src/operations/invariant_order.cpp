@@ -69,8 +69,9 @@ public:
         const auto component_of = [&](std::size_t state) { return components[state]; };
         const Groups in_order = group_by(rows_.size(), rows_.size(), component_of, budget);
         std::deque<State> waiting;
-        for (const std::uint32_t state : in_order.items)
+        for (const std::uint32_t state : in_order.items) {
             begin_row(waiting.emplace_back(State{state}));
+        }
         for (; !waiting.empty(); waiting.pop_front()) {
             const State state = waiting.front();
             is_waiting[index(state)] = false;

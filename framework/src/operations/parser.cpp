@@ -177,7 +177,8 @@ private:
         const bool is_bounded = part.most != Expression::unbounded;
         const std::uint64_t copies = std::max(is_bounded ? part.most : part.least, 1U);
         const std::uint64_t growth = (copies - 1) * stack_.back().size;
-        if ((growth_ += growth) > Expression::most_growth) fail_for_growth(start);
+        growth_ += growth;
+        if (growth_ > Expression::most_growth) fail_for_growth(start);
 
         const Degree once = stack_.back().part.empty;
         if (!is_bounded && once != Degree::zero) {

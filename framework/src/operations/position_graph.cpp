@@ -219,7 +219,7 @@ private:
 Automaton PositionGraph::automaton_of(Term words) const {
     constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
     constexpr std::size_t longest_list = 32;
-    const Automaton compact = Multiplying(*this, longest_list).automaton_of(words, any).value();
+    Automaton compact = Multiplying(*this, longest_list).automaton_of(words, any).value();
     if (compact.states().size() <= most_states_) return compact;
     // The hubs have saved too few states, as along a chain of optional letters.
     constexpr std::size_t affordable = 10'000'000;

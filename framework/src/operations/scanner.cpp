@@ -24,6 +24,16 @@ bool can_be_letter(char32_t code) {
     return code == '\t' || !(is_control(code) || is_surrogate);
 }
 
+/// Whether it is drawn onto the character before it, as where é is saved as e and an accent.
+bool is_accent(std::string_view character) {
+    return character_length(character) == 2 && code_point(character) >= 0x300 &&
+           code_point(character) <= 0x36F;
+}
+
+constexpr const char* parted_accent =
+    "this accent is a character of its own, and would be parted from its letter; type the two as "
+    "one character, or put them in round brackets";
+
 }  // namespace
 
 Scanner::Scanner(std::string_view text, Budget& budget) : text_(text), budget_(&budget) {
@@ -68,6 +78,10 @@ std::string_view Scanner::read_character() {
 
 std::string_view Scanner::take_letter() {
     if (text_[at_] != '\'') {
+        if (character() == "\u00A0") {
+            fail(at_,
+                 "this is a no-break space; type a plain one, or escape it to make it a letter");
+        }
         const std::string_view letter = read_character();
         pass(0);
         return letter;
@@ -120,7 +134,9 @@ std::uint32_t ClassReader::read() {
     } else if (scanner_->take("[")) {
         read_brackets(start);
     } else {
+        const bool clings = is_accent(scanner_->character());
         add_letter(scanner_->take_letter(), start);
+        if (clings && scanner_->is_at_any_of("*+?{")) scanner_->fail(start, parted_accent);
     }
     return classes_.insert(members_).first;
 }
@@ -133,6 +149,7 @@ void ClassReader::read_brackets(std::size_t opener) {
     while (!scanner_->take("]")) {
         if (scanner_->is_done()) scanner_->fail_unclosed(opener);
         const std::size_t start = scanner_->offset();
+        if (is_accent(scanner_->character())) scanner_->fail(start, parted_accent);
         const bool is_sign = scanner_->character() == "ε" || scanner_->character() == "∅";
         const std::string first(scanner_->take_letter());
         const std::size_t dash = scanner_->offset();
