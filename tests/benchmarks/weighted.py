@@ -104,7 +104,8 @@ def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
         report = bench.call(["fstinfo", "--test_properties=false", "out.fst"])
         theirs = int(re.findall(r"# of states +(\d+)", report)[0])
         # OpenFst rounds its costs, and may need a fresh start.
-        expect(f"whether OpenFst's {theirs} states are near", abs(theirs - states) <= 1 + states / 100, True)
+        is_near = abs(theirs - states) <= 1 + states / 100
+        expect(f"whether OpenFst's {theirs} states are near {states}", is_near, True)
     more = "> " if peer.timed_out else ""
     return [
         path.stem,

@@ -100,8 +100,9 @@ Degree CostArithmetic::store(Weight x) {
     const Degree degree = scale_->degree(x);
     // No cost in machine integers is longer.
     constexpr std::uint64_t most_bits = 128;
-    if (budget().limits().degree_size < most_bits)
+    if (budget().limits().degree_size < most_bits) {
         budget().check_degree_size(lattice().bits(degree));
+    }
     budget().tick(256);
     constexpr std::size_t most_lines = std::size_t{1} << 16U;
     if (++misses_ > lines_.size() && lines_.size() < most_lines) {

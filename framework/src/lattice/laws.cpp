@@ -181,8 +181,9 @@ private:
         const auto cost = [&](D x) -> std::optional<Rational> {
             if (eq(x, D::zero) && lattice.laws().no_zero_divisors) return std::nullopt;
             const std::optional<Fraction> fraction = lattice.cost(x);
-            if (fraction && fraction->denominator <= 0)
+            if (fraction && fraction->denominator <= 0) {
                 throw Error("a denominator is not positive");
+            }
             return fraction ? std::optional(to_rational(*fraction)) : std::nullopt;
         };
         add("costs: join is min, ⊗ is +, and with_cost undoes cost", 2, [&, cost](D x, D y, D) {

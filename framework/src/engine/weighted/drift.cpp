@@ -93,8 +93,9 @@ void DriftSearch::follow_lead() {
     const auto take = [&](Move move, Set states) {
         add({states, after(lead.fastest, move), id, none, move});
     };
-    for (const auto [letter, target] : supports_.steps(lead.states))
+    for (const auto [letter, target] : supports_.steps(lead.states)) {
         take({nullptr, letter}, target);
+    }
     for (const Loop& loop : at_[lead.states].loops) take({&loop, Letter{}}, lead.states);
 }
 

@@ -170,8 +170,9 @@ Rate Loop::rate_between(std::span<const State> sources, std::span<const State> t
     const Part ends = part_of(targets);
     Rate rate;
     for_each_member(image(part_of(sources), next_), [&](std::size_t at) {
-        if (next_[at].intersects(ends) && is_slower(rate, rates_[at], arithmetic))
+        if (next_[at].intersects(ends) && is_slower(rate, rates_[at], arithmetic)) {
             rate = rates_[at];
+        }
     });
     return rate;
 }
