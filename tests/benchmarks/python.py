@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import Bench, expect, print_table, seconds
 from workloads import Workload
 
-# A fresh process for each run, as the command has. The clock is around the whole call.
+# A fresh process for each run, as the command has.
 SCRIPT = """
 import json, sys, time
 package, path, method, lattice, options = sys.argv[1:]
@@ -27,7 +27,8 @@ if lattice:
 automaton = brzo.load(path, lattice=lattice or None, ignore_weights=bool(options))
 start = time.perf_counter()
 result = automaton.determinize(method)
-print(json.dumps({"seconds": time.perf_counter() - start, "states": len(result)}))
+call = time.perf_counter() - start
+print(json.dumps({"call": call, **result.outcome.to_dict()}))
 """
 
 
@@ -43,20 +44,22 @@ def row(bench: Bench, workload: Workload, method: str, lattice: str = "") -> lis
         bench.determinizing(workload.path, method, *workload.options),
         calling(bench, workload, method, lattice),
     ]
-    times: list[list[float]] = [[], []]
+    times: list[list[float]] = [[], [], []]
     # In turns, so that a drift of the machine hits both alike.
     for _round in range(5 * bench.runs):
         runs = [bench.once(command) for command in commands]
         if runs[0].exit != 0 or any(run.timed_out for run in runs):
-            return [workload.name, method, "no result", "", ""]
+            return [workload.name, method, "no result", "", "", "", ""]
         expect("the exit code of Python", runs[1].exit, 0)
-        expect(f"states of {workload.name}", runs[1].json()["states"], runs[0].json()["states"])
-        for own, run in zip(times, runs):
-            own.append(run.json()["seconds"])
+        ours, theirs = runs[1].json(), runs[0].json()
+        expect(f"states of {workload.name}", ours["states"], theirs["states"])
+        for own, time in zip(times, (theirs["seconds"], ours["seconds"], ours["call"])):
+            own.append(time)
         if sum(times[0]) > bench.runs:
             break
-    command, module = (statistics.median(own) for own in times)
-    return [workload.name, method, seconds(command), seconds(module), f"{module / command:.2f}"]
+    base, *others = (statistics.median(own) for own in times)
+    figures = [text for time in others for text in (seconds(time), f"{time / base:.2f}")]
+    return [workload.name, method, seconds(base), *figures]
 
 
 def lattice_of(bench: Bench, workload: Workload) -> object:
@@ -67,13 +70,17 @@ def lattice_of(bench: Bench, workload: Workload) -> object:
 def python(bench: Bench, chosen: list[Workload]) -> None:
     methods = ["nerode", "minimal"]
     print_table(
-        "determinize from Python, beside the seconds that the command gives for the method",
-        ["workload", "method", "C++", "Python", "ratio"],
+        "determinize from Python, beside the command",
+        ["workload", "method", "C++", "Python", "ratio", "whole call", "ratio"],
         [row(bench, workload, method) for workload in chosen for method in methods],
     )
     fuzzy = [each for each in chosen if lattice_of(bench, each) == "godel"]
     print_table(
         "Gödel's lattice as a Python class, beside the plugin",
-        ["workload", "method", "plugin", "class", "ratio"],
+        ["workload", "method", "plugin", "class", "ratio", "whole call", "ratio"],
         [row(bench, workload, method, "in-python") for workload in fuzzy for method in methods],
+    )
+    print(
+        "The first two times are the method's. The whole call also counts the result's live "
+        "states,\nwhich the command does after it has stopped its clock."
     )

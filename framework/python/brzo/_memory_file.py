@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from typing import ClassVar
+
+from . import _core
 
 
 class MemoryFile:
@@ -15,7 +16,7 @@ class MemoryFile:
     def __init__(self, content: bytes = b"", argument_at: Callable[[int], str] | None = None):
         """`argument_at` is for one line made from arguments, and names the one at an offset."""
         self._argument_at = argument_at
-        self._file = open(os.memfd_create("brzo"), "w+b")
+        self._file = open(_core.memory_file(), "w+b")
         self._file.write(content)
         self._file.seek(0)
         self.path = f"/dev/fd/{self._file.fileno()}"

@@ -12,7 +12,7 @@ void set_error(const char* kind, const Error& error, const std::string& message,
                const py::dict& details = {}) {
     const py::object raised = from_package("_errors", "rebuild")(
         kind, to_python(printable(message)), to_python(error.place()), **details);
-    PyErr_SetObject(raised.get_type().ptr(), raised.ptr());
+    PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
 }
 
 void set_limit_error(const LimitReached& reached) {

@@ -72,8 +72,7 @@ public:
 
     bool at_most(Degree x, Degree y) const override {
         if (laws().idempotent || !has_order()) return less_or_equal(x, y);
-        return recall(Question::at_most, x, y,
-                      [&] { return ask<bool>("at_most", index(x), index(y)); }) != 0;
+        return holds(Question::at_most, "at_most", x, y);
     }
 
     std::uint64_t bits(Degree x) const override {
@@ -93,14 +92,23 @@ public:
     }
 
     bool same_value(Degree x, Degree y) const override {
-        return ask<bool>("same_value", index(x), index(y));
+        return holds(Question::same_value, "same_value", x, y);
     }
 
     std::vector<Degree> elements() const override { return listed("elements"); }
     std::vector<Degree> examples() const override { return listed("examples"); }
 
 private:
-    enum class Question : std::uint8_t { join, multiply, meet, residuum, divide, at_most, bits };
+    enum class Question : std::uint8_t {
+        join,
+        multiply,
+        meet,
+        residuum,
+        divide,
+        at_most,
+        same_value,
+        bits
+    };
 
     static bool has(py::handle adaptor, const char* feature) {
         return adaptor.attr("features").contains(feature);
@@ -131,6 +139,10 @@ private:
     template <class Ask>
     std::uint32_t recall(Question question, Degree x, Degree y, Ask anew) const {
         return memo_.recall(static_cast<std::uint64_t>(question), x, y, anew);
+    }
+
+    bool holds(Question question, const char* member, Degree x, Degree y) const {
+        return recall(question, x, y, [&] { return ask<bool>(member, index(x), index(y)); }) != 0;
     }
 
     Degree compute(Question operation, Degree x, Degree y) const {

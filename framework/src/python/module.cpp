@@ -1,7 +1,10 @@
+#include "core/descriptor.hpp"
 #include "host/loader.hpp"
 #include "python/gate.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"
+
+#include <sys/mman.h>
 
 PYBIND11_MODULE(_core, module) {
     using namespace brzo::python;
@@ -10,6 +13,12 @@ PYBIND11_MODULE(_core, module) {
     module.def("shipped_plugins", [] { return to_python(brzo::shipped_plugin_folder().string()); });
     module.def("parse_number", parse_number);
     module.def("print_number", print_number);
+    // Some builds of Python, conda's among them, lack os.memfd_create.
+    module.def("memory_file", [] {
+        const int descriptor = memfd_create("brzo", MFD_CLOEXEC);
+        if (descriptor < 0) throw brzo::OutputError(brzo::system_error_text());
+        return descriptor;
+    });
     module.def("load_plugins", [](py::handle path) {
         supervise([name = text_from(path)] {
             brzo::Host& plugins = host();
