@@ -13,6 +13,7 @@ namespace brzo::python {
 
 /// Python's exception on its way out of a job. All code lets an interruption pass.
 struct Raised : Interrupted {
+    // NOLINTNEXTLINE(bugprone-throw-keyword-missing): it is thrown within this one
     explicit Raised(py::error_already_set raised) : exception(std::move(raised)) {}
 
     py::error_already_set exception;

@@ -127,6 +127,7 @@ public:
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
 
+    // NOLINTNEXTLINE(bugprone-exception-escape): only where locking or joining fails
     ~Worker() {
         const py::gil_scoped_release released;
         if (thread_.joinable()) stop();

@@ -26,7 +26,8 @@ mpz_class integer_from(const py::int_& number) {
 }  // namespace
 
 py::str to_python(std::string_view text) {
-    return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "surrogateescape"));
+    return owned(
+        PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "surrogateescape"));
 }
 
 std::string text_from(py::handle text) {
