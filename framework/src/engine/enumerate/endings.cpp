@@ -20,9 +20,9 @@ Buffer<Weight> best_pasts(const Automaton& mirrored, CostArithmetic& arithmetic)
 
 }  // namespace
 
-Endings::Endings(const Automaton& mirrored, CostArithmetic& arithmetic)
+Endings::Endings(Automaton mirrored, CostArithmetic& arithmetic)
     : arithmetic_(&arithmetic),
-      mirror_(mirrored),
+      mirror_(std::move(mirrored)),
       pasts_(best_pasts(mirror_, arithmetic)),
       offers_({&arithmetic}) {
     arithmetic.budget().reserve(pasts_.size() * sizeof(std::vector<Ending>));

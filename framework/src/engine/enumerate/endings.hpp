@@ -18,7 +18,7 @@ namespace brzo {
 class Endings {
 public:
     /// `mirrored` is the mirror image of an automaton over a chain. `arithmetic` must outlive this.
-    Endings(const Automaton& mirrored, CostArithmetic& arithmetic);
+    Endings(Automaton mirrored, CostArithmetic& arithmetic);
 
     /// The fewest letters in which a path that has come to `state` with the degree `reached` can
     /// end with at least `floor`. It must be able to, and `floor` must not be zero.

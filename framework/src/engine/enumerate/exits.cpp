@@ -18,8 +18,8 @@ Buffer<std::uint32_t> distances_from_start(const Automaton& automaton, Budget& b
         queue.push_back(state);
     };
     for (const Entry entry : automaton.initial()) meet(entry.state, 0);
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-        const State state = queue[at];
+    for (std::size_t at = 0; at < queue.size();) {
+        const State state = queue[at++];
         for (const Transition move : automaton.transitions(state)) {
             meet(move.target, distances[index(state)] + 1);
         }

@@ -69,8 +69,9 @@ std::string pgf_shape(const Plot& plot) {
     if (!plot.has_spreads) return R"(height=0.55\linewidth, grid=major)";
     std::vector<std::string> borders;
     borders.reserve(plot.y.ticks.size());
-    for (const Plot::Tick& row : plot.y.ticks)
+    for (const Plot::Tick& row : plot.y.ticks) {
         borders.push_back(fmt::format("{}", row.value + 0.5));
+    }
     constexpr std::size_t points_a_bar = 6;
     return fmt::format("height={}pt, xmajorgrids, yminorgrids, minor ytick={{{}}}",
                        points_a_bar * (1 + plot.y.ticks.size() * (plot.series.size() + 1)),

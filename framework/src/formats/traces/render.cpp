@@ -28,17 +28,18 @@ Automaton part_shown(const Trace::Pass& pass, Budget& budget) {
 Picture trace_picture(const Trace& trace, StateLabel label, Budget& budget) {
     Picture picture;
     // Graphviz stacks the parts of a picture from the bottom.
-    for (auto pass = trace.passes.rbegin(); pass != trace.passes.rend(); ++pass) {
-        const Alphabet& alphabet = pass->input.alphabet();
+    for (std::size_t left = trace.passes.size(); left > 0; --left) {
+        const Trace::Pass& pass = trace.passes[left - 1];
+        const Alphabet& alphabet = pass.input.alphabet();
         const auto label_of = [&](State state) {
-            const Trace::Row& row = pass->states[index(state)];
-            if (label == StateLabel::name) return pass->name(state);
+            const Trace::Row& row = pass.states[index(state)];
+            if (label == StateLabel::name) return pass.name(state);
             return label == StateLabel::word ? word_label(row.word, alphabet)
-                                             : vector_label(row.vector, pass->input, budget);
+                                             : vector_label(row.vector, pass.input, budget);
         };
         std::size_t at = picture.circles.size();
-        picture.add(part_shown(*pass, budget), label_of, budget);
-        for (const Trace::Row& row : pass->states) {
+        picture.add(part_shown(pass, budget), label_of, budget);
+        for (const Trace::Row& row : pass.states) {
             Picture::Circle& circle = picture.circles[at++];
             circle.is_dashed = !row.is_expanded();
             if (label == StateLabel::word) circle.tex_label = tex_word(row.word, alphabet);
