@@ -145,16 +145,19 @@ Layered layered_runs(TextTable table) {
     return {std::move(table), std::move(automata), std::move(notes)};
 }
 
-/// Long names of families stand under their first trait.
+/// Long names of families stand under their first trait, if that makes them short.
 Layered layered_families(const Families& families, const TextTable& table) {
-    Layered layered{.table = table, .footnote = families.shared_notice()};
-    if (width_of(table, 0) <= line_width / 3) return layered;
+    const Layered whole{.table = table, .footnote = families.shared_notice()};
+    Layered parted = whole;
     for (std::size_t at = 0; at < table.rows.size(); ++at) {
         const std::vector<std::string>& name = families.names[at];
-        layered.headings.push_back(name.size() > 1 ? name[0] : "");
-        if (name.size() > 1) layered.table.rows[at][0] = join({name.begin() + 1, name.end()}, ", ");
+        parted.headings.push_back(name.size() > 1 ? name[0] : "");
+        if (name.size() > 1) parted.table.rows[at][0] = join({name.begin() + 1, name.end()}, ", ");
     }
-    return layered;
+    const auto is_short = [](const Layered& each) {
+        return width_of(each.table, 0) <= line_width / 3;
+    };
+    return !is_short(whole) && is_short(parted) ? parted : whole;
 }
 
 /// The pieces among which a macro's number chooses.
