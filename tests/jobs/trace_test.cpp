@@ -36,8 +36,9 @@ TEST_F(Tracing, ShowsThePapersSecondFigureInBothPasses) {
     EXPECT_EQ(object.at("states"), object.at("passes")[1].at("states"));
     for (const Json& pass : object.at("passes")) {
         std::string figure;
-        for (const Json& state : pass.at("states"))
+        for (const Json& state : pass.at("states")) {
             figure += dump(state["final"]) + dump(state["next"]);
+        }
         EXPECT_EQ(figure, R"("0"[1]"0.5"[2]"1"[2])");
     }
     EXPECT_EQ(json("brzo trace paper.yaml -m brzozowski --pass 1").at("states"),

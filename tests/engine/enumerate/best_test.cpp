@@ -90,7 +90,7 @@ TEST_P(BestWords, AreAllWordsWhereThoseAreFew) {
     for_random_automata(20, 6, [](const Automaton& cyclic) {
         const auto width = static_cast<std::uint32_t>(cyclic.states().size());
         Builder builder(cyclic.lattice(), cyclic.alphabet(), ample());
-        while (builder.state_count() < (layers + 1) * width) builder.add_state();
+        while (builder.state_count() < std::size_t{layers + 1} * width) builder.add_state();
         for (const auto& [state, degree] : cyclic.initial()) builder.add_initial(state, degree);
         for (std::uint32_t at = 0; at < layers * width; ++at) {
             builder.add_final(State{at}, cyclic.final(State{at % width}));
@@ -182,7 +182,7 @@ TEST(Best, DoesNotOpenEveryLetterOfALargeAlphabetAgain) {
 
 TEST(Best, FindsLongWordsAmongExponentiallyManyTies) {
     constexpr std::uint32_t length = 2000;
-    Budget few({.states = 4 * length});
+    Budget few({.states = 4 * std::uint64_t{length}});
     const std::vector<RankedWord> found = best(nth_from_last(length), 3, few);
     Word expected(length, Letter{0});
     EXPECT_EQ(found.at(0).word, expected);
