@@ -53,6 +53,13 @@ TEST_F(Expressing, AgreesWithFoma) {
     succeed("foma -f all.foma && brzo run all.yaml");
 }
 
+TEST_F(Expressing, WarnsOfASpaceThatLooksLikeTheStartOfARange) {
+    EXPECT_THAT(shell("brzo expression '[ -~]'").err, HasSubstr("the space before a '-'"));
+    const Ran escaped = shell(R"(brzo expression '[\ -~] [a b]' | brzo info - --json)");
+    EXPECT_EQ(escaped.err, "");
+    EXPECT_EQ(escaped.json()["letters"], 95);
+}
+
 TEST_F(Expressing, IsACommandAFileAndAStep) {
     const std::string degrees = "0.5\tab\n0\tb\n";
     EXPECT_EQ(succeed("brzo expression '<0.5>a.' --alphabet b,a -l godel | brzo eval - ab b"),

@@ -76,6 +76,13 @@ TEST_F(Weighted, AdviceNamesOnlyMethodsThatApply) {
                 Not(HasSubstr("minimal-weighted")));
 }
 
+TEST_F(Weighted, CompareSaysWhichKindOfResultIsRuledOut) {
+    const std::string command = "brzo compare $CASES/weighted/two-endings.yaml -m ";
+    EXPECT_THAT(succeed(command + "minimal"), HasSubstr("no crisp result exists"));
+    EXPECT_THAT(succeed(command + "minimal-weighted"), HasSubstr("no deterministic result exists"));
+    EXPECT_EQ(json(command + "minimal-weighted")["results"][0]["weighted"], true);
+}
+
 TEST_F(Weighted, CompareVerifiesAndMeasuresAgainstTheMinimalWeightedAutomaton) {
     write("twice.yaml",
           "lattice: product\ninitial: p\nfinal: [p, q]\ntransitions: [[p, a, q, 0.5], [q, a, p, "

@@ -206,6 +206,7 @@ TEST(Expressions, PointAtTheirMistakes) {
              {"e\u0301?", "1:2: this accent is a character of its own"},
              {"[e\u0301]", "1:3: this accent"},
              {"a\u00A0b", "1:2: this is a no-break space"},
+             {"a\u200Bb", "1:2: this character is invisible"},
              {"a[b", "1:2: this '[' is never closed"},
              {"a'bc", "1:2: this quote is never closed"},
              {"a''", "1:2: a letter needs a name"},

@@ -39,6 +39,7 @@ Json to_json(const Cell& cell) {
     add_text("limit", cell.limit);
     add_text("witness", cell.witness);
     add_text("scope", cell.scope);
+    if (cell.weighted) json["weighted"] = true;
     add_text("guarantee", cell.guarantee);
     add_text("message", cell.message);
     return json;
@@ -82,6 +83,7 @@ Cell cell_from(const Json& json) {
     read("limit", cell.limit);
     read("witness", cell.witness);
     read("scope", cell.scope);
+    read("weighted", cell.weighted);
     read("message", cell.message);
     read("states", cell.states);
     read("live_states", cell.live_states);

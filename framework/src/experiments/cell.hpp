@@ -36,6 +36,8 @@ struct Cell {
     std::string limit;
     std::string witness;
     std::string scope;
+    /// The witness is about results with weighted transitions.
+    bool weighted = false;
     std::string message;
 
     std::uint64_t states = 0;

@@ -42,6 +42,7 @@ void record_stop(Json& record, const Infinite& infinite) {
     record["witness"] = infinite.what();
     record["scope"] =
         infinite.scope() == Infinite::Scope::every_method ? "every-method" : "this-method";
+    if (infinite.is_weighted) record["weighted"] = true;
 }
 
 std::string explain(const LimitReached& reached) {

@@ -68,10 +68,15 @@ void require_order(const Lattice& lattice) {
 
 void require_one_lattice(const Lattice& first, const Lattice& second) {
     if (&first == &second) return;
+    const std::string names =
+        first.name() == second.name()
+            ? fmt::format("both named {}, with other options as typed or another definition",
+                          quote(first.name()))
+            : fmt::format("{} and {}", quote(first.name()), quote(second.name()));
     throw InputError(fmt::format(
-        "the automata are over different lattices, {} and {}; read both over one, with -l or "
-        "the 'lattice' of a load step",
-        quote(first.name()), quote(second.name())));
+        "the automata are over different lattices, {}; read both over one, with -l or the "
+        "'lattice' of a load step",
+        names));
 }
 
 void require_commutative(const Lattice& lattice) {

@@ -3,6 +3,7 @@
 #include "core/error_in_text.hpp"
 #include "core/sort.hpp"
 #include "core/text.hpp"
+#include "core/warning.hpp"
 
 #include <fmt/core.h>
 
@@ -47,7 +48,9 @@ std::string_view Scanner::character() const {
 
 void Scanner::pass(std::size_t bytes) {
     budget_->tick(16 + bytes);
-    for (at_ += bytes; !is_done() && is_blank(text_[at_]); ++at_) budget_->tick();
+    const std::size_t end = at_ += bytes;
+    for (; !is_done() && is_blank(text_[at_]); ++at_) budget_->tick();
+    follows_blank_ = at_ != end;
 }
 
 std::string_view Scanner::take_until(char closer, std::size_t opener) {
@@ -81,6 +84,9 @@ std::string_view Scanner::take_letter() {
         if (character() == "\u00A0") {
             fail(at_,
                  "this is a no-break space; type a plain one, or escape it to make it a letter");
+        }
+        if (character() == "\u200B" || character() == "\u2060" || character() == "\uFEFF") {
+            fail(at_, "this character is invisible; delete it, or escape it to make it a letter");
         }
         const std::string_view letter = read_character();
         pass(0);
@@ -141,6 +147,12 @@ std::uint32_t ClassReader::read() {
     return classes_.insert(members_).first;
 }
 
+/// Elsewhere `[ -~]` is a range from the space, and here it is two letters.
+void ClassReader::question_blank() const {
+    if (!scanner_->follows_blank() || !scanner_->is_at_any_of("-")) return;
+    warn(R"(the space before a '-' in a class is ignored; as a letter it is '\ ')");
+}
+
 void ClassReader::read_brackets(std::size_t opener) {
     const bool is_negated = scanner_->take("^");
     if (scanner_->is_at_any_of("]")) {
@@ -150,9 +162,11 @@ void ClassReader::read_brackets(std::size_t opener) {
         if (scanner_->is_done()) scanner_->fail_unclosed(opener);
         const std::size_t start = scanner_->offset();
         if (is_accent(scanner_->character())) scanner_->fail(start, parted_accent);
+        question_blank();
         const bool is_sign = scanner_->character() == "ε" || scanner_->character() == "∅";
         const std::string first(scanner_->take_letter());
         const std::size_t dash = scanner_->offset();
+        question_blank();
         if (is_sign && !scanner_->is_at_any_of("-")) {
             scanner_->fail(
                 start,

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] bool is_at_any_of(std::string_view signs) const {
         return !is_done() && std::ranges::count(signs, text_[at_]) != 0;
     }
+    /// Whether blanks were passed to get here.
+    [[nodiscard]] bool follows_blank() const { return follows_blank_; }
     /// Empty at the end.
     [[nodiscard]] std::string_view character() const;
 
@@ -46,6 +48,7 @@ private:
     std::string_view text_;
     Budget* budget_;
     std::size_t at_ = 0;
+    bool follows_blank_ = false;
     std::string name_;
 };
 
@@ -65,6 +68,7 @@ private:
     /// Ends the list of a class that holds all letters but those listed.
     static constexpr std::uint32_t all_but = ~0U;
 
+    void question_blank() const;
     void read_brackets(std::size_t opener);
     void add_letter(std::string_view name, std::size_t offset);
     void add_range(std::string_view from, std::string_view to, std::size_t offset);

@@ -31,7 +31,10 @@ std::string answer(const Cell& cell, std::optional<bool> value, const char* no) 
 std::string note_on(const Cell& cell) {
     std::vector<std::string> parts{cell.reversed ? "recognizes the reversed language" : "",
                                    cell.guarantee, cell.witness, cell.message};
-    if (cell.scope == "every-method") parts.emplace_back("no method can end");
+    if (cell.scope == "every-method") {
+        parts.emplace_back(cell.weighted ? "no deterministic result exists"
+                                         : "no crisp result exists");
+    }
     std::erase(parts, "");
     return join(parts, "; ");
 }
