@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any, Iterable, Sequence
 
 Command = Sequence[str | Path]
+# Beyond so many seconds, a run is not repeated.
+LONG_RUN = 5
 
 
 class WrongResult(Exception):
@@ -94,7 +96,7 @@ class Bench:
         """Medians of several runs. The commands take turns, so that a slow spell hits them all."""
         rounds = [[self.once(command, timeout) for command in commands]]
         longest = max(run.wall for run in rounds[0])
-        if longest > 5 or any(run.timed_out for run in rounds[0]):
+        if longest > LONG_RUN or any(run.timed_out for run in rounds[0]):
             return rounds[0]
         # Short runs vary more, so they are repeated more often.
         for _ in range(self.runs * (3 if longest < 0.5 else 1) - 1):

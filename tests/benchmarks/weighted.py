@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from typing import Callable, Iterator
 
-from measure import Bench, Command, Run, expect, print_table
+from measure import LONG_RUN, Bench, Command, Run, expect, print_table
 from workloads import Workload
 
 # A source, a target, a letter and a cost; or a final state.
@@ -93,10 +93,10 @@ def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
     bench.call([bench.brzo, "convert", path, "-l", "tropical", "-o", "symbols.att"])
     symbols = "--isymbols=symbols.att.syms --osymbols=symbols.att.syms"
     script = f"fstcompile {symbols} {shlex.quote(str(path))} | {OPENFST[method]} > out.fst"
-    own, saving = bench.medians(
-        [ours(bench, path, method), ours(bench, path, method, "-o", "out.att")]
-    )
-    peer = bench.median(["sh", "-c", script], 10 * bench.timeout)
+    commands = [ours(bench, path, method), ours(bench, path, method, "-o", "out.att")]
+    own, saving, peer = bench.medians([*commands, ["sh", "-c", script]], 10 * bench.timeout)
+    if peer.wall > LONG_RUN:
+        own, saving = bench.medians(commands)
     expect(f"the exit codes on {path.stem}", (own.exit, peer.exit), (0, 0))
     states = own.json()["states"]
     expect(f"{method} on {path.stem}", states, known_size(path, method) or states)

@@ -88,6 +88,7 @@ Buffer<std::uint8_t> live_states(const Automaton& automaton, Budget& budget) {
 }
 
 std::size_t count_live_states(const Automaton& automaton, Budget& budget) {
+    if (automaton.storage()->pushed) return automaton.states().size();
     const Buffer<std::uint8_t> live = live_states(automaton, budget);
     return static_cast<std::size_t>(std::count(live.begin(), live.end(), 1));
 }

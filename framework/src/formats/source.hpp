@@ -4,6 +4,7 @@
 
 #include <brzo/budget.hpp>
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -44,7 +45,8 @@ public:
             const std::string_view line = rest.substr(0, rest.find('\n'));
             rest.remove_prefix(std::min(line.size() + 1, rest.size()));
             budget.tick(16 + line.size());
-            if (line.find_first_not_of(" \t") != std::string_view::npos) visit(line);
+            if (std::ranges::any_of(line, [](char c) { return c != ' ' && c != '\t'; }))
+                visit(line);
         }
     }
 

@@ -90,8 +90,8 @@ private:
                               "a line has at most five fields: FROM TO LABEL LABEL WEIGHT");
             }
             if (line.size() < 3) return;
-            sides_[0].insert(line[2], *context_->budget);
-            if (projects() && line.size() > 3) sides_[1].insert(line[3], *context_->budget);
+            sides_[0].add_arc(line[2], *context_->budget);
+            if (projects() && line.size() > 3) sides_[1].add_arc(line[3], *context_->budget);
             shapes.has_three_fields |= line.size() == 3;
             shapes.has_five_fields |= line.size() == 5;
             if (line.size() != 4) return;
@@ -242,8 +242,7 @@ private:
         }
         const State target = state(line[1]);
         const std::string_view label = line[2 + side()];
-        if (const std::optional<Letter> letter =
-                letters_[labels().insert(label, *context_->budget)]) {
+        if (const std::optional<Letter> letter = letters_[labels().of_arc(arcs_read_++)]) {
             builder_.add_transition(source, *letter, target, weight(line, weight_field));
         } else {
             if (!first_empty_word_) first_empty_word_ = source_->place(label);
@@ -262,6 +261,7 @@ private:
     bool has_two_labels_ = false;
     /// For each of `labels()`.
     std::vector<std::optional<Letter>> letters_;
+    std::size_t arcs_read_ = 0;
     Buffer<std::optional<State>> numbered_;
     /// The last final weight of each state.
     Buffer<Degree> finals_;

@@ -10,11 +10,13 @@ namespace brzo::att {
 class Labels {
 public:
     /// `label` is a view into the source.
-    std::uint32_t insert(std::string_view label, Budget& budget) {
-        const std::uint32_t number = names_.insert(label, budget);
-        if (number == first_uses_.size()) first_uses_.push_back(label);
-        return number;
+    void add_arc(std::string_view label, Budget& budget) {
+        of_arc_.push_back(names_.insert(label, budget));
+        if (of_arc_.back() == first_uses_.size()) first_uses_.push_back(label);
     }
+
+    /// The position in `all()` of an arc's label.
+    [[nodiscard]] std::uint32_t of_arc(std::size_t arc) const { return of_arc_[arc]; }
 
     /// Each where it first stands.
     [[nodiscard]] std::span<const std::string_view> all() const { return first_uses_; }
@@ -22,6 +24,7 @@ public:
 private:
     Names names_;
     Buffer<std::string_view> first_uses_;
+    Buffer<std::uint32_t> of_arc_;
 };
 
 /// The symbol table that the user named, else the one beside the file.
