@@ -46,10 +46,10 @@ TYPES = {
     "nested": "Choice",
 }
 LIMITS = {
-    "max_states": ("int", "The most states of any automaton that is built"),
+    "max_states": ("float", "The most states of any automaton that is built"),
     "max_seconds": ("float | str", 'The most wall time, as in 2.5 or "10min"'),
-    "max_memory": ("int | str", 'The most memory, in bytes or as in "2GiB"'),
-    "max_degree_size": ("int", "The most bits of a computed degree"),
+    "max_memory": ("float | str", 'The most memory, in bytes or as in "2GiB"'),
+    "max_degree_size": ("float", "The most bits of a computed degree"),
     "threads": ("int", "How many threads to use (default: all cores)"),
 }
 
@@ -62,7 +62,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._calls import Operand, assignments, call, with_options
 from ._results import Check, Comparison, Result, Trace, Verdict, Words
-from ._values import Choice, Degree, OneOrMany, Path, Text, Word, limits_of
+from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
 '''
 
 METHODS = '''
@@ -146,10 +146,12 @@ def function_for(job: Entry) -> str:
     limits = LIMITS if job["has_limits"] else {}
     keywords += [Parameter(name, *limit) for name, limit in limits.items()]
 
-    operands = {"one": "[self]", "two": "[self, other]", "many": "[self, other, *others]"}
-    if job["operands"] in ("two", "many"):
+    operands = {"one": "[self]", "two": "[self, other]", "many": "[self, *as_list(other), *others]"}
+    if job["operands"] == "two":
         positional.insert(0, Parameter("other", "Automaton", "The second automaton", None))
     if job["operands"] == "many":
+        second = Parameter("other", "OneOrMany[Automaton]", "The second automaton, or a list", None)
+        positional.insert(0, second)
         positional.append(Parameter("*others", "Automaton", "Any further ones", None))
     if leading and (leading[0]["type"], leading[0]["count"]) == ("method", "one"):
         keywords.append(Parameter("**options", "Any", "The method's options", None))

@@ -154,7 +154,8 @@ def test_matrices_that_would_not_fit_are_refused():
         (([1], [[1]], [1]), TypeError, "a matrix for each letter"),
         (([1], {"x": [1]}, [1]), TypeError, "each row of"),
         (({0, 1}, {}, [0, 1]), TypeError, "not set"),
-        (([None], {}, [1]), TypeError, "not NoneType"),
+        (([None], {}, [1]), TypeError, r"^initial\[0\]: .*not NoneType"),
+        (([1], {"x": [[None]]}, [1]), TypeError, r"^matrices\['x'\]\[0\]\[0\]: .*not NoneType"),
     ],
 )
 def test_a_mistake_in_matrices_is_named(parts, error, message):
@@ -165,6 +166,13 @@ def test_a_mistake_in_matrices_is_named(parts, error, message):
 def test_a_mistake_in_a_transition_is_named():
     with pytest.raises(brzo.InputError, match=r"^transitions\[1\]\[3\]: "):
         brzo.from_transitions("p", [("p", "a", "q"), ("q", "a", "p", 0.5)], "q")
+    for parts, place in [
+        (("p", [("p", None, "q")], "q"), r"transitions\[0\]\[1\]"),
+        (({"p": None}, [], "q"), r"initial\['p'\]"),
+        (("p", [], ["q", None]), r"final\[1\]"),
+    ]:
+        with pytest.raises(TypeError, match=f"^{place}: "):
+            brzo.from_transitions(*parts)
 
 
 @pytest.mark.parametrize("form", ["yaml", "json", "csv"])

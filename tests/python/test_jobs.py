@@ -1,5 +1,6 @@
 """The jobs as methods and functions, with their results, errors and warnings."""
 
+import errno
 import inspect
 import io
 import json
@@ -60,6 +61,11 @@ def test_a_methods_options_are_keywords():
     ]:
         assert [result("x" * n) for n in range(4)] == [1, HALF, HALF / 2, 0]
         assert "0.25" in result.outcome.guarantee
+
+
+def test_keywords_add_to_the_options_in_a_methods_text():
+    merged = brzo._calls.with_options("mine: depth = 2 :fast", {"width": 3})
+    assert merged == {"method": "mine", "depth": "2", "fast": "true", "width": 3}
 
 
 def test_a_verdict_is_a_truth_value_with_a_witness(paper):
@@ -141,6 +147,13 @@ def test_each_limit_is_honoured_and_named_as_a_keyword(limit, value):
     assert caught.value.limit == limit
 
 
+def test_infinity_lifts_a_limit(paper):
+    lifted = {f"max_{limit}": math.inf for limit in ("states", "seconds", "memory", "degree_size")}
+    assert len(paper.determinize(**lifted)) == 3
+    row = brzo.compare(paper, "minimal", **lifted).results[0]
+    assert (row["states"], row["max_states"], row["max_seconds"]) == (3, 2 * 10**9, 10**9)
+
+
 def test_the_limit_on_memory_leaves_out_what_the_program_holds():
     held = b"x" * 200_000_000
     assert len(nth_from_last(16).determinize("nerode", max_memory="64MiB")) == 2**16
@@ -151,8 +164,32 @@ def test_a_proof_of_infinity_is_an_error_that_can_be_pickled(paper):
     with pytest.raises(brzo.Infinite) as caught:
         paper.determinize("nerode")
     again = pickle.loads(pickle.dumps(caught.value))
-    assert (type(again), again.scope) == (brzo.Infinite, "this-method")
+    assert (type(again), again.scope, again.weighted) == (brzo.Infinite, "this-method", False)
     assert again.witness in str(again) == str(caught.value)
+
+
+def test_a_proof_of_infinity_says_whether_it_covers_weighted_results():
+    rivals = brzo.expression("(<0.5>a|b)* | (a|<0.5>b)*", lattice="product")
+    with pytest.raises(brzo.Infinite) as caught:
+        rivals.determinize("minimal-weighted", max_seconds=10)
+    assert caught.value.weighted is True
+
+
+@pytest.mark.parametrize(
+    "action, path, number",
+    [
+        (lambda a, path: brzo.load(path), "none.yaml", errno.ENOENT),
+        (brzo.Automaton.save, "paper.yaml/a.yaml", errno.ENOTDIR),
+        (brzo.Automaton.save, "folder.yaml", errno.EISDIR),
+        (lambda a, path: a.save(path, format="yaml"), "/dev/full", errno.ENOSPC),
+    ],
+)
+def test_an_error_of_the_system_has_its_number_and_file(paper, action, path, number):
+    os.mkdir("folder.yaml")
+    with pytest.raises(OSError, match=f"^{path}: cannot") as caught:
+        action(paper, path)
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert (error.errno, error.strerror, error.filename) == (number, os.strerror(number), path)
 
 
 @pytest.mark.parametrize(
@@ -163,7 +200,9 @@ def test_a_proof_of_infinity_is_an_error_that_can_be_pickled(paper):
         (lambda a: brzo.load("paper.yaml", lattice="godl"), [ValueError], "^lattice: .*godel"),
         (lambda a: brzo.load(None), [TypeError], "file"),
         (lambda a: a.determinize("nerod"), [brzo.InputError], "^method: .*brzo.load_plugins$"),
-        (lambda a: a.determinize(max_second=1), [brzo.InputError], "'max_second'"),
+        (lambda a: a.determinize(max_second=1), [brzo.InputError], "keyword max_seconds=\\?$"),
+        (lambda a: brzo.run(ROOT / "configs/paper.yaml", thread=1), [ValueError], "threads="),
+        (lambda a: a.determinize("approximate:epsilon=0.1", epsilon=0.2), [ValueError], "twice"),
         (lambda a: a.determinize(max_states=-1), [brzo.InputError], "^max_states: "),
         (lambda a: a.determinize(object()), [TypeError], "^method: .*not object"),
         (lambda a: a.equivalent("paper.yaml"), [TypeError], "expected an automaton"),
@@ -219,6 +258,9 @@ def test_the_operations_follow_their_definitions():
     g = brzo.expression("<0.25>a | b*", lattice="product", alphabet=["a", "b"])
     definitions = [
         (f.union(g, g), lambda w: max(f(w), g(w))),
+        (f.union([f, g]), lambda w: max(f(w), g(w))),
+        (f.intersect([g, g]), lambda w: f(w) * g(w) ** 2),
+        (f.concatenate([]), f),
         (f.intersect(g), lambda w: f(w) * g(w)),
         (f.concatenate(g), lambda w: max(f(w[:i]) * g(w[i:]) for i in range(len(w) + 1))),
         (g.star(), lambda w: Fraction(1, 4) ** w.count("a")),

@@ -191,6 +191,22 @@ def test_options_follow_their_annotations():
             brzo.load("paper.yaml", lattice="optional" + choice)
 
 
+@pytest.mark.parametrize("spelling", [".5", "5e-1", "0.50", "1/2", "+0.5"])
+def test_each_spelling_of_a_number_names_one_lattice(spelling):
+    seen = []
+
+    @brzo.lattice("spelt")
+    class Spelt(Godel):
+        def __init__(self, gamma):
+            seen.append(gamma)
+
+    choices = [f"spelt:gamma={spelling}", *({"name": Spelt, "gamma": x} for x in (0.5, HALF))]
+    first, *others = (brzo.expression("x", lattice=choice) for choice in choices)
+    assert first.union(others)("x") == 1
+    brzo.expression("x", lattice={"name": Spelt, "gamma": [spelling, "word", "inf"]})
+    assert repr(seen) == repr([HALF, [HALF, "word", math.inf]])
+
+
 def test_it_is_listed_and_serves_files_and_pipelines():
     assert {"name": "py-godel", "summary": "Gödel's, once more."}.items() < next(
         row for row in brzo.plugins().lattices if row["name"] == "py-godel"
@@ -287,20 +303,3 @@ def test_floating_values_are_warned_of_even_from_a_cell():
     for run in (automaton.determinize, lambda method: brzo.compare(automaton, method)):
         with pytest.warns(brzo.BrzoWarning, match="fractions.Fraction"):
             run("brzozowski")
-
-
-def test_a_new_definition_replaces_the_old_and_its_journal():
-    def cells_run(power):
-        def helper(x, y):
-            return x * y if power == 2 else min(x, y)
-
-        @brzo.lattice("edited", commutative=True)
-        class Edited(brzo.UnitInterval):
-            def multiply(self, x, y):
-                return helper(x, y)
-
-        loop = brzo.from_matrices([0.5], {"x": [[1]]}, [0.5], lattice="edited")
-        assert loop("") == HALF**power
-        return brzo.compare(loop, "minimal", journal="journal").cells_run
-
-    assert [cells_run(power) for power in (1, 1, 2)] == [1, 0, 1]

@@ -1,6 +1,7 @@
 """The GIL, Ctrl-C, threads and forks. Each runs in a process of its own, in case it hangs."""
 
 import textwrap
+from pathlib import Path
 
 import pytest
 
@@ -134,6 +135,47 @@ def test_forked_workers_can_call_and_return_automata():
         with multiprocessing.get_context("fork").Pool(2) as pool:
             print([(str(a("x")), ok) for a, ok in pool.map(work, ["minimal", "brzozowski"])])
     """) == "[('1/2', True), ('1/2', True)]\n"
+
+
+def test_a_cell_raises_while_the_module_of_its_exception_is_being_imported():
+    Path("experiment.py").write_text(textwrap.dedent("""
+        import brzo
+
+        class Oops(Exception):
+            pass
+
+        @brzo.lattice("raising", commutative=True)
+        class Raising(brzo.UnitInterval):
+            def multiply(self, x, y):
+                raise Oops("mine")
+
+        try:
+            brzo.compare("paper.yaml", "nerode", lattice=Raising)
+        except Oops as error:
+            print(error)
+    """))
+    assert run_script("import experiment") == "mine\n"
+
+
+def test_what_a_cell_prints_goes_to_standard_error_and_nothing_is_repeated():
+    assert run("""
+        import sys
+        parent, errors = os.getpid(), os.dup(2)
+
+        @brzo.lattice("talking", commutative=True)
+        class Talking(Own):
+            def multiply(self, x, y):
+                if os.getpid() != parent:
+                    print("cell", end=" ")
+                return x * y
+
+        sys.stdout = open(1, "w", closefd=False)
+        print("before")
+        os.dup2(os.open("errors", os.O_CREAT | os.O_WRONLY), 2)
+        brzo.compare("paper.yaml", "brzozowski", lattice=Talking)
+        os.dup2(errors, 2)
+    """) == "before\n"
+    assert set(Path("errors").read_text().split()) == {"cell"}
 
 
 @pytest.mark.parametrize("call", LONG_CALLS[:5])

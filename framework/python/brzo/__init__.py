@@ -9,6 +9,7 @@
 Every command of `brzo` is a method of `Automaton` or a function here, under the same name.
 """
 
+from . import _cells  # noqa: F401 (a cell that imported it could wait for a lock forever)
 from . import _core, _functions
 from ._automaton import Automaton, Matrices, Transition
 from ._building import from_matrices, from_text, from_transitions

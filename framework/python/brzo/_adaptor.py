@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from ._errors import InputError
+from ._revision import revision_of
 
 _OPTIONAL = ("meet", "residuum", "divide", "at_most", "cost", "with_cost")
 
@@ -26,6 +27,8 @@ class Adaptor:
         """`exact` checks and converts each value, given the member that returned it."""
         self.definition = definition
         self.values: dict[int, Any] = {}
+        self._laws = sorted(laws)
+        self.first_revision = revision_of(type(definition), self._laws)
         self._exact = exact
         self._numbers: dict[Any, int] = {}
         self._counter = itertools.count()
@@ -36,6 +39,10 @@ class Adaptor:
         # An infinite zero beside exact numbers, as costs have it, rounds nothing.
         if isinstance(self.values[1], float):
             self.features.add("floating")
+
+    def revision(self) -> str:
+        """Of its code as it is now, and as it was at first, whose answers are still remembered."""
+        return self.first_revision + revision_of(type(self.definition), self._laws)
 
     def _constant(self, member: str) -> Any:
         given = getattr(self.definition, member, ())

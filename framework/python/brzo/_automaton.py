@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from . import _core
 from ._calls import call
-from ._errors import Error
+from ._errors import Error, warn
 from ._memory_file import MemoryFile
 from ._methods import Methods
 from ._results import Picture, Result
@@ -123,7 +123,7 @@ class Automaton(Methods):
             for letter, target, degree in self._subject.transitions(number):
                 yield Transition(source, alphabet[letter], states[target], self._degree(degree))
 
-    def to_matrices(self, dtype: Any = None, *, max_memory: int | str | None = None) -> Matrices:
+    def to_matrices(self, dtype: Any = None, *, max_memory: float | str | None = None) -> Matrices:
         """The initial vector, a matrix for each letter, and the final vector.
 
         They are lists, or with a `dtype` NumPy's arrays: `float` rounds, and `object` does not.
@@ -167,8 +167,8 @@ class Automaton(Methods):
         word: Word,
         *,
         max_seconds: float | str | None = None,
-        max_memory: int | str | None = None,
-        max_degree_size: int | None = None,
+        max_memory: float | str | None = None,
+        max_degree_size: float | None = None,
     ) -> Degree:
         """The degree of a word, which is text as for `eval`, or a list of letters."""
         limits = limits_of(
@@ -209,7 +209,11 @@ class Automaton(Methods):
         return f"<p><strong>{name}</strong></p><pre>{summary}</pre><p>{note}</p>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return read, (self.to_text("json").encode(), self.name, {"format": "json"}, {})
+        return _unpickle, (self.to_text("json").encode(), self.name, self._revision())
+
+    def _revision(self) -> str | None:
+        adaptor = self._subject.lattice()[2]
+        return adaptor.first_revision if adaptor else None
 
     def __copy__(self) -> Automaton:
         return self
@@ -225,7 +229,18 @@ def read(
     limits: dict[str, str],
     argument_at: Callable[[int], str] | None = None,
 ) -> Automaton:
-    """The automaton that a file with this content holds. Pickles call it."""
+    """The automaton that a file with this content holds."""
     with MemoryFile(content, argument_at) as file:
         outcome = call(Result, "load", [], {"file": file.path, **settings}, limits)
     return Automaton._made_by(outcome).renamed(name)
+
+
+def _unpickle(content: bytes, name: str, revision: str | None) -> Automaton:
+    automaton = read(content, name, {"format": "json"}, {})
+    if automaton._revision() != revision:
+        warn(
+            f"{name!r} was pickled over another definition of the lattice "
+            f"{automaton._subject.lattice()[0]!r}, so its words may now have other degrees",
+            ("", 0, 0),
+        )
+    return automaton

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from typing import Any
 
 from . import _core
@@ -31,16 +31,30 @@ def _subscripts(value: Any, offset: int) -> list[str | int]:
     return []
 
 
+def _place(argument: object, *subscripts: object) -> str:
+    return f"{argument}{''.join(f'[{key!r}]' for key in subscripts)}"
+
+
+def _text_at(convert: Callable[[Any], str], value: Any, *place: object) -> str:
+    try:
+        return convert(value)
+    except TypeError as error:
+        raise TypeError(f"{_place(*place)}: {error}") from error
+
+
+def _names(given: Any, what: str) -> list[str]:
+    return [_text_at(text_of, item, what, at) for at, item in enumerate(as_list(given))]
+
+
 def _build(
     parts: dict[str, Any], lattice: Choice, name: str, **names: Iterable[object] | None
 ) -> Automaton:
     for key, given in names.items():
         if given is not None:
-            parts[key] = [text_of(item) for item in as_list(given)]
+            parts[key] = _names(given, key)
 
     def argument_at(offset: int) -> str:
-        argument, *subscripts = _subscripts(parts, offset) or ["automaton"]
-        return f"{argument}{''.join(f'[{key!r}]' for key in subscripts)}"
+        return _place(*_subscripts(parts, offset) or ["automaton"])
 
     settings = {"format": "json", "lattice": lattice}
     return read(_dump(parts).encode(), name, settings, {}, argument_at)
@@ -57,9 +71,9 @@ def _in_order(items: Any, what: str) -> list[Any]:
     return list(items)
 
 
-def _texts_of(row: list[Any], degrees: Degrees) -> list[str]:
+def _texts_of(row: list[Any], degrees: Degrees, *place: object) -> list[str]:
     if not set(map(type, row)) <= {int, float}:
-        return [degrees.text(value) for value in row]
+        return [_text_at(degrees.text, value, *place, at) for at, value in enumerate(row)]
     # Large matrices hold few distinct numbers.
     texts = {value: degrees.text(value) for value in set(row)}
     return [texts[value] for value in row]
@@ -70,7 +84,14 @@ def _vector(vector: Any, what: str, degrees: Degrees) -> list[str]:
     items = _in_order(vector, what)
     if all(isinstance(item, list) and 1 in (len(item), len(items)) for item in items):
         items = [value for item in items for value in item]
-    return _texts_of(items, degrees)
+    return _texts_of(items, degrees, what)
+
+
+def _matrix(matrix: Any, what: str, degrees: Degrees) -> list[list[str]]:
+    return [
+        _texts_of(_in_order(row, f"each row of {what}"), degrees, what, at)
+        for at, row in enumerate(_in_order(matrix, what))
+    ]
 
 
 def from_matrices(
@@ -99,10 +120,7 @@ def from_matrices(
         "initial": _vector(initial, "initial", degrees),
         "final": _vector(final, "final", degrees),
         "matrices": {
-            letter: [
-                _texts_of(_in_order(row, f"each row of matrices[{letter!r}]"), degrees)
-                for row in _in_order(matrix, f"matrices[{letter!r}]")
-            ]
+            letter: _matrix(matrix, _place("matrices", letter), degrees)
             for letter, matrix in by_name(matrices).items()
         },
     }
@@ -132,16 +150,22 @@ def from_transitions(
     """
     degrees = _degrees_of(lattice)
 
-    def ends(given: Any) -> Any:
-        if isinstance(given, Mapping):
-            return {state: degrees.text(degree) for state, degree in by_name(given).items()}
-        return [text_of(state) for state in as_list(given)]
+    def ends(given: Any, what: str) -> Any:
+        if not isinstance(given, Mapping):
+            return _names(given, what)
+        entries = by_name(given).items()
+        return {state: _text_at(degrees.text, degree, what, state) for state, degree in entries}
 
-    rows = (_in_order(transition, "each transition") for transition in transitions)
+    def row(transition: Any, number: int) -> list[str]:
+        return [
+            _text_at(text_of if at < 3 else degrees.text, item, "transitions", number, at)
+            for at, item in enumerate(_in_order(transition, "each transition"))
+        ]
+
     parts = {
-        "initial": ends(initial),
-        "final": ends(final),
-        "transitions": [[*map(text_of, row[:3]), *map(degrees.text, row[3:])] for row in rows],
+        "initial": ends(initial, "initial"),
+        "final": ends(final, "final"),
+        "transitions": [row(transition, number) for number, transition in enumerate(transitions)],
     }
     return _build(parts, lattice, name, states=states, alphabet=alphabet)
 

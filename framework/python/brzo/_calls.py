@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import difflib
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
@@ -24,6 +26,7 @@ class Operand:
 _SETTINGS = {
     job["name"]: {setting["name"]: setting for setting in job["settings"]} for job in _core.jobs()
 }
+_LIMITS = ("max_states", "max_seconds", "max_memory", "max_degree_size", "threads")
 
 
 def _one_value(setting: _core._Setting, value: Any, degrees: Degrees) -> Any:
@@ -66,7 +69,18 @@ def with_options(method: Any, options: Mapping[str, Any]) -> Any:
     """A method with the options that were given as keywords."""
     if not options:
         return method
-    return {**(method if isinstance(method, Mapping) else {"method": method}), **options}
+    if isinstance(method, str):
+        name, *parts = method.split(":")
+        entries = [("method", name)]
+        for key, equals, value in (part.partition("=") for part in parts):
+            entries.append((key.strip(), value.strip() if equals else "true"))
+    else:
+        entries = list(method.items()) if isinstance(method, Mapping) else [("method", method)]
+    entries += options.items()
+    for key, count in Counter(key for key, _ in entries).items():
+        if count > 1:
+            raise InputError(f"method: the option {key!r} is given twice")
+    return dict(entries)
 
 
 def assignments(*variables: Mapping[str, Any] | None) -> list[str]:
@@ -76,6 +90,14 @@ def assignments(*variables: Mapping[str, Any] | None) -> list[str]:
         for given in variables
         for name, value in (given or {}).items()
     ]
+
+
+def _suggest_keyword(error: InputError, job: str) -> None:
+    """A misspelt keyword reaches the library as a method's option or a pipeline's variable."""
+    unknown = re.search(r"unknown (?:option|variable) '(\w+)'(?!; did you mean)", str(error))
+    keywords = [*(name.replace("-", "_") for name in _SETTINGS[job]), *_LIMITS]
+    if unknown and (near := difflib.get_close_matches(unknown[1], keywords, 1, 0.8)):
+        error.args = (f"{error}. Did you mean the keyword {near[0]}=?",)
 
 
 def call(
@@ -101,7 +123,11 @@ def call(
             raise TypeError(f"{name} must be given, and not None")
         if setting["required"] and settings[name] == []:
             raise InputError(f"{name}: the list is empty")
-    outcome = _core.run(job, subjects, settings, limits)
+    try:
+        outcome = _core.run(job, subjects, settings, limits)
+    except InputError as error:
+        _suggest_keyword(error, job)
+        raise
     result = kind(outcome, degrees)
     if outcome.failure is None:
         return result

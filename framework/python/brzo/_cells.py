@@ -1,13 +1,29 @@
-"""Brings an exception from the forked process of a cell to the one that called `compare`."""
+"""Python in the forked process of a cell, and its exceptions on their way back to `compare`."""
 
 from __future__ import annotations
 
+import io
 import pickle
+import sys
 import traceback
 from collections.abc import Iterator
 from typing import Any
 
 from ._errors import Error
+
+_inherited_streams: list[object] = []
+
+
+def prepare() -> None:
+    """Runs in a cell, right after the fork."""
+    # No thread is left to release the lock of a module that is being imported. Pickle, which
+    # imports the module of each class, would wait for it.
+    getattr(sys.modules.get("_frozen_importlib"), "_module_locks", {}).clear()
+    # A cell ends without flushing. The old streams hold the parent's text, so they must not close.
+    _inherited_streams.extend((sys.stdout, sys.stderr))
+    sys.stdout = sys.stderr = io.TextIOWrapper(
+        io.FileIO(2, "w", closefd=False), "utf-8", "backslashreplace", write_through=True
+    )
 
 
 class InCell(Exception):

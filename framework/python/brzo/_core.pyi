@@ -74,7 +74,6 @@ def add_lattice(
     summary: str,
     options: list[tuple[str, bool]],
     file: str,
-    revision: str,
     make_adaptor: Callable[[dict[str, Any]], Adaptor],
 ) -> None: ...
 def find_lattice(choice: Any) -> _Lattice: ...

@@ -28,7 +28,15 @@ class InputError(Error, ValueError):
     """A file, an argument or a degree is wrong."""
 
 
-class MissingFile(InputError, FileNotFoundError):
+class _FileError(Error):
+    """Hides the attributes of `OSError`, which would change the message and be lost in a pickle."""
+
+    errno: Any = None
+    strerror: Any = None
+    filename: Any = None
+
+
+class MissingFile(InputError, _FileError, FileNotFoundError):
     """An input is not there."""
 
 
@@ -40,7 +48,7 @@ class Unsupported(InputError):
     """The lattice lacks something that the method or operation needs."""
 
 
-class OutputError(Error, OSError):
+class OutputError(_FileError, OSError):
     """An output could not be written."""
 
 
@@ -58,6 +66,8 @@ class Infinite(Error):
     scope: str
     #: The proof, as a sentence.
     witness: str
+    #: Whether the proof holds for results with degrees on their transitions too.
+    weighted: bool = False
 
 
 class CheckFailed(Error):
@@ -68,6 +78,13 @@ class BrzoWarning(UserWarning):
     """Something is accepted, but may not be what was meant."""
 
 
+def _errno_of(cause: str) -> int | None:
+    """The library's messages end in the system's words, or in its own for what it foresees."""
+    endings = {f": {os.strerror(number)}": number for number in errno.errorcode}
+    endings |= {" is a folder": errno.EISDIR, " is not a folder": errno.ENOTDIR}
+    return next((number for ending, number in endings.items() if cause.endswith(ending)), None)
+
+
 def rebuild(kind: str, cause: str, place: Place, **details: Any) -> Error:
     """The error of the class named `kind`, for one of the library's."""
     if kind == "InputError" and cause.endswith(os.strerror(errno.ENOENT)):
@@ -75,6 +92,9 @@ def rebuild(kind: str, cause: str, place: Place, **details: Any) -> Error:
     prefix, (file, line, column) = locate(place)
     error: Error = globals()[kind](prefix + reword(cause))
     error.file, error.line, error.column = file or None, line or None, column or None
+    if isinstance(error, _FileError):
+        error.errno, error.filename = _errno_of(cause), error.file
+        error.strerror = error.errno and os.strerror(error.errno)
     vars(error).update(details)
     return error
 

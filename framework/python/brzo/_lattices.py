@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import inspect
 import sys
 from collections.abc import Callable
@@ -11,8 +12,7 @@ from typing import Any, TypeVar
 from . import _core
 from ._adaptor import Adaptor, require_members
 from ._errors import InputError
-from ._revision import revision_of
-from ._values import Path, text_of, value_of
+from ._values import Path, lattice_classes, text_of, value_of
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -77,12 +77,23 @@ def _exact(value: Any, member: str) -> Fraction:
     return Fraction(value)
 
 
+def _with_numbers(option: Any) -> Any:
+    if isinstance(option, list):
+        return [_with_numbers(item) for item in option]
+    if isinstance(option, dict):
+        return {key: _with_numbers(item) for key, item in option.items()}
+    try:
+        return Rationals.parse(option)
+    except InputError:
+        return value_of(option)
+
+
 def _read_option(parameter: inspect.Parameter, option: Any) -> Any:
     """As the parameter's annotation says, and without one a number where it is one."""
     if not isinstance(option, str):
-        return option
+        return _with_numbers(option) if parameter.annotation is parameter.empty else option
     kind = getattr(parameter.annotation, "__name__", parameter.annotation)
-    value = value_of(option)
+    value = _with_numbers(option)
     if kind == "bool" and option in ("true", "false"):
         return option == "true"
     if kind == "int" and isinstance(value, Fraction) and value.denominator == 1:
@@ -137,21 +148,27 @@ def lattice(
             for key, parameter in inspect.signature(definition).parameters.items()
             if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
         }
+        made: list[tuple[dict[str, Any], Adaptor]] = []
 
         def make(options: dict[str, Any]) -> Adaptor:
             arguments = {key: _read_option(parameters[key], options[key]) for key in options}
+            for known, adaptor in made:
+                if known == arguments:
+                    return adaptor
             exact = _exact if issubclass(definition, Rationals) else None
-            return Adaptor(name, definition(**arguments), laws, exact)
+            adaptor = Adaptor(name, definition(**copy.deepcopy(arguments)), laws, exact)
+            made.append((arguments, adaptor))
+            return adaptor
 
         _core.add_lattice(
             name,
             inspect.cleandoc(definition.__doc__ or "").partition("\n")[0],
             [(key, given.default is given.empty) for key, given in parameters.items()],
             getattr(sys.modules.get(definition.__module__), "__file__", None) or "",
-            revision_of(definition, sorted(laws)),
             make,
         )
         setattr(definition, "_brzo_name", name)
+        lattice_classes[name] = definition
         return definition
 
     return add

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import dis
 import hashlib
 import numbers
 from collections.abc import Iterator
@@ -12,16 +13,18 @@ from typing import Any
 _NO_MATHEMATICS = ("__doc__", "__firstlineno__", "__module__", "_brzo_name")
 
 
-def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def _globals_in(code: CodeType) -> Iterator[str]:
+    for instruction in dis.get_instructions(code):
+        if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+            yield instruction.argval
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names_in(constant)
+            yield from _globals_in(constant)
 
 
 def _used_by(function: FunctionType) -> Iterator[Any]:
     yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
-    yield from (function.__globals__.get(name) for name in _names_in(function.__code__))
+    yield from (function.__globals__.get(name) for name in _globals_in(function.__code__))
     for cell in function.__closure__ or ():
         with contextlib.suppress(ValueError):  # It is not yet filled.
             yield cell.cell_contents
@@ -34,6 +37,8 @@ def revision_of(definition: type, laws: list[str]) -> str:
 
     def spell(part: Any) -> str:
         part = getattr(part, "__wrapped__", part)  # Static methods and caches.
+        if isinstance(part, numbers.Rational):  # Python refuses to print long decimals.
+            return f"{part.numerator:x}/{part.denominator:x}"
         if isinstance(part, (str, bytes, numbers.Number)):
             return repr(part)
         if isinstance(part, CodeType):

@@ -30,6 +30,15 @@ Choice = Union[Path, Mapping[str, Any], type]
 Word = Union[str, Iterable[Union[str, int]]]
 OneOrMany = Union[_T, Iterable[_T]]
 
+#: The class that each name of a lattice stands for now.
+lattice_classes: dict[str, type] = {}
+
+_OUT_OF_REACH = {
+    "max_states": "1e18",
+    "max_seconds": "1e9",
+    "max_memory": "1e18",
+    "max_degree_size": "1e18",
+}
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+|/[1-9][0-9]*)?")
 
 
@@ -87,7 +96,13 @@ def options_of(value: Any) -> Any:
     """Texts within lists and dicts."""
     value = plain(value)
     if isinstance(value, type) and "_brzo_name" in vars(value):
-        return vars(value)["_brzo_name"]
+        name = vars(value)["_brzo_name"]
+        if lattice_classes.get(name) is not value:
+            raise InputError(
+                f"a later class has replaced {value.__name__} as the lattice {name!r}; "
+                "to use both, give each a name of its own"
+            )
+        return name
     if isinstance(value, Mapping):
         return {key: options_of(item) for key, item in by_name(value).items()}
     if is_collection(value):
@@ -96,10 +111,12 @@ def options_of(value: Any) -> Any:
 
 
 def limits_of(**limits: object) -> dict[str, str]:
-    """Those that are given."""
-    if limits.get("max_seconds") == math.inf:
-        del limits["max_seconds"]
-    return {name: text_of(value) for name, value in limits.items() if value is not None}
+    """Those that are given. Infinity is a value out of reach, so that it overrides a default."""
+    return {
+        name: _OUT_OF_REACH.get(name, "inf") if value == math.inf else text_of(value)
+        for name, value in limits.items()
+        if value is not None
+    }
 
 
 class Degrees:

@@ -4,6 +4,7 @@
 #include "formats/writers/writers.hpp"
 #include "host/choice.hpp"
 #include "host/loader.hpp"
+#include "host/revised.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -63,6 +64,15 @@ std::string digest_of(const std::filesystem::path& plugin) {
     return (Digest() << Descriptor(open(plugin.c_str(), O_RDONLY | O_CLOEXEC)).contents()).text();
 }
 
+std::string revision_of(const Lattice& lattice, Host& host) {
+    if (const auto* const own = dynamic_cast<const Revised*>(&lattice)) return own->revision();
+    for (const LoadedLattice& loaded : host.lattices()) {
+        if (loaded.name != lattice.name()) continue;
+        return loaded.revision.empty() ? digest_of(loaded.path) : loaded.revision;
+    }
+    return "";
+}
+
 /// What planning needs of an input: it and its digest, or else the limit that reading it met.
 struct Reading {
     std::optional<Automaton> automaton;
@@ -87,11 +97,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
     const std::string limits =
         fmt::format("{} {} {} {}", given.states.value_or(0), given.seconds.value_or(0),
                     given.memory.value_or(0), given.degree_size.value_or(0));
-    std::map<std::string, std::string> lattices;
-    for (const LoadedLattice& lattice : host.lattices()) {
-        lattices[lattice.name] =
-            lattice.revision.empty() ? digest_of(lattice.path) : lattice.revision;
-    }
+    std::map<LatticePtr, std::string> revisions;
     std::vector<std::string> methods;
     methods.reserve(experiment.methods.size());
     for (const Method& method : experiment.methods) {
@@ -121,9 +127,11 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
             }
             cell.lattice = automaton->lattice()->name();
             cell.input_states = automaton->states().size();
-            cell.key = (Digest() << cell.automaton << content << lattices[cell.lattice]
-                                 << methods[at] << limits)
-                           .text();
+            const auto [revision, is_new] = revisions.try_emplace(automaton->lattice());
+            if (is_new) revision->second = revision_of(*automaton->lattice(), host);
+            cell.key =
+                (Digest() << cell.automaton << content << revision->second << methods[at] << limits)
+                    .text();
             try {
                 if (!fits[at]) experiment.methods[at].check_options(*automaton->lattice());
                 fits[at] = true;

@@ -33,7 +33,8 @@ void translate(std::exception_ptr thrown) {
         const bool is_general = infinite.scope() == Infinite::Scope::every_method;
         set_error("Infinite", infinite, explain(infinite),
                   py::dict(py::arg("scope") = is_general ? "every-method" : "this-method",
-                           py::arg("witness") = to_python(infinite.what())));
+                           py::arg("witness") = to_python(infinite.what()),
+                           py::arg("weighted") = infinite.is_weighted));
     } catch (const BrokenLaw& error) {
         set_error("BrokenLaw", error, error.what());
     } catch (const InputError& error) {

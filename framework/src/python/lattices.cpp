@@ -1,6 +1,7 @@
 /// \file
 /// Lattices that are written in Python, and all lattices as Python sees them.
 #include "formats/readers/readers.hpp"
+#include "host/revised.hpp"
 #include "python/callback.hpp"
 #include "python/gate.hpp"
 #include "python/parts.hpp"
@@ -36,13 +37,15 @@ private:
 
 /// Asks a `brzo._adaptor.Adaptor`, which numbers the values. Like a plugin's library, that is never
 /// released.
-class PythonLattice final : public Lattice {
+class PythonLattice final : public Lattice, public Revised {
 public:
     /// Needs the GIL.
     PythonLattice(const std::string& name, const Options& options, py::object adaptor)
         : Lattice(describe(name, options, adaptor)), adaptor_(adaptor.release()) {}
 
     [[nodiscard]] py::handle adaptor() const { return adaptor_; }
+
+    [[nodiscard]] std::string revision() const override { return ask<std::string>("revision"); }
 
     Degree join(Degree x, Degree y) const override { return compute(Question::join, x, y); }
     Degree multiply(Degree x, Degree y) const override { return compute(Question::multiply, x, y); }
@@ -169,7 +172,7 @@ private:
 using OptionList = std::vector<std::pair<std::string, bool>>;
 
 void add_lattice(const std::string& name, const std::string& summary, const OptionList& options,
-                 py::handle file, const std::string& revision, py::object make_adaptor) {
+                 py::handle file, py::object make_adaptor) {
     LoadedLattice lattice;
     lattice.name = name;
     lattice.summary = summary;
@@ -177,10 +180,16 @@ void add_lattice(const std::string& name, const std::string& summary, const Opti
         lattice.options.push_back({.name = option, .required = required});
     }
     lattice.path = text_from(file);
-    lattice.revision = revision;
-    lattice.make = [make = make_adaptor.release()](const std::string& own, const Options& chosen) {
-        return call_back(
-            [&] { return std::make_shared<PythonLattice>(own, chosen, make(to_python(chosen))); });
+    lattice.revision = "python";  // Lets it be replaced. Each lattice that it makes has its own.
+    // Options that differ only in spelling give one adaptor, and so one lattice.
+    lattice.make = [make = make_adaptor.release(), made = std::map<PyObject*, LatticePtr>()](
+                       const std::string& own, const Options& chosen) mutable {
+        return call_back([&] {
+            const py::object adaptor = make(to_python(chosen));
+            LatticePtr& known = made[adaptor.ptr()];
+            if (!known) known = std::make_shared<PythonLattice>(own, chosen, adaptor);
+            return known;
+        });
     };
     keep_python_in_cells();
     supervise([lattice] {

@@ -34,6 +34,15 @@ Descriptor file_for_cells() {
     return file;
 }
 
+/// Needs the GIL. It throws nothing, since a cell must never unwind into its parent's work.
+void prepare_cell() {
+    try {
+        from_package("_cells", "prepare")();
+    } catch (py::error_already_set& error) {
+        error.discard_as_unraisable("preparing a cell");
+    }
+}
+
 class PythonSupervisor final : public Supervisor {
 public:
     void warn(const std::string& text, const Place& place) override {
@@ -60,6 +69,7 @@ public:
             PyGILState_Release(state);
         } else if (needs_python) {
             PyOS_AfterFork_Child();
+            prepare_cell();
             Callback::send_exceptions_to(exception_file_);
             PyEval_SaveThread();  // This is now the main thread, so its state has to stay.
         }
