@@ -2,6 +2,8 @@
 /// Results with weighted transitions, as the commands show them.
 #include "support/command.hpp"
 
+#include <fmt/core.h>
+
 namespace brzo::test {
 
 class Weighted : public InFolder {
@@ -52,11 +54,12 @@ TEST_F(Weighted, OpenFstFindsTheOutputEquivalentToItsOwn) {
     for (const std::string input : {"costs.yaml", "once.yaml"}) {
         for (const std::string method :
              {"factorization", "brzozowski-factorization", "minimal-weighted"}) {
-            succeed("brzo convert " + input + " -o in.att && brzo determinize " + input + " -m " +
-                    method + R"( -o out.att
-compile() { fstcompile --isymbols=in.att.syms --osymbols=in.att.syms "$1"; }
+            succeed(
+                fmt::format(R"(brzo convert {0} -o in.att && brzo determinize {0} -m {1} -o out.att
+compile() {{ fstcompile --isymbols=in.att.syms --osymbols=in.att.syms "$1"; }}
 compile in.att | fstrmepsilon | fstdeterminize > theirs.fst && compile out.att > ours.fst &&
-fstequivalent theirs.fst ours.fst)");
+fstequivalent theirs.fst ours.fst)",
+                            input, method));
         }
     }
 }

@@ -59,8 +59,9 @@ std::size_t next_unusual(std::string_view text, std::size_t at) {
     constexpr std::size_t block = 32;
     for (; at + block <= text.size(); at += block) {
         std::uint8_t any = 0;
-        for (std::size_t i = 0; i < block; ++i)
+        for (std::size_t i = 0; i < block; ++i) {
             any |= static_cast<std::uint8_t>(is_unusual(text[at + i]));
+        }
         if (any != 0) break;
     }
     while (at < text.size() && !is_unusual(text[at])) ++at;

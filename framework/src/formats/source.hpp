@@ -45,8 +45,8 @@ public:
             const std::string_view line = rest.substr(0, rest.find('\n'));
             rest.remove_prefix(std::min(line.size() + 1, rest.size()));
             budget.tick(16 + line.size());
-            if (std::ranges::any_of(line, [](char c) { return c != ' ' && c != '\t'; }))
-                visit(line);
+            const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+            if (!std::ranges::all_of(line, is_blank)) visit(line);
         }
     }
 

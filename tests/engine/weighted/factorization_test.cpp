@@ -53,8 +53,9 @@ private:
         for (Degree& degree : divided) {
             if (degree == Degree::zero) continue;
             const Degree whole = std::exchange(degree, lattice_->divide(degree, factor));
-            if (lattice_->multiply(factor, degree) != whole)
+            if (lattice_->multiply(factor, degree) != whole) {
                 return Entry{state_of(vector), Degree::one};
+            }
         }
         return Entry{state_of(divided), factor};
     }
