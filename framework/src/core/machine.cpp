@@ -98,6 +98,7 @@ std::uint64_t room_under(int resource, std::string_view taken_label) {
     return excess(limit.rlim_cur, own_status_bytes(taken_label));
 }
 
+// NOLINTNEXTLINE(bugprone-throwing-static-initialization): only where memory is out at the start.
 std::atomic<std::uint64_t> idle_bytes{resident_bytes()};
 
 }  // namespace

@@ -24,11 +24,11 @@ struct Shape {
 
 /// Depth-first, since a walk that may return would spend its steps in the first trap it meets.
 Shape walk(const Automaton& automaton, Kernel& kernel) {
-    constexpr double most_steps = 128;
+    constexpr unsigned most_steps = 128;
     constexpr double most_transitions = 100'000;
     Random random(0);
     Shape sums;
-    double steps = 0;
+    unsigned steps = 0;
     Expansion next;
     VectorStore found(kernel.width());
     found.push_back(kernel.encode(automaton.initial()));
