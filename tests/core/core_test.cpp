@@ -181,6 +181,28 @@ TEST(Names, TellShortLongAndUnusualOnesApart) {
     EXPECT_EQ(names.find("absent"), std::nullopt);
 }
 
+TEST(Names, ThatCountUpAreNumberedLikeAnyOthers) {
+    const std::vector<std::string> odd{"", "00", "01", "+1", "-1", "1 ", "x0", "4294967297", "13"};
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        Random random(seed);
+        const std::string stem = std::array{"", "q", "1", "a long stem "}.at(seed % 4);
+        Names names;
+        std::map<std::string, std::uint32_t> expected;
+        for (int step = 0; step < 60; ++step) {
+            const std::uint64_t number =
+                std::min(random.below(2 * names.size() + 1), std::uint64_t{names.size()});
+            const bool is_odd = random.below(20) == 0;
+            const std::string name =
+                stem + (is_odd ? odd[random.below(odd.size())] : std::to_string(number));
+            ASSERT_EQ(names.find(name).has_value(), expected.contains(name)) << name;
+            const std::uint32_t id = expected.emplace(name, names.size()).first->second;
+            ASSERT_EQ(names.insert(name), id) << name;
+            ASSERT_EQ(names.find(name), id);
+            ASSERT_EQ(names[id], name);
+        }
+    }
+}
+
 TEST(Buffer, KeepsItsContentsAsItGrows) {
     Buffer<std::uint64_t> numbers;
     for (std::uint64_t number = 1; number <= 1'000'000; ++number) numbers.push_back(number);

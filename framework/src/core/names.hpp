@@ -12,7 +12,8 @@ namespace brzo {
 
 /// Numbers distinct names in order of arrival, at a fraction of the memory of a map of strings.
 /// Reading a large file is mostly looking up names, so a short one is its own hash, and
-/// finding it costs a single cache miss.
+/// finding it costs a single cache miss. Names that count up from the start, as q0, q1, q2 do, cost
+/// none.
 class Names {
 public:
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(ends_.size()); }
@@ -29,7 +30,11 @@ public:
 
 private:
     [[nodiscard]] auto is(std::string_view name, std::uint64_t key) const;
+    [[nodiscard]] std::optional<std::uint32_t> number_in(std::string_view name) const;
+    void append(std::string_view name);
 
+    /// So many of the first names are one stem and then their id. `ids_` numbers the others.
+    std::uint32_t counted_ = 0;
     detail::TaggedIdTable<std::uint64_t> ids_;
     Buffer<char> text_;
     Buffer<std::size_t> ends_;
