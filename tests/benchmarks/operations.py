@@ -46,16 +46,17 @@ def expressions(bench: Bench, _: list[Workload]) -> None:
     rows = []
     for name, star in (("words", ""), ("starred", "*")):
         path = expression_file(bench, name, f"({'|'.join(words)}){star}")
-        ours = bench.determinize(path, "minimal")
-        expect(f"the exit code on {name}", (ours.exit, ours.timed_out), (0, False))
-        states = ours.json()["live_states"]
         scripts = {
             "regex": f"regex [{'|'.join('{' + word + '}' for word in words)}]{star};",
             "read text": "read text words.txt" + ("\nzero-plus net" if star else ""),
         }
         for route, script in scripts.items():
             (bench.scratch / "words.foma").write_text(script + "\n")
-            peer = bench.median(["foma", "-f", "words.foma"])
+            ours, peer = bench.medians(
+                [bench.determinizing(path, "minimal"), ["foma", "-f", "words.foma"]]
+            )
+            expect(f"the exit code on {name}", (ours.exit, ours.timed_out), (0, False))
+            states = ours.json()["live_states"]
             if not peer.timed_out:
                 sizes = re.findall(r"(\d+) states?,", peer.output)
                 expect(f"foma's states on {name}", sizes[-1:], [str(states)])
@@ -112,44 +113,52 @@ def intersection(bench: Bench, given: list[Workload]) -> None:
 
 
 OPERATIONS = {
-    "expression": "convert words.json",
-    "starred expression": "convert starred.json",
-    "union": "union words.yaml words.yaml",
-    "intersect": "intersect words.yaml words.yaml",
-    "concatenate": "concatenate words.yaml words.yaml",
-    "star": "star words.yaml",
-    "scale": "scale words.yaml --by 0.5",
-    "cut": "cut words.yaml --at 0.5",
-    "complement": "complement words.yaml",
-    "reduce": "reduce words.yaml",
+    "expression": "convert {0}.json",
+    "starred expression": "convert {0}-starred.json",
+    "union": "union {0}.yaml {0}.yaml",
+    "intersect": "intersect {0}.yaml {0}.yaml",
+    "concatenate": "concatenate {0}.yaml {0}.yaml",
+    "star": "star {0}.yaml",
+    "scale": "scale {0}.yaml --by 0.5",
+    "cut": "cut {0}.yaml --at 0.5",
+    "complement": "complement {0}.yaml",
+    "reduce": "reduce {0}.yaml",
 }
+
+
+def size_of(bench: Bench, file: str) -> int:
+    info = json.loads(bench.call([bench.brzo, "info", file, "--json"]))
+    return int(info["states"] + info["transitions"])
 
 
 def operations(bench: Bench, _: list[Workload]) -> None:
     """Each operation on a dictionary with degrees, and on one of ten times the size."""
-    results: dict[str, list[tuple[Run, int]]] = {name: [] for name in OPERATIONS}
-    for count in (WORDS // 5, 2 * WORDS):
+    counts = (WORDS // 5, 2 * WORDS)
+    for count in counts:
         degrees = random.Random(count).choices(["0.3", "0.5", "0.8", "1"], k=count)
         text = "|".join(f"<{degree}>{word}" for degree, word in zip(degrees, dictionary(count)))
-        expression_file(bench, "starred", f"({text})*", "godel")
-        words = expression_file(bench, "words", text, "godel")
-        bench.call([bench.brzo, "convert", words, "-o", "words.yaml"])
-        for name, arguments in OPERATIONS.items():
-            run = bench.median([bench.brzo, *shlex.split(arguments), "-o", "out.yaml"])
+        expression_file(bench, f"{count}-starred", f"({text})*", "godel")
+        words = expression_file(bench, str(count), text, "godel")
+        bench.call([bench.brzo, "convert", words, "-o", f"{count}.yaml"])
+    rows = []
+    for name, arguments in OPERATIONS.items():
+        small, large = bench.medians(
+            [
+                [bench.brzo, *shlex.split(arguments.format(count)), "-o", f"out-{count}.yaml"]
+                for count in counts
+            ]
+        )
+        for run in (small, large):
             expect(f"the exit code of {name}", (run.exit, run.timed_out), (0, False))
-            info = json.loads(bench.call([bench.brzo, "info", "out.yaml", "--json"]))
-            results[name].append((run, info["states"] + info["transitions"]))
+        small_size, large_size = (size_of(bench, f"out-{count}.yaml") for count in counts)
+        ratios = (
+            large_size / small_size,
+            large.wall / small.wall,
+            large.peak_bytes / small.peak_bytes,
+        )
+        rows.append([name, large, *(f"{ratio:.1f}" for ratio in ratios)])
     print_table(
         f"Operations on {2 * WORDS:,} words, and their growth from a tenth of those",
         ["operation", "wall / CPU / peak", "result", "time", "memory"],
-        [
-            [
-                name,
-                large,
-                f"{large_size / small_size:.1f}",
-                f"{large.wall / small.wall:.1f}",
-                f"{large.peak_bytes / small.peak_bytes:.1f}",
-            ]
-            for name, ((small, small_size), (large, large_size)) in results.items()
-        ],
+        rows,
     )

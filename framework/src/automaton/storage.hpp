@@ -40,6 +40,19 @@ struct detail::Storage : Labels {
         return targets.subspan(first[state], first[state + 1] - first[state]);
     }
 
+    /// A breadth-first search meets states anywhere in memory. When it is `at` one of the `size` in
+    /// its queue, this starts fetching those that come soon: first a row's place, then the row.
+    void fetch_ahead(std::uint32_t at, std::size_t size, auto queued) const {
+        constexpr std::uint32_t lead = 8;
+        if (at + 2 * lead >= size) return;
+        const std::uint32_t later = index(queued(at + 2 * lead));
+        fetch(&first[later]);
+        fetch(&finals[later]);
+        const std::uint32_t row = first[index(queued(at + lead))];
+        fetch(letters.data() + row);
+        fetch(targets.data() + row);
+    }
+
     /// Views of the arrays of the Boost graph, which a derived class holds so that few files
     /// have to parse Boost.Graph.
     std::span<const std::uint32_t> first;

@@ -52,16 +52,6 @@ void for_each_match(Transitions left, Transitions right, Budget& budget, Visit v
     }
 }
 
-/// Pairs come breadth-first, so their states lie anywhere in memory. This starts fetching the row
-/// of a state that comes `soon`, and the place of the row of one that comes `later`.
-void fetch_ahead(const detail::Storage& storage, State soon, State later) {
-    detail::fetch(&storage.first[index(later)]);
-    detail::fetch(&storage.finals[index(later)]);
-    const std::uint32_t row = storage.first[index(soon)];
-    detail::fetch(storage.letters.data() + row);
-    detail::fetch(storage.targets.data() + row);
-}
-
 Automaton reachable_pairs(const Automaton& left, const Automaton& right, Budget& budget) {
     Arithmetic arithmetic(*left.lattice(), budget);
     Builder builder(left.lattice(), left.alphabet(), budget);
@@ -86,12 +76,10 @@ Automaton reachable_pairs(const Automaton& left, const Automaton& right, Budget&
     for (std::uint32_t at = 0; at < pairs.size(); ++at) {
         const State source{at};
         const auto [p, q] = pairs[source];
-        if (constexpr std::uint32_t lead = 8; at + 2 * lead < pairs.size()) {
-            const auto soon = pairs[State{at + lead}];
-            const auto later = pairs[State{at + 2 * lead}];
-            fetch_ahead(*left.storage(), soon.first, later.first);
-            fetch_ahead(*right.storage(), soon.second, later.second);
-        }
+        left.storage()->fetch_ahead(at, pairs.size(),
+                                    [&](auto i) { return pairs[State{i}].first; });
+        right.storage()->fetch_ahead(at, pairs.size(),
+                                     [&](auto i) { return pairs[State{i}].second; });
         builder.add_final(source, arithmetic.multiply(left.final(p), right.final(q)));
         const auto follow = [&](Transition one, Transition other) {
             if (const auto both =

@@ -132,6 +132,14 @@ ClassReader::ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphab
 }
 
 std::uint32_t ClassReader::read() {
+    if (!is_alphanumeric(scanner_->peek())) return read_class();
+    auto& known = plain_classes_.at(static_cast<unsigned char>(scanner_->peek()));
+    if (!known) return known.emplace(read_class());
+    scanner_->pass(1);
+    return *known;
+}
+
+std::uint32_t ClassReader::read_class() {
     const std::size_t start = scanner_->offset();
     members_.clear();
     if (scanner_->take(".")) {

@@ -20,12 +20,17 @@ public:
     }
     /// Whether blanks were passed to get here.
     [[nodiscard]] bool follows_blank() const { return follows_blank_; }
+    /// The next byte, which must exist.
+    [[nodiscard]] char peek() const { return text_[at_]; }
     /// Empty at the end.
     [[nodiscard]] std::string_view character() const;
 
+    /// Passes so many bytes, and the blanks after them.
+    void pass(std::size_t bytes);
+
     /// Passes `sign` if it comes next.
     bool take(std::string_view sign) {
-        if (!is_at_any_of(sign.substr(0, 1)) || !text_.substr(at_).starts_with(sign)) return false;
+        if (is_done() || peek() != sign[0] || !text_.substr(at_).starts_with(sign)) return false;
         pass(sign.size());
         return true;
     }
@@ -41,7 +46,6 @@ public:
     [[noreturn]] void fail_unclosed(std::size_t opener) const;
 
 private:
-    void pass(std::size_t bytes);
     /// Reads one character, or one that is escaped, and leaves the blanks after it.
     std::string_view read_character();
 
@@ -68,6 +72,7 @@ private:
     /// Ends the list of a class that holds all letters but those listed.
     static constexpr std::uint32_t all_but = ~0U;
 
+    std::uint32_t read_class();
     void question_blank() const;
     void read_brackets(std::size_t opener);
     void add_letter(std::string_view name, std::size_t offset);
@@ -78,6 +83,8 @@ private:
     bool is_declared_;
     Names letters_;
     ArraySet<std::uint32_t> classes_;
+    /// The class of each ASCII letter or digit that was met, which is most of a long expression.
+    std::array<std::optional<std::uint32_t>, 128> plain_classes_;
     std::vector<std::uint32_t> members_;
     std::optional<std::size_t> first_wildcard_;
 };

@@ -30,6 +30,8 @@ Table breadth_first(const Automaton& automaton, Budget& budget) {
     Table table;
     while (table.size() < queue.size()) {
         const State state = queue[table.size()];
+        automaton.storage()->fetch_ahead(table.size(), queue.size(),
+                                         [&](auto i) { return queue[i]; });
         for (const Transition move : automaton.transitions(state)) {
             table.add_transition(move.letter, number_of(move.target));
             if (has_degrees) table.degrees.push_back(move.degree);
