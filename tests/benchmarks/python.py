@@ -57,7 +57,8 @@ def row(bench: Bench, workload: Workload, method: str, lattice: str = "") -> lis
             own.append(time)
         if sum(times[0]) > bench.runs:
             break
-    base, *others = (statistics.median(own) for own in times)
+    # A shared machine has a fast and a slow pace, and a median jumps between the two.
+    base, *others = (statistics.fmean(own) for own in times)
     figures = [text for time in others for text in (seconds(time), f"{time / base:.2f}")]
     return [workload.name, method, seconds(base), *figures]
 
