@@ -161,13 +161,13 @@ TEST(Costs, StayExactWhereMachineIntegersOverflow) {
 
 TEST(Threads, DoNotChangeAWeightedResult) {
     // The first fits machine integers, and the second does not.
-    for (const auto& [greatest, layers] : {std::pair{"7", 13U}, {"1e30", 11U}}) {
+    for (const auto& [greatest, layers] : {std::pair{"7", 13U}, {"1e30", 12U}}) {
         Random random(1);
         const Automaton automaton =
             layered(palette_of("tropical", {"0", "1", "2.5", greatest}), layers, 12, random);
         for (const std::string method : {"factorization", "minimal-weighted"}) {
             const Automaton alone = run(method, automaton, {.threads = 1});
-            EXPECT_GT(alone.states().size(), 2000U);
+            EXPECT_GT(alone.states().size(), 3000U);
             EXPECT_EQ(contents_of(run(method, automaton, {.threads = 3})), contents_of(alone));
         }
     }
