@@ -3,10 +3,13 @@
 /// can never be taken for a finished one.
 #pragma once
 
+#include <brzo/message.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <system_error>
 #include <utility>
 
 namespace brzo {
@@ -22,8 +25,18 @@ struct Place {
 class Error : public std::runtime_error {
 public:
     explicit Error(const std::string& cause, Place place = {})
-        : std::runtime_error(cause), place_(std::move(place)) {}
+        : Error(Message(cause), std::move(place)) {}
+    explicit Error(const char* cause, Place place = {}) : Error(Message(cause), std::move(place)) {}
+    explicit Error(Message cause, Place place = {}, std::error_code code = {})
+        : std::runtime_error(cause.text()),
+          message_(std::move(cause)),
+          place_(std::move(place)),
+          code_(code) {}
 
+    /// The cause, with its advice as data.
+    [[nodiscard]] const Message& message() const { return message_; }
+    /// The `errno` behind it, where a file could not be read or written.
+    [[nodiscard]] std::error_code code() const { return code_; }
     [[nodiscard]] const Place& place() const { return place_; }
 
     /// Gives the error a place, unless it has one.
@@ -32,7 +45,9 @@ public:
     }
 
 private:
+    Message message_;
     Place place_;
+    std::error_code code_;
 };
 
 /// A file, an option or a degree is wrong.

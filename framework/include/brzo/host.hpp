@@ -22,6 +22,8 @@ struct LoadedLattice : LatticeInfo {
 struct LoadedMethod : MethodInfo {
     std::filesystem::path path;
     Plugin::RunMethod run;
+    /// As a lattice's.
+    std::string revision{};
 };
 
 /// A method with its options. It must not outlive its host.
@@ -59,6 +61,8 @@ public:
     /// Adds a lattice that the program defines, in place of any that was so added under its name.
     /// It needs a `revision`. Throws `InputError` where the name is malformed, or a plugin's.
     void add_lattice(LoadedLattice lattice);
+    /// The same for a method.
+    void add_method(LoadedMethod method);
 
     const std::list<LoadedLattice>& lattices();
     const std::list<LoadedMethod>& methods();

@@ -21,7 +21,7 @@ public:
     virtual ~Supervisor() = default;
 
     /// Takes the thread's warnings, repeated ones too.
-    virtual void warn(const std::string& text, const Place& place) = 0;
+    virtual void warn(const Message& text, const Place& place) = 0;
     /// Stands in for the system's `fork`.
     virtual int fork() = 0;
 

@@ -23,12 +23,12 @@ std::string format_message(const Place& place, std::string_view kind, std::strin
     return printable(fmt::format("{}: {}: {}", where, kind, text));
 }
 
-void warn(const std::string& text, const Place& place) {
+void warn(const Message& text, const Place& place) {
     if (const auto& supervisor = Supervisor::current()) {
         supervisor->warn(text, place);
         return;
     }
-    const std::string message = format_message(place, "warning", text);
+    const std::string message = format_message(place, "warning", text.text());
     const std::scoped_lock lock(warning_mutex);
     if (!shown.insert(message).second) return;
     if (show_warning) {

@@ -13,7 +13,7 @@ namespace brzo {
 std::string format_message(const Place& place, std::string_view kind, std::string_view text);
 
 /// Shows a warning, on standard error by default. The same one is shown only once.
-void warn(const std::string& text, const Place& place = {});
+void warn(const Message& text, const Place& place = {});
 
 /// Sends the formatted warnings to `show` from now on, and forgets those that were shown.
 void watch_warnings(std::function<void(const std::string&)> show);

@@ -115,6 +115,14 @@ void Host::add_lattice(LoadedLattice lattice) {
     std::erase_if(made_, [&](const auto& made) { return split(made.first, ':')[0] == name; });
 }
 
+void Host::add_method(LoadedMethod method) {
+    const std::scoped_lock lock(host_mutex);
+    load_shipped();
+    methods_.remove_if(
+        [&](const LoadedMethod& old) { return old.name == method.name && !old.revision.empty(); });
+    add(methods_, "method", std::move(method), "cannot add the method");
+}
+
 const std::list<LoadedLattice>& Host::lattices() {
     load_shipped();
     return lattices_;

@@ -45,7 +45,8 @@ void prepare_cell() {
 
 class PythonSupervisor final : public Supervisor {
 public:
-    void warn(const std::string& text, const Place& place) override {
+    void warn(const Message& message, const Place& place) override {
+        const std::string text = message.text();
         const std::scoped_lock lock(mutex_);
         if (is_cell_) static_cast<void>(warning_file_.write(text + '\0'));
         if (seen_.emplace(text, place.file, place.line).second) warnings_.emplace_back(text, place);
