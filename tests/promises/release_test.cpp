@@ -28,23 +28,31 @@ protected:
             add_keys(item.value(), path + "/" + (json.is_array() ? "*" : item.key()), keys);
         }
     }
+
+    /// Runs the `count` commands of a release, for which `$STORED` is the folder `stored`.
+    void replay(const std::string& release, const std::string& stored, std::size_t count) const {
+        const std::string text =
+            read_file(source_folder() / "tests/data" / release / "commands.jsonl");
+        const std::vector<std::string> lines = split(strip(text), '\n');
+        ASSERT_EQ(lines.size(), count);
+        for (const std::string& line : lines) {
+            const Json then = Json::parse(line);
+            const std::string command = then.at("command");
+            const Ran now =
+                shell("cd $(mktemp -dp .); STORED=" + data(stored) + "\n" + command + " --json");
+            EXPECT_EQ(now.exit, then.at("exit")) << command << "\n" << now.err;
+            std::set<std::string> keys;
+            if (!now.out.empty()) add_keys(now.json(), "", keys);
+            EXPECT_THAT(keys,
+                        testing::IsSupersetOf(then.at("keys").get<std::vector<std::string>>()))
+                << command;
+        }
+    }
 };
 
 TEST_F(Released, CommandsKeepTheirFlagsExitCodesAndKeys) {
-    const std::string lines = read_file(source_folder() / "tests/data/release-1/commands.jsonl");
-    std::size_t count = 0;
-    for (const std::string& line : split(strip(lines), '\n')) {
-        const Json then = Json::parse(line);
-        const std::string command = then.at("command");
-        const Ran now = shell("mkdir " + std::to_string(++count) +
-                              "; cd $_; STORED=" + data("format-1") + "\n" + command + " --json");
-        EXPECT_EQ(now.exit, then.at("exit")) << command << "\n" << now.err;
-        std::set<std::string> keys;
-        if (!now.out.empty()) add_keys(now.json(), "", keys);
-        EXPECT_THAT(keys, testing::IsSupersetOf(then.at("keys").get<std::vector<std::string>>()))
-            << command;
-    }
-    EXPECT_EQ(count, 47);
+    replay("release-1", "format-1", 47);
+    replay("release-2", "release-2", 48);
 }
 
 TEST_F(Released, LatticesCompileAndComputeAsTheyDid) {
@@ -57,6 +65,8 @@ TEST_F(Released, LatticesCompileAndComputeAsTheyDid) {
     EXPECT_EQ(degree("einstein", "einstein"), "12/17\tab\n");
     EXPECT_EQ(degree("hamacher:gamma=1", "hamacher"), "0.72\tab\n");
     EXPECT_EQ(degree("mine", "mine"), "0.8\tab\n");
+    EXPECT_EQ(degree("mine", "mine-2"), "0.8\tab\n");
+    EXPECT_EQ(degree("yager", "yager"), "1-√0.05\tab\n");
 }
 
 TEST_F(Released, MethodsCompileAndComputeAsTheyDid) {
@@ -79,8 +89,14 @@ TEST_F(Released, ProgramsCompileAndComputeAsTheyDid) {
 }
 
 TEST_F(Released, AutomataAndPipelinesOpen) {
-    EXPECT_THAT(succeed("brzo run " + data("format-1/pipeline.yaml")),
-                HasSubstr("expectations met"));
+    for (const char* pipeline : {"format-1/pipeline.yaml", "release-2/pipeline.yaml"}) {
+        EXPECT_THAT(succeed("brzo run " + data(pipeline)), HasSubstr("expectations met"));
+    }
+}
+
+TEST_F(Released, FormatsAreWrittenAsTheyWere) {
+    succeed("brzo run " + data("release-2/save.yaml") + " && diff -r saved " +
+            data("release-2/saved"));
 }
 
 TEST_F(Released, JournalsOpen) {
@@ -92,7 +108,8 @@ TEST_F(Released, JournalsOpen) {
 }
 
 TEST_F(Released, JournalsResumeWithoutRunningACellAgain) {
-    for (const auto& [name, cells] : {std::pair("format-1", 4), std::pair("release-1", 40)}) {
+    for (const auto& [name, cells] :
+         {std::pair("format-1", 4), std::pair("release-1", 40), std::pair("release-2", 25)}) {
         const Json step = json("rm -rf journal; cp -r " + data(name) + "/journal . && brzo run " +
                                data(name) + "/experiment.yaml")
                               .at("steps")

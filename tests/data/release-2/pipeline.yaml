@@ -1,0 +1,49 @@
+steps:
+  - {load: fuzzy.yaml, as: fuzzy}
+  - {load: crisp.yaml, as: crisp}
+  - load: saved/fuzzy.yaml
+  - verify: fuzzy
+  - load: saved/fuzzy.json
+  - verify: fuzzy
+  - load: saved/matrices.yaml
+  - verify: fuzzy
+  - load: saved/matrices.json
+  - verify: fuzzy
+  - load: saved/weighted.yaml
+  - verify: fuzzy
+  - load: {file: saved/fuzzy.csv, lattice: tropical}
+  - verify: fuzzy
+  - load: {file: saved/fuzzy.tsv, lattice: tropical}
+  - verify: fuzzy
+  - load: {file: saved/matrices.csv, lattice: tropical}
+  - verify: fuzzy
+  - load: {file: saved/openfst.att, lattice: tropical}
+  - verify: fuzzy
+  - load: {file: saved/foma.att, dialect: foma, lattice: tropical}
+  - verify: fuzzy
+  - load: saved/crisp.mata
+  - verify: crisp
+  - load: saved/crisp.ba
+  - verify: crisp
+  - load: saved/crisp.jff
+  - verify: crisp
+  - load: saved/result.yaml
+  - verify: crisp
+  - load: crisp.timbuk
+  - verify: crisp
+  - load: {file: saved/k2.att, dialect: k2, lattice: tropical}
+  - expect: {degrees: {"1 2": 0.5}}
+  - {expression: {text: "<0.8>(ab*) | <0.3>a", lattice: product}, as: both}
+  - {expression: {text: "<0.5>a", lattice: product, alphabet: [a, b]}, as: short}
+  - included: both
+  - union: both
+  - intersect: both
+  - concatenate: short
+  - star
+  - scale: 0.5
+  - reduce
+  - best: 2
+  - trace: {method: nerode, states: 3}
+  - cut: 0.1
+  - complement
+  - expect: {degrees: {"": 0, aa: 0, b: 1}}

@@ -1,0 +1,14 @@
+steps:
+  - load: fuzzy.yaml
+  - save: [saved/fuzzy.yaml, saved/fuzzy.json, saved/fuzzy.csv, saved/fuzzy.tsv, saved/fuzzy.dot]
+  - save: {file: [saved/matrices.yaml, saved/matrices.json, saved/matrices.csv], matrices: true}
+  - save: saved/openfst.att
+  - save: {file: saved/foma.att, dialect: foma}
+  - determinize: minimal-weighted
+  - save: saved/weighted.yaml
+  - load: crisp.yaml
+  - save: [saved/crisp.mata, saved/crisp.ba, saved/crisp.jff]
+  - determinize
+  - save: saved/result.yaml
+  - load: {lattice: tropical, initial: p, final: q, transitions: [[p, "1", q, 0.5], [q, "2", q]]}
+  - save: {file: saved/k2.att, dialect: k2}
