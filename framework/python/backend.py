@@ -100,6 +100,7 @@ def prepare_metadata_for_build_wheel(
     (folder / "WHEEL").write_text(
         f"Wheel-Version: 1.0\nGenerator: brzo\nRoot-Is-Purelib: false\nTag: {wheel_tag()}\n"
     )
+    (folder / "entry_points.txt").write_text("[console_scripts]\nbrzo = brzo.__main__:main\n")
     return folder.name
 
 

@@ -61,7 +61,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ._calls import Operand, assignments, call, with_options
-from ._results import Check, Comparison, Result, Trace, Verdict, Words
+from ._record import Result
+from ._results import Check, Comparison, Trace, Verdict, Words
 from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
 '''
 

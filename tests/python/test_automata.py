@@ -175,6 +175,38 @@ def test_a_mistake_in_a_transition_is_named():
             brzo.from_transitions(*parts)
 
 
+@pytest.mark.parametrize(
+    "initial, transition, names, message",
+    [
+        ("p", "pq", {}, r"^transitions\[0\]: a transition is"),
+        ("p", ["p", "", "q"], {}, r"^transitions\[0\]\[1\]: a letter needs a name"),
+        ("p", "paq", {"states": ["p"]}, r"^transitions\[0\]\[2\]: the state 'q' is not declared"),
+        ("p", "paq", {"alphabet": ["b"]}, "the letter 'a' is not declared"),
+        ("p", "paq", {"states": list("pqp")}, r"^states\[2\]: the state 'p' is listed twice"),
+        ([1, 0], "paq", {}, "^initial: this looks like a vector"),
+        ("\udcff", "paq", {}, "not Unicode"),
+    ],
+)
+def test_transitions_get_the_checks_of_a_file(initial, transition, names, message):
+    with pytest.raises(brzo.InputError, match=message):
+        brzo.from_transitions(initial, [list(transition)], "q", **names)
+
+
+def test_a_likely_slip_in_transitions_is_warned_of():
+    with pytest.warns(brzo.BrzoWarning, match=r"^final\[0\]: the state 'r' is named only here"):
+        brzo.from_transitions("p", [("p", "a", "p")], "r")
+    with pytest.warns(brzo.BrzoWarning, match="'eps' is read as a letter"):
+        brzo.from_transitions("p", [("p", "eps", "p")], "p")
+
+
+def test_transitions_give_what_the_same_file_does():
+    moves = [["p", "b", "q", 0.5], ["q", "ε", "r", 0.5], ["r", "a", "p"], ["p", "b", "q", 0.75]]
+    text = f"{{lattice: product, initial: p, final: r, transitions: {moves}}}"
+    built = brzo.from_transitions("p", moves, "r", lattice="product")
+    assert built.to_text() == brzo.from_text(text).to_text()
+    assert built.outcome.to_dict() == brzo.from_text(text).outcome.to_dict()
+
+
 @pytest.mark.parametrize("form", ["yaml", "json", "csv"])
 def test_text_is_what_a_file_holds(paper, form):
     paper.save(Path("a." + form), matrices=True)

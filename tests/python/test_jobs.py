@@ -63,11 +63,6 @@ def test_a_methods_options_are_keywords():
         assert "0.25" in result.outcome.guarantee
 
 
-def test_keywords_add_to_the_options_in_a_methods_text():
-    merged = brzo._calls.with_options("mine: depth = 2 :fast", {"width": 3})
-    assert merged == {"method": "mine", "depth": "2", "fast": "true", "width": 3}
-
-
 def test_a_verdict_is_a_truth_value_with_a_witness(paper):
     lower = brzo.from_matrices([1, 0], {"x": [[0, 0.5], [0, 1]]}, [0, 1], lattice="product")
     no = paper.equivalent(lower)
@@ -97,6 +92,14 @@ def test_results_have_the_commands_keys(paper):
     assert steady(brzo.compare([paper], ["nerode", "minimal"]).results) == steady(
         command_json("compare", "paper.yaml", "-m", "nerode,minimal")["results"]
     )
+
+
+def test_only_degrees_become_numbers():
+    a = brzo.from_transitions("p", [("p", 1, "p", 0.5)], "p", lattice="product")
+    assert (a.info().alphabet, a.info().degrees) == (["1"], [1, HALF])
+    trace = a.trace("factorization")
+    assert (trace.initial, trace.states[0]["degrees"], trace.states[0]["final"]) == (1, [HALF], 1)
+    assert brzo.check("boolean").values == [0, 1]
 
 
 def test_compare_takes_automata_files_and_families(paper):
@@ -179,6 +182,7 @@ def test_a_proof_of_infinity_says_whether_it_covers_weighted_results():
     "action, path, number",
     [
         (lambda a, path: brzo.load(path), "none.yaml", errno.ENOENT),
+        (lambda a, path: brzo.load_plugins(path), "none.so", errno.ENOENT),
         (brzo.Automaton.save, "paper.yaml/a.yaml", errno.ENOTDIR),
         (brzo.Automaton.save, "folder.yaml", errno.EISDIR),
         (lambda a, path: a.save(path, format="yaml"), "/dev/full", errno.ENOSPC),
@@ -211,6 +215,8 @@ def test_an_error_of_the_system_has_its_number_and_file(paper, action, path, num
         (lambda a: a.save("paper.yaml/a.yaml"), [brzo.OutputError, OSError], "paper.yaml"),
         (lambda a: a.save(io.StringIO("a.yaml")), [TypeError], "not StringIO"),
         (lambda a: brzo.run(ROOT / "configs/paper.yaml", way=1), [ValueError], ": set: .*'way'"),
+        (lambda a: brzo.expression("<0.5>a"), [ValueError], "another with lattice=$"),
+        (lambda a: brzo.run("paper.yaml"), [ValueError], "not a pipeline; use brzo.load$"),
         (lambda a: a.save([]), [brzo.InputError], "file"),
         (lambda a: brzo.from_text("0 1 a 0.5\n1\n"), [brzo.InputError], "lattice='tropical'"),
         (lambda a: brzo.load("paper.yaml", format="--from"), [ValueError], "'--from'"),

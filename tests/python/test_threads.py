@@ -31,6 +31,19 @@ class Stuck(brzo.UnitInterval):
 class Lawless(Own):
     "It declares too little for a proof, so its searches never end."
 
+@brzo.method("subsets")
+def subsets(a):
+    return a.explore(a.initial_vector, a.step, a.final_degree)
+
+@brzo.method("asking")
+def asking(a, method: str = "nerode"):
+    return a.determinize(method)
+
+@brzo.method("spinning")
+def spinning(a):
+    while True:
+        pass
+
 def endless(lattice):
     return brzo.generate(12, 2, 2, degrees=[0.5, "1/3"], lattice=lattice)
 """
@@ -41,6 +54,9 @@ LONG_CALLS = [
     "brzo.compare(nth_from_last(40), 'nerode', max_states=10**9, max_seconds=100)",
     "endless('lawless').determinize()",
     "endless('stuck').determinize()",
+    "nth_from_last(40).determinize('asking')",
+    "nth_from_last(40).determinize('subsets')",
+    "nth_from_last(2).determinize('spinning')",
     "endless('stuck')('abab')",
     "brzo.compare(endless('stuck'), 'nerode', max_seconds=100)",
     "os.mkfifo('pipe'); brzo.load('pipe')",
@@ -56,6 +72,8 @@ def test_ctrl_c_stops_a_call_and_leaves_nothing_behind(call):
     # The timer needs the GIL, so this also shows that the call lets go of it.
     assert run(f"""
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        nth_from_last(1)  # A sanitizer starts a thread of its own with the first other.
+        threads = len(os.listdir("/proc/self/task"))
         timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
         timer.start()
         try:
@@ -63,7 +81,7 @@ def test_ctrl_c_stops_a_call_and_leaves_nothing_behind(call):
         except KeyboardInterrupt:
             timer.join()
             print(len(nth_from_last(5).determinize()))
-        while len(os.listdir("/proc/self/task")) > 1:
+        while len(os.listdir("/proc/self/task")) > threads:
             time.sleep(0.01)
         try:
             os.wait()
@@ -123,6 +141,43 @@ def test_threads_share_a_lattice_while_others_fork_and_define():
     """) == "True\n"
 
 
+def test_a_method_that_never_ends_costs_one_cell():
+    assert run("""
+        rows = brzo.compare(nth_from_last(2), ["spinning", "subsets"], max_seconds=1).results
+        print([row["status"] for row in rows])
+    """) == "['limit', 'ok']\n"
+
+
+def test_threads_run_methods_while_others_fork_and_replace_them():
+    assert run("""
+        import sys
+        sys.setswitchinterval(1e-5)
+
+        def sizes(seed):
+            a = brzo.generate(5, 2, 1.4, degrees=[0.5, 1], seed=seed, lattice="godel")
+            brzo.method("subsets")(subsets)
+            cells = brzo.compare(a, ["subsets", "asking:method=subsets"], jobs=2).results
+            made = [a.determinize(method, threads=2) for method in ("subsets", "asking", "nerode")]
+            return len({*map(len, made), *(cell["states"] for cell in cells)})
+
+        with ThreadPoolExecutor(4) as pool:
+            print(set(pool.map(sizes, range(12))))
+    """) == "{1}\n"
+
+
+def test_a_method_may_replace_itself_and_run_comparisons():
+    assert run("""
+        @brzo.method("best-of")
+        def best_of(a):
+            brzo.method("best-of")(subsets)
+            rows = brzo.compare(a, ["nerode", "minimal"]).results
+            return a.determinize(min(rows, key=lambda row: row["states"])["method"])
+
+        a = nth_from_last(3)
+        print(brzo.compare(a, "best-of").results[0]["verified"], len(a.determinize("best-of")))
+    """) == "True 8\n"
+
+
 def test_forked_workers_can_call_and_return_automata():
     assert run("""
         import multiprocessing
@@ -178,7 +233,7 @@ def test_what_a_cell_prints_goes_to_standard_error_and_nothing_is_repeated():
     assert set(Path("errors").read_text().split()) == {"cell"}
 
 
-@pytest.mark.parametrize("call", LONG_CALLS[:5])
+@pytest.mark.parametrize("call", LONG_CALLS[:7])
 def test_a_program_ends_while_a_daemon_thread_is_in_a_call(call):
     assert run(f"""
         threading.Thread(target=lambda: {call}, daemon=True).start()

@@ -30,7 +30,7 @@ def place(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def environment(place):
-    """The compiler's cache spares each installation a whole build."""
+    """The compiler's cache spares the installation a whole build."""
     need_tool("ccache")
     own = {
         "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
@@ -47,8 +47,12 @@ def succeed(*command, **settings):
     return done.stdout
 
 
-def install(place, environment, name, spell):
-    """Installs from a repository of the sources as they are now, and then deletes that."""
+@pytest.fixture(scope="module")
+def python(place, environment):
+    """Installed from a repository of the sources as they are now, which is then deleted.
+
+    pip builds its clone as it builds any checkout, so one installation stands for both ways.
+    """
     need_tool("git")
     need_module("ensurepip")
     packing = "import backend, sys; print(backend.build_sdist(sys.argv[1]), end='')"
@@ -59,28 +63,16 @@ def install(place, environment, name, spell):
     identity = "-c", "user.name=test", "-c", "user.email=test@example.org"
     for arguments in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "All"]):
         succeed("git", *arguments, cwd=checkout)
-    succeed(sys.executable, "-m", "venv", place / name, env=environment)
-    python = place / name / "bin/python"
+    succeed(sys.executable, "-m", "venv", place / "an environment", env=environment)
+    python = place / "an environment" / "bin/python"
     pip = python, "-m", "pip", "install", "--no-index", "--no-cache-dir", "--no-build-isolation"
-    succeed(*pip, spell(checkout), env=environment)
+    succeed(*pip, "git+" + checkout.as_uri(), env=environment)
     shutil.rmtree(checkout)
     return python
 
 
-@pytest.fixture(scope="module")
-def from_checkout(place, environment):
-    return install(place, environment, "from checkout", str)
-
-
-@pytest.fixture(scope="module")
-def from_git(place, environment):
-    return install(place, environment, "from-git", lambda checkout: "git+" + checkout.as_uri())
-
-
-@pytest.mark.parametrize("installation", ["from_checkout", "from_git"])
-def test_the_manuals_first_example_runs(installation, request, environment):
+def test_the_manuals_first_example_runs(python, environment):
     need_tool("dot")
-    python = request.getfixturevalue(installation)
     Path("other.yaml").write_text("initial: q\nfinal: q\ntransitions: [[q, a, q]]\n")
     Path("pipeline.yaml").write_text(
         "vars: {input: paper.yaml}\nsteps: [load: '${input}', determinize, save: out.yaml]\n"
@@ -90,8 +82,14 @@ def test_the_manuals_first_example_runs(installation, request, environment):
     assert str(ROOT) not in printed
 
 
-def test_it_builds_and_finds_a_plugin_in_cpp(from_checkout, environment):
-    run_script("import brzo; brzo.new('lattice', 'mine')", from_checkout, env=environment)
+def test_it_installs_the_command(python, environment):
+    command = python.with_name("brzo")
+    assert succeed(command, "eval", "paper.yaml", "x", env=environment) == "0.5\tx\n"
+    assert subprocess.run([command, "eval"], capture_output=True, env=environment).returncode == 2
+
+
+def test_it_builds_and_finds_a_plugin_in_cpp(python, environment):
+    run_script("import brzo; brzo.new('lattice', 'mine')", python, env=environment)
     succeed("cmake", "-S", "mine", "-B", "mine/build")
     succeed("cmake", "--build", "mine/build")
     use = "print(brzo.check('mine').passed, brzo.load('paper.yaml', lattice='mine')('x'))"
@@ -100,12 +98,12 @@ def test_it_builds_and_finds_a_plugin_in_cpp(from_checkout, environment):
         ("pass", {"BRZO_PLUGIN_PATH": "mine/build"}),
     ]:
         code = f"import brzo; {loading}; {use}"
-        assert run_script(code, from_checkout, env={**environment, **variables}) == "True 1/2\n"
-    command = from_checkout, "-m", "brzo", "run", "mine/pipeline.yaml"
+        assert run_script(code, python, env={**environment, **variables}) == "True 1/2\n"
+    command = python, "-m", "brzo", "run", "mine/pipeline.yaml"
     assert "equivalent to source" in succeed(*command, env=environment)
 
 
-def test_a_type_checker_sees_its_types(from_checkout, environment):
+def test_a_type_checker_sees_its_types(python, environment):
     need_tool("mypy")
     Path("use.py").write_text(
         "import brzo\n"
@@ -113,7 +111,7 @@ def test_a_type_checker_sees_its_types(from_checkout, environment):
         "fine: bool = brzo.check('godel').passed\n"
         "a.equivalent('b.yaml')\n"
     )
-    command = "mypy", "--strict", "--python-executable", from_checkout, "use.py"
+    command = "mypy", "--strict", "--python-executable", python, "use.py"
     found = subprocess.run(command, capture_output=True, text=True, env=environment).stdout
     assert found.startswith('use.py:4: error: Argument 1 to "equivalent"'), found
     assert "Found 1 error" in found

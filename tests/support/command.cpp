@@ -15,7 +15,7 @@ namespace brzo::test {
 
 InFolder::InFolder() {
     std::string pattern = (std::filesystem::temp_directory_path() / "brzo-test-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error(system_error_text());
+    if (mkdtemp(pattern.data()) == nullptr) throw std::system_error(last_error());
     folder = pattern;
 }
 

@@ -22,8 +22,8 @@ struct LoadedLattice : LatticeInfo {
 struct LoadedMethod : MethodInfo {
     std::filesystem::path path;
     Plugin::RunMethod run;
-    /// As a lattice's.
-    std::string revision{};
+    /// As a lattice's. Each experiment asks anew, since a script may change the code meanwhile.
+    std::function<std::string()> revision{};
 };
 
 /// A method with its options. It must not outlive its host.
@@ -92,6 +92,8 @@ private:
     std::set<std::filesystem::path> loaded_;
     std::list<LoadedLattice> lattices_;
     std::list<LoadedMethod> methods_;
+    /// A `Method` may still use one of these.
+    std::list<LoadedMethod> replaced_methods_;
     std::map<std::string, LatticePtr> made_;
 };
 

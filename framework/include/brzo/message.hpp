@@ -14,7 +14,7 @@
 
 namespace brzo {
 
-/// A setting that the user could give.
+/// A setting that the user could give, or a job that the user could run.
 struct Mention {
     /// Its key in a pipeline.
     std::string name;

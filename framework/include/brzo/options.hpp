@@ -51,7 +51,7 @@ public:
     [[nodiscard]] bool flag(std::string_view key) const;
 
     /// Throws an `InputError` at this option's place.
-    [[noreturn]] void fail(const std::string& cause) const;
+    [[noreturn]] void fail(const Message& cause) const;
 
 private:
     void expect(Kind kind) const;

@@ -11,6 +11,7 @@ Every command of `brzo` is a method of `Automaton` or a function here, under the
 
 from . import _cells  # noqa: F401 (a cell that imported it could wait for a lock forever)
 from . import _core, _functions
+from ._algebra import Algebra
 from ._automaton import Automaton, Matrices, Transition
 from ._building import from_matrices, from_text, from_transitions
 from ._errors import (
@@ -26,12 +27,15 @@ from ._errors import (
     Unsupported,
 )
 from ._functions import *  # noqa: F401, F403
-from ._lattices import Rationals, UnitInterval, lattice, load_plugins
-from ._results import Check, Comparison, Picture, Result, Trace, Verdict, Words
+from ._lattices import Rationals, UnitInterval, lattice
+from ._plugins import load_plugins, method
+from ._record import Result
+from ._results import Check, Comparison, Picture, Trace, Verdict, Words
 
 __version__ = _core.version
 
 __all__ = [
+    "Algebra",
     "Automaton",
     "BrokenLaw",
     "BrzoWarning",
@@ -59,6 +63,7 @@ __all__ = [
     "from_transitions",
     "lattice",
     "load_plugins",
+    "method",
 ]
 __all__ += _functions.__all__
 

@@ -60,6 +60,11 @@ class Adaptor:
             number = self._numbers.setdefault(value, fresh)
         return number
 
+    def find(self, value: Any) -> int | None:
+        """The number of a value that the lattice has given, as opposed to one that equals it."""
+        number = self._numbers.get(value)
+        return number if number is None or type(self.values[number]) is type(value) else None
+
     def compute(self, member: str, x: int, y: int) -> int:
         left, right = self.values[x], self.values[y]
         value = getattr(self.definition, member)(left, right)

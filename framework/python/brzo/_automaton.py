@@ -5,16 +5,20 @@ from __future__ import annotations
 import functools
 import html
 import importlib
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeVar
 
 from . import _core
+from ._algebra import Algebra
 from ._calls import call
-from ._errors import Error, warn
+from ._errors import Error, InputError, warn
 from ._memory_file import MemoryFile
 from ._methods import Methods
-from ._results import Picture, Result
-from ._values import Degree, Degrees, Word, limits_of, text_of
+from ._record import Result
+from ._results import Picture
+from ._values import Degree, Word, counted, limits_of, text_of
+
+_State = TypeVar("_State")
 
 # A notebook shows a summary of anything larger, whose picture could not be read.
 _MOST_STATES_DRAWN = 40
@@ -47,6 +51,8 @@ class Automaton(Methods):
 
     #: What the job that made it had to say, such as the `route` and `seconds` of `determinize`.
     outcome: Result
+    #: The operations of its lattice.
+    algebra: Algebra
 
     def __init__(self) -> None:
         raise TypeError("an automaton comes from brzo.load, brzo.from_matrices and their like")
@@ -57,22 +63,12 @@ class Automaton(Methods):
         return Automaton._holding(outcome._outcome.made, outcome)
 
     @staticmethod
-    def _holding(subject: _core.Subject, outcome: Result) -> Automaton:
+    def _holding(subject: _core.Subject, outcome: Result | None = None) -> Automaton:
         self = object.__new__(Automaton)
-        self._subject, self.outcome = subject, outcome
-        self._degrees = Degrees(subject.lattice()[2])
+        self._subject, self.algebra = subject, Algebra(subject.lattice())
+        sizes = {"lattice": subject.lattice().name(), "states": len(self)}
+        self.outcome = Result(sizes) if outcome is None else outcome
         return self
-
-    @functools.cached_property
-    def _degree(self) -> Callable[[int], Degree]:
-        """The value behind a degree's number."""
-        subject, degrees = self._subject, self._degrees  # A cycle would keep a large one alive.
-
-        @functools.lru_cache(1 << 12)
-        def degree(number: int) -> Degree:
-            return degrees.numbered(subject, number)
-
-        return degree
 
     @functools.cached_property
     def _reader(self) -> _core.Reader:
@@ -90,7 +86,7 @@ class Automaton(Methods):
     @property
     def lattice(self) -> str | dict[str, Any]:
         """Its lattice, as `lattice=` takes it: a name, or a dict where it has options."""
-        name, options, _ = self._subject.lattice()
+        name, options = self._subject.lattice().name(), self._subject.lattice().options()
         return {"name": name, **options} if options else name
 
     @functools.cached_property
@@ -114,14 +110,101 @@ class Automaton(Methods):
         return self._by_state(self._subject.final())
 
     def _by_state(self, entries: list[tuple[int, int]]) -> dict[str, Degree]:
-        return {self._subject.state(state): self._degree(degree) for state, degree in entries}
+        return {self._subject.state(at): self.algebra._value(degree) for at, degree in entries}
+
+    def _dense(self, entries: list[tuple[int, int]]) -> list[Degree]:
+        row = [self.algebra.zero] * len(self)
+        for state, degree in entries:
+            row[state] = self.algebra._value(degree)
+        return row
+
+    @functools.cached_property
+    def initial_vector(self) -> tuple[Degree, ...]:
+        """σ: the initial degree of each of `states`."""
+        return tuple(self._dense(self._subject.initial()))
+
+    @functools.cached_property
+    def final_vector(self) -> tuple[Degree, ...]:
+        """τ: the final degree of each of `states`."""
+        return tuple(self._dense(self._subject.final()))
+
+    def step(self, f: Iterable[Degree], x: str) -> tuple[Degree, ...]:
+        """f ∘ δx, where f has a degree for each of `states`."""
+        return self._step(f, x, is_back=False)
+
+    def step_back(self, x: str, f: Iterable[Degree]) -> tuple[Degree, ...]:
+        """δx ∘ f."""
+        return self._step(f, x, is_back=True)
+
+    def final_degree(self, f: Iterable[Degree]) -> Degree:
+        """f ∘ τ."""
+        given, lattice = self._numbers(f), self.algebra._lattice
+        products = (lattice.multiply(given[at], degree) for at, degree in self._subject.final())
+        return self.algebra._value(functools.reduce(lattice.join, products, 0))
+
+    def _step(self, f: Iterable[Degree], x: str, is_back: bool) -> tuple[Degree, ...]:
+        if (letter := self._letters.get(text_of(x))) is None:
+            raise InputError(f"{x!r} is not in the alphabet")
+        after = self._subject.step(self._numbers(f), letter, is_back)
+        return tuple(map(self.algebra._value, after))
+
+    def _numbers(self, f: Iterable[Degree]) -> list[int]:
+        numbers = list(map(self.algebra._number, f))
+        if len(numbers) != len(self):
+            raise InputError(f"a vector needs {counted(len(self), 'degree')}, not {len(numbers)}")
+        return numbers
+
+    @functools.cached_property
+    def _letters(self) -> dict[str, int]:
+        return {letter: number for number, letter in enumerate(self.alphabet)}
+
+    def explore(
+        self,
+        start: _State,
+        step: Callable[[_State, str], _State],
+        final: Callable[[_State], Degree],
+        key: Callable[[_State], Hashable] | None = None,
+        *,
+        max_states: float | None = None,
+        max_seconds: float | str | None = None,
+        max_memory: float | str | None = None,
+        max_degree_size: float | None = None,
+    ) -> Automaton:
+        """The cdfa of all that `step(state, letter)` reaches from `start`, numbered breadth-first.
+
+        `final(state)` is a state's degree. States are any hashable values, and those with the same
+        `key(state)` are one. Within a method it keeps that one's limits too.
+        """
+
+        def search() -> _core.Subject:
+            states, numbers = [start], {key(start) if key else start: 0}
+            moves, finals = [], {}
+            for source, state in enumerate(states):  # The list grows meanwhile.
+                finals[source] = self.algebra._number(final(state))
+                for x, letter in self._letters.items():
+                    after = step(state, x)
+                    target = numbers.setdefault(key(after) if key else after, len(states))
+                    if target == len(states):
+                        states.append(after)
+                    moves.append((source, letter, target, 1))
+                    _core.count_states(len(states))
+            names, lattice = [f"q{state}" for state in finals], self.algebra._lattice
+            return _core.build(lattice, names, self.alphabet, False, {0: 1}, moves, finals)
+
+        limits = limits_of(
+            max_states=max_states,
+            max_seconds=max_seconds,
+            max_memory=max_memory,
+            max_degree_size=max_degree_size,
+        )
+        return self._holding(_core.run_within(limits, search)).renamed(self.name)
 
     def transitions(self) -> Iterator[Transition]:
         """Go through the transitions, in the order of their sources."""
-        states, alphabet = self.states, self.alphabet
+        states, alphabet, value = self.states, self.alphabet, self.algebra._value
         for number, source in enumerate(states):
             for letter, target, degree in self._subject.transitions(number):
-                yield Transition(source, alphabet[letter], states[target], self._degree(degree))
+                yield Transition(source, alphabet[letter], states[target], value(degree))
 
     def to_matrices(self, dtype: Any = None, *, max_memory: float | str | None = None) -> Matrices:
         """The initial vector, a matrix for each letter, and the final vector.
@@ -129,21 +212,13 @@ class Automaton(Methods):
         They are lists, or with a `dtype` NumPy's arrays: `float` rounds, and `object` does not.
         """
         size, copies = len(self), 1 if dtype is None else 2
-        needed = 8 * copies * size * size * len(self.alphabet)
-        _core.reserve(min(needed, 2**62), limits_of(max_memory=max_memory))
-        zero = self._degree(0)
-
-        def vector(entries: list[tuple[int, int]]) -> list[Degree]:
-            row = [zero] * size
-            for state, degree in entries:
-                row[state] = self._degree(degree)
-            return row
-
-        matrices = [[vector([]) for _ in range(size)] for _ in self.alphabet]
+        needed = min(8 * copies * size * size * len(self.alphabet), 2**62)
+        _core.run_within(limits_of(max_memory=max_memory), lambda: _core.reserve(needed))
+        matrices = [[self._dense([]) for _ in range(size)] for _ in self.alphabet]
         for source in range(size):
             for letter, target, degree in self._subject.transitions(source):
-                matrices[letter][source][target] = self._degree(degree)
-        parts = [vector(self._subject.initial()), vector(self._subject.final()), *matrices]
+                matrices[letter][source][target] = self.algebra._value(degree)
+        parts = [list(self.initial_vector), list(self.final_vector), *matrices]
         if dtype is not None:
             array = importlib.import_module("numpy").array
             parts = [array(part, dtype) for part in parts]
@@ -175,7 +250,7 @@ class Automaton(Methods):
             max_seconds=max_seconds, max_memory=max_memory, max_degree_size=max_degree_size
         )
         letters = text_of(word) if isinstance(word, (str, bytes)) else list(map(text_of, word))
-        return self._degree(self._reader.degree_of(letters, limits))
+        return self.algebra._value(self._reader.degree_of(letters, limits))
 
     def _sizes(self) -> dict[str, int]:
         return {
@@ -185,8 +260,8 @@ class Automaton(Methods):
         }
 
     def __repr__(self) -> str:
-        sizes = ", ".join(f"{n:,} {noun}{'s' * (n != 1)}" for noun, n in self._sizes().items())
-        return f"<brzo.Automaton {self.name!r}: {sizes}, over {self._subject.lattice()[0]}>"
+        sizes = ", ".join(counted(n, noun) for noun, n in self._sizes().items())
+        return f"<brzo.Automaton {self.name!r}: {sizes}, over {self._subject.lattice().name()}>"
 
     @functools.cached_property
     def _picture(self) -> Picture | str:
@@ -212,7 +287,7 @@ class Automaton(Methods):
         return _unpickle, (self.to_text("json").encode(), self.name, self._revision())
 
     def _revision(self) -> str | None:
-        adaptor = self._subject.lattice()[2]
+        adaptor = self._subject.lattice().adaptor()
         return adaptor.first_revision if adaptor else None
 
     def __copy__(self) -> Automaton:
@@ -222,25 +297,14 @@ class Automaton(Methods):
         return self
 
 
-def read(
-    content: bytes,
-    name: str,
-    settings: dict[str, Any],
-    limits: dict[str, str],
-    argument_at: Callable[[int], str] | None = None,
-) -> Automaton:
-    """The automaton that a file with this content holds."""
-    with MemoryFile(content, argument_at) as file:
-        outcome = call(Result, "load", [], {"file": file.path, **settings}, limits)
-    return Automaton._made_by(outcome).renamed(name)
-
-
 def _unpickle(content: bytes, name: str, revision: str | None) -> Automaton:
-    automaton = read(content, name, {"format": "json"}, {})
+    """Stored pickles name this function."""
+    with MemoryFile(content) as file:
+        outcome = call(Result, "load", [], {"file": file.path, "format": "json"}, {})
+    automaton = Automaton._made_by(outcome).renamed(name)
     if automaton._revision() != revision:
         warn(
             f"{name!r} was pickled over another definition of the lattice "
-            f"{automaton._subject.lattice()[0]!r}, so its words may now have other degrees",
-            ("", 0, 0),
+            f"{automaton._subject.lattice().name()!r}, so its words may now have other degrees"
         )
     return automaton

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import difflib
-import re
+import json
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from . import _core
+from ._algebra import Algebra
 from ._errors import InputError, rebuild
-from ._results import Result
-from ._values import Degrees, as_list, options_of, text_of
+from ._record import Result
+from ._values import Degree, as_list, options_of, text_of, value_of
 
 _R = TypeVar("_R", bound=Result)
 
@@ -20,7 +21,7 @@ class Operand:
     """An automaton, as far as a job needs it."""
 
     _subject: _core.Subject
-    _degrees: Degrees
+    algebra: Algebra
 
 
 _SETTINGS = {
@@ -29,9 +30,9 @@ _SETTINGS = {
 _LIMITS = ("max_states", "max_seconds", "max_memory", "max_degree_size", "threads")
 
 
-def _one_value(setting: _core._Setting, value: Any, degrees: Degrees) -> Any:
+def _one_value(setting: _core._Setting, value: Any, operands: Sequence[Operand]) -> Any:
     if setting["type"] == "degree":
-        return degrees.text(value)
+        return operands[0].algebra._text(value)
     if not setting["keys"] or not isinstance(value, Mapping):
         return options_of(value)
     entries = {text_of(key).replace("_", "-"): options_of(item) for key, item in value.items()}
@@ -41,13 +42,13 @@ def _one_value(setting: _core._Setting, value: Any, degrees: Degrees) -> Any:
     return entries
 
 
-def _read_setting(setting: _core._Setting, value: Any, degrees: Degrees) -> Any:
+def _read_setting(setting: _core._Setting, value: Any, operands: Sequence[Operand]) -> Any:
     try:
         if setting["count"] == "one":
-            return _one_value(setting, value, degrees)
+            return _one_value(setting, value, operands)
         if setting["count"] == "commas" and isinstance(value, str):
             value = value.split(",")
-        return [_one_value(setting, item, degrees) for item in as_list(value)]
+        return [_one_value(setting, item, operands) for item in as_list(value)]
     except TypeError as error:
         raise TypeError(f"{setting['name']}: {error}") from None
 
@@ -69,18 +70,10 @@ def with_options(method: Any, options: Mapping[str, Any]) -> Any:
     """A method with the options that were given as keywords."""
     if not options:
         return method
-    if isinstance(method, str):
-        name, *parts = method.split(":")
-        entries = [("method", name)]
-        for key, equals, value in (part.partition("=") for part in parts):
-            entries.append((key.strip(), value.strip() if equals else "true"))
-    else:
-        entries = list(method.items()) if isinstance(method, Mapping) else [("method", method)]
-    entries += options.items()
-    for key, count in Counter(key for key, _ in entries).items():
-        if count > 1:
-            raise InputError(f"method: the option {key!r} is given twice")
-    return dict(entries)
+    given = method if isinstance(method, Mapping) else {"method": method}
+    for key in given.keys() & options.keys():
+        raise InputError(f"method: {key!r} is given twice")
+    return {**given, **options}
 
 
 def assignments(*variables: Mapping[str, Any] | None) -> list[str]:
@@ -92,12 +85,14 @@ def assignments(*variables: Mapping[str, Any] | None) -> list[str]:
     ]
 
 
-def _suggest_keyword(error: InputError, job: str) -> None:
-    """A misspelt keyword reaches the library as a method's option or a pipeline's variable."""
-    unknown = re.search(r"unknown (?:option|variable) '(\w+)'(?!; did you mean)", str(error))
-    keywords = [*(name.replace("-", "_") for name in _SETTINGS[job]), *_LIMITS]
-    if unknown and (near := difflib.get_close_matches(unknown[1], keywords, 1, 0.8)):
-        error.args = (f"{error}. Did you mean the keyword {near[0]}=?",)
+def _record_of(outcome: _core.Outcome, read: Callable[[str], Degree]) -> Any:
+    def with_degrees(entries: dict[str, Any]) -> Any:
+        texts = entries.get("$degrees")
+        if texts is None:
+            return entries
+        return read(texts) if isinstance(texts, str) else list(map(read, texts))
+
+    return json.loads(outcome.record, object_hook=with_degrees)
 
 
 def call(
@@ -115,9 +110,8 @@ def call(
         if files := [item for item in mixed if not isinstance(item, Operand)]:
             given["automata"] = files
     subjects = _subjects_of(operands)
-    degrees = operands[0]._degrees if operands and "automata" not in arguments else Degrees()
     known = _SETTINGS[job]
-    settings = {name: _read_setting(known[name], value, degrees) for name, value in given.items()}
+    settings = {name: _read_setting(known[name], value, operands) for name, value in given.items()}
     for name, setting in known.items():
         if setting["required"] and name not in settings:
             raise TypeError(f"{name} must be given, and not None")
@@ -126,14 +120,20 @@ def call(
     try:
         outcome = _core.run(job, subjects, settings, limits)
     except InputError as error:
-        _suggest_keyword(error, job)
+        # A misspelt keyword reaches the library as a method's option or a pipeline's variable.
+        keywords = [*(name.replace("-", "_") for name in known), *_LIMITS]
+        for near in difflib.get_close_matches(error._unknown_name, keywords, 1, 0.8):
+            error.args = (f"{error}. Did you mean the keyword {near}=?",)
         raise
-    result = kind(outcome, degrees)
+    has_one_lattice = operands and "automata" not in arguments
+    record = _record_of(outcome, operands[0].algebra._read if has_one_lattice else value_of)
     if outcome.failure is None:
-        return result
+        return kind(record, outcome.text, outcome)
     cause, place, is_undecided = outcome.failure
+    result = kind(record, outcome.text + cause, outcome)
     if is_undecided:
-        raise rebuild("LimitReached", cause, place, result=result, limit=result._limit())
+        limit = record.get("steps", [record])[-1].get("limit")
+        raise rebuild("LimitReached", cause, place, result=result, limit=limit, _cause="undecided")
     if not kind._may_say_no:
         raise rebuild("CheckFailed", cause, place, result=result)
     return result

@@ -1,17 +1,16 @@
-"""The errors and the warning, and how the library's messages become them."""
+"""The errors and the warning."""
 
 from __future__ import annotations
 
-import errno
 import os
 import sys
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ._wording import Place, locate, reword
+from ._memory_file import MemoryFile
+from ._record import Result
 
-if TYPE_CHECKING:
-    from ._results import Result
+Place = tuple[str, int, int]
 
 
 class Error(Exception):
@@ -26,6 +25,8 @@ class Error(Exception):
 
 class InputError(Error, ValueError):
     """A file, an argument or a degree is wrong."""
+
+    _unknown_name = ""
 
 
 class _FileError(Error):
@@ -78,30 +79,36 @@ class BrzoWarning(UserWarning):
     """Something is accepted, but may not be what was meant."""
 
 
-def _errno_of(cause: str) -> int | None:
-    """The library's messages end in the system's words, or in its own for what it foresees."""
-    endings = {f": {os.strerror(number)}": number for number in errno.errorcode}
-    endings |= {" is a folder": errno.EISDIR, " is not a folder": errno.ENOTDIR}
-    return next((number for ending, number in endings.items() if cause.endswith(ending)), None)
+def _locate(file: str, line: int, column: int) -> tuple[str, Place]:
+    """How a message at this place starts, and the place if that is one in a file or text.
+
+    The library takes an argument for a file, which it calls `<name>`.
+    """
+    if file in MemoryFile.paths:
+        file = "<text>" if line else ""
+    if not file:
+        return "", (file, 0, 0)
+    if file.startswith("<") and file.endswith(">") and not line:
+        return f"{file[1:-1]}: ", ("", 0, 0)
+    numbers = "".join(f":{number}" for number in (line, column) if number)
+    return f"{file}{numbers}: ", (file, line, column)
 
 
-def rebuild(kind: str, cause: str, place: Place, **details: Any) -> Error:
+def rebuild(kind: str, text: str, place: Place, errno: int = 0, **details: Any) -> Error:
     """The error of the class named `kind`, for one of the library's."""
-    if kind == "InputError" and cause.endswith(os.strerror(errno.ENOENT)):
-        kind = "MissingFile"
-    prefix, (file, line, column) = locate(place)
-    error: Error = globals()[kind](prefix + reword(cause))
+    prefix, (file, line, column) = _locate(*place)
+    error: Error = globals()[kind](prefix + text)
     error.file, error.line, error.column = file or None, line or None, column or None
     if isinstance(error, _FileError):
-        error.errno, error.filename = _errno_of(cause), error.file
-        error.strerror = error.errno and os.strerror(error.errno)
+        error.errno, error.filename = errno or None, error.file
+        error.strerror = error.errno and os.strerror(errno)
     vars(error).update(details)
     return error
 
 
-def warn(text: str, place: Place) -> None:
+def warn(text: str, place: Place = ("", 0, 0)) -> None:
     """Warns at the line that called into this package."""
     frame, level = sys._getframe(), 1
     while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(locate(place)[0] + reword(text), BrzoWarning, level)
+    warnings.warn(_locate(*place)[0] + text, BrzoWarning, level)

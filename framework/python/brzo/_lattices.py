@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import copy
 import inspect
-import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from . import _core
 from ._adaptor import Adaptor, require_members
-from ._errors import InputError
-from ._values import Path, lattice_classes, text_of, value_of
+from ._plugins import Parameters
+from ._values import lattice_classes, number_of, text_of
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -23,7 +22,7 @@ class Rationals:
     @staticmethod
     def parse(text: str) -> Fraction:
         """Read 0.1, 1/3, 1e-200 and the like, exactly."""
-        return Fraction(*_core.parse_number(text))
+        return number_of(text)
 
     @staticmethod
     def print(x: Fraction) -> str:
@@ -77,34 +76,6 @@ def _exact(value: Any, member: str) -> Fraction:
     return Fraction(value)
 
 
-def _with_numbers(option: Any) -> Any:
-    if isinstance(option, list):
-        return [_with_numbers(item) for item in option]
-    if isinstance(option, dict):
-        return {key: _with_numbers(item) for key, item in option.items()}
-    try:
-        return Rationals.parse(option)
-    except InputError:
-        return value_of(option)
-
-
-def _read_option(parameter: inspect.Parameter, option: Any) -> Any:
-    """As the parameter's annotation says, and without one a number where it is one."""
-    if not isinstance(option, str):
-        return _with_numbers(option) if parameter.annotation is parameter.empty else option
-    kind = getattr(parameter.annotation, "__name__", parameter.annotation)
-    value = _with_numbers(option)
-    if kind == "bool" and option in ("true", "false"):
-        return option == "true"
-    if kind == "int" and isinstance(value, Fraction) and value.denominator == 1:
-        return int(value)
-    if kind in ("bool", "int"):
-        raise InputError(f"the option {parameter.name} takes a value of {kind}, not {option!r}")
-    if kind == "Fraction":
-        return Rationals.parse(option)
-    return option if kind == "str" else value
-
-
 def lattice(
     name: str,
     *,
@@ -143,15 +114,11 @@ def lattice(
             "strict": strict,
         }
         laws = {law for law, holds in declared.items() if holds}
-        parameters = {
-            key: parameter
-            for key, parameter in inspect.signature(definition).parameters.items()
-            if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
-        }
+        parameters = Parameters(inspect.signature(definition).parameters.values())
         made: list[tuple[dict[str, Any], Adaptor]] = []
 
         def make(options: dict[str, Any]) -> Adaptor:
-            arguments = {key: _read_option(parameters[key], options[key]) for key in options}
+            arguments = parameters.read(options)
             for known, adaptor in made:
                 if known == arguments:
                     return adaptor
@@ -160,23 +127,9 @@ def lattice(
             made.append((arguments, adaptor))
             return adaptor
 
-        _core.add_lattice(
-            name,
-            inspect.cleandoc(definition.__doc__ or "").partition("\n")[0],
-            [(key, given.default is given.empty) for key, given in parameters.items()],
-            getattr(sys.modules.get(definition.__module__), "__file__", None) or "",
-            make,
-        )
+        _core.add_lattice(parameters.declare(name, definition), make)
         setattr(definition, "_brzo_name", name)
         lattice_classes[name] = definition
         return definition
 
     return add
-
-
-def load_plugins(path: Path) -> None:
-    """Load a C++ plugin, or all in a folder. That runs their code.
-
-    Those in the folders of `BRZO_PLUGIN_PATH` are loaded without this.
-    """
-    _core.load_plugins(text_of(path))

@@ -1,67 +1,16 @@
-"""What jobs find."""
+"""The results that have more than a record."""
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Callable, Iterator
-from typing import Any, ClassVar
+from collections.abc import Iterator
+from typing import Any
 
 from . import _core
 from ._errors import Error
 from ._memory_file import MemoryFile
-from ._values import Degree, Degrees, OneOrMany, Path, as_list, text_of
-from ._wording import reword
-
-_KEYS_OF_DEGREES = {"degree", "degrees", "final", "initial", "values", "vector"}
-
-
-def _with_degrees(value: Any, read: Callable[[str], Degree], is_degree: bool = False) -> Any:
-    if isinstance(value, dict):
-        return {
-            key: _with_degrees(item, read, key in _KEYS_OF_DEGREES) for key, item in value.items()
-        }
-    if isinstance(value, list):
-        return [_with_degrees(item, read, is_degree) for item in value]
-    return read(value) if is_degree and isinstance(value, str) else value
-
-
-class Result:
-    """What a job has found.
-
-    Its attributes are the keys of the command's `--json`, and it prints as the command does.
-    """
-
-    _may_say_no: ClassVar[bool] = False
-
-    def __init__(self, outcome: _core.Outcome, degrees: Degrees):
-        self._outcome: _core.Outcome | None = outcome
-        self._record: dict[str, Any] = _with_degrees(json.loads(outcome.record), degrees.value)
-        self._text = outcome.text + (reword(outcome.failure[0]) if outcome.failure else "")
-
-    def to_dict(self) -> dict[str, Any]:
-        """All of its keys."""
-        return dict(self._record)
-
-    def _limit(self) -> str | None:
-        last: dict[str, Any] = self._record.get("steps", [self._record])[-1]
-        return last.get("limit")
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        if name not in self._record:
-            raise AttributeError(f"this result has no {name!r}, only {', '.join(self._record)}")
-        return self._record[name]
-
-    def __dir__(self) -> list[str]:
-        return sorted({*super().__dir__(), *self._record})
-
-    def __repr__(self) -> str:
-        return self._text.rstrip("\n") or repr(self._record)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_outcome": None}
+from ._record import Result
+from ._values import Degree, OneOrMany, Path, as_list, text_of
 
 
 class Verdict(Result):

@@ -1,4 +1,4 @@
-"""A journal must not give back cells that an earlier version of a lattice has computed."""
+"""A journal must not give back cells that earlier code of a lattice or method has computed."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import contextlib
 import dis
 import hashlib
 import numbers
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from types import CodeType, FunctionType
 from typing import Any
 
@@ -30,15 +30,22 @@ def _used_by(function: FunctionType) -> Iterator[Any]:
             yield cell.cell_contents
 
 
-def revision_of(definition: type, laws: list[str]) -> str:
-    """A digest of its code, and of the constants and functions of its module that this names."""
-    modules = {base.__module__ for base in definition.__mro__} - {"builtins", __package__}
+def revision_of(definition: Any, claims: Sequence[object], methods: Mapping[str, Any] = {}) -> str:
+    """A digest of its code, and of the constants and functions of its module that this names.
+
+    Text that is the name of one of `methods` brings in that one's code too.
+    """
+    bases = getattr(definition, "__mro__", [definition])
+    modules = {base.__module__ for base in bases} - {"builtins", __package__}
     entered: set[int] = set()
 
     def spell(part: Any) -> str:
         part = getattr(part, "__wrapped__", part)  # Static methods and caches.
         if isinstance(part, numbers.Rational):  # Python refuses to print long decimals.
             return f"{part.numerator:x}/{part.denominator:x}"
+        if isinstance(part, str) and (called := methods.get(part.partition(":")[0])):
+            modules.add(called.__module__)
+            return repr(part) + spell(called)
         if isinstance(part, (str, bytes, numbers.Number)):
             return repr(part)
         if isinstance(part, CodeType):
@@ -58,4 +65,4 @@ def revision_of(definition: type, laws: list[str]) -> str:
             return spell((part.__bases__, *own))
         return spell(tuple(part.items() if isinstance(part, dict) else part))
 
-    return hashlib.sha256(spell((definition, *laws)).encode()).hexdigest()
+    return hashlib.sha256(spell((definition, *claims)).encode()).hexdigest()

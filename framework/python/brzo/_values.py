@@ -10,13 +10,10 @@ import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeVar, Union
+from typing import Any, TypeVar, Union
 
 from . import _core
 from ._errors import InputError
-
-if TYPE_CHECKING:
-    from ._adaptor import Adaptor
 
 _T = TypeVar("_T")
 
@@ -57,10 +54,14 @@ def text_of(value: object) -> str:
     raise TypeError(f"expected text or a number, not {type(value).__name__}")
 
 
+def number_of(text: str) -> Fraction:
+    return Fraction(*_core.parse_number(text))
+
+
 def value_of(text: str) -> Degree:
     """The number that `text` is, if it is one."""
     if _NUMBER.fullmatch(text):
-        return Fraction(*_core.parse_number(text))
+        return number_of(text)
     return float(text) if text in ("inf", "-inf") else text
 
 
@@ -80,6 +81,10 @@ def by_name(mapping: Mapping[Any, _T]) -> dict[str, _T]:
     if len(named) < len(mapping):
         raise InputError("two keys of a dict have the same text, as 1 and '1' do")
     return named
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def is_collection(value: object) -> bool:
@@ -117,26 +122,3 @@ def limits_of(**limits: object) -> dict[str, str]:
         for name, value in limits.items()
         if value is not None
     }
-
-
-class Degrees:
-    """Converts the degrees of one lattice. One that is written in Python has an adaptor."""
-
-    def __init__(self, adaptor: Adaptor | None = None):
-        self._adaptor = adaptor
-
-    def value(self, text: str) -> Degree:
-        if self._adaptor is None:
-            return value_of(text)
-        number = self._adaptor.parse(text)
-        return text if isinstance(number, str) else self._adaptor.values[number]
-
-    def numbered(self, subject: _core.Subject, number: int) -> Degree:
-        return self._adaptor.values[number] if self._adaptor else value_of(subject.print(number))
-
-    def text(self, value: Degree) -> str:
-        if self._adaptor and not isinstance(value, str):
-            is_own = isinstance(value, type(self._adaptor.values[1]))
-            if is_own or not isinstance(value, numbers.Number):
-                return str(self._adaptor.definition.print(value))
-        return text_of(plain(value))

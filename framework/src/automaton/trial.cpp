@@ -62,25 +62,28 @@ Specimens specimens_from(const Lattice& lattice, std::span<const Degree> degrees
 }
 
 void try_on(const Lattice& lattice, std::span<const Degree> degrees, Budget& budget) {
-    const char* const inexact =
-        "values are floating-point numbers, which round; make them exact, as brzo::Rational is";
+    const Message inexact = "values are floating-point numbers, which round; make them exact, as " +
+                            mention("rational", "", "brzo::Rational") + " is";
     const Specimens specimens = specimens_from(lattice, degrees, budget);
     Random random(1);
     for (const LawReport& law : test_laws(lattice, specimens, Rigour::trial, random, budget)) {
         if (law.status != LawReport::Status::broken) continue;
-        throw BrokenLaw(fmt::format(
-            "the lattice {} breaks the law '{}' at {}, so no result over it can be trusted. {}",
-            quote(lattice.name()), law.law, law.detail,
-            lattice.is_floating() ? fmt::format("Its {}", inexact)
-                                  : "Mend it, or declare less; 'brzo check LATTICE FILE' lists "
-                                    "all that it breaks"));
+        const Message advice = lattice.is_floating()
+                                   ? "Its " + inexact
+                                   : "Mend it, or declare less; " +
+                                         mention("check", "", "'brzo check LATTICE FILE'") +
+                                         " lists all that it breaks";
+        throw BrokenLaw(
+            fmt::format(
+                "the lattice {} breaks the law '{}' at {}, so no result over it can be trusted. ",
+                quote(lattice.name()), law.law, law.detail) +
+            advice);
     }
     const auto is_computed = [&](Degree value) {
         return value != Degree::one && std::ranges::count(degrees, value) == 0;
     };
     if (lattice.is_floating() && std::ranges::any_of(specimens.values, is_computed)) {
-        warn(fmt::format("results over the lattice {} may be wrong: its {}", quote(lattice.name()),
-                         inexact));
+        warn("results over the lattice " + quote(lattice.name()) + " may be wrong: its " + inexact);
     }
 }
 

@@ -24,7 +24,7 @@ Exit end_without_result(const Stop& stop, std::string_view kind, Transcript& tra
     record.erase("live_states");
     record_stop(record, stop);
     record_stop(transcript.root(), stop);
-    complain(stop.place(), kind, explain(stop));
+    complain(stop.place(), kind, explain(stop).text());
     return Exit::no_result;
 }
 

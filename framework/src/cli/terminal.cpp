@@ -94,7 +94,7 @@ void print_result(std::string_view text, Budget* budget) {
     clear_progress();
     static const Descriptor output = Descriptor::for_writing_to(STDOUT_FILENO);
     if (!output.write(text, budget)) {
-        throw OutputError("cannot write: " + system_error_text(), {"<stdout>"});
+        throw system_failure<OutputError>("cannot write", {"<stdout>"});
     }
 }
 

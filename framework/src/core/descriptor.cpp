@@ -23,7 +23,7 @@ Descriptor::~Descriptor() {
 Descriptor Descriptor::in_memory(std::string_view contents) {
     Descriptor file(memfd_create("brzo", MFD_CLOEXEC));
     if (!file || !file.write(contents) || lseek(file.number(), 0, SEEK_SET) != 0) {
-        throw OutputError("cannot make a temporary file: " + system_error_text());
+        throw system_failure<OutputError>("cannot make a temporary file");
     }
     return file;
 }
@@ -91,10 +91,6 @@ std::string Descriptor::contents() const {
         if (size <= 0) return text;
         text.append(piece.data(), static_cast<std::size_t>(size));
     }
-}
-
-std::string system_error_text() {
-    return std::generic_category().message(errno);
 }
 
 }  // namespace brzo

@@ -2,6 +2,7 @@
 
 #include <brzo/budget.hpp>
 
+#include <cerrno>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -52,7 +53,15 @@ private:
     int number_ = -1;
 };
 
-/// What `errno` says.
-std::string system_error_text();
+inline std::error_code last_error() {
+    return {errno, std::generic_category()};
+}
+
+/// An error that says what `failed` and why, and has that cause as its code.
+template <class Kind>
+Kind system_failure(const std::string& failed, Place place = {},
+                    std::error_code cause = last_error()) {
+    return Kind(Message(failed + ": " + cause.message()), std::move(place), cause);
+}
 
 }  // namespace brzo

@@ -8,7 +8,7 @@ namespace brzo {
 /// can tell from `offset` where the character is there.
 class ErrorInText : public InputError {
 public:
-    ErrorInText(const std::string& cause, Place place, std::size_t byte)
+    ErrorInText(const Message& cause, Place place, std::size_t byte)
         : InputError(cause, std::move(place)), offset(byte) {}
 
     std::size_t offset;

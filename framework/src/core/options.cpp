@@ -77,7 +77,7 @@ bool Options::flag(std::string_view key) const {
     return value != nullptr && value->boolean();
 }
 
-void Options::fail(const std::string& cause) const {
+void Options::fail(const Message& cause) const {
     throw InputError(cause, place_);
 }
 

@@ -51,7 +51,7 @@ CellProcess::CellProcess(Cell planned, const Automaton& input, const Method& met
     const Descriptor sender(ends[1]);
     const pid_t parent = getpid();
     const pid_t process = has_pipe ? start_process() : -1;
-    if (process < 0) throw Error("cannot start a process for a cell: " + system_error_text());
+    if (process < 0) throw system_failure<Error>("cannot start a process for a cell");
     if (process > 0) {
         child_.emplace(process);
         last_news_ = Clock::now();  // A supervisor may have kept it waiting.

@@ -18,7 +18,7 @@ std::uint64_t scaled(const Options& density, std::uint64_t states, std::uint64_t
     try {
         value = parse_rational(strip(density.text()));
     } catch (const InputError& error) {
-        density.fail(error.what());
+        density.fail(error.message());
     }
     if (value < 0 || value > most_density) {
         density.fail(fmt::format("with {}, {} must lie between 0 and {}", counted(states, "state"),

@@ -30,7 +30,7 @@ std::string line_of(const Cell& cell) {
 /// The cells of one file. A damaged line is skipped, which only makes its cell run again.
 std::vector<Cell> read_cells(const fs::path& path) {
     std::ifstream file(path);
-    if (!file) throw InputError("cannot read the journal: " + system_error_text(), {path.string()});
+    if (!file) throw system_failure<InputError>("cannot read the journal", {path.string()});
     std::vector<Cell> cells;
     Place place{path.string(), 1, 1};
     for (std::string line; std::getline(file, line); ++place.line) {
@@ -110,8 +110,7 @@ void Journal::append(const Cell& cell) {
             open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666));
     }
     if (!file_ || !file_.write(line_of(cell))) {
-        throw OutputError("cannot write to the journal: " + system_error_text(),
-                          {folder_.string()});
+        throw system_failure<OutputError>("cannot write to the journal", {folder_.string()});
     }
     // The write is safe from a kill. Being safe from a power cut costs more than a tiny cell does.
     if (const auto now = std::chrono::steady_clock::now();

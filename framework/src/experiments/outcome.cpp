@@ -45,19 +45,20 @@ void record_stop(Json& record, const Infinite& infinite) {
     if (infinite.is_weighted) record["weighted"] = true;
 }
 
-std::string explain(const LimitReached& reached) {
+Message explain(const LimitReached& reached) {
     if (!reached.can_be_raised) return reached.what();
     const char* const advice =
         reached.limit() == Limit::degree_size
             ? "No limit is enough for degrees that keep growing. If these are just long, raise it"
             : "Raise it";
-    return fmt::format("{0}{1}. {2} with --max-{3}, or 'limits: {{{3}: …}}' in a pipeline",
-                       reached.what(),
-                       reached.progress().empty() ? "" : ", after " + reached.progress(), advice,
-                       name_of(reached.limit()));
+    const std::string& limit = name_of(reached.limit());
+    return fmt::format("{}{}. {} with ", reached.what(),
+                       reached.progress().empty() ? "" : ", after " + reached.progress(), advice) +
+           mention("max-" + limit, "",
+                   fmt::format("--max-{0}, or 'limits: {{{0}: …}}' in a pipeline", limit));
 }
 
-std::string explain(const Infinite& infinite) {
+Message explain(const Infinite& infinite) {
     const std::string advice = infinite.advice.empty() ? "" : ". " + infinite.advice;
     if (infinite.scope() == Infinite::Scope::every_method) {
         return fmt::format("no finite {} automaton has this language{}: {}{}",

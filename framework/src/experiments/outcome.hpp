@@ -26,8 +26,8 @@ void record_stop(nlohmann::ordered_json& record, const LimitReached& reached);
 void record_stop(nlohmann::ordered_json& record, const Infinite& infinite);
 
 /// The whole message: what happened, how far the run got, and what to do about it.
-std::string explain(const LimitReached& reached);
-std::string explain(const Infinite& infinite);
+Message explain(const LimitReached& reached);
+Message explain(const Infinite& infinite);
 
 /// A word's degree in an automaton, and what to call that.
 struct Side {

@@ -101,7 +101,9 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
     std::vector<std::string> methods;
     methods.reserve(experiment.methods.size());
     for (const Method& method : experiment.methods) {
-        methods.push_back(method.label() + digest_of(method.info().path));
+        const LoadedMethod& loaded = method.info();
+        methods.push_back(method.label() +
+                          (loaded.revision ? loaded.revision() : digest_of(loaded.path)));
     }
 
     const Limits resolved = experiment.limits_of_a_cell();

@@ -46,9 +46,8 @@ std::optional<Shard> array_job(const Options& option) {
     step = std::max<std::uint64_t>(step, 1);
     if (!least || !count || *id < *least || (*id - *least) % step != 0 ||
         (most && *most != *least + (*count - 1) * step)) {
-        option.fail(
-            "--shard auto needs a Slurm array with evenly spaced indices, such as 1-8; else pass "
-            "K/N");
+        option.fail(mention("shard", "auto") +
+                    " needs a Slurm array with evenly spaced indices, such as 1-8; else pass K/N");
     }
     return Shard{(*id - *least) / step, *count};
 }
@@ -58,15 +57,14 @@ Shard from_environment(const Options& option) {
     const std::optional<Shard> own_job = array_job(option);
     if (!own_task && !own_job) {
         option.fail(
-            "--shard auto found neither Open MPI nor Slurm; start brzo with mpirun or srun, or "
-            "pass K/N");
+            mention("shard", "auto") +
+            " found neither Open MPI nor Slurm; start brzo with mpirun or srun, or pass K/N");
     }
     const Shard inner = own_task.value_or(Shard{});
     const Shard outer = own_job.value_or(Shard{});
     if (inner.index >= inner.count || outer.index >= outer.count) {
-        option.fail(
-            "--shard auto found a rank in the environment that is not below the number of "
-            "processes");
+        option.fail(mention("shard", "auto") +
+                    " found a rank in the environment that is not below the number of processes");
     }
     return {outer.index * inner.count + inner.index, outer.count * inner.count};
 }

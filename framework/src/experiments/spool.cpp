@@ -18,7 +18,7 @@ Cell Spool::get(std::size_t at) const {
         const ssize_t count = pread(file_.number(), &text[done], text.size() - done,
                                     static_cast<off_t>(extents_[at].start + done));
         if (count == 0) throw Error("cannot read a cell back: its file ends early");
-        if (count < 0) throw Error("cannot read a cell back: " + system_error_text());
+        if (count < 0) throw system_failure<Error>("cannot read a cell back");
         done += static_cast<std::size_t>(count);
     }
     return cell_from(Json::parse(text));
@@ -26,7 +26,7 @@ Cell Spool::get(std::size_t at) const {
 
 void Spool::put(std::size_t at, const Cell& cell) {
     const std::string text = dump(to_keyed_json(cell));
-    if (!file_.write(text)) throw Error("cannot keep a cell: " + system_error_text());
+    if (!file_.write(text)) throw system_failure<Error>("cannot keep a cell");
     extents_[at] = {std::exchange(file_size_, file_size_ + text.size()), text.size()};
 }
 

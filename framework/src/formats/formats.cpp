@@ -64,9 +64,9 @@ const Format& format_of(const fs::path& path, const std::string& given, Use use)
                          {path.string()});
     }
     if (use == Use::read) refuse_known_binary(path);
-    const char* const flag = use == Use::read ? "--from" : "--to";
+    const Message flag = mention("format", "", use == Use::read ? "--from" : "--to");
     throw InputError(unknown_name("format", name, valid) +
-                         (given.empty() ? fmt::format(". Rename the file, or use {}", flag) : ""),
+                         (given.empty() ? ". Rename the file, or use " + flag : ""),
                      {path.string()});
 }
 

@@ -63,8 +63,10 @@ void sync_folder(const fs::path& folder) {
     if (file) fsync(file.number());
 }
 
-[[noreturn]] void cannot_write(const fs::path& path, const std::string& cause) {
-    throw OutputError("cannot write: " + cause, {path == "-" ? "<stdout>" : path.string()});
+[[noreturn]] void cannot_write(const fs::path& path, std::error_code code,
+                               const std::string& cause = {}) {
+    throw OutputError(Message("cannot write: " + (cause.empty() ? code.message() : cause)),
+                      {path == "-" ? "<stdout>" : path.string()}, code);
 }
 
 fs::path temporary_beside(const fs::path& target) {
@@ -107,7 +109,7 @@ void Output::open_replacement() {
     target_ = follow_links(path_);
     std::error_code error;
     fs::create_directories(target_.parent_path(), error);
-    if (error) fail(error.message());
+    if (error) fail(error);
     file_ = Descriptor(
         ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, anyone_may_write));
     if (!file_) {
@@ -191,7 +193,7 @@ void Output::retract() noexcept {
     }
 }
 
-void Output::fail(const std::string& cause) const {
+void Output::fail(std::error_code cause) const {
     cannot_write(path_, cause);
 }
 
@@ -225,16 +227,18 @@ std::vector<fs::path> in_writing_order(std::vector<fs::path> paths) {
 }
 
 void check_writable(const fs::path& path) {
-    const auto refuse = [&](const std::string& cause) { cannot_write(path, cause); };
+    const auto refuse = [&](const std::string& cause, std::errc code = {}) {
+        cannot_write(path, std::make_error_code(code), cause);
+    };
     if (const std::optional<int> number = named_descriptor(path)) {
         const int flags = fcntl(*number, F_GETFL);
         if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) refuse("it is not open for writing");
         return;
     }
     std::error_code error;
-    if (fs::is_directory(path, error)) refuse("it is a folder");
+    if (fs::is_directory(path, error)) refuse("it is a folder", std::errc::is_a_directory);
     if (fs::exists(path, error)) {
-        if (access(path.c_str(), W_OK) != 0) refuse(system_error_text());
+        if (access(path.c_str(), W_OK) != 0) cannot_write(path, last_error());
         if (!fs::is_regular_file(path, error)) return;
         if (is_mount_point(path)) {
             refuse("a file that is mounted cannot be replaced; mount its folder instead");
@@ -242,8 +246,10 @@ void check_writable(const fs::path& path) {
     }
     fs::path folder = follow_links(path).parent_path();
     while (!fs::exists(folder, error) && folder.has_relative_path()) folder = folder.parent_path();
-    if (!fs::is_directory(folder, error)) refuse(folder.string() + " is not a folder");
-    if (access(folder.c_str(), W_OK) != 0) refuse(system_error_text());
+    if (!fs::is_directory(folder, error)) {
+        refuse(folder.string() + " is not a folder", std::errc::not_a_directory);
+    }
+    if (access(folder.c_str(), W_OK) != 0) cannot_write(path, last_error());
 }
 
 }  // namespace brzo

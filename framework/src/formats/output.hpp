@@ -53,7 +53,7 @@ private:
     void publish(bool keeps_old);
     void retract() noexcept;
 
-    [[noreturn]] void fail(const std::string& cause = system_error_text()) const;
+    [[noreturn]] void fail(std::error_code cause = last_error()) const;
 
     std::filesystem::path path_;
     Budget* budget_;

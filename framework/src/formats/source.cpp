@@ -120,7 +120,7 @@ Source::Source(std::string name, std::string bytes, std::size_t first_line, Budg
 Source Source::read(const std::filesystem::path& path, Budget& budget) {
     const std::string name = path == "-" ? "<stdin>" : path.string();
     const auto unreadable = [&] {
-        return InputError("cannot read the file: " + system_error_text(), {name});
+        return system_failure<InputError>("cannot read the file", {name});
     };
     const auto check_size = [&](std::size_t size) {
         if (size <= most_bytes) return;

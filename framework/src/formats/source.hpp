@@ -34,7 +34,7 @@ public:
     }
 
     /// Throws an `InputError` at an offset or a part of the text.
-    [[noreturn]] void fail(const auto& where, const std::string& cause) const {
+    [[noreturn]] void fail(const auto& where, const Message& cause) const {
         throw InputError(cause, place(where));
     }
 

@@ -145,7 +145,7 @@ void for_each_word(const std::string& path, Budget& budget,
     std::string text;
     const auto read_more = [&] {
         const std::ptrdiff_t size = file ? file.read(text, budget) : -1;
-        if (size < 0) throw InputError("cannot read the words: " + system_error_text(), {name});
+        if (size < 0) throw system_failure<InputError>("cannot read the words", {name});
         return size > 0;
     };
     bool has_more = read_more();

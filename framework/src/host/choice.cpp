@@ -1,6 +1,7 @@
 #include "host/choice.hpp"
 
 #include "core/text.hpp"
+#include "core/unknown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -39,23 +40,21 @@ std::string spell(const Options& option) {
 
 Choice::Choice(const Options& typed, std::string_view name_key)
     : options(Options::Kind::map, typed.place()) {
-    if (typed.kind() == Options::Kind::map) {
-        const Options& given = typed.at(name_key);
-        name = Options(std::string(strip(given.text())), given.place());
-        for (const Options& entry : typed.entries()) {
-            if (entry.key() != name_key) options.add(entry.key(), entry);
-        }
-        return;
-    }
-    const std::vector<std::string> parts = split(typed.text(), ':');
-    name = Options(std::string(strip(parts[0])), typed.place());
+    const bool is_map = typed.kind() == Options::Kind::map;
+    const Options& spelt = is_map ? typed.at(name_key) : typed;
+    const std::vector<std::string> parts = split(spelt.text(), ':');
+    name = Options(std::string(strip(parts[0])), spelt.place());
     for (std::size_t at = 1; at < parts.size(); ++at) {
         const std::string_view part = parts[at];
         const std::size_t equals = part.find('=');
         const std::string_view value =
             equals == std::string::npos ? "true" : part.substr(equals + 1);
         options.add(std::string(strip(part.substr(0, equals))),
-                    Options(std::string(strip(value)), typed.place()));
+                    Options(std::string(strip(value)), spelt.place()));
+    }
+    if (!is_map) return;
+    for (const Options& entry : typed.entries()) {
+        if (entry.key() != name_key) options.add(entry.key(), entry);
     }
 }
 
@@ -65,7 +64,8 @@ void Choice::check(const std::vector<OptionInfo>& known) const {
     for (const OptionInfo& option : known) names.push_back(option.name);
     for (const Options& entry : options.entries()) {
         if (std::find(names.begin(), names.end(), entry.key()) != names.end()) continue;
-        entry.fail(fmt::format("{}: {}", name.text(), unknown_name("option", entry.key(), names)));
+        throw UnknownName(name.text() + ": " + unknown_name("option", entry.key(), names),
+                          entry.place(), entry.key());
     }
     for (const OptionInfo& option : known) {
         if (option.type == OptionInfo::Type::flag) static_cast<void>(options.flag(option.name));

@@ -7,7 +7,7 @@
 namespace brzo {
 
 struct Choice {
-    /// Reads text, or a map that holds the name under `name_key`.
+    /// Reads text, or a map that holds such text under `name_key`.
     Choice(const Options& typed, std::string_view name_key);
 
     /// Refuses options that are unknown, missing or of the wrong type.

@@ -1,5 +1,6 @@
 #include <brzo/host.hpp>
 
+#include "core/descriptor.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "host/choice.hpp"
@@ -65,7 +66,8 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
         if (entry.path().extension() == ".so") paths.push_back(entry.path());
     }
-    if (error) throw InputError("cannot list the plugins: " + error.message(), {folder.string()});
+    if (error)
+        throw system_failure<InputError>("cannot list the plugins", {folder.string()}, error);
     if (paths.empty()) {
         const bool is_project = fs::exists(folder / "CMakeLists.txt", error);
         warn(fmt::format("this folder holds no plugin (no .so file){}",
@@ -118,8 +120,10 @@ void Host::add_lattice(LoadedLattice lattice) {
 void Host::add_method(LoadedMethod method) {
     const std::scoped_lock lock(host_mutex);
     load_shipped();
-    methods_.remove_if(
-        [&](const LoadedMethod& old) { return old.name == method.name && !old.revision.empty(); });
+    const auto old = std::ranges::find(methods_, method.name, &LoadedMethod::name);
+    if (old != methods_.end() && old->revision) {
+        replaced_methods_.splice(replaced_methods_.end(), methods_, old);
+    }
     add(methods_, "method", std::move(method), "cannot add the method");
 }
 
@@ -147,7 +151,7 @@ void Host::load_or_warn(const fs::path& path) {
     try {
         load_library(path);
     } catch (const InputError& error) {
-        warn(error.what(), error.place());
+        warn(error.message(), error.place());
     }
 }
 
@@ -187,7 +191,7 @@ const Loaded& Host::choose(const std::list<Loaded>& all, std::string_view kind,
     names.reserve(all.size());
     for (const Loaded& loaded : all) names.push_back(loaded.name);
     std::sort(names.begin(), names.end());
-    name.fail(unknown_name(kind, name.text(), names) + ". Load others with --plugins");
+    name.fail(unknown_name(kind, name.text(), names) + ". Load others with " + mention("plugins"));
 }
 
 LatticePtr Host::lattice(const Options& choice) {

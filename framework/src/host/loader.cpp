@@ -28,7 +28,7 @@ constexpr const char* entry_point = "brzo_plugin";
 /// The dynamic loader dies of SIGBUS on a truncated file, so that is ruled out first.
 void check_is_whole_library(const fs::path& path) {
     const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-    if (!file) refuse(path, system_error_text());
+    if (!file) throw system_failure<InputError>("cannot load the plugin", {path.string()});
     ElfW(Ehdr) header{};
     const bool has_header = read(file.number(), &header, sizeof header) == sizeof header;
     if (std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {

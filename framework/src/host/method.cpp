@@ -39,8 +39,7 @@ Result Method::operator()(const Automaton& automaton, Budget& budget) const {
         budget.count_states(result.automaton.states().size());
         return result;
     } catch (const Unsupported& unsupported) {
-        throw Unsupported(fmt::format("{} {}", loaded_->name, unsupported.what()),
-                          options_.place());
+        throw Unsupported(loaded_->name + " " + unsupported.message(), options_.place());
     } catch (const Error&) {
         throw;
     } catch (const std::bad_alloc&) {

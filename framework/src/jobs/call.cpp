@@ -21,7 +21,7 @@ auto in_the_name_of(const Job& job, Front front, Action action) {
             return setting.type == Setting::Type::method;
         };
         if (std::ranges::any_of(job.settings, is_method) || !error.place().file.empty()) throw;
-        throw Unsupported(fmt::format("{} {}", job.name_in(front), error.what()));
+        throw Unsupported(job.name_in(front) + " " + error.message());
     }
 }
 

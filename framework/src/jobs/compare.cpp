@@ -44,7 +44,12 @@ Exhibit exhibit_of(const Report& report) {
 
 void show(Transcript& transcript, const Report& report) {
     if (transcript.wants_exhibit()) transcript.exhibit = exhibit_of(report);
-    if (transcript.is_recorded()) transcript.record().update(to_json(report));
+    if (transcript.is_recorded()) {
+        transcript.record().update(to_json(report));
+        for (Json& cell : transcript.record()["results"]) {
+            if (cell.contains("degrees")) cell["degrees"] = transcript.degrees(cell["degrees"]);
+        }
+    }
     transcript.result(for_terminal(report));
 }
 

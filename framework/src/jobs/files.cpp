@@ -137,7 +137,7 @@ void check_output(const Call& call, const Options& file,
         check_format();
         check_writable(file.text());
     } catch (const InputError& error) {
-        throw InputError(error.what(), file.place().line != 0 ? file.place() : error.place());
+        throw InputError(error.message(), file.place().line != 0 ? file.place() : error.place());
     }
     call.session().files.will_write(file.text());
 }

@@ -39,9 +39,9 @@ Subject expression_subject(const Call& call) {
             from_expression(piped ? piped->text() : text.text(), lattice, call.budget(), alphabet),
             "the expression"};
     } catch (const ErrorInText& error) {
-        if (piped) piped->fail(error.offset, error.what());
+        if (piped) piped->fail(error.offset, error.message());
         if (text.place().line == 0) throw;
-        throw ErrorInText(error.what(), text.place(), error.offset);
+        throw ErrorInText(error.message(), text.place(), error.offset);
     } catch (InputError& error) {
         if (letters != nullptr) error.locate(letters->place());
         throw;

@@ -84,7 +84,7 @@ void check_laws(Call& call) {
         lattice = call.lattice_for(call.settings().at("lattice"));
     } catch (const BrokenLaw& broken) {
         record["passed"] = false;
-        throw CheckFailed(Exit::answer_is_no, broken.what(), broken.place());
+        throw CheckFailed(Exit::answer_is_no, broken.message(), broken.place());
     }
     const LatticeReport report =
         check_lattice(*lattice, seed, call.budget(), given_degrees(call, lattice));
@@ -110,6 +110,7 @@ void check_laws(Call& call) {
     }
     session.transcript.result(text);
     session.transcript.result(show_values(*lattice, report.values, record["values"]));
+    record["values"] = session.transcript.degrees(record["values"]);
     if (broken != 0) {
         throw CheckFailed(Exit::answer_is_no,
                           fmt::format("the lattice {} breaks {}", quote(lattice->name()),

@@ -76,7 +76,7 @@ void inspect(Call& call) {
     ListMeter meter(call.budget());
     record["deterministic"] = automaton.is_deterministic();
     record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
-    record["degrees"] = all_of(degrees, print, meter);
+    record["degrees"] = call.transcript().degrees(all_of(degrees, print, meter));
     call.transcript().record() = std::move(record);
 }
 
@@ -102,7 +102,7 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
     const auto& [holds, word, left_degree, right_degree, limit, holds_below] = outcome;
     const Subject& left = call.operands().at(0);
     const Subject& right = call.operands().at(1);
-    const auto fail = [](Exit exit, const std::string& cause) {
+    const auto fail = [](Exit exit, const Message& cause) {
         throw CheckFailed(exit, cause, {}, true);
     };
     Json& record = call.transcript().record();
@@ -113,12 +113,13 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
         const std::string known = holds_below == 0 ? "no word was compared"
                                                    : fmt::format("all words up to length {} {}",
                                                                  holds_below - 1, wording.keep_it);
-        fail(Exit::no_result, fmt::format("undecided: {}; {}", known, explain(*limit)));
+        fail(Exit::no_result, "undecided: " + known + "; " + explain(*limit));
     }
     if (!holds.value_or(true)) {
         const Lattice& lattice = *left.automaton.lattice();
         record["word"] = word;
-        record["degrees"] = Json::array({lattice.print(left_degree), lattice.print(right_degree)});
+        record["degrees"] = call.transcript().degrees(
+            Json::array({lattice.print(left_degree), lattice.print(right_degree)}));
         fail(Exit::answer_is_no,
              fmt::format("not {}: {}", wording.key,
                          explain_difference(word, left.automaton, {left_degree, left.name},
@@ -156,7 +157,7 @@ public:
         if (call_->transcript().is_recorded()) {
             constexpr std::size_t framing = 50;
             meter_.add(framing + word.size() + degree.size());
-            results_->push_back({{"word", word}, {"degree", degree}});
+            results_->push_back({{"word", word}, {"degree", call_->transcript().degrees(degree)}});
         }
         if (!call_->transcript().is_printed()) return;
         lines_.append(degree).push_back('\t');

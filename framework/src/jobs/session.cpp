@@ -69,6 +69,11 @@ Json& Transcript::record() {
     return has_steps() ? root_->at("steps").back() : *root_;
 }
 
+Json Transcript::degrees(Json texts) const {
+    if (!style_.keeps_all) return texts;
+    return {{"$degrees", std::move(texts)}};
+}
+
 void Transcript::begin_step(const std::string& name) {
     (*root_)["steps"].emplace_back(roomy_object())["step"] = name;
 }

@@ -28,7 +28,7 @@ enum class Exit : std::uint8_t {
 /// A check did not pass, or could not be decided. The run ends with `exit`.
 class CheckFailed : public Error {
 public:
-    CheckFailed(Exit code, const std::string& cause, Place place = {}, bool answers = false)
+    CheckFailed(Exit code, const Message& cause, Place place = {}, bool answers = false)
         : Error(cause, std::move(place)), exit(code), is_answer(answers) {}
 
     Exit exit;
@@ -88,6 +88,9 @@ public:
 
     /// The object to which the current step adds its keys.
     nlohmann::ordered_json& record();
+    /// A degree's text, or a list of such, for the record. Where all is kept it is wrapped as
+    /// `{"$degrees": …}`, so that the front can tell it from other text.
+    [[nodiscard]] nlohmann::ordered_json degrees(nlohmann::ordered_json texts) const;
     /// Starts a new object in the list `steps`.
     void begin_step(const std::string& name);
     /// The object for the whole run.

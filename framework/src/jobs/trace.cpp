@@ -18,7 +18,7 @@ Construction chosen_construction(const Call& call) {
     try {
         return construction_named(method.text());
     } catch (const InputError& error) {
-        method.fail(error.what());
+        method.fail(error.message());
     }
 }
 
@@ -70,7 +70,8 @@ void select_pass(const Call& call, Trace& shown) {
     shown.passes = {shown.passes[call.number("pass") - 1]};
 }
 
-Json pass_record(const Trace& shown, const Trace::Pass& pass, ListMeter& meter, Budget& budget) {
+Json pass_record(const Trace& shown, const Trace::Pass& pass, ListMeter& meter, const Call& call) {
+    const Transcript& transcript = call.transcript();
     const Lattice& lattice = *pass.input.lattice();
     const bool is_weighted = shown.construction == Construction::factorization;
     const auto metered = [&](std::vector<std::string> texts) {
@@ -87,25 +88,26 @@ Json pass_record(const Trace& shown, const Trace::Pass& pass, ListMeter& meter, 
             if (is_weighted) degrees.push_back(lattice.print(degree));
         }
         meter.add(128 + 16 * row.next.size());
+        const Json vector = metered(dense_degrees(row.vector, pass.input, call.budget()));
         states.push_back({{"word", metered(letter_names(row.word, pass.input.alphabet()))},
-                          {"vector", metered(dense_degrees(row.vector, pass.input, budget))},
-                          {"final", lattice.print(row.final)},
+                          {"vector", transcript.degrees(vector)},
+                          {"final", transcript.degrees(lattice.print(row.final))},
                           {"next", std::move(next)},
                           {"expanded", row.is_expanded()}});
-        if (is_weighted) states.back()["degrees"] = metered(std::move(degrees));
+        if (is_weighted) states.back()["degrees"] = transcript.degrees(metered(std::move(degrees)));
     }
     Json record{{"complete", pass.is_complete()}};
-    if (is_weighted) record["initial"] = lattice.print(pass.initial);
+    if (is_weighted) record["initial"] = transcript.degrees(lattice.print(pass.initial));
     record["states"] = std::move(states);
     return record;
 }
 
-Json trace_record(const Trace& shown, Budget& budget) {
-    ListMeter meter(budget);
-    Json record = pass_record(shown, shown.passes.back(), meter, budget);
+Json trace_record(const Trace& shown, const Call& call) {
+    ListMeter meter(call.budget());
+    Json record = pass_record(shown, shown.passes.back(), meter, call);
     if (shown.construction != Construction::brzozowski) return record;
     for (const Trace::Pass& pass : shown.passes) {
-        record["passes"].push_back(pass_record(shown, pass, meter, budget));
+        record["passes"].push_back(pass_record(shown, pass, meter, call));
     }
     return record;
 }
@@ -127,7 +129,7 @@ void show_trace(Call& call) {
     // All that can meet a limit comes before anything is written.
     std::vector<std::filesystem::path> paths;
     for (const Options& file : trace_files(call)) paths.emplace_back(file.text());
-    Json record = transcript.is_recorded() ? trace_record(shown, budget) : Json::object();
+    Json record = transcript.is_recorded() ? trace_record(shown, call) : Json::object();
     const bool is_printed =
         transcript.is_printed() && std::ranges::none_of(paths, is_standard_output);
     const std::string table = is_printed ? trace_text(shown, budget) : "";

@@ -70,8 +70,8 @@ LatticePtr underlying(LatticePtr lattice) {
 }
 
 void throw_broken_law(const Lattice& lattice) {
-    throw Error("the lattice " + quote(lattice.name()) +
-                " breaks a law that it declares; try 'brzo check'");
+    throw Error("the lattice " + quote(lattice.name()) + " breaks a law that it declares; try " +
+                mention("check", "", "'brzo check'"));
 }
 
 }  // namespace brzo

@@ -73,10 +73,9 @@ void require_one_lattice(const Lattice& first, const Lattice& second) {
             ? fmt::format("both named {}, with other options as typed or another definition",
                           quote(first.name()))
             : fmt::format("{} and {}", quote(first.name()), quote(second.name()));
-    throw InputError(fmt::format(
-        "the automata are over different lattices, {}; read both over one, with -l or the "
-        "'lattice' of a load step",
-        names));
+    throw InputError("the automata are over different lattices, " + names +
+                     "; read both over one, with " +
+                     mention("lattice", "", "-l or the 'lattice' of a load step"));
 }
 
 void require_commutative(const Lattice& lattice) {
@@ -92,7 +91,7 @@ Degree parse_degree(const Lattice& lattice, const Options& option) {
     try {
         return lattice.parse(strip(option.text()));
     } catch (const InputError& error) {
-        option.fail(error.what());
+        option.fail(error.message());
     } catch (const std::logic_error& error) {
         // What std::stoi and its kin throw, in a plugin that leans on them.
         option.fail(fmt::format("{} is not a degree of {} ({})", quote(option.text()),

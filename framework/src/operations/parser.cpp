@@ -154,7 +154,7 @@ private:
         try {
             degrees_.push_back(parse_degree(*expression_.lattice, Options(std::string(text))));
         } catch (const InputError& error) {
-            scanner_.fail(start, error.what());
+            scanner_.fail(start, error.message());
         }
         spellings_.insert(text, arithmetic_.budget());
         arithmetic_.budget().tick(256 + expression_.lattice->bits(degrees_.back()));
@@ -229,7 +229,7 @@ private:
         try {
             check();
         } catch (const Unsupported& error) {
-            scanner_.fail(offset, fmt::format("{} {}", who, error.what()));
+            scanner_.fail(offset, fmt::format("{} ", who) + error.message());
         }
     }
 

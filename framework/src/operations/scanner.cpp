@@ -101,7 +101,7 @@ std::string_view Scanner::take_letter() {
     return name_;
 }
 
-void Scanner::fail(std::size_t offset, const std::string& cause) const {
+void Scanner::fail(std::size_t offset, const Message& cause) const {
     Place place{"<expression>", 1, 1};
     for (const char byte : text_.substr(0, offset)) {
         if (byte == '\n') {

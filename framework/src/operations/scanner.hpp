@@ -41,7 +41,7 @@ public:
     /// A character, an escaped sign or a quoted name. It is valid until the next call.
     std::string_view take_letter();
 
-    [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+    [[noreturn]] void fail(std::size_t offset, const Message& cause) const;
     /// Fails at the bracket or quote at `opener`.
     [[noreturn]] void fail_unclosed(std::size_t opener) const;
 

@@ -28,7 +28,7 @@ auto at_step(const Place& place, Action action) {
     document.for_each_scalar(document.root(), [&](Node scalar) {
         const Place place = scalar.place();
         if (place.line == error.place().line && place.column == error.place().column) {
-            scalar.fail_within(error.offset, error.what());
+            scalar.fail_within(error.offset, error.message());
         }
     });
     throw InputError(error);
@@ -81,7 +81,8 @@ Pipeline::Pipeline(Source source, const std::filesystem::path& path, const Overr
     check_format_version(root, newest_pipeline_format);
     for (const auto& [key, value] : root.entries()) {
         if (key.text() == "initial" || key.text() == "expression") {
-            key.fail("this is an automaton, not a pipeline; use 'brzo determinize'");
+            key.fail("this is an automaton, not a pipeline; use " +
+                     mention("load", "", "'brzo determinize'"));
         }
     }
     const std::vector<std::string> keys{"format", "plugins", "vars", "limits", "steps"};

@@ -1,6 +1,7 @@
 #include "pipeline/variables.hpp"
 
 #include "core/text.hpp"
+#include "core/unknown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -46,8 +47,9 @@ public:
     void check_settings_were_wanted() const {
         for (const auto& setting : *settings_) {
             if (values_.contains(setting.first) || used_.contains(setting.first)) continue;
-            throw InputError("--set: " + unknown_name("variable", setting.first, keys_of(values_)),
-                             {document_->source().name()});
+            throw UnknownName(
+                mention("set") + ": " + unknown_name("variable", setting.first, keys_of(values_)),
+                {document_->source().name()}, setting.first);
         }
     }
 
@@ -84,7 +86,8 @@ private:
                 return;
             }
             if (!is_set && value->second.is_empty()) {
-                scalar.fail(fmt::format("{0} has no value; give one with --set {0}=VALUE", name));
+                scalar.fail(name + " has no value; give one with " +
+                            mention("set", name + "=VALUE"));
             }
             result += is_set ? settings_->at(name) : value->second.text();
             if (result.size() > Document::most_alias_growth) {

@@ -1,6 +1,7 @@
 /// \file
 /// What Python may ask of an automaton without a job. States, letters and degrees are numbers.
 #include "automaton/transform.hpp"
+#include "formats/readers/readers.hpp"
 #include "formats/words.hpp"
 #include "jobs/session.hpp"
 #include "python/parts.hpp"
@@ -17,7 +18,7 @@ public:
     explicit Reader(const Subject& subject) : automaton_(subject.automaton) {}
 
     /// `word` is text, or a list of letters.
-    std::uint32_t degree_of(py::handle word, const py::dict& limits) {
+    Degree degree_of(py::handle word, const py::dict& limits) {
         const Spelling spelt = spelling_from(word);
         const GivenLimits given = limits_from(limits);
         // Taken away, since other threads may come in meanwhile.
@@ -30,7 +31,7 @@ public:
                 supervised([tables, spelt, given] { return tables->read(spelt, given.resolve()); });
         }
         tables_ = std::move(tables);
-        return index(degree.value());
+        return degree.value();
     }
 
 private:
@@ -74,9 +75,7 @@ private:
 
 py::list entries_of(const Vector& vector) {
     py::list entries;
-    for (const auto& [state, degree] : vector) {
-        entries.append(py::make_tuple(index(state), index(degree)));
-    }
+    for (const auto& [state, degree] : vector) entries.append(py::make_tuple(state, degree));
     return entries;
 }
 
@@ -88,8 +87,7 @@ State state_at(const Subject& subject, std::uint32_t number) {
 py::list transitions_of(const Subject& subject, std::uint32_t source) {
     py::list transitions;
     for_each_transition(subject.automaton, state_at(subject, source), [&](Transition move) {
-        transitions.append(
-            py::make_tuple(index(move.letter), index(move.target), index(move.degree)));
+        transitions.append(py::make_tuple(move.letter, move.target, move.degree));
     });
     return transitions;
 }
@@ -102,6 +100,52 @@ py::list alphabet_of(const Subject& subject) {
     return letters;
 }
 
+/// f ∘ δx, or δx ∘ f, where f has a degree for each state. The sink counts, as in the matrices.
+std::vector<Degree> step_all(const Subject& subject, const std::vector<Degree>& f, Letter letter,
+                             bool is_back) {
+    const Automaton& automaton = subject.automaton;
+    Arithmetic arithmetic(*automaton.lattice(), current_budget());
+    arithmetic.budget().tick(256 + 16 * f.size());
+    std::vector<Degree> result(f.size());
+    const auto add = [&](State source, State target, Degree degree) {
+        Degree& sum = result.at(index(is_back ? source : target));
+        sum = arithmetic.join(sum, is_back ? arithmetic.multiply(degree, f.at(index(target)))
+                                           : arithmetic.multiply(f.at(index(source)), degree));
+    };
+    const std::optional<State> sink = automaton.sink();
+    for (const State source : automaton.states()) {
+        const Transitions moves = automaton.transitions(source, letter);
+        for (const Transition move : moves) add(source, move.target, move.degree);
+        if (sink && moves.empty()) add(source, *sink, Degree::one);
+    }
+    return result;
+}
+
+using Ends = std::map<State, Degree>;
+/// Without a letter it is on the empty word.
+using Move = std::tuple<State, std::optional<Letter>, State, Degree>;
+
+Subject build_subject(const LatticeHandle& over, const std::vector<std::string>& states,
+                      const Alphabet& alphabet, bool sorts_alphabet, const Ends& initial,
+                      std::vector<Move> moves, const Ends& final) {
+    return supervised([=, moves = std::move(moves), given = limits_from({})] {
+        Budget budget(given.resolve());
+        Builder builder(over.lattice, alphabet, budget);
+        for (const std::string& name : states) builder.state(name);
+        for (const auto& [state, degree] : initial) builder.add_initial(state, degree);
+        for (const auto& [state, degree] : final) builder.add_final(state, degree);
+        for (const auto& [source, letter, target, degree] : moves) {
+            if (letter) {
+                builder.add_transition(source, *letter, target, degree);
+            } else {
+                builder.add_empty_transition(source, target, degree);
+            }
+        }
+        if (sorts_alphabet) builder.sort_alphabet();
+        return Subject(std::move(builder).build(), "automaton");
+    });
+}
+
 }  // namespace
 
 void define_automata(py::module_& module) {
@@ -112,7 +156,7 @@ void define_automata(py::module_& module) {
              [](Own own, py::handle name) {
                  return Subject(own.automaton, text_from(name), own.source);
              })
-        .def("lattice", [](Own own) { return to_python(own.automaton.lattice()); })
+        .def("lattice", [](Own own) { return LatticeHandle{own.automaton.lattice()}; })
         .def("alphabet", alphabet_of)
         .def("state_count", [](Own own) { return own.automaton.states().size(); })
         .def("transition_count", [](Own own) { return shown_transition_count(own.automaton); })
@@ -123,12 +167,9 @@ void define_automata(py::module_& module) {
         .def("initial", [](Own own) { return entries_of(own.automaton.initial()); })
         .def("final", [](Own own) { return entries_of(final_vector(own.automaton)); })
         .def("transitions", transitions_of)
-        .def("print", [](Own own, std::uint32_t degree) {
-            return to_python(own.automaton.lattice()->print(Degree{degree}));
-        });
-    module.def("reserve", [](std::uint64_t bytes, const py::dict& limits) {
-        supervise([bytes, given = limits_from(limits)] { Budget(given.resolve()).reserve(bytes); });
-    });
+        .def("step", step_all);
+    module.def("build", build_subject);
+    module.def("looks_like_empty_word", looks_like_empty_word);
     py::class_<Reader>(module, "Reader").def(py::init<Own>()).def("degree_of", &Reader::degree_of);
 }
 

@@ -1,6 +1,5 @@
 #include "python/callback.hpp"
 
-#include <algorithm>
 #include <csignal>
 
 namespace brzo::python {
@@ -31,8 +30,9 @@ Callback::KeptThread::KeptThread() {
     thread_local const ThreadState kept;
 }
 
-Callback::Callback()
-    : entry_(running().insert(running().end(),
+Callback::Callback(Code code)
+    : code_(running_here, code),
+      entry_(running().insert(running().end(),
                               {PyThread_get_thread_ident(), Supervisor::current().get()})) {}
 
 Callback::~Callback() {
@@ -42,10 +42,6 @@ Callback::~Callback() {
 std::list<Callback::Entry>& Callback::running() {
     static auto& entries = *new std::list<Entry>;
     return entries;
-}
-
-bool Callback::is_running_here() {
-    return std::ranges::count(running(), PyThread_get_thread_ident(), &Entry::thread) != 0;
 }
 
 void Callback::break_off(const Supervisor& job) {

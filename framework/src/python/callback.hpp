@@ -5,6 +5,7 @@
 #include "core/descriptor.hpp"
 #include "core/progress.hpp"
 #include "core/supervisor.hpp"
+#include "python/override.hpp"
 #include "python/values.hpp"
 
 #include <list>
@@ -19,22 +20,27 @@ struct Raised : Interrupted {
     py::error_already_set exception;
 };
 
+enum class Code : std::uint8_t { none, lattice, method };
+
 /// Holds the GIL. Take no other lock meanwhile, since Python hands the GIL on at any time.
 class Callback {
 public:
-    Callback();
+    explicit Callback(Code code);
     Callback(const Callback&) = delete;
     Callback& operator=(const Callback&) = delete;
     ~Callback();
 
-    /// Whether this thread is within one. Needs the GIL.
-    static bool is_running_here();
+    /// What the innermost one of this thread runs.
+    static inline thread_local Code running_here = Code::none;
 
     /// Raises `KeyboardInterrupt` in those of one job. Needs the GIL.
     static void break_off(const Supervisor& job);
 
     /// Makes this process a cell, which ends at the first exception and leaves it in `file`.
-    static void send_exceptions_to(const Descriptor& file) { exception_file = &file; }
+    static void send_exceptions_to(const Descriptor& file) {
+        exception_file = &file;
+        running_here = Code::none;
+    }
 
     [[noreturn]] static void fail(const py::error_already_set& exception);
 
@@ -57,17 +63,20 @@ private:
 
     KeptThread thread_;
     py::gil_scoped_acquire gil_;
+    Override<Code> code_;
     std::list<Entry>::iterator entry_;
 };
 
 /// Runs `work` with the GIL, from any thread. Throws `Raised` or `Interrupted`.
 template <class Work>
-auto call_back(Work work) {
+auto call_back(Work work, Code code = Code::lattice) {
     check_interrupted();
-    const Callback callback;
+    const bool is_within_method = Callback::running_here == Code::method;
+    const Callback callback(code);
     try {
         return work();
     } catch (const py::error_already_set& exception) {
+        if (is_within_method) throw Raised(exception);  // That may catch it, even in a cell.
         Callback::fail(exception);
     }
 }

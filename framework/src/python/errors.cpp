@@ -1,6 +1,6 @@
 /// \file
 /// The library's errors become those of `brzo._errors`.
-#include "core/text.hpp"
+#include "core/unknown_name.hpp"
 #include "experiments/outcome.hpp"
 #include "python/callback.hpp"
 #include "python/parts.hpp"
@@ -8,10 +8,12 @@
 namespace brzo::python {
 namespace {
 
-void set_error(const char* kind, const Error& error, const std::string& message,
+void set_error(const char* kind, const Error& error, const Message& whole,
                const py::dict& details = {}) {
-    const py::object raised = from_package("_errors", "rebuild")(
-        kind, to_python(printable(message)), to_python(error.place()), **details);
+    details["_cause"] = to_python(in_python(error.message()));
+    const py::object raised = from_package("_errors", "rebuild")(kind, to_python(in_python(whole)),
+                                                                 to_python(error.place()),
+                                                                 error.code().value(), **details);
     PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
 }
 
@@ -25,6 +27,8 @@ void translate(std::exception_ptr thrown) {
         std::rethrow_exception(std::move(thrown));
     } catch (Raised& raised) {
         raised.exception.restore();
+    } catch (const Interrupted&) {
+        PyErr_SetNone(PyExc_KeyboardInterrupt);
     } catch (const LimitReached& reached) {
         set_limit_error(reached);
     } catch (const std::bad_alloc&) {
@@ -36,15 +40,19 @@ void translate(std::exception_ptr thrown) {
                            py::arg("witness") = to_python(infinite.what()),
                            py::arg("weighted") = infinite.is_weighted));
     } catch (const BrokenLaw& error) {
-        set_error("BrokenLaw", error, error.what());
+        set_error("BrokenLaw", error, error.message());
+    } catch (const UnknownName& error) {
+        set_error("InputError", error, error.message(),
+                  py::dict(py::arg("_unknown_name") = to_python(error.name)));
     } catch (const InputError& error) {
-        set_error("InputError", error, error.what());
+        const bool is_missing = error.code() == std::errc::no_such_file_or_directory;
+        set_error(is_missing ? "MissingFile" : "InputError", error, error.message());
     } catch (const Unsupported& error) {
-        set_error("Unsupported", error, error.what());
+        set_error("Unsupported", error, error.message());
     } catch (const OutputError& error) {
-        set_error("OutputError", error, error.what());
+        set_error("OutputError", error, error.message());
     } catch (const Error& error) {
-        set_error("Error", error, error.what());
+        set_error("Error", error, error.message());
     }
 }
 

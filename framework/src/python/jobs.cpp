@@ -1,7 +1,6 @@
 /// \file
 /// The table of jobs, and calls of them.
 #include "core/json.hpp"
-#include "core/text.hpp"
 #include "jobs/table.hpp"
 #include "pipeline/pipeline.hpp"
 #include "python/parts.hpp"
@@ -79,7 +78,7 @@ Outcome run_job(const Job& job, const std::vector<Subject>& operands, const Opti
 py::object failure_of(const Outcome& outcome) {
     if (!outcome.failure) return py::none();
     const CheckFailed& failed = *outcome.failure;
-    return py::make_tuple(to_python(printable(failed.what())), to_python(failed.place()),
+    return py::make_tuple(to_python(in_python(failed.message())), to_python(failed.place()),
                           failed.exit == Exit::no_result);
 }
 
@@ -103,17 +102,6 @@ void define_exhibits(py::module_& module) {
 }
 
 }  // namespace
-
-GivenLimits limits_from(const py::dict& given) {
-    GivenLimits limits;
-    const Options settings = settings_from(given);
-    for (const Limit limit : all_limits) {
-        const std::string key = "max_" + replace_all(name_of(limit), "-", "_");
-        if (const Options* const value = settings.find(key)) limits.set(limit, *value);
-    }
-    if (const Options* const value = settings.find("threads")) limits.set_threads(*value);
-    return limits;
-}
 
 void define_jobs(py::module_& module) {
     define_exhibits(module);

@@ -3,11 +3,8 @@
 #include "formats/readers/readers.hpp"
 #include "host/revised.hpp"
 #include "python/callback.hpp"
-#include "python/gate.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"
-
-#include <brzo/automaton.hpp>
 
 namespace brzo::python {
 namespace {
@@ -64,13 +61,13 @@ public:
 
     std::optional<Fraction> cost(Degree x) const override {
         if (!has_costs()) return Lattice::cost(x);
-        const auto own = ask<std::optional<std::array<std::int64_t, 2>>>("cost", index(x));
+        const auto own = ask<std::optional<std::array<std::int64_t, 2>>>("cost", x);
         return own ? std::optional(Fraction{(*own)[0], (*own)[1]}) : std::nullopt;
     }
 
     Degree with_cost(Fraction cost) const override {
         if (!has_costs()) return Lattice::with_cost(cost);
-        return Degree{ask<std::uint32_t>("with_cost", cost.numerator, cost.denominator)};
+        return ask<Degree>("with_cost", cost.numerator, cost.denominator);
     }
 
     bool at_most(Degree x, Degree y) const override {
@@ -79,27 +76,31 @@ public:
     }
 
     std::uint64_t bits(Degree x) const override {
-        return recall(Question::bits, x, x, [&] { return ask<std::uint32_t>("bits", index(x)); });
+        return recall(Question::bits, x, x, [&] { return ask<std::uint32_t>("bits", x); });
     }
 
     Degree parse(std::string_view text) const override {
         return call_back([&] {
             const py::object read = adaptor_.attr("parse")(to_python(text));
             if (py::isinstance<py::str>(read)) throw InputError(text_from(read));
-            return Degree{read.cast<std::uint32_t>()};
+            return read.cast<Degree>();
         });
     }
 
     std::string print(Degree x) const override {
-        return call_back([&] { return text_from(adaptor_.attr("print")(index(x))); });
+        return call_back([&] { return text_from(adaptor_.attr("print")(x)); });
     }
 
     bool same_value(Degree x, Degree y) const override {
         return holds(Question::same_value, "same_value", x, y);
     }
 
-    std::vector<Degree> elements() const override { return listed("elements"); }
-    std::vector<Degree> examples() const override { return listed("examples"); }
+    std::vector<Degree> elements() const override {
+        return ask<std::vector<Degree>>("listed", "elements");
+    }
+    std::vector<Degree> examples() const override {
+        return ask<std::vector<Degree>>("listed", "examples");
+    }
 
 private:
     enum class Question : std::uint8_t {
@@ -145,23 +146,14 @@ private:
     }
 
     bool holds(Question question, const char* member, Degree x, Degree y) const {
-        return recall(question, x, y, [&] { return ask<bool>(member, index(x), index(y)); }) != 0;
+        return recall(question, x, y, [&] { return ask<bool>(member, x, y); }) != 0;
     }
 
     Degree compute(Question operation, Degree x, Degree y) const {
         static constexpr std::array names{"join", "multiply", "meet", "residuum", "divide"};
         const char* const name = names.at(static_cast<std::size_t>(operation));
-        return Degree{recall(operation, x, y, [&] {
-            return ask<std::uint32_t>("compute", name, index(x), index(y));
-        })};
-    }
-
-    std::vector<Degree> listed(const char* member) const {
-        std::vector<Degree> degrees;
-        for (const auto number : ask<std::vector<std::uint32_t>>("listed", member)) {
-            degrees.push_back(Degree{number});
-        }
-        return degrees;
+        return Degree{
+            recall(operation, x, y, [&] { return ask<std::uint32_t>("compute", name, x, y); })};
     }
 
     py::handle adaptor_;
@@ -169,17 +161,8 @@ private:
     mutable Memo memo_;
 };
 
-using OptionList = std::vector<std::pair<std::string, bool>>;
-
-void add_lattice(const std::string& name, const std::string& summary, const OptionList& options,
-                 py::handle file, py::object make_adaptor) {
-    LoadedLattice lattice;
-    lattice.name = name;
-    lattice.summary = summary;
-    for (const auto& [option, required] : options) {
-        lattice.options.push_back({.name = option, .required = required});
-    }
-    lattice.path = text_from(file);
+void add_lattice(const Declaration& declaration, py::object make_adaptor) {
+    auto lattice = declare<LoadedLattice>(declaration);
     lattice.revision = "python";  // Lets it be replaced. Each lattice that it makes has its own.
     // Options that differ only in spelling give one adaptor, and so one lattice.
     lattice.make = [make = make_adaptor.release(), made = std::map<PyObject*, LatticePtr>()](
@@ -192,29 +175,52 @@ void add_lattice(const std::string& name, const std::string& summary, const Opti
         });
     };
     keep_python_in_cells();
-    supervise([lattice] {
-        Host& plugins = host();
-        const auto alone = Gate::get().be_alone();
-        plugins.add_lattice(lattice);
-    });
+    change_host([lattice](Host& plugins) { plugins.add_lattice(lattice); });
+}
+
+py::handle adaptor_of(const LatticeHandle& own) {
+    const auto* const written = dynamic_cast<const PythonLattice*>(own.lattice.get());
+    return written != nullptr ? written->adaptor() : Py_None;
+}
+
+/// One operation, within the limits of the method that asks.
+auto operation(auto member) {
+    return [member](const LatticeHandle& own, Degree x, Degree y) {
+        current_budget().tick(256);
+        return std::invoke(member, Arithmetic(*own.lattice, current_budget()), x, y);
+    };
 }
 
 }  // namespace
 
-py::object to_python(const LatticePtr& lattice) {
-    const auto* const own = dynamic_cast<const PythonLattice*>(lattice.get());
-    return py::make_tuple(lattice->name(), to_python(lattice->options()),
-                          own != nullptr ? own->adaptor() : py::handle(Py_None));
-}
-
 void define_lattices(py::module_& module) {
+    using Own = const LatticeHandle&;
     module.def("add_lattice", add_lattice);
-    module.def("find_lattice", [](py::handle choice) {
-        return to_python(supervised([chosen = options_from(choice, place_of_argument("lattice"))] {
-            Budget budget;
-            return read_lattice(chosen, {}, host(), budget);
-        }));
-    });
+    py::class_<LatticeHandle>(module, "Lattice")
+        .def(py::init([](py::handle choice) {
+            return supervised([chosen = options_from(choice, place_of_argument("lattice"))] {
+                Budget budget;
+                return LatticeHandle{read_lattice(chosen, {}, host(), budget)};
+            });
+        }))
+        .def("name", [](Own own) { return own.lattice->name(); })
+        .def("options", [](Own own) { return to_python(own.lattice->options()); })
+        .def("adaptor", adaptor_of)
+        .def("parse",
+             [](Own own, py::handle text) {
+                 return parse_degree(*own.lattice, Options(text_from(text)));
+             })
+        .def("print", [](Own own, Degree x) { return to_python(own.lattice->print(x)); })
+        .def("join", operation(&Arithmetic::join))
+        .def("multiply", operation(&Arithmetic::multiply))
+        .def("meet", operation(&Arithmetic::meet))
+        .def("residuum", operation(&Arithmetic::residuum))
+        .def("divide", operation(&Arithmetic::divide))
+        .def("at_most", [](Own own, Degree x, Degree y) {
+            require_order(*own.lattice);
+            current_budget().tick(256);
+            return own.lattice->at_most(x, y);
+        });
 }
 
 }  // namespace brzo::python

@@ -1,6 +1,5 @@
 #include "core/descriptor.hpp"
 #include "host/loader.hpp"
-#include "python/gate.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"
 
@@ -16,18 +15,15 @@ PYBIND11_MODULE(_core, module) {
     // Some builds of Python, conda's among them, lack os.memfd_create.
     module.def("memory_file", [] {
         const int descriptor = memfd_create("brzo", MFD_CLOEXEC);
-        if (descriptor < 0) throw brzo::OutputError(brzo::system_error_text());
+        if (descriptor < 0) throw brzo::system_failure<brzo::OutputError>("cannot hold the text");
         return descriptor;
     });
     module.def("load_plugins", [](py::handle path) {
-        supervise([name = text_from(path)] {
-            brzo::Host& plugins = host();
-            const auto alone = Gate::get().be_alone();
-            plugins.load(name);
-        });
+        change_host([name = text_from(path)](brzo::Host& plugins) { plugins.load(name); });
     });
     define_errors();
     define_lattices(module);
+    define_methods(module);
     define_automata(module);
     define_jobs(module);
     py::module_::import("atexit").attr("register")(py::cpp_function(stop_other_threads));

@@ -46,7 +46,7 @@ void prepare_cell() {
 class PythonSupervisor final : public Supervisor {
 public:
     void warn(const Message& message, const Place& place) override {
-        const std::string text = message.text();
+        const std::string text = in_python(message);
         const std::scoped_lock lock(mutex_);
         if (is_cell_) static_cast<void>(warning_file_.write(text + '\0'));
         if (seen_.emplace(text, place.file, place.line).second) warnings_.emplace_back(text, place);
@@ -64,8 +64,8 @@ public:
         if (needs_python) PyOS_BeforeFork();
         const pid_t process = ::fork();
         const int error = errno;
-        is_cell_ = process == 0;
-        if (!is_cell_) {
+        is_cell_ = is_cell_ || process == 0;
+        if (process != 0) {
             if (needs_python) PyOS_AfterFork_Parent();
             PyGILState_Release(state);
         } else if (needs_python) {
@@ -195,7 +195,14 @@ Host& host() {
 
 void supervise(std::function<void()> work) {
     // The outer job may hold what this one would wait for.
-    if (Callback::is_running_here()) throw Error("the code of a lattice cannot run brzo's jobs");
+    if (Callback::running_here == Code::lattice) {
+        throw Error("the code of a lattice cannot run brzo's jobs");
+    }
+    if (Callback::running_here == Code::method) {
+        const py::gil_scoped_release released;
+        work();
+        return;
+    }
     const auto supervisor = std::make_shared<PythonSupervisor>();
     Worker worker(std::move(work), supervisor);
     for (bool has_ended = false; !has_ended;) {
@@ -210,15 +217,17 @@ void supervise(std::function<void()> work) {
 
 void supervise_briefly(const std::function<void()>& work) {
     const auto supervisor = std::make_shared<PythonSupervisor>();
-    const std::shared_ptr<Supervisor> outer = std::exchange(Supervisor::current(), supervisor);
-    try {
-        work();
-    } catch (...) {
-        Supervisor::current() = outer;
-        throw;
-    }
-    Supervisor::current() = outer;
+    const Override<std::shared_ptr<Supervisor>> own(Supervisor::current(), supervisor);
+    work();
     supervisor->issue_warnings();
+}
+
+void change_host(std::function<void(Host&)> change) {
+    supervise([change = std::move(change)] {
+        Host& plugins = host();
+        const auto alone = Gate::get().be_alone();
+        change(plugins);
+    });
 }
 
 void keep_python_in_cells() {

@@ -15,7 +15,7 @@ Host& host();
 
 /// Runs `work` on a thread of its own without the GIL, while this one attends to signals. Then
 /// issues its warnings, and throws what it threw. Work that ignores Ctrl-C is left behind, so it
-/// must own all that it uses.
+/// must own all that it uses. Within a method it is a part of that one's job, and on its thread.
 void supervise(std::function<void()> work);
 
 /// The same, for work with a result.
@@ -29,6 +29,9 @@ auto supervised(Work work) {
 /// Runs `work` here with the GIL, and issues its warnings. For work that is over before a thread
 /// could have started.
 void supervise_briefly(const std::function<void()>& work);
+
+/// Supervises `change` while no other call uses the host.
+void change_host(std::function<void(Host&)> change);
 
 /// From now on, forked cells may have to run Python.
 void keep_python_in_cells();

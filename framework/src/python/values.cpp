@@ -23,6 +23,17 @@ mpz_class integer_from(const py::int_& number) {
     return mpz_class(text_from(owned(PyNumber_ToBase(number.ptr(), hexadecimal))), 0);
 }
 
+std::string spell(const Mention& mentioned) {
+    const auto& [name, value, option] = mentioned;
+    if (name == "check" || name == "load" || name == "run") return "brzo." + name;
+    if (name == "plugins") return "brzo.load_plugins";
+    if (name == "rational") return "fractions.Fraction";
+    if (name == "set") return value.empty() ? name : value;  // Variables are keywords themselves.
+    const std::string keyword = replace_all(name, "-", "_") + "=";
+    if (value.empty()) return keyword;
+    return keyword + (value == "true" ? "True" : quote(value));
+}
+
 }  // namespace
 
 py::str to_python(std::string_view text) {
@@ -74,6 +85,10 @@ Place place_of_argument(const std::string& name) {
 
 py::tuple to_python(const Place& place) {
     return py::make_tuple(to_python(place.file), place.line, place.column);
+}
+
+std::string in_python(const Message& message) {
+    return printable(message.text(spell));
 }
 
 py::tuple parse_number(py::handle text) {

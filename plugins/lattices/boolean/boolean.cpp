@@ -25,7 +25,8 @@ struct Boolean {
         if (x != 0 && x != 1) {
             throw brzo::InputError("the degree '" + std::string(text) +
                                    "' is not in the lattice boolean, which has only 0 and 1; "
-                                   "choose another with 'lattice:' or -l");
+                                   "choose another with " +
+                                   brzo::mention("lattice", "", "'lattice:' or -l"));
         }
         return x == 1;
     }

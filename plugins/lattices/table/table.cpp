@@ -76,7 +76,7 @@ private:
         try {
             return parse(name);
         } catch (const brzo::InputError& error) {
-            where.fail(error.what());
+            where.fail(error.message());
         }
     }
 

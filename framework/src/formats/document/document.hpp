@@ -119,9 +119,9 @@ public:
     /// The node of the same document that has `id`.
     [[nodiscard]] Node with_id(std::uint32_t id) const { return {*document_, id}; }
     [[nodiscard]] Place place() const { return document_->source_.place(item().offset); }
-    [[noreturn]] void fail(const std::string& cause) const { throw InputError(cause, place()); }
+    [[noreturn]] void fail(const Message& cause) const { throw InputError(cause, place()); }
     /// Fails at the byte `offset` of `text()`, wherever quotes, escapes and folding have put that.
-    [[noreturn]] void fail_within(std::size_t offset, const std::string& cause) const;
+    [[noreturn]] void fail_within(std::size_t offset, const Message& cause) const;
 
 private:
     friend class Document;

@@ -79,7 +79,7 @@ private:
 
 }  // namespace
 
-void Node::fail_within(std::size_t offset, const std::string& cause) const {
+void Node::fail_within(std::size_t offset, const Message& cause) const {
     const Source& source = document_->source_;
     TypedScalar typed(source.text(), item().offset);
     const std::string_view all = text();
@@ -97,7 +97,7 @@ void Node::fail_within(std::size_t offset, const std::string& cause) const {
     }
     if (is_as_typed) source.fail(found, cause);
     // Such as where a variable has been filled in.
-    fail(fmt::format("at character {} of {}: {}", number, quote(all), cause));
+    fail(fmt::format("at character {} of {}: ", number, quote(all)) + cause);
 }
 
 }  // namespace brzo

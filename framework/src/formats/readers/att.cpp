@@ -196,16 +196,17 @@ private:
             return Degree::one;
         }
         if (!options_->lattice) {
-            source_->fail(
-                text, att::is_number(text)
-                          ? "this file has weights; say what they are with -l, as in -l tropical, "
-                            "or drop them with --ignore-weights"
-                          : "expected a weight, found " + quote(text));
+            source_->fail(text, att::is_number(text)
+                                    ? "this file has weights; say what they are with " +
+                                          mention("lattice", "", "-l") + ", as in " +
+                                          mention("lattice", "tropical", "-l") +
+                                          ", or drop them with " + mention("ignore-weights", "true")
+                                    : "expected a weight, found " + quote(text));
         }
         try {
             return degrees_(text);
         } catch (const InputError& error) {
-            source_->fail(text, error.what());
+            source_->fail(text, error.message());
         }
     }
 

@@ -34,7 +34,7 @@ Automaton read_expression(const Fields& fields, const LatticePtr& lattice, Budge
     try {
         return from_expression(expression.text(), lattice, budget, alphabet);
     } catch (const ErrorInText& error) {
-        expression.fail_within(error.offset, error.what());
+        expression.fail_within(error.offset, error.message());
     } catch (InputError& error) {
         error.locate(letters.value_or(expression).place());
         throw;

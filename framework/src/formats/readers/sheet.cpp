@@ -167,10 +167,10 @@ Degree Sheet::degree(Cell cell) {
         }
         return degrees_(number);
     } catch (const InputError& error) {
-        fail(cell, error.what() + std::string(looks_like_date(number)
-                                                  ? "; if a spreadsheet made this date of a "
-                                                    "fraction, format the cells as text"
-                                                  : ""));
+        fail(cell, error.message() + std::string(looks_like_date(number)
+                                                     ? "; if a spreadsheet made this date of a "
+                                                       "fraction, format the cells as text"
+                                                     : ""));
     }
 }
 

@@ -48,7 +48,7 @@ public:
     [[nodiscard]] std::string comma_advice(Row row) const;
 
     [[nodiscard]] Place place(Cell cell) const { return source_->place(raw(cell)); }
-    [[noreturn]] void fail(Cell cell, const std::string& cause) const {
+    [[noreturn]] void fail(Cell cell, const Message& cause) const {
         source_->fail(raw(cell), cause);
     }
 

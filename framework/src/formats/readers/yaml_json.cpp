@@ -175,7 +175,7 @@ private:
         try {
             return degrees_(text);
         } catch (const InputError& error) {
-            node.fail(error.what() +
+            node.fail(error.message() +
                       (node.follows_decimal_comma() ? "; perhaps " + decimal_comma_advice() : ""));
         }
     }
@@ -342,7 +342,8 @@ Automaton read_document(Node root, const ReadContext& context) {
     }
     check_format_version(root, newest_format);
     for (const auto& [key, value] : root.entries()) {
-        if (key.text() == "steps") key.fail("this is a pipeline, not an automaton; use 'brzo run'");
+        if (key.text() != "steps") continue;
+        key.fail("this is a pipeline, not an automaton; use " + mention("run", "", "'brzo run'"));
     }
     const Fields fields(root, automaton_keys());
     const std::optional<Node> named = fields.find("lattice");
