@@ -44,7 +44,7 @@ def run_script(code, python=sys.executable, **settings):
     """In a process of its own, which a deadlock cannot keep waiting. Gives what it prints."""
     command = [python, "-B", "-c", textwrap.dedent(code)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=120, **settings)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, done.stderr) == (0, ""), done.stderr
     return done.stdout
 
 

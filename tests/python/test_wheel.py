@@ -92,7 +92,8 @@ def test_it_builds_and_finds_a_plugin_in_cpp(python, environment):
     run_script("import brzo; brzo.new('lattice', 'mine')", python, env=environment)
     succeed("cmake", "-S", "mine", "-B", "mine/build")
     succeed("cmake", "--build", "mine/build")
-    use = "print(brzo.check('mine').passed, brzo.load('paper.yaml', lattice='mine')('x'))"
+    use = "a = brzo.load('paper.yaml', lattice='mine'); "
+    use += "print(brzo.check('mine').passed, a.algebra.multiply(a('x'), 0.75))"
     for loading, variables in [
         ("brzo.load_plugins('mine/build')", {}),
         ("pass", {"BRZO_PLUGIN_PATH": "mine/build"}),

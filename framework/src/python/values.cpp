@@ -29,7 +29,7 @@ std::string spell(const Mention& mentioned) {
     if (name == "plugins") return "brzo.load_plugins";
     if (name == "rational") return "fractions.Fraction";
     if (name == "set") return value.empty() ? name : value;  // Variables are keywords themselves.
-    const std::string keyword = replace_all(name, "-", "_") + "=";
+    std::string keyword = replace_all(name, "-", "_") + "=";
     if (value.empty()) return keyword;
     return keyword + (value == "true" ? "True" : quote(value));
 }
