@@ -66,8 +66,9 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
         if (entry.path().extension() == ".so") paths.push_back(entry.path());
     }
-    if (error)
+    if (error) {
         throw system_failure<InputError>("cannot list the plugins", {folder.string()}, error);
+    }
     if (paths.empty()) {
         const bool is_project = fs::exists(folder / "CMakeLists.txt", error);
         warn(fmt::format("this folder holds no plugin (no .so file){}",
