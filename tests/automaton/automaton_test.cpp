@@ -1,6 +1,12 @@
+#include "automaton/access_words.hpp"
+#include "automaton/transform.hpp"
 #include "support/property.hpp"
 
 #include <brzo/graph.hpp>
+
+#include <boost/range/iterator_range_core.hpp>
+
+#include <map>
 
 namespace brzo::test {
 
@@ -15,6 +21,22 @@ TEST(Builder, RefusesStatesThatItDoesNotHave) {
     const State only = builder.add_state();
     EXPECT_THROW(builder.add_transition(only, Letter{0}, State{1}), std::out_of_range);
     EXPECT_THROW(builder.add_transition(only, Letter{1}, only), std::out_of_range);
+}
+
+TEST(Builder, NamesTheStageThatRemovesTheEmptyWordOnlyWhileItLasts) {
+    bool was_named = false;
+    Budget budget = ample().share(1, [&] {
+        was_named = was_named || budget.progress().ends_with("(removing the empty word)");
+    });
+    budget.begin("reading");
+    Builder builder(host().lattice("boolean"), {}, budget);
+    builder.add_initial(builder.add_state());
+    for (std::uint32_t at = 0; at < 10'000; ++at) {
+        builder.add_empty_transition(State{at}, builder.add_state());
+    }
+    std::move(builder).build();
+    EXPECT_TRUE(was_named);
+    EXPECT_THAT(budget.progress(), testing::EndsWith("(reading)"));
 }
 
 TEST(Graph, HasAnEdgeForEachTransition) {
@@ -52,6 +74,43 @@ TEST(Trim, FindsLiveStatesAlongAChainInEitherOrder) {
 
 class Operations : public OverLattices {};
 INSTANTIATE_TEST_SUITE_P(, Operations, all_palettes(), palette_name);
+
+TEST_P(Operations, MapEachEdgeToItsLetterAndDegree) {
+    for_random_automata(10, 6, [](const Automaton& automaton) {
+        const Graph& graph = graph_of(automaton);
+        for (const State state : automaton.states()) {
+            std::uint32_t at = 0;
+            for (const auto edge : boost::make_iterator_range(out_edges(index(state), graph))) {
+                const Transition expected = automaton.transitions(state)[at++];
+                EXPECT_EQ(get(letter_map(automaton), edge), expected.letter);
+                EXPECT_EQ(get(degree_map(automaton), edge), expected.degree);
+            }
+        }
+        return automaton.transition_count() != 0;
+    });
+}
+
+TEST_P(Operations, FindShortestAccessWords) {
+    for_random_automata(10, 5, [](const Automaton& fuzzy) {
+        const Automaton automaton = map_degrees(
+            fuzzy, host().lattice("boolean"),
+            [](Degree x) { return x == Degree::zero ? x : Degree::one; }, ample());
+        Arithmetic arithmetic(*automaton.lattice(), ample());
+        std::map<State, std::vector<Word>> leading;
+        for (const Word& word : textbook::words(automaton.letters().size(), 4)) {
+            Vector vector = automaton.initial();
+            for (const Letter letter : word) vector = step(automaton, vector, letter, arithmetic);
+            for (const Entry entry : vector) leading[entry.state].push_back(word);
+        }
+        const AccessWords access(automaton, initial_states(automaton), ample());
+        EXPECT_EQ(access.reached().size(), leading.size());
+        for (const auto& [state, words] : leading) {
+            EXPECT_THAT(words, testing::Contains(access.to(state)));
+            EXPECT_EQ(access.length(state), std::ranges::min(words, {}, std::ranges::size).size());
+        }
+        return leading.size() > 2;
+    });
+}
 
 TEST_P(Operations, AgreeWithTheTextbookOnEveryShortWord) {
     for_random_automata(20, 6, [](const Automaton& automaton) {

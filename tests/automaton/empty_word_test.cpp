@@ -1,4 +1,4 @@
-#include "automaton/empty_word.hpp"
+#include "automaton/empty_word/removal.hpp"
 
 #include "support/property.hpp"
 

@@ -106,6 +106,11 @@ TEST_F(Manual, TheLibrarysExampleBuildsAndPrintsWhatItSays) {
     EXPECT_TRUE(exists("result.yaml"));
 }
 
+TEST_F(Manual, BoostsDijkstraFindsTheCheapestWord) {
+    EXPECT_EQ(succeed("'" + (build_folder() / "tests/fixtures/cheapest").string() + "'"),
+              "bc costs 3.5\n");
+}
+
 TEST_F(Manual, TheYamlThatItShowsLoads) {
     for (const char* page : {"README.md", "docs/formats.md"}) {
         for (const Block& block : blocks_of(page)) {

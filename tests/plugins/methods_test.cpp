@@ -1,6 +1,8 @@
 #include "automaton/transform.hpp"
 #include "support/property.hpp"
 
+#include <brzo/quasi_order.hpp>
+
 namespace brzo::test {
 namespace {
 
@@ -99,6 +101,40 @@ TEST(Baselines, SayTheirSizeWhereItPassesALimit) {
     const Automaton automaton = random_automaton(tenths, 20, {"a"}, 0.2, random);
     EXPECT_THAT([&] { run("li-pedrycz", automaton); },
                 fails_with<LimitReached>("would have 11^20 states"));
+}
+
+TEST(QuasiOrder, GreatestRightInvariantIsWhereThePapersIterationSettles) {
+    const auto iterated = [](const Automaton& automaton) {
+        QuasiOrder order(automaton, ample());
+        order.restrict_by(final_vector(automaton));
+        for (bool changed = true; std::exchange(changed, false);) {
+            for (const Letter x : automaton.letters()) {
+                const std::vector<Vector> reach = order.after(x);
+                for (const State b : automaton.states()) {
+                    for (const Transition move : automaton.transitions(b, x)) {
+                        // φ(a, b) ≤ δx(b, c) → (δx ∘ φ)(a, c)
+                        changed |= order.restrict(b, move.degree, reach[index(move.target)]);
+                    }
+                }
+            }
+        }
+        return order;
+    };
+    for (const Palette& colours : palettes()) {
+        if (!colours.lattice->has_residuum() || colours.lattice->laws().strict) continue;
+        for (std::uint64_t seed = 0; seed < 30; ++seed) {
+            Random random(seed);
+            const Automaton automaton =
+                random_automaton(colours, 1 + seed % 8, {"a", "b"}, 1.25, random);
+            const QuasiOrder expected = iterated(automaton);
+            const QuasiOrder found = QuasiOrder::greatest_right_invariant(automaton, ample());
+            for (const State a : automaton.states()) {
+                for (const State b : automaton.states()) {
+                    ASSERT_EQ(found(a, b), expected(a, b)) << colours.name << " " << seed;
+                }
+            }
+        }
+    }
 }
 
 TEST(Children, MergeWhatTheQuasiOrderLeavesApart) {

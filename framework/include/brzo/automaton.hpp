@@ -159,8 +159,9 @@ public:
     void add_initial(State state, Degree degree = Degree::one);
     void add_final(State state, Degree degree = Degree::one);
     void add_transition(State source, Letter letter, State target, Degree degree = Degree::one);
-    /// A transition on the empty word. `build` removes these, adding states where that saves
-    /// very many transitions, and throws `InputError` where a cycle of them never settles.
+    /// A transition on the empty word. `build` removes these, in a stage of the budget that is
+    /// named so. It adds states where that saves very many transitions, and throws `InputError`
+    /// where a cycle of them never settles.
     void add_empty_transition(State source, State target, Degree degree = Degree::one);
 
     /// Orders the alphabet by bytes. Letters that were handed out before are no longer valid.

@@ -68,8 +68,9 @@ public:
     /// Checks the size of a computed degree.
     void check_degree_size(std::uint64_t bits) const;
 
-    /// Names the part of the work that starts now, such as "second pass", for messages.
-    void begin(std::string stage);
+    /// Names the part of the work that starts now, such as "second pass", for messages. Returns
+    /// the name that it had before.
+    std::string begin(std::string stage);
 
     /// How far the run is, in words.
     [[nodiscard]] std::string progress() const;
@@ -78,22 +79,31 @@ public:
     /// or throw, whenever it checks the limits.
     [[nodiscard]] Budget share(unsigned threads, std::function<void()> on_poll) const;
 
+    /// Calls `work` with a copy, and gives it up once that and its own copies, on whatever threads,
+    /// have ticked more than about `steps` in all. Tells whether the work came to its end.
+    /// Limits end it as they would any other. No copy may be used afterwards.
+    bool try_within(std::uint64_t steps, const std::function<void(Budget&)>& work) const;
+
     /// Ends the run at `limit`.
     [[noreturn]] void stop(Limit limit) const;
 
 private:
     struct Clock;
 
+    /// A copy that tells `watcher` at each check how many steps it has ticked since the last.
+    [[nodiscard]] Budget watched_by(std::function<void(std::uint64_t)> watcher) const;
     void check_memory(std::uint64_t more) const;
 
     Limits limits_;
     std::shared_ptr<Clock> clock_;
-    std::function<void()> on_poll_;
+    std::function<void(std::uint64_t)> on_poll_;
     std::string stage_;
     std::uint64_t states_ = 0;
     /// The steps left until the next check, and all the credit that there has been.
     std::int64_t credit_ = 0;
     std::int64_t granted_ = 0;
+    /// The steps that `on_poll_` has been told of.
+    std::uint64_t reported_ = 0;
 };
 
 /// Makes every budget throw `Interrupted`, or stop doing so. Safe in a signal handler.

@@ -14,6 +14,10 @@ public:
     /// The greatest relation. Throws `Unsupported` where the lattice has no residuum.
     QuasiOrder(const Automaton& automaton, Budget& budget);
 
+    /// The greatest right invariant quasi-order: φ ∘ τ ≤ τ, and φ ∘ δx ≤ δx ∘ φ for each letter.
+    /// Over an infinite lattice the search for it may never settle.
+    static QuasiOrder greatest_right_invariant(const Automaton& automaton, Budget& budget);
+
     [[nodiscard]] Degree operator()(State a, State b) const {
         return columns_[index(b) * size_ + index(a)];
     }

@@ -24,24 +24,24 @@ Alphabet unite_alphabets(Alphabet first, const Alphabet& second, Budget& budget)
 }
 
 Automaton widen_alphabet(const Automaton& automaton, const Alphabet& alphabet, Budget& budget) {
-    Automaton wide = over_alphabet(automaton, alphabet, budget);
-    if (alphabet.size() == automaton.alphabet().size()) return wide;
-    const Names known = names_of(automaton.alphabet(), budget);
-    if (!known.find(any_other_letter)) return wide;
+    if (automaton.alphabet() == alphabet) return automaton;
+    Builder builder(automaton.lattice(), alphabet, budget);
+    while (builder.state_count() < automaton.states().size()) builder.add_state();
+    std::vector<Letter> renamed;
+    for (const std::string& name : automaton.alphabet()) renamed.push_back(builder.letter(name));
+    copy_into(builder, automaton, std::identity{},
+              [&](Letter letter) { return renamed[index(letter)]; });
 
-    Builder builder = Builder::like(wide, budget);
-    const Letter any_other = builder.letter(any_other_letter);
+    const Names known = names_of(automaton.alphabet(), budget);
+    const std::optional<std::uint32_t> any_other = known.find(any_other_letter);
+    if (!any_other) return std::move(builder).build();
     std::vector<Letter> added;
-    for (const Letter letter : wide.letters()) {
-        if (!known.find(alphabet[index(letter)])) added.push_back(letter);
+    for (const std::string& name : alphabet) {
+        if (!known.find(name)) added.push_back(builder.letter(name));
     }
-    for (const auto& [state, degree] : wide.initial()) builder.add_initial(state, degree);
-    for (const State state : wide.states()) {
-        builder.add_final(state, wide.final(state));
-        for (const auto [letter, target, degree] : wide.transitions(state)) {
-            builder.add_transition(state, letter, target, degree);
-            if (letter != any_other) continue;
-            for (const Letter other : added) builder.add_transition(state, other, target, degree);
+    for (const State state : automaton.states()) {
+        for (const auto [any, target, degree] : automaton.transitions(state, Letter{*any_other})) {
+            for (const Letter letter : added) builder.add_transition(state, letter, target, degree);
         }
     }
     return std::move(builder).build();

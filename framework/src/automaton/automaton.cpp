@@ -36,10 +36,7 @@ Degree Automaton::final(State state) const {
 
 Transitions Automaton::transitions(State source) const {
     const detail::Storage& storage = *storage_;
-    return {{storage.letters.data(), storage.targets.data(),
-             storage.degrees.empty() ? nullptr : storage.degrees.data()},
-            storage.first[index(source)],
-            storage.first[index(source) + 1]};
+    return {storage.arrays(), storage.first[index(source)], storage.first[index(source) + 1]};
 }
 
 Transitions Automaton::transitions(State source, Letter letter) const {

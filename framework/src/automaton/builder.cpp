@@ -1,6 +1,6 @@
 #include <brzo/automaton.hpp>
 
-#include "automaton/empty_word.hpp"
+#include "automaton/empty_word/removal.hpp"
 #include "automaton/storage.hpp"
 #include "core/sort.hpp"
 
@@ -67,8 +67,6 @@ Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
         }
         rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
     }
-    const auto is_one = [](Degree degree) { return degree == Degree::one; };
-    if (std::all_of(labels.degrees.begin(), labels.degrees.end(), is_one)) labels.degrees = {};
     labels.deterministic = deterministic && labels.initial.size() <= 1;
     return rows;
 }
@@ -213,8 +211,12 @@ Automaton Builder::build() && {
     }
     Automaton automaton = draft.finish(std::move(draft.edges), std::move(alphabet));
     if (draft.empty_edges.empty()) return automaton;
-    return remove_empty_transitions({automaton, draft.finish(std::move(draft.empty_edges), {""})},
-                                    draft.arithmetic.budget());
+    const Unfolded unfolded{automaton, draft.finish(std::move(draft.empty_edges), {""})};
+    Budget& budget = draft.arithmetic.budget();
+    std::string outer_stage = budget.begin("removing the empty word");
+    automaton = remove_empty_transitions(unfolded, budget);
+    budget.begin(std::move(outer_stage));
+    return automaton;
 }
 
 }  // namespace brzo

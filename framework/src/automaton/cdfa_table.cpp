@@ -86,8 +86,7 @@ Automaton to_weighted(Table table, Degree initial, const Automaton& model, Pushe
     labels.pushed = pushed == Pushed::yes;
     labels.letters = std::move(table.letters);
     labels.finals = std::move(table.finals);
-    const auto is_one = [](Degree degree) { return degree == Degree::one; };
-    if (!std::ranges::all_of(table.degrees, is_one)) labels.degrees = std::move(table.degrees);
+    labels.degrees = std::move(table.degrees);
     Rows rows{take(std::move(table.first), team, budget, std::identity{}),
               take(std::move(table.targets), team, budget, std::identity{})};
     return assemble(underlying(model.lattice()), std::move(labels), std::move(rows));

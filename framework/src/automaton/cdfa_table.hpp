@@ -14,6 +14,13 @@ struct Table {
 
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(finals.size()); }
 
+    /// Valid until the table grows.
+    [[nodiscard]] Transitions transitions(std::uint32_t state) const {
+        return {{letters.data(), targets.data(), degrees.empty() ? nullptr : degrees.data()},
+                first[state],
+                first[state + 1]};
+    }
+
     void add_transition(Letter letter, std::uint32_t target) {
         letters.push_back(letter);
         targets.push_back(target);

@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 
 #include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/depth_first_search.hpp>
 #include <boost/graph/strong_components.hpp>
 
 namespace brzo {
@@ -20,24 +21,48 @@ void adopt(Graph& graph, Rows rows) {
     graph.m_forward.m_column = std::move(rows.targets);
 }
 
-struct Ticking : boost::default_bfs_visitor {
-    explicit Ticking(Budget& watched) : budget(&watched) {}
+/// The mark of a vertex in a search. Boost's own type takes four bytes.
+using Color = std::uint8_t;
+using Colors = boost::color_traits<Color>;
+
+auto map_of(Buffer<Color>& colors) {
+    return boost::make_iterator_property_map(colors.data(), boost::identity_property_map());
+}
+
+/// Makes one of Boost's visitors tick.
+template <class Visitor>
+struct Ticking : Visitor {
     void examine_edge(Graph::edge_descriptor /*edge*/, const Graph& /*graph*/) const {
         budget->tick(4);
     }
+
     Budget* budget;
+};
+
+/// Lists the vertices as a depth-first search leaves them, and calls `on_cycle` with each that an
+/// edge leads back to.
+template <class OnCycle>
+struct Listing : Ticking<boost::default_dfs_visitor> {
+    void back_edge(Graph::edge_descriptor edge, const Graph& graph) const {
+        on_cycle(target(edge, graph));
+    }
+
+    void finish_vertex(std::uint32_t vertex, const Graph& /*graph*/) const {
+        order->push_back(State{vertex});
+    }
+
+    Buffer<State>* order;
+    OnCycle on_cycle;
 };
 
 Buffer<std::uint8_t> search(const Graph& graph, const std::vector<std::uint32_t>& starts,
                             Budget& budget) {
-    const std::size_t size = num_vertices(graph);
-    Buffer<boost::default_color_type> colors(size, boost::white_color, budget);
+    Buffer<Color> colors(num_vertices(graph), Colors::white(), budget);
     boost::queue<std::uint32_t> queue;
-    boost::breadth_first_visit(graph, starts.begin(), starts.end(), queue, Ticking(budget),
-                               colors.data());
-    Buffer<std::uint8_t> reached(size, budget);
-    for (std::size_t v = 0; v < size; ++v) reached[v] = colors[v] != boost::white_color ? 1 : 0;
-    return reached;
+    boost::breadth_first_visit(graph, starts.begin(), starts.end(), queue,
+                               Ticking<boost::default_bfs_visitor>{{}, &budget}, map_of(colors));
+    for (Color& color : colors) color = color != Colors::white() ? 1 : 0;
+    return colors;
 }
 
 }  // namespace
@@ -48,6 +73,8 @@ void check_transition_count(std::size_t count) {
 }
 
 Automaton assemble(LatticePtr lattice, Labels labels, Rows rows) {
+    const auto is_one = [](Degree degree) { return degree == Degree::one; };
+    if (std::ranges::all_of(labels.degrees, is_one)) labels.degrees = {};
     auto storage = std::make_shared<GraphStorage>();
     static_cast<Labels&>(*storage) = std::move(labels);
     adopt(storage->graph, std::move(rows));
@@ -61,9 +88,15 @@ const Graph& graph_of(const Automaton& automaton) {
 }
 
 Transition transition_of(const Automaton& automaton, Graph::edge_descriptor edge) {
-    const Graph& graph = graph_of(automaton);
-    return automaton.transitions(State{source(edge, graph)})
-        .source[get(boost::edge_index, graph, edge)];
+    return automaton.storage()->arrays()[edge.idx];
+}
+
+LetterMap letter_map(const Automaton& automaton) {
+    return {automaton.storage()->arrays()};
+}
+
+DegreeMap degree_map(const Automaton& automaton) {
+    return {automaton.storage()->arrays()};
 }
 
 Buffer<std::uint8_t> reachable(Rows rows, const std::vector<std::uint32_t>& starts,
@@ -77,6 +110,45 @@ Buffer<std::uint8_t> reachable_states(const Automaton& automaton, Budget& budget
     std::vector<std::uint32_t> starts;
     for (const Entry& entry : automaton.initial()) starts.push_back(index(entry.state));
     return search(graph_of(automaton), starts, budget);
+}
+
+std::optional<Buffer<State>> targets_first(const Automaton& automaton, Budget& budget) {
+    const Graph& graph = graph_of(automaton);
+    Buffer<Color> colors(num_vertices(graph), Colors::white(), budget);
+    Buffer<State> order;
+    bool has_cycle = false;
+    const auto on_cycle = [&](std::uint32_t /*vertex*/) { has_cycle = true; };
+    const Listing<decltype(on_cycle)> listing{{{}, &budget}, &order, on_cycle};
+    const auto is_done = [&](std::uint32_t vertex) { return colors[vertex] == Colors::black(); };
+    // Most transitions lead to later states, so from the back the search goes through memory in
+    // order. Most states then need no search, which spares the stack that Boost allocates for each.
+    for (std::uint32_t root = num_vertices(graph); root-- > 0 && !has_cycle; budget.tick(8)) {
+        if (is_done(root)) continue;
+        if (std::ranges::all_of(automaton.storage()->targets_of(root), is_done)) {
+            colors[root] = Colors::black();
+            order.push_back(State{root});
+        } else {
+            boost::depth_first_visit(graph, root, listing, map_of(colors),
+                                     [&](std::uint32_t, const Graph&) { return has_cycle; });
+        }
+    }
+    return has_cycle ? std::nullopt : std::optional(std::move(order));
+}
+
+Buffer<State> targets_first(const Automaton& automaton, const Buffer<bool>& starts,
+                            Buffer<bool>& is_stop, Budget& budget) {
+    // Boost enters only white vertices, so a green one is visited only as a start.
+    Buffer<Color> colors(is_stop.size(), budget);
+    std::ranges::transform(is_stop, colors.begin(),
+                           [](bool stops) { return stops ? Colors::green() : Colors::white(); });
+    Buffer<State> order;
+    const auto on_cycle = [&](std::uint32_t vertex) { is_stop[vertex] = true; };
+    const Listing<decltype(on_cycle)> listing{{{}, &budget}, &order, on_cycle};
+    for (std::uint32_t root = 0; root < starts.size(); ++root, budget.tick(16)) {
+        if (!starts[root] || colors[root] == Colors::black()) continue;
+        boost::depth_first_visit(graph_of(automaton), root, listing, map_of(colors));
+    }
+    return order;
 }
 
 std::vector<std::uint32_t> strong_components(const Automaton& automaton, Budget& budget) {

@@ -18,7 +18,7 @@ struct Labels {
     Vector initial;
     Buffer<Degree> finals;
     Buffer<Letter> letters;
-    Buffer<Degree> degrees;  ///< Empty where all are one.
+    Buffer<Degree> degrees;  ///< `assemble` empties it where all are one.
     std::optional<State> sink;
     bool deterministic = false;
     /// It is a cdfa in which every state is reachable, and they are numbered breadth-first.
@@ -38,6 +38,10 @@ struct Rows {
 struct detail::Storage : Labels {
     [[nodiscard]] std::span<const std::uint32_t> targets_of(std::size_t state) const {
         return targets.subspan(first[state], first[state + 1] - first[state]);
+    }
+
+    [[nodiscard]] TransitionArrays arrays() const {
+        return {letters.data(), targets.data(), degrees.empty() ? nullptr : degrees.data()};
     }
 
     /// A breadth-first search meets states anywhere in memory. When it is `at` one of the `size` in
@@ -73,6 +77,14 @@ Buffer<std::uint8_t> reachable(Rows rows, const std::vector<std::uint32_t>& star
 
 /// A byte for each state: whether a path leads to it from an initial state.
 Buffer<std::uint8_t> reachable_states(const Automaton& automaton, Budget& budget);
+
+/// The states, each after all that it leads to. Nothing where there is a cycle.
+std::optional<Buffer<State>> targets_first(const Automaton& automaton, Budget& budget);
+
+/// The states that paths lead to from `starts`, each after those that it leads to. The search goes
+/// through no state that `is_stop`, and makes a stop on every cycle.
+Buffer<State> targets_first(const Automaton& automaton, const Buffer<bool>& starts,
+                            Buffer<bool>& is_stop, Budget& budget);
 
 /// A number for each state, equal for two states exactly when each can reach the other.
 std::vector<std::uint32_t> strong_components(const Automaton& automaton, Budget& budget);

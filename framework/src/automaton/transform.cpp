@@ -3,28 +3,11 @@
 #include "lattice/derived.hpp"
 
 namespace brzo {
-namespace {
-
-/// Gives `builder` the initial and final degrees and transitions of `automaton`, changed.
-template <class ChangeLetter, class ChangeDegree>
-Builder copy_into(Builder builder, const Automaton& automaton, ChangeLetter change_letter,
-                  const ChangeDegree& change_degree) {
-    for (const auto& [state, degree] : automaton.initial()) {
-        builder.add_initial(state, change_degree(degree));
-    }
-    for (const State state : automaton.states()) {
-        builder.add_final(state, change_degree(automaton.final(state)));
-        for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            builder.add_transition(state, change_letter(letter), target, change_degree(degree));
-        }
-    }
-    return builder;
-}
-
-}  // namespace
 
 Builder builder_from(const Automaton& automaton, Budget& budget) {
-    return copy_into(Builder::like(automaton, budget), automaton, std::identity{}, std::identity{});
+    Builder builder = Builder::like(automaton, budget);
+    copy_into(builder, automaton, std::identity{});
+    return builder;
 }
 
 Automaton mirror(const Automaton& automaton, Budget& budget) {
@@ -46,18 +29,30 @@ Automaton reverse(const Automaton& automaton, Budget& budget) {
 
 Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
                       const std::function<Degree(Degree)>& change, Budget& budget) {
-    const Automaton model(std::move(lattice), automaton.storage());
-    return copy_into(Builder::like(model, budget), automaton, std::identity{}, change).build();
+    Builder builder = Builder::like({std::move(lattice), automaton.storage()}, budget);
+    copy_into(builder, automaton, std::identity{}, std::identity{}, change);
+    return std::move(builder).build();
 }
 
-Automaton over_alphabet(const Automaton& automaton, const Alphabet& alphabet, Budget& budget) {
-    if (automaton.alphabet() == alphabet) return automaton;
-    Builder builder(automaton.lattice(), alphabet, budget);
-    while (builder.state_count() < automaton.states().size()) builder.add_state();
-    std::vector<Letter> renamed;
-    for (const std::string& name : automaton.alphabet()) renamed.push_back(builder.letter(name));
-    const auto rename = [&](Letter letter) { return renamed[index(letter)]; };
-    return copy_into(std::move(builder), automaton, rename, std::identity{}).build();
+Automaton support(const Automaton& automaton, Budget& budget) {
+    const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
+    return map_degrees(automaton, automaton.lattice(), crisp, budget);
+}
+
+Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& budget) {
+    Builder builder(left.lattice(), left.alphabet(), budget);
+    for (const Automaton* side : {&left, &right}) {
+        const auto first = static_cast<std::uint32_t>(builder.state_count());
+        while (builder.state_count() < first + side->states().size()) builder.add_state();
+        copy_into(builder, *side, [first](State state) { return State{first + index(state)}; });
+    }
+    return std::move(builder).build();
+}
+
+std::vector<State> initial_states(const Automaton& automaton) {
+    std::vector<State> states;
+    for (const Entry& entry : automaton.initial()) states.push_back(entry.state);
+    return states;
 }
 
 std::size_t shown_transition_count(const Automaton& automaton) {

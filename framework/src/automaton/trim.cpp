@@ -106,17 +106,9 @@ Automaton trim(const Automaton& automaton, Budget& budget) {
         renamed[index(state)] =
             automaton.storage()->names ? builder.state(automaton.name(state)) : builder.add_state();
     }
-    for (const auto& [state, degree] : automaton.initial()) {
-        if (useful[index(state)] != 0) builder.add_initial(renamed[index(state)], degree);
-    }
-    for (const State state : automaton.states()) {
-        if (useful[index(state)] == 0) continue;
-        builder.add_final(renamed[index(state)], automaton.final(state));
-        for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            if (useful[index(target)] == 0) continue;
-            builder.add_transition(renamed[index(state)], letter, renamed[index(target)], degree);
-        }
-    }
+    copy_into(builder, automaton, [&](State state) {
+        return useful[index(state)] != 0 ? std::optional(renamed[index(state)]) : std::nullopt;
+    });
     return std::move(builder).build();
 }
 

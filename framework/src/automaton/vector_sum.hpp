@@ -24,7 +24,7 @@ public:
     [[nodiscard]] std::span<const State> touched() const { return touched_; }
 
     /// Tells whether that changed the entry.
-    bool add(State state, Degree degree) {
+    [[gnu::always_inline]] bool add(State state, Degree degree) {
         if (!std::exchange(is_touched_[index(state)], true)) touched_.push_back(state);
         Degree& sum = degrees_[index(state)];
         const Degree before = std::exchange(sum, arithmetic_->join(sum, degree));

@@ -6,20 +6,12 @@
 
 namespace brzo {
 
-/// Runs `work(part)`, which the caller can do without, on one thread. Gives it up once it has
-/// ticked more than `steps`, or at any limit but that on time. Tells whether it came to its end.
-template <class Work>
-bool try_within(std::uint64_t steps, Budget& budget, Work work) {
-    /// No `std::exception`, so that the work does not catch it by mistake.
-    struct Spent {};
-    Budget part = budget.share(1, [&part, steps, start = budget.steps()] {
-        if (part.steps() - start > steps) throw Spent{};
-    });
+/// `Budget::try_within` for work that the caller can do without. It gets one thread, and any limit
+/// but that on time ends only the work.
+inline bool try_on_the_side(std::uint64_t steps, const Budget& budget,
+                            const std::function<void(Budget&)>& work) {
     try {
-        work(part);
-        return true;
-    } catch (const Spent&) {
-        return false;
+        return budget.share(1, {}).try_within(steps, work);
     } catch (const std::bad_alloc&) {
         return false;
     } catch (const LimitReached& reached) {

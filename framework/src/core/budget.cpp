@@ -3,7 +3,7 @@
 #include "core/machine.hpp"
 #include "core/progress.hpp"
 #include "core/quantity.hpp"
-#include "core/stake.hpp"
+#include "core/standing.hpp"
 #include "core/supervisor.hpp"
 #include "core/text.hpp"
 
@@ -12,6 +12,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <utility>
 
 namespace brzo {
 namespace {
@@ -63,9 +64,9 @@ void Budget::check_degree_size(std::uint64_t bits) const {
     if (bits > limits_.degree_size) stop(Limit::degree_size);
 }
 
-void Budget::begin(std::string stage) {
-    stage_ = std::move(stage);
+std::string Budget::begin(std::string stage) {
     states_ = 0;
+    return std::exchange(stage_, std::move(stage));
 }
 
 std::string Budget::progress() const {
@@ -74,14 +75,40 @@ std::string Budget::progress() const {
     return stage_.empty() ? text : fmt::format("{} ({})", text, stage_);
 }
 
-Budget Budget::share(unsigned threads, std::function<void()> on_poll) const {
+Budget Budget::watched_by(std::function<void(std::uint64_t)> watcher) const {
     Budget part = *this;
-    part.limits_.threads = std::max(threads, 1U);
-    part.on_poll_ = [outer = on_poll_, inner = std::move(on_poll)] {
-        if (outer) outer();
-        if (inner) inner();
+    part.reported_ = steps();
+    part.on_poll_ = [outer = on_poll_, inner = std::move(watcher)](std::uint64_t ticked) {
+        if (outer) outer(ticked);
+        inner(ticked);
     };
     return part;
+}
+
+Budget Budget::share(unsigned threads, std::function<void()> on_poll) const {
+    Budget part = watched_by([call = std::move(on_poll)](std::uint64_t /*ticked*/) {
+        if (call) call();
+    });
+    part.limits_.threads = std::max(threads, 1U);
+    return part;
+}
+
+bool Budget::try_within(std::uint64_t steps, const std::function<void(Budget&)>& work) const {
+    /// No `std::exception`, so that the work does not catch it by mistake.
+    struct Spent {};
+    std::atomic<std::uint64_t> spent = 0;
+    Budget part = watched_by([&](std::uint64_t ticked) {
+        spent += ticked;
+        if (spent > steps) throw Spent{};
+    });
+    try {
+        work(part);
+        return true;
+    } catch (...) {
+        // The type tells nothing: an outer try throws the same, and a method's guard changes it.
+        if (spent <= steps) throw;
+        return false;
+    }
 }
 
 void Budget::stop(Limit limit) const {
@@ -105,7 +132,7 @@ void Budget::poll() {
     granted_ += work_between_polls - credit_;
     credit_ = work_between_polls;
     check_interrupted();
-    if (on_poll_) on_poll_();
+    if (on_poll_) on_poll_(steps() - std::exchange(reported_, steps()));
     const double now = elapsed_seconds();
     if (now > limits_.seconds) stop(Limit::seconds);
     if (is_due(clock_->next_memory_check, now, seconds_between_memory_checks)) check_memory(0);
@@ -121,8 +148,8 @@ void Budget::check_memory(std::uint64_t more) const {
     };
     if (fits()) return;
     malloc_trim(0);  // What earlier work has freed should not count.
-    const Stake* const stake = more <= limits_.memory ? Stake::current() : nullptr;
-    while (stake != nullptr && !fits() && stake->make_room(more)) malloc_trim(0);
+    const Standing* const standing = more <= limits_.memory ? Standing::current() : nullptr;
+    while (standing != nullptr && !fits() && standing->make_room(more)) malloc_trim(0);
     if (fits()) return;
     if (more > system_memory_limit()) throw out_of_memory(progress());
     stop(Limit::memory);

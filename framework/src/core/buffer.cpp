@@ -1,6 +1,6 @@
 #include "core/buffer.hpp"
 
-#include "core/stake.hpp"
+#include "core/standing.hpp"
 
 #include <sys/mman.h>
 

@@ -54,6 +54,12 @@ class Buffer {
     static_assert(std::is_trivially_copyable_v<T>);
 
 public:
+    // What `std::priority_queue` asks of its container.
+    using value_type = T;
+    using size_type = std::size_t;
+    using reference = T&;
+    using const_reference = const T&;
+
     Buffer() = default;
     Buffer(Buffer&& other) noexcept
         : block_(std::move(other.block_)), size_(std::exchange(other.size_, 0)) {}
@@ -91,6 +97,7 @@ public:
     [[nodiscard]] const T* end() const { return data() + size_; }
     T& operator[](std::size_t at) { return data()[at]; }
     const T& operator[](std::size_t at) const { return data()[at]; }
+    [[nodiscard]] const T& front() const { return data()[0]; }
     T& back() { return data()[size_ - 1]; }
     [[nodiscard]] const T& back() const { return data()[size_ - 1]; }
 
@@ -115,6 +122,7 @@ public:
     }
 
     void push_back(T value) { *extend(1) = value; }
+    void pop_back() { --size_; }
     void append(std::span<const T> items) {
         std::copy(items.begin(), items.end(), extend(items.size()));
     }

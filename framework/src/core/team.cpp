@@ -1,6 +1,6 @@
 #include "core/team.hpp"
 
-#include "core/stake.hpp"
+#include "core/standing.hpp"
 #include "core/supervisor.hpp"
 
 #include <algorithm>
@@ -42,8 +42,8 @@ Team::~Team() {
 }
 
 unsigned Team::available() const {
-    const Stake* const stake = Stake::current();
-    return stake != nullptr ? std::clamp(stake->threads.load(), 1U, size_) : size_;
+    const Standing* const standing = Standing::current();
+    return standing != nullptr ? std::clamp(standing->threads.load(), 1U, size_) : size_;
 }
 
 void Team::for_pieces(std::size_t count, Budget& budget,
@@ -98,9 +98,9 @@ void Team::hire(unsigned helpers) {
         Helper& helper = helpers_.emplace_back();
         const auto member = static_cast<unsigned>(helpers_.size());
         try {
-            helper.thread = std::thread([this, &helper, member, stake = Stake::current(),
+            helper.thread = std::thread([this, &helper, member, standing = Standing::current(),
                                          supervisor = Supervisor::current()] {
-                Stake::current() = stake;
+                Standing::current() = standing;
                 Supervisor::current() = supervisor;
                 serve(helper, member);
             });

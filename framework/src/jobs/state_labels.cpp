@@ -1,5 +1,6 @@
 #include "jobs/state_labels.hpp"
 
+#include "automaton/access_words.hpp"
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/labels.hpp"
@@ -10,46 +11,6 @@
 
 namespace brzo {
 namespace {
-
-/// A breadth-first tree of a deterministic automaton.
-class AccessWords {
-public:
-    AccessWords(const Automaton& cdfa, Budget& budget) : arrivals_(cdfa.states().size()) {
-        std::vector<State> queue;
-        for (const Entry& entry : cdfa.initial()) {
-            queue.push_back(entry.state);
-            arrivals_[index(entry.state)] = Arrival{entry.state, Letter{0}};
-        }
-        for (std::size_t next = 0; next < queue.size(); ++next) {
-            const State source = queue[next];
-            for_each_transition(cdfa, source, [&](Transition transition) {
-                budget.tick(4);
-                if (arrivals_[index(transition.target)]) return;
-                arrivals_[index(transition.target)] = Arrival{source, transition.letter};
-                queue.push_back(transition.target);
-            });
-        }
-    }
-
-    /// Nothing for a state that no word reaches.
-    [[nodiscard]] std::optional<Word> to(State state) const {
-        Word word;
-        for (auto arrival = arrivals_[index(state)]; arrival; arrival = arrivals_[index(state)]) {
-            if (arrival->source == state) return Word(word.rbegin(), word.rend());
-            word.push_back(arrival->letter);
-            state = arrival->source;
-        }
-        return std::nullopt;
-    }
-
-private:
-    struct Arrival {
-        State source;
-        Letter letter;
-    };
-
-    std::vector<std::optional<Arrival>> arrivals_;
-};
 
 /// As `result` knows it: where that has degrees on its transitions, they are divided out.
 Vector vector_after(const Word& word, const Automaton& source, const Automaton& result,
@@ -86,13 +47,14 @@ std::function<std::string(State)> state_labeller(const Subject& subject, StateLa
             "vectors come from the automaton that was determinized, so they can be drawn only in "
             "that run");
     }
-    return [subject, label, &budget, words = AccessWords(subject.automaton, budget)](State state) {
-        const std::optional<Word> word = words.to(state);
-        if (!word) return subject.automaton.name(state);
-        budget.tick(64 * word->size());
-        if (label == StateLabel::word) return word_label(*word, subject.automaton.alphabet());
+    AccessWords access(subject.automaton, initial_states(subject.automaton), budget);
+    return [subject, label, &budget, words = std::move(access)](State state) {
+        if (!words.reaches(state)) return subject.automaton.name(state);
+        const Word word = words.to(state);
+        budget.tick(64 * word.size());
+        if (label == StateLabel::word) return word_label(word, subject.automaton.alphabet());
         const Automaton& source = subject.source.value();
-        return vector_label(vector_after(*word, source, subject.automaton, budget), source, budget);
+        return vector_label(vector_after(word, source, subject.automaton, budget), source, budget);
     };
 }
 

@@ -6,9 +6,9 @@
 #include <brzo/weighted.hpp>
 
 #include "automaton/transform.hpp"
+#include "core/hash.hpp"
 #include "core/warning.hpp"
 #include "operations/operands.hpp"
-#include "operations/pairs.hpp"
 
 namespace brzo {
 namespace {
@@ -58,7 +58,7 @@ Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futur
                     const LatticePtr& boolean, Budget& budget) {
     Arithmetic arithmetic(*automaton.lattice(), budget);
     Builder builder(boolean, automaton.alphabet(), budget);
-    PairStates<Degree> pairs(builder, budget);
+    PairTable<IdPair<State, Degree>> pairs(budget);
     const auto is_enough = [&](Degree past, Degree future) {
         return arithmetic.less_or_equal(least, arithmetic.multiply(past, future));
     };
@@ -67,7 +67,9 @@ Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futur
         only_descends(automaton) && automaton.lattice()->multiply(least, least) == least;
     const auto state_of = [&](State state, Degree past) -> std::optional<State> {
         if (!is_enough(past, futures[index(state)])) return std::nullopt;
-        return pairs.of(state, is_closed ? Degree::one : past);
+        const auto [id, is_new] = pairs.insert({state, is_closed ? Degree::one : past});
+        if (is_new) budget.count_states(index(builder.add_state()) + 1);
+        return State{id};
     };
 
     for (const auto& [state, degree] : automaton.initial()) {
@@ -75,7 +77,7 @@ Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futur
     }
     for (std::uint32_t at = 0; at < pairs.size(); ++at) {
         const State source{at};
-        const auto [state, past] = pairs[source];
+        const auto [state, past] = pairs[at];
         if (is_enough(past, automaton.final(state))) builder.add_final(source);
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
             const auto next = state_of(target, arithmetic.multiply(past, degree));

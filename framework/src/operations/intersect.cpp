@@ -1,8 +1,9 @@
 #include <brzo/operations.hpp>
 
 #include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
+#include "core/hash.hpp"
 #include "operations/operands.hpp"
-#include "operations/pairs.hpp"
 
 #include <algorithm>
 
@@ -55,14 +56,16 @@ void for_each_match(Transitions left, Transitions right, Budget& budget, Visit v
 Automaton reachable_pairs(const Automaton& left, const Automaton& right, Budget& budget) {
     Arithmetic arithmetic(*left.lattice(), budget);
     Builder builder(left.lattice(), left.alphabet(), budget);
-    PairStates<State> pairs(builder, budget);
+    PairTable<IdPair<State, State>> pairs(budget);
     const Buffer<std::uint64_t> left_outlooks = outlooks(left, budget);
     const Buffer<std::uint64_t> right_outlooks = outlooks(right, budget);
     const auto together = [&](Entry one, Entry other) -> std::optional<Entry> {
         if ((left_outlooks[index(one.state)] & right_outlooks[index(other.state)]) == 0) return {};
         const Degree degree = arithmetic.multiply(one.degree, other.degree);
         if (degree == Degree::zero) return {};
-        return Entry{pairs.of(one.state, other.state), degree};
+        const auto [id, is_new] = pairs.insert({one.state, other.state});
+        if (is_new) budget.count_states(index(builder.add_state()) + 1);
+        return Entry{State{id}, degree};
     };
 
     for (const Entry one : left.initial()) {
@@ -75,11 +78,9 @@ Automaton reachable_pairs(const Automaton& left, const Automaton& right, Budget&
     }
     for (std::uint32_t at = 0; at < pairs.size(); ++at) {
         const State source{at};
-        const auto [p, q] = pairs[source];
-        left.storage()->fetch_ahead(at, pairs.size(),
-                                    [&](auto i) { return pairs[State{i}].first; });
-        right.storage()->fetch_ahead(at, pairs.size(),
-                                     [&](auto i) { return pairs[State{i}].second; });
+        const auto [p, q] = pairs[at];
+        left.storage()->fetch_ahead(at, pairs.size(), [&](auto i) { return pairs[i].first; });
+        right.storage()->fetch_ahead(at, pairs.size(), [&](auto i) { return pairs[i].second; });
         builder.add_final(source, arithmetic.multiply(left.final(p), right.final(q)));
         const auto follow = [&](Transition one, Transition other) {
             if (const auto both =

@@ -1,7 +1,6 @@
 #include "operations/operands.hpp"
 
 #include "automaton/alphabets.hpp"
-#include "automaton/transform.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
@@ -17,11 +16,6 @@ std::pair<Automaton, Automaton> over_one_alphabet(const Automaton& first, const 
 
 bool is_crisp(const Automaton& automaton) {
     return std::ranges::all_of(degrees_of(automaton), [](Degree x) { return x == Degree::one; });
-}
-
-Automaton support(const Automaton& automaton, Budget& budget) {
-    const auto crisp = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
-    return map_degrees(automaton, automaton.lattice(), crisp, budget);
 }
 
 Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget) {

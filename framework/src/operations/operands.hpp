@@ -15,17 +15,6 @@ std::pair<Automaton, Automaton> over_one_alphabet(const Automaton& first, const 
 /// Whether every degree is zero or one.
 bool is_crisp(const Automaton& automaton);
 
-/// `automaton` with every degree other than zero replaced by one.
-Automaton support(const Automaton& automaton, Budget& budget);
-
-/// Takes the transitions on its first letter off `row`.
-inline Transitions take_letter(Transitions& row) {
-    const std::uint32_t first = row.first;
-    const Letter letter = row[0].letter;
-    while (!row.empty() && row[0].letter == letter) ++row.first;
-    return {row.source, first, row.first};
-}
-
 /// 1 ∨ x ∨ x² ∨ …, the degree of the empty word in the star of a language that gives it x.
 /// Throws `Unsupported` where that does not settle.
 Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget);

@@ -5,7 +5,10 @@
 namespace brzo {
 
 PositionGraph::PositionGraph(const Expression& expression, Arithmetic& arithmetic)
-    : expression_(&expression), arithmetic_(&arithmetic) {
+    : expression_(&expression),
+      arithmetic_(&arithmetic),
+      later_steps_(arithmetic.budget()),
+      lists_(arithmetic.budget()) {
     add_node({Kind::position});
 }
 
@@ -20,23 +23,22 @@ State PositionGraph::add_node(Node node) {
 PositionGraph::Term PositionGraph::then_letter(Term from, std::uint32_t letters) {
     ++most_states_;
     if (from.degree == Degree::zero) return nothing;
-    const std::uint32_t step = step_for(from.state, letters);
-    if (step == steps_.size()) steps_.push_back({from.state, letters, add_node({Kind::position})});
-    return {steps_[step].target, from.degree};
+    return {position_after(from.state, letters), from.degree};
 }
 
 /// Most nodes have one step, and finding that needs no table.
-std::uint32_t PositionGraph::step_for(State source, std::uint32_t letters) {
-    const auto fresh = static_cast<std::uint32_t>(steps_.size());
+State PositionGraph::position_after(State source, std::uint32_t letters) {
+    const Step fresh{source, letters, State{static_cast<std::uint32_t>(nodes_.size())}};
     std::uint32_t& first = nodes_[index(source)].first_step;
-    if (first == no_step) return first = fresh;
-    if (steps_[first].letters == letters) return first;
-    if (const std::size_t bytes = later_ids_.growth()) arithmetic_->budget().reserve(bytes);
-    // The tag is a bijection of the key, so equal tags are equal keys.
-    const std::uint64_t key = std::uint64_t{index(source)} << 32U | letters;
-    const auto [id, is_new] = later_ids_.insert(key, [](std::uint32_t /*id*/) { return true; });
-    if (is_new) later_steps_.push_back(fresh);
-    return later_steps_[id];
+    if (first == no_step) {
+        first = static_cast<std::uint32_t>(steps_.size());
+    } else if (steps_[first].letters == letters) {
+        return steps_[first].target;
+    } else if (const auto [id, is_new] = later_steps_.insert(fresh); !is_new) {
+        return later_steps_[id].target;
+    }
+    steps_.push_back(fresh);
+    return add_node({Kind::position});
 }
 
 PositionGraph::Term PositionGraph::then_words(Term from, const Automaton& automaton) {

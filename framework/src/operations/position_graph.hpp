@@ -72,8 +72,8 @@ private:
     };
 
     State add_node(Node node);
-    /// Which of the `steps_` that is, or their number where the caller must add it.
-    std::uint32_t step_for(State source, std::uint32_t letters);
+    /// The position that those letters lead to, which is added if it is new.
+    State position_after(State source, std::uint32_t letters);
     std::uint32_t list_of(std::span<const Term> terms);
     State sum_node(std::span<const Term> terms);
 
@@ -81,9 +81,8 @@ private:
     Arithmetic* arithmetic_;
     Buffer<Node> nodes_;
     Buffer<Step> steps_;
-    /// The steps that are not the first of their source.
-    detail::TaggedIdTable<std::uint64_t> later_ids_;
-    Buffer<std::uint32_t> later_steps_;
+    /// The steps that are not the first of their source, again.
+    PairTable<Step, &Step::source, &Step::letters> later_steps_;
     Buffer<Move> moves_;
     ArraySet<Term> lists_;
     /// For each of the `lists_`, its sum, or the start while it has none.

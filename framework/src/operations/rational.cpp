@@ -2,6 +2,7 @@
 /// Union, concatenation, star and scaling. Each takes time in proportion to its operands.
 #include <brzo/operations.hpp>
 
+#include "automaton/transform.hpp"
 #include "operations/operands.hpp"
 
 namespace brzo {
@@ -96,14 +97,8 @@ Degree at_empty_word(const Automaton& automaton, Arithmetic& arithmetic) {
 
 Automaton unite(const Automaton& first, const Automaton& second, Budget& budget) {
     const auto [left, right] = over_one_alphabet(first, second, budget);
-    Arithmetic arithmetic(*left.lattice(), budget);
-    Builder builder(left.lattice(), left.alphabet(), budget);
-    for (const Automaton* operand : {&left, &right}) {
-        const Copy copy(*operand, builder, arithmetic);
-        copy.keep_initial();
-        copy.keep_final();
-    }
-    return std::move(builder).build();
+    budget.count_states(left.states().size() + right.states().size());
+    return side_by_side(left, right, budget);
 }
 
 Automaton concatenate(const Automaton& first, const Automaton& second, Budget& budget) {

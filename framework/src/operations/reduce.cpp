@@ -5,13 +5,11 @@
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
-#include "automaton/vector_sum.hpp"
 #include "core/allowance.hpp"
 #include "core/hash.hpp"
-#include "core/sort.hpp"
 #include "core/warning.hpp"
+#include "engine/reduce/invariant_order.hpp"
 #include "engine/reduce/reductions.hpp"
-#include "operations/invariant_order.hpp"
 #include "operations/operands.hpp"
 
 #include <fmt/core.h>
@@ -27,86 +25,16 @@ using Classes = std::vector<std::uint32_t>;
 /// Keeps the language. Nothing where it gives up.
 using Pass = std::optional<Automaton> (*)(const Automaton&, Budget&);
 
-/// `automaton` with σ and each row of each δx replaced by `change(row)`.
-template <class Change>
-Automaton with_rows_changed(const Automaton& automaton, Change change, Budget& budget) {
-    Builder builder = Builder::like(automaton, budget);
-    for (const auto& [state, degree] : change(automaton.initial())) {
-        builder.add_initial(state, degree);
-    }
-    Vector row;
-    for (const State source : automaton.states()) {
-        builder.add_final(source, automaton.final(source));
-        for (Transitions unread = automaton.transitions(source); !unread.empty(); row.clear()) {
-            const Letter letter = unread[0].letter;
-            for (const Transition move : take_letter(unread)) {
-                row.push_back({move.target, move.degree});
-            }
-            for (const auto& [target, degree] : change(row)) {
-                builder.add_transition(source, letter, target, degree);
-            }
-        }
-    }
-    return std::move(builder).build();
+/// The greatest fuzzy order. Of a crisp automaton without zero divisors, the crisp one will do.
+std::optional<InvariantOrder> greatest_order(const Automaton& automaton, Budget& budget) {
+    return automaton.lattice()->laws().no_zero_divisors && is_crisp(automaton)
+               ? greatest_crisp_order(automaton, budget)
+               : greatest_fuzzy_order(automaton, budget);
 }
-
-/// Multiplies vectors by φ.
-class Spreading {
-public:
-    Spreading(const InvariantOrder& order, const Lattice& lattice, Budget& budget)
-        : order_(&order), arithmetic_(lattice, budget), sum_(order.size(), arithmetic_) {}
-
-    /// f ∘ φ.
-    std::vector<Entry> saturated(const Vector& vector) {
-        for (const Entry entry : vector) spread(entry);
-        // Every later pass pays for these again.
-        constexpr std::size_t steps_a_transition = 100;
-        arithmetic_.budget().tick(steps_a_transition * sum_.touched().size());
-        return sum_.take();
-    }
-
-    /// f without entries that the others imply, so with the same f ∘ φ.
-    Vector thinned(Vector vector) {
-        // A state that implies another has at least as long a row.
-        const auto rank = [&](Entry entry) {
-            return std::pair((*order_)[index(entry.state)].size(), entry.state);
-        };
-        sort_within(
-            vector.begin(), vector.end(), [&](Entry a, Entry b) { return rank(a) > rank(b); },
-            arithmetic_.budget());
-        drop_implied(vector);
-        std::ranges::reverse(vector);
-        drop_implied(vector);
-        return vector;
-    }
-
-private:
-    void spread(Entry entry) {
-        const Vector& below = (*order_)[index(entry.state)];
-        for (const auto& [state, degree] : below) {
-            sum_.add(state, arithmetic_.multiply(entry.degree, degree));
-        }
-        arithmetic_.budget().tick(16 + 8 * below.size());
-    }
-
-    /// Drops each entry that those before it imply.
-    void drop_implied(Vector& vector) {
-        for (const Entry entry : std::exchange(vector, {})) {
-            if (arithmetic_.less_or_equal(entry.degree, sum_[entry.state])) continue;
-            spread(entry);
-            vector.push_back(entry);
-        }
-        sum_.clear();
-    }
-
-    const InvariantOrder* order_;
-    Arithmetic arithmetic_;
-    VectorSum sum_;
-};
 
 /// States have equal rows of φ where it relates them fully both ways.
 Classes equal_rows(const InvariantOrder& order, Budget& budget) {
-    ArraySet<Entry> rows;
+    ArraySet<Entry> rows(budget);
     Classes class_of = reserved_vector<std::uint32_t>(order.size(), budget);
     for (const Vector& row : order) {
         class_of.push_back(rows.insert(row).first);
@@ -121,14 +49,7 @@ Automaton join_classes(const Automaton& automaton, const Classes& class_of, Budg
     for (const std::uint32_t own : class_of) {
         if (own == builder.state_count()) builder.add_state();
     }
-    const auto of = [&](State state) { return State{class_of[index(state)]}; };
-    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(of(state), degree);
-    for (const State state : automaton.states()) {
-        builder.add_final(of(state), automaton.final(state));
-        for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            builder.add_transition(of(state), letter, of(target), degree);
-        }
-    }
+    copy_into(builder, automaton, [&](State state) { return State{class_of[index(state)]}; });
     return std::move(builder).build();
 }
 
@@ -160,11 +81,9 @@ std::optional<Automaton> by_simulation(const Automaton& automaton, Budget& budge
 /// Drops the transitions that others imply, and the states that only those entered. It also merges
 /// equal rows, which passing through the other side's φ may have told apart.
 std::optional<Automaton> by_thinning(const Automaton& automaton, Budget& budget) {
-    const std::optional<InvariantOrder> order = greatest_fuzzy_order(automaton, budget);
+    const std::optional<InvariantOrder> order = greatest_order(automaton, budget);
     if (!order) return std::nullopt;
-    Spreading spreading(*order, *automaton.lattice(), budget);
-    const auto thinned = [&](const Vector& row) { return spreading.thinned(row); };
-    const Automaton thin = with_rows_changed(automaton, thinned, budget);
+    const Automaton thin = thinned(automaton, *order, budget);
     return trim(join_classes(thin, equal_rows(*order, budget), budget), budget);
 }
 
@@ -190,11 +109,9 @@ std::optional<Classes> classes_by_fuzzy_orders(const Automaton& automaton, Budge
     for (std::size_t turn = 0;; ++turn) {
         const Automaton before = current;
         merge(bisimilar_classes(current, budget));
-        const std::optional<InvariantOrder> order = greatest_fuzzy_order(current, budget);
+        const std::optional<InvariantOrder> order = greatest_order(current, budget);
         if (!order) return std::nullopt;
-        Spreading spreading(*order, *current.lattice(), budget);
-        const auto saturated = [&](const Vector& row) { return spreading.saturated(row); };
-        current = with_rows_changed(current, saturated, budget);
+        current = saturated(current, *order, ~std::size_t{0}, budget).value();
         merge(equal_rows(*order, budget));
         if (turn > 0 && are_identical(before, current)) return class_of;
         current = turn % 2 == 0 ? mirror(current, budget)
@@ -237,8 +154,8 @@ bool try_to_shrink(Automaton& automaton, Pass pass, Budget& budget) {
     constexpr std::uint64_t least_steps = 4'000'000'000;
     constexpr std::uint64_t steps_an_item = 4000;
     bool is_done = false;
-    try_within(least_steps + steps_an_item * size_of(automaton), budget,
-               [&](Budget& part) { is_done = shrink(automaton, pass, part); });
+    try_on_the_side(least_steps + steps_an_item * size_of(automaton), budget,
+                    [&](Budget& part) { is_done = shrink(automaton, pass, part); });
     return is_done;
 }
 

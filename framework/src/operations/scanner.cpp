@@ -121,7 +121,7 @@ void Scanner::fail_unclosed(std::size_t opener) const {
 }
 
 ClassReader::ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, Budget& budget)
-    : scanner_(&scanner), budget_(&budget), is_declared_(alphabet.has_value()) {
+    : scanner_(&scanner), budget_(&budget), is_declared_(alphabet.has_value()), classes_(budget) {
     if (!alphabet) return;
     for (const std::string& name : *alphabet) {
         if (name.empty()) throw InputError("a letter of the alphabet has no name");

@@ -27,18 +27,12 @@ std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
 /// it would keep a run waiting that the other routes have given up at once.
 std::optional<Automaton> learn_briefly(const Automaton& automaton, Direction direction,
                                        Budget& budget) {
-    constexpr std::uint64_t least_polls = 2000;
-    constexpr std::uint64_t states_a_poll = 8;
-    struct Spent {};
-    std::atomic<std::uint64_t> polls = 0;
-    Budget bounded = budget.share(budget.limits().threads, [&] {
-        if (++polls > least_polls + budget.limits().states / states_a_poll) throw Spent{};
-    });
-    try {
-        return learn(automaton, direction, bounded);
-    } catch (const Spent&) {
-        return std::nullopt;
-    }
+    constexpr std::uint64_t least_steps = 32'000'000;
+    constexpr std::uint64_t steps_a_state = 2048;
+    std::optional<Automaton> learnt;
+    budget.try_within(least_steps + steps_a_state * budget.limits().states,
+                      [&](Budget& part) { learnt = learn(automaton, direction, part); });
+    return learnt;
 }
 
 std::optional<Automaton> learning(const Automaton& automaton, Budget& budget) {

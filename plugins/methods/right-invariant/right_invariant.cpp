@@ -6,30 +6,12 @@ namespace {
 
 using namespace brzo;
 
-/// The greatest right invariant quasi-order: φ ∘ τ ≤ τ, and φ ∘ δx ≤ δx ∘ φ for each letter.
-/// Over an infinite lattice the iteration may never settle.
-QuasiOrder greatest_right_invariant(const Automaton& automaton, Budget& budget) {
-    QuasiOrder order(automaton, budget);
-    order.restrict_by(final_vector(automaton));
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (const Letter x : automaton.letters()) {
-            const std::vector<Vector> reach = order.after(x);
-            for (const State b : automaton.states()) {
-                for (const Transition move : automaton.transitions(b, x)) {
-                    // φ(a, b) ≤ δx(b, c) → (δx ∘ φ)(a, c)
-                    changed |= order.restrict(b, move.degree, reach[index(move.target)]);
-                }
-            }
-        }
-    }
-    return order;
-}
-
-/// Nerode's construction through that quasi-order (arXiv 1402.6510).
+/// Nerode's construction through the greatest quasi-order with φ ∘ τ ≤ τ and φ ∘ δx ≤ δx ∘ φ
+/// (arXiv 1402.6510). Over an infinite lattice the search for that may never settle.
 Automaton right_invariant(const Automaton& automaton, const Options& options, Budget& budget) {
     budget.begin("computing the quasi-order");
-    return greatest_right_invariant(automaton, budget).determinize(options.flag("children"));
+    return QuasiOrder::greatest_right_invariant(automaton, budget)
+        .determinize(options.flag("children"));
 }
 
 }  // namespace

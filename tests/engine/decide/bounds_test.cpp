@@ -1,6 +1,6 @@
 #include "engine/decide/bounds.hpp"
 
-#include "engine/decide/antichain_searches.hpp"
+#include "engine/decide/search.hpp"
 #include "support/property.hpp"
 
 namespace brzo::test {

@@ -215,7 +215,12 @@ TEST(Minimal, IsNotHeldUpByTwoLongChains) {
         text += fmt::format("{} {} e\n{} {} f\n", 1000 + at, 1001 + at, 5000 - at, 4999 - at);
     }
     const Automaton automaton = parse(text + "21\n120\n2999\n3001\n", "att");
-    EXPECT_EQ(run("minimal", automaton).states().size(), 1'052'597);
+    // Exploring and minimizing alone take 130 to 250 steps a state, and two routes do that.
+    constexpr std::uint64_t states = 1'052'597;
+    constexpr std::uint64_t most_steps_a_state = 1500;
+    EXPECT_TRUE(ample().try_within(most_steps_a_state * states, [&](Budget& budget) {
+        EXPECT_EQ(host().method("minimal")(automaton, budget).automaton.states().size(), states);
+    }));
 }
 
 TEST(Bisimulation, TakesStepsInProportionToAChain) {

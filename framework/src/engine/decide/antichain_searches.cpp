@@ -1,8 +1,11 @@
-#include "engine/decide/antichain_searches.hpp"
-
-#include "core/stake.hpp"
+/// \file
+/// The searches that keep only the vectors of one side that its earlier ones do not bound. What
+/// bounds a vector has a word that is no longer, so by length they still find a shortest word.
+#include "automaton/access_words.hpp"
+#include "core/standing.hpp"
 #include "engine/decide/bounds.hpp"
-#include "engine/explore/vector_search.hpp"
+#include "engine/decide/lazy_cdfa.hpp"
+#include "engine/decide/search.hpp"
 
 #include <unordered_map>
 
@@ -27,22 +30,15 @@ public:
     }
 
     [[nodiscard]] Word word() const final {
-        Word word;
-        for (auto at = current_; at != none && visits_[at].parent != none;
-             at = visits_[at].parent) {
-            word.push_back(visits_[at].letter);
-        }
-        return {word.rbegin(), word.rend()};
+        return current_ != no_parent ? word_to(current_, visits_) : Word{};
     }
 
     [[nodiscard]] bool goes_by_length() const final { return by_length_; }
 
 protected:
-    static constexpr std::uint32_t none = ~0U;
-
     struct Visit {
         std::uint32_t vector;
-        std::uint32_t state;
+        State state;
         /// Of the path that has led to `state`.
         Degree degree;
         std::uint32_t parent;
@@ -62,9 +58,9 @@ protected:
     [[nodiscard]] virtual std::size_t states_met() const = 0;
 
     /// Queues the vector in hand, one letter after the current visit. Returns the vector's id.
-    std::uint32_t add_visit(Letter letter, std::uint32_t state, Degree degree) {
+    std::uint32_t add_visit(Letter letter, State state, Degree degree) {
         const std::uint32_t id = vectors_.insert(in_hand_.entries()).first;
-        const std::size_t length = by_length_ && current_ != none ? length_ + 1 : 0;
+        const std::size_t length = by_length_ && current_ != no_parent ? length_ + 1 : 0;
         queue_.emplace(length << 32U | in_hand_.entries().size(), visits_.size());
         visits_.push_back({id, state, degree, current_, letter});
         in_hand_.arithmetic().budget().count_states(visits_.size());
@@ -85,54 +81,34 @@ private:
     Buffer<Visit> visits_;
     /// By length, the length of the word counts before the size of the vector.
     SmallestFirst queue_;
-    std::uint32_t current_ = none;
+    std::uint32_t current_ = no_parent;
     std::size_t length_ = 0;
 };
 
-/// Its states count from 1, and 0 is the dead state.
 class BoundsSearch final : public VectorVisits {
 public:
     BoundsSearch(const Automaton& fuzzy, const Automaton& crisp, const Plan& plan, Budget& budget)
-        : VectorVisits(fuzzy, plan, budget),
-          crisp_(choose_kernel(crisp, {}, budget), 1, budget),
-          tiny_(plan.tiny) {
-        crisp_.add(crisp.initial());
-        offer(Letter{0}, fuzzy.initial(), crisp_.size());
+        : VectorVisits(fuzzy, plan, budget), crisp_(crisp, budget), tiny_(plan.tiny) {
+        offer(Letter{0}, fuzzy.initial(), crisp_.start());
     }
 
-    [[nodiscard]] std::uint64_t work() const override {
-        return crisp_.work() + crisp_.kernel_steps();
-    }
+    [[nodiscard]] std::uint64_t work() const override { return crisp_.work(); }
 
 private:
-    struct Move {
-        Letter letter;
-        std::uint32_t target;
-    };
-
-    bool is_ready(const Visit& visit) override {
-        if (visit.state <= crisp_.table().size()) return true;
-        crisp_.advance();
-        return false;
-    }
+    bool is_ready(const Visit& visit) override { return crisp_.is_ready(visit.state); }
 
     Verdict go_on(const Visit& visit) override {
-        const Table& table = crisp_.table();
-        const Degree degree = visit.state == 0 ? Degree::zero : table.finals[visit.state - 1];
+        const Degree degree = crisp_.final(visit.state);
         if (stepper().final_degree() != degree) return Verdict::fails;
         if (degree == tiny_) return Verdict::inexact;
-        moves_.clear();
-        const std::uint32_t first = visit.state == 0 ? 0 : table.first[visit.state - 1];
-        for (std::uint32_t at = first; at < table.first[visit.state]; ++at) {
-            moves_.push_back({table.letters[at], table.targets[at] + 1});
-        }
-        stepper().beside(moves_, [&](Letter letter, Vector successor, const Move* move) {
-            offer(letter, std::move(successor), move != nullptr ? move->target : 0);
-        });
+        const auto follow = [&](Letter letter, Vector successor, std::optional<Transition> move) {
+            offer(letter, std::move(successor), move ? move->target : LazyCdfa::dead);
+        };
+        stepper().beside(crisp_.transitions(visit.state), follow);
         return Verdict::open;
     }
 
-    void offer(Letter letter, Vector vector, std::uint32_t state) {
+    void offer(Letter letter, Vector vector, State state) {
         Bounds& bounds = bounds_[state];
         in_hand().hold(std::move(vector));
         const bool is_least = !bounds.antichain.has_one_below(in_hand(), vectors());
@@ -144,10 +120,9 @@ private:
 
     [[nodiscard]] std::size_t states_met() const override { return bounds_.size(); }
 
-    VectorSearch crisp_;
+    LazyCdfa crisp_;
     std::optional<Degree> tiny_;
-    std::unordered_map<std::uint32_t, Bounds> bounds_;
-    std::vector<Move> moves_;
+    std::unordered_map<State, Bounds> bounds_;
 };
 
 class InclusionSearch final : public VectorVisits {
@@ -160,12 +135,11 @@ public:
 
 private:
     Verdict go_on(const Visit& visit) override {
-        const State state{visit.state};
-        const Degree degree = on_left_.multiply(visit.degree, left_.final(state));
+        const Degree degree = on_left_.multiply(visit.degree, left_.final(visit.state));
         if (!on_left_.less_or_equal(degree, stepper().final_degree())) return Verdict::fails;
         const std::span<const Successor> successors = stepper().successors();
         std::optional<Letter> held;
-        for (const auto [letter, target, factor] : left_.transitions(state)) {
+        for (const auto [letter, target, factor] : left_.transitions(visit.state)) {
             if (std::exchange(held, letter) != letter) {
                 const auto found =
                     std::ranges::lower_bound(successors, letter, {}, &Successor::letter);
@@ -189,7 +163,7 @@ private:
             if (other == degree) own = &antichain;
         }
         if (own == nullptr) own = &antichains.emplace_back(degree, Antichain()).second;
-        own->add(add_visit(letter, index(state), degree), vectors());
+        own->add(add_visit(letter, state, degree), vectors());
     }
 
     [[nodiscard]] std::size_t states_met() const override { return antichains_.size(); }

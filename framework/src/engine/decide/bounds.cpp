@@ -5,7 +5,6 @@
 namespace brzo {
 
 std::pair<std::uint32_t, bool> VectorPool::insert(Entries vector) {
-    budget_->reserve(vector.size_bytes());
     const auto result = vectors_.insert(vector);
     if (result.second) {
         for (const Entry& entry : vector) ++uses_[index(entry.state)];

@@ -16,7 +16,7 @@ namespace brzo {
 class VectorPool {
 public:
     VectorPool(const Automaton& automaton, Budget& budget)
-        : uses_(automaton.states().size(), 0, budget), budget_(&budget) {}
+        : vectors_(budget), uses_(automaton.states().size(), 0, budget) {}
 
     /// The vector's id, and whether it is new.
     std::pair<std::uint32_t, bool> insert(Entries vector);
@@ -33,7 +33,6 @@ public:
 private:
     ArraySet<Entry> vectors_;
     Buffer<std::uint32_t> uses_;
-    Budget* budget_;
 };
 
 /// A bit for each state of a vector, by a hash. A vector below another has no bit more.

@@ -5,10 +5,7 @@
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
 #include "core/allowance.hpp"
-#include "engine/decide/antichain_searches.hpp"
 #include "engine/decide/inquiry.hpp"
-#include "engine/decide/pair_search.hpp"
-#include "engine/decide/ratio_search.hpp"
 #include "engine/decide/simulates.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
@@ -34,17 +31,18 @@ std::optional<CutOff> cut_off_for(const Automaton& left, const Automaton& right)
     return std::nullopt;
 }
 
-Inquiry::Way by_pairs(Relation relation, Direction direction, std::optional<CutOff> cut_off = {}) {
+Inquiry::Route by_pairs(Relation relation, Direction direction,
+                        std::optional<CutOff> cut_off = {}) {
     const auto start = [relation](const Automaton& left, const Automaton& right,
                                   const Search::Plan& plan, Budget& budget) {
-        return std::make_unique<PairSearch>(left, right, relation, plan, budget);
+        return pair_search(left, right, relation, plan, budget);
     };
     return {start, direction, std::move(cut_off)};
 }
 
 /// Pairs again, once the fuzzy side is reduced as `explore_reduced` would. So a result that only
 /// the reductions bring within reach can be verified too.
-Inquiry::Way by_reduced_pairs(const Inquiry& inquiry, bool is_left_crisp, Direction direction) {
+Inquiry::Route by_reduced_pairs(const Inquiry& inquiry, bool is_left_crisp, Direction direction) {
     std::uint64_t price = 0;
     for (const Reduction& reduction : reductions) {
         price += reduction.price(is_left_crisp ? inquiry.right : inquiry.left);
@@ -54,13 +52,12 @@ Inquiry::Way by_reduced_pairs(const Inquiry& inquiry, bool is_left_crisp, Direct
         const Automaton& fuzzy = is_left_crisp ? right : left;
         std::optional<Automaton> reduced;
         for (const Reduction& reduction : reductions) {
-            try_within(price, budget, [&](Budget& part) {
+            try_on_the_side(price, budget, [&](Budget& part) {
                 if (auto next = reduction.apply(reduced.value_or(fuzzy), part)) reduced = next;
             });
         }
         if (!reduced) return nullptr;
-        return std::make_unique<PairSearch>(*reduced, is_left_crisp ? left : right, Relation::equal,
-                                            plan, budget);
+        return pair_search(*reduced, is_left_crisp ? left : right, Relation::equal, plan, budget);
     };
     return {.start = start, .direction = direction, .price = price};
 }
@@ -76,16 +73,16 @@ void plan_equivalence(Inquiry& inquiry) {
     const bool is_left_crisp = inquiry.left.is_crisp_deterministic();
     const bool is_right_crisp = inquiry.right.is_crisp_deterministic();
     const std::optional<CutOff> cut_off = cut_off_for(inquiry.left, inquiry.right);
-    if (cut_off) inquiry.ways.push_back(by_pairs(Relation::equal, Direction::forward, cut_off));
-    inquiry.ways.push_back(by_pairs(Relation::equal, Direction::forward));
+    if (cut_off) inquiry.routes.push_back(by_pairs(Relation::equal, Direction::forward, cut_off));
+    inquiry.routes.push_back(by_pairs(Relation::equal, Direction::forward));
     if (is_left_crisp && is_right_crisp) return;
-    inquiry.ways.push_back(by_pairs(Relation::equal, Direction::backward));
+    inquiry.routes.push_back(by_pairs(Relation::equal, Direction::backward));
     if (!is_left_crisp && !is_right_crisp) {
         add_bisimulation(inquiry);
         return;
     }
     for (const Direction direction : {Direction::forward, Direction::backward}) {
-        inquiry.ways.push_back(by_reduced_pairs(inquiry, is_left_crisp, direction));
+        inquiry.routes.push_back(by_reduced_pairs(inquiry, is_left_crisp, direction));
     }
     if (inquiry.left.lattice()->laws().idempotent) {
         const auto start = [is_left_crisp](const Automaton& left, const Automaton& right,
@@ -95,8 +92,8 @@ void plan_equivalence(Inquiry& inquiry) {
         };
         // Pairs are cheaper where there are few. These gain as the pairs fill the memory.
         constexpr double minor = 0.25;
-        inquiry.ways.push_back({start, Direction::forward, cut_off, minor});
-        inquiry.ways.push_back({start, Direction::backward, cut_off, minor / 4});
+        inquiry.routes.push_back({start, Direction::forward, cut_off, minor});
+        inquiry.routes.push_back({start, Direction::backward, cut_off, minor / 4});
     }
 }
 
@@ -113,10 +110,10 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
             own, can_truncate ? truncate(other, least_degree(own), part) : other, plan, part);
     };
     // Small vectors may never run out, so only a search by length is sure to find a word.
-    if (is_idempotent) inquiry.ways.push_back({.start = start, .wants_shortest_word = true});
+    if (is_idempotent) inquiry.routes.push_back({.start = start, .wants_shortest_word = true});
     for (const Direction direction : {Direction::forward, Direction::backward}) {
-        inquiry.ways.push_back(is_idempotent ? Inquiry::Way{start, direction}
-                                             : by_pairs(Relation::at_most, direction));
+        inquiry.routes.push_back(is_idempotent ? Inquiry::Route{start, direction}
+                                               : by_pairs(Relation::at_most, direction));
     }
     add_bisimulation(inquiry);
     if (left.lattice() != right.lattice()) return;
@@ -139,9 +136,9 @@ void add_ratios(Inquiry& inquiry) {
         return ratio_search(trim(is_swapped ? other : own, budget), is_swapped ? own : other,
                             relation, budget);
     };
-    // The first way has a head start, which the cut-off deserves where there is a cdfa.
+    // The first route has a head start, which the cut-off deserves where there is a cdfa.
     const bool is_crisp = (is_swapped ? left : right).is_crisp_deterministic();
-    inquiry.ways.insert(is_crisp ? inquiry.ways.end() : inquiry.ways.begin(), {start});
+    inquiry.routes.insert(is_crisp ? inquiry.routes.end() : inquiry.routes.begin(), {start});
 }
 
 Equivalence decide(const Automaton& left, const Automaton& right, Relation relation,

@@ -2,7 +2,6 @@
 
 #include "automaton/transform.hpp"
 #include "core/allowance.hpp"
-#include "core/stake.hpp"
 #include "engine/race/shares.hpp"
 #include "lattice/derived.hpp"
 
@@ -13,21 +12,18 @@ namespace {
 
 using Verdict = Search::Verdict;
 
-/// A way that is being tried.
-struct Attempt {
-    explicit Attempt(const Inquiry::Way& own) : way(own), standing{.weight = own.weight} {}
+struct RunningRoute : Standing {
+    explicit RunningRoute(const Inquiry::Route& own) : Standing{.weight = own.weight}, given(own) {}
 
     [[nodiscard]] Word word() const {
         Word word = search ? search->word() : Word{};
-        if (way.direction == Direction::backward) std::ranges::reverse(word);
+        if (given.direction == Direction::backward) std::ranges::reverse(word);
         return word;
     }
 
-    Inquiry::Way way;
+    Inquiry::Route given;
     std::unique_ptr<Search> search;
     bool is_pointless = false;
-    Stake stake;
-    Standing standing;
     /// Its work, each part divided by the share that it had then. The least goes next.
     double clock = 0;
 };
@@ -40,15 +36,13 @@ public:
         const std::uint64_t size =
             inquiry.left.transition_count() + inquiry.right.transition_count();
         constexpr std::uint64_t setting_up_a_transition = 200;
-        for (const Inquiry::Way& way : inquiry.ways) {
-            Attempt& attempt = attempts_.emplace_back(way);
-            if (attempts_.size() > 1) {
-                attempt.clock =
-                    static_cast<double>(setting_up_a_transition * size + way.price) / way.weight;
+        for (const Inquiry::Route& given : inquiry.routes) {
+            RunningRoute& route = routes_.emplace_back(given);
+            if (routes_.size() > 1) {
+                route.clock = static_cast<double>(setting_up_a_transition * size + given.price) /
+                              given.weight;
             }
-            attempt.stake.make_room = [this, &attempt](auto more) {
-                return make_room(attempt, more);
-            };
+            route.make_room = [this, &route](auto more) { return make_room(route, more); };
         }
         constexpr std::uint64_t least_price = 100'000;
         constexpr std::uint64_t price_a_transition = 2000;
@@ -56,7 +50,7 @@ public:
     }
 
     Equivalence run() {
-        while (!outcome_.equivalent && !attempts_.empty()) {
+        while (!outcome_.equivalent && !routes_.empty()) {
             take_turn();
             if (!outcome_.equivalent && work_ > 2 * price_) {
                 try_shortcuts(std::exchange(price_, 2 * price_));
@@ -70,94 +64,87 @@ public:
 
     /// The outcome so far, for when time is up.
     Equivalence give_up(const LimitReached& reached) {
-        while (!attempts_.empty()) drop(attempts_.begin());
+        while (!routes_.empty()) drop(routes_.front());
         outcome_.limit = reached;
         return long_word_.value_or(outcome_);
     }
 
 private:
-    std::vector<Standing*> standings() {
+    std::vector<Standing*> field() {
         std::vector<Standing*> all;
-        for (Attempt& attempt : attempts_) {
-            attempt.standing.odds = attempt.stake.odds;
-            attempt.standing.bytes = std::max(0.0, static_cast<double>(attempt.stake.bytes));
-            all.push_back(&attempt.standing);
-        }
+        for (RunningRoute& route : routes_) all.push_back(&route);
         return all;
     }
 
     void take_turn() {
-        const auto attempt = std::ranges::min_element(attempts_, {}, &Attempt::clock);
-        const std::vector<double> prospects = prospects_of(standings());
+        const auto next = std::ranges::min_element(routes_, {}, &RunningRoute::clock);
+        const std::vector<double> prospects = prospects_of(field());
         const double share =
-            prospects[static_cast<std::size_t>(std::distance(attempts_.begin(), attempt))] /
+            prospects[static_cast<std::size_t>(std::distance(routes_.begin(), next))] /
             std::ranges::max(prospects);
+        RunningRoute& route = *next;
         try {
-            const std::uint64_t work = advance(*attempt);
-            attempt->clock += static_cast<double>(work) / share;
+            const std::uint64_t work = advance(route);
+            route.clock += static_cast<double>(work) / share;
             work_ += work;
-            if (attempt->is_pointless) drop(attempt);
+            if (route.is_pointless) drop(route);
         } catch (const LimitReached& reached) {
             if (reached.limit() == Limit::seconds) throw;
-            drop(attempt);
+            drop(route);
             outcome_.limit = reached;
         }
     }
 
     /// Returns the work that it did.
-    std::uint64_t advance(Attempt& attempt) {
-        const StakeScope scope(attempt.stake);
-        std::optional<CutOff>& cut_off = attempt.way.cut_off;
+    std::uint64_t advance(RunningRoute& route) {
+        const StandingScope scope(route);
+        std::optional<CutOff>& cut_off = route.given.cut_off;
         const auto prepare = [&](const Automaton& side) {
             const Automaton cut = cut_off ? cut_off->apply(side, *budget_) : side;
-            return attempt.way.direction == Direction::forward ? cut : mirror(cut, *budget_);
+            return route.given.direction == Direction::forward ? cut : mirror(cut, *budget_);
         };
-        const std::uint64_t before =
-            budget_->steps() + (attempt.search ? attempt.search->work() : 0);
-        if (!attempt.search) {
+        const std::uint64_t before = budget_->steps() + (route.search ? route.search->work() : 0);
+        if (!route.search) {
             const Search::Plan plan{cut_off ? std::optional(cut_off->tiny()) : std::nullopt,
-                                    attempt.way.wants_shortest_word};
-            attempt.search = attempt.way.start(prepare(inquiry_->left), prepare(inquiry_->right),
-                                               plan, *budget_);
+                                    route.given.wants_shortest_word};
+            route.search = route.given.start(prepare(inquiry_->left), prepare(inquiry_->right),
+                                             plan, *budget_);
         }
-        attempt.is_pointless = !attempt.search;
-        if (attempt.is_pointless) return budget_->steps() - before;
-        const Verdict verdict = attempt.search->advance();
+        route.is_pointless = !route.search;
+        if (route.is_pointless) return budget_->steps() - before;
+        const Verdict verdict = route.search->advance();
         constexpr std::uint64_t work_of_a_turn = 200;
         const std::uint64_t work =
-            work_of_a_turn + budget_->steps() + attempt.search->work() - before;
+            work_of_a_turn + budget_->steps() + route.search->work() - before;
         if (verdict == Verdict::holds) {
             outcome_.equivalent = true;
         } else if (verdict == Verdict::unable) {
-            attempt.is_pointless = true;
-        } else if (verdict == Verdict::fails && attempt.search->goes_by_length()) {
-            outcome_ = describe_failure(attempt.word());
+            route.is_pointless = true;
+        } else if (verdict == Verdict::fails && route.search->goes_by_length()) {
+            outcome_ = describe_failure(route.word());
         } else if (verdict != Verdict::open) {
-            if (verdict == Verdict::fails) long_word_ = describe_failure(attempt.word());
-            attempt.search.reset();
-            if (verdict == Verdict::fails) attempt.way.wants_shortest_word = true;
+            if (verdict == Verdict::fails) long_word_ = describe_failure(route.word());
+            route.search.reset();
+            if (verdict == Verdict::fails) route.given.wants_shortest_word = true;
             if (verdict == Verdict::inexact && cut_off) cut_off->lower(*budget_);
         }
         return work;
     }
 
-    void drop(std::list<Attempt>::iterator attempt) {
-        if (attempt->search && attempt->search->goes_by_length()) {
-            outcome_.agree_below = std::max(outcome_.agree_below, attempt->word().size());
+    void drop(RunningRoute& route) {
+        if (route.search && route.search->goes_by_length()) {
+            outcome_.agree_below = std::max(outcome_.agree_below, route.word().size());
         }
         {
-            const StakeScope scope(attempt->stake);
-            attempt->search.reset();
+            const StandingScope scope(route);
+            route.search.reset();
         }
-        attempts_.erase(attempt);
+        routes_.remove_if([&](const RunningRoute& other) { return &other == &route; });
     }
 
-    bool make_room(Attempt& needy, std::uint64_t more) {
-        const std::vector<Standing*> all = standings();
-        needy.standing.bytes += static_cast<double>(more);
-        const auto leaving =
-            std::next(attempts_.begin(), static_cast<std::ptrdiff_t>(least_deserving(all)));
-        if (&*leaving == &needy || leaving->standing.bytes == 0) return false;
+    bool make_room(RunningRoute& needy, std::uint64_t more) {
+        auto& leaving = static_cast<RunningRoute&>(least_deserving(field(), needy, more));
+        if (&leaving == &needy || leaving.held() == 0) return false;
         drop(leaving);
         return true;
     }
@@ -183,7 +170,7 @@ private:
     /// Each gets `steps`, a part of what the searches have cost. One that comes to its end is done.
     void try_shortcuts(std::uint64_t steps) {
         std::erase_if(shortcuts_, [&](const Inquiry::Shortcut& shortcut) {
-            return outcome_.equivalent || try_within(steps, *budget_, [&](Budget& part) {
+            return outcome_.equivalent || try_on_the_side(steps, *budget_, [&](Budget& part) {
                        if (shortcut(part)) outcome_.equivalent = true;
                    });
         });
@@ -191,7 +178,7 @@ private:
 
     const Inquiry* inquiry_;
     Budget* budget_;
-    std::list<Attempt> attempts_;
+    std::list<RunningRoute> routes_;
     std::vector<Inquiry::Shortcut> shortcuts_;
     std::uint64_t work_ = 0;
     std::uint64_t price_ = 0;

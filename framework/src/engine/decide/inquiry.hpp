@@ -9,11 +9,11 @@
 
 namespace brzo {
 
-/// Whether a relation holds between two automata, and the ways to find out. They take turns on one
-/// thread, shared out as in a race but by work instead of time, so that every run ends alike.
+/// Whether a relation holds between two automata, and the routes to an answer. They take turns on
+/// one thread, shared out as in a race but by work instead of time, so that every run ends alike.
 struct Inquiry {
     /// A search, which decides the question if it ends. `start` gives null where it has no point.
-    struct Way {
+    struct Route {
         std::function<std::unique_ptr<Search>(const Automaton& left, const Automaton& right,
                                               const Search::Plan&, Budget&)>
             start;
@@ -37,7 +37,7 @@ struct Inquiry {
     Automaton left;
     Automaton right;
     Relation relation;
-    std::vector<Way> ways{};
+    std::vector<Route> routes{};
     std::vector<Shortcut> shortcuts{};
 };
 

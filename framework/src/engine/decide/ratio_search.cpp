@@ -3,11 +3,11 @@
 /// (after Lombardy and Mairesse). If no word is greater on the fuzzy side, each pair of states has
 /// a best ratio, and a path that falls below it can never catch up. So such paths are dropped, and
 /// what is left of a vector is only a set, of which an antichain is kept.
-#include "engine/decide/ratio_search.hpp"
-
+#include "automaton/access_words.hpp"
 #include "core/hash.hpp"
 #include "core/sort.hpp"
-#include "core/stake.hpp"
+#include "core/standing.hpp"
+#include "engine/decide/search.hpp"
 #include "lattice/costs.hpp"
 
 namespace brzo {
@@ -68,7 +68,8 @@ public:
           scale_(fuzzy.lattice(), degrees_of_both(fuzzy, deterministic), budget),
           ratios_(scale_, budget),
           dead_{static_cast<std::uint32_t>(deterministic.states().size())},
-          last_at_(index(dead_) + 1, none, budget) {}
+          last_at_(index(dead_) + 1, none, budget),
+          bests_(budget) {}
 
     Verdict advance() override {
         try {
@@ -86,13 +87,7 @@ public:
     }
 
     [[nodiscard]] Word word() const override {
-        Word word;
-        for (std::uint32_t at = next_ < nodes_.size() ? next_ : 0; at != 0;
-             at = nodes_[at].parent) {
-            word.push_back(nodes_[at].letter);
-        }
-        std::ranges::reverse(word);
-        return word;
+        return next_ < nodes_.size() ? word_to(next_, nodes_) : Word{};
     }
 
     [[nodiscard]] bool goes_by_length() const override { return true; }
@@ -120,7 +115,8 @@ private:
     };
 
     struct Best {
-        std::uint64_t pair;
+        State home;
+        State state;
         Ratio ratio;
     };
 
@@ -134,7 +130,7 @@ private:
         for (const auto& [state, degree] : fuzzy_.initial()) {
             steps_.push_back({Letter{}, state, ratios_.scaled(ratios_.one(), degree, own.degree)});
         }
-        offer({own.state, 0, Letter{}}, steps_);
+        offer({own.state, no_parent, Letter{}}, steps_);
     }
 
     bool differs(const Node& node) {
@@ -197,10 +193,7 @@ private:
         node.first_path = paths_.size();
         bool improves = false;
         for (const Path& path : paths) {
-            const std::uint64_t pair = std::uint64_t{index(node.home)} << 32U | index(path.state);
-            const auto [id, is_new] = pairs_.insert(
-                mix(pair), [&](std::uint32_t known) { return bests_[known].pair == pair; });
-            if (is_new) bests_.push_back({pair, path.ratio});
+            const auto [id, is_new] = bests_.insert({node.home, path.state, path.ratio});
             Ratio& best = bests_[id].ratio;
             const bool is_better = is_new || ratios_.less(best, path.ratio);
             budget_->tick(32);
@@ -251,8 +244,7 @@ private:
     Buffer<Path> paths_;
     /// The last node at each state of the deterministic side.
     Buffer<std::uint32_t> last_at_;
-    IdTable pairs_;
-    Buffer<Best> bests_;
+    PairTable<Best, &Best::home, &Best::state> bests_;
     std::vector<Path> steps_;
 };
 

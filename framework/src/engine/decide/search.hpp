@@ -43,4 +43,24 @@ public:
     [[nodiscard]] virtual std::uint64_t work() const { return 0; }
 };
 
+/// Goes through pairs of states breadth-first, and determinizes both sides as far as it needs.
+std::unique_ptr<Search> pair_search(const Automaton& left, const Automaton& right,
+                                    Relation relation, const Search::Plan& plan, Budget& budget);
+
+/// For equality, where join is idempotent. It determinizes `crisp` as far as it needs, which is
+/// cheap for a cdfa, and keeps for each of its states both halves of `Bounds` on the vectors of
+/// `fuzzy`.
+std::unique_ptr<Search> bounds_search(const Automaton& fuzzy, const Automaton& crisp,
+                                      const Search::Plan& plan, Budget& budget);
+
+/// For inclusion, where join is idempotent. A word's degree in `left` is the join of its paths', so
+/// it follows single paths there, beside the least vectors of `right`.
+std::unique_ptr<Search> inclusion_search(const Automaton& left, const Automaton& right,
+                                         const Search::Plan& plan, Budget& budget);
+
+/// Whether `fuzzy` equals, or is at most, `deterministic`, however many degrees they have. It ends
+/// if `fuzzy` is trim, and needs `can_push`. docs/weighted.md has the argument.
+std::unique_ptr<Search> ratio_search(const Automaton& fuzzy, const Automaton& deterministic,
+                                     Relation relation, Budget& budget);
+
 }  // namespace brzo

@@ -14,7 +14,8 @@ public:
         : left_(std::move(left)),
           right_(std::move(right)),
           budget_(&budget),
-          arithmetic_(*left_.lattice(), budget) {}
+          arithmetic_(*left_.lattice(), budget),
+          pairs_(budget) {}
 
     bool is_won() {
         id_of({start, start});
@@ -35,10 +36,11 @@ private:
     /// Has a transition to each initial state.
     static constexpr State start{none};
 
-    using States = std::array<State, 2>;
     using Moves = std::span<const Transition>;
 
     struct Pair {
+        State left;
+        State right;
         bool is_refuted = false;
         std::uint32_t last_reliance = none;
     };
@@ -49,12 +51,9 @@ private:
         std::uint32_t previous;
     };
 
-    std::uint32_t id_of(const States& states) {
-        const auto [id, is_new] = ids_.insert(states);
-        if (is_new) {
-            pairs_.push_back({});
-            unchecked_.push_back(id);
-        }
+    std::uint32_t id_of(const Pair& pair) {
+        const auto [id, is_new] = pairs_.insert(pair);
+        if (is_new) unchecked_.push_back(id);
         return id;
     }
 
@@ -82,13 +81,13 @@ private:
             !at_most(left_.final(move.target), right_.final(answer.target))) {
             return false;
         }
-        const auto id = ids_.find(States{move.target, answer.target});
+        const auto id = pairs_.find({move.target, answer.target});
         return !id || !pairs_[*id].is_refuted;
     }
 
     bool can_answer(std::uint32_t id) {
-        const std::vector<Transition> moves = moves_of(left_, ids_[id][0]);
-        const std::vector<Transition> answers = moves_of(right_, ids_[id][1]);
+        const std::vector<Transition> moves = moves_of(left_, pairs_[id].left);
+        const std::vector<Transition> answers = moves_of(right_, pairs_[id].right);
         budget_->tick(64 + 4 * (moves.size() + answers.size()));
         std::vector<std::size_t> answer_to(moves.size());
         for (std::size_t move = 0; move < moves.size(); ++move) {
@@ -145,8 +144,7 @@ private:
     Automaton right_;
     Budget* budget_;
     Arithmetic arithmetic_;
-    ArraySet<State> ids_;
-    Buffer<Pair> pairs_;
+    PairTable<Pair, &Pair::left, &Pair::right> pairs_;
     Buffer<Reliance> reliances_;
     std::vector<std::uint32_t> unchecked_;
 };

@@ -29,16 +29,18 @@ public:
     }
 
     /// Calls `visit(letter, successor, edge)` for each letter that has a successor or is among
-    /// `edges`, which are in order too. What it lacks is the zero vector, or a null edge.
+    /// `edges`, which are in order too. What it lacks is the zero vector, or no edge.
     template <class Edges, class Visit>
     void beside(const Edges& edges, Visit visit) const {
         const Successor* own = expansion_.successors.begin();
         const Successor* const end = expansion_.successors.end();
-        for (auto edge = edges.begin(); own != end || edge != edges.end();) {
-            const bool has_own = edge == edges.end() || (own != end && own->letter <= edge->letter);
+        for (std::uint32_t at = 0; own != end || at < edges.size();) {
+            const auto edge = at < edges.size() ? std::optional(edges[at]) : std::nullopt;
+            const bool has_own = !edge || (own != end && own->letter <= edge->letter);
             const Letter letter = has_own ? own->letter : edge->letter;
-            const bool has_edge = edge != edges.end() && edge->letter == letter;
-            visit(letter, has_own ? vector(*own++) : Vector{}, has_edge ? &*edge++ : nullptr);
+            const bool has_edge = edge && edge->letter == letter;
+            visit(letter, has_own ? vector(*own++) : Vector{}, has_edge ? edge : std::nullopt);
+            if (has_edge) ++at;
         }
     }
 

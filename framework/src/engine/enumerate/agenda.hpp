@@ -3,9 +3,10 @@
 #pragma once
 
 #include "core/sort.hpp"
-#include "engine/enumerate/heap.hpp"
 #include "engine/enumerate/prefix_tree.hpp"
 #include "lattice/costs.hpp"
+
+#include <queue>
 
 namespace brzo {
 
@@ -46,17 +47,17 @@ public:
         // The children of a prefix are sorted together, when all its branches have been opened.
         if (sorted_ > 0 && is_like_last(stack_[sorted_ - 1])) {
             last_ = std::exchange(stack_[--sorted_], stack_.back());
-            stack_.resize(stack_.size() - 1);
+            stack_.pop_back();
             return last_;
         }
-        if (!later_.empty() && is_like_last(later_.top())) return last_ = later_.pop();
+        if (!later_.empty() && is_like_last(later_.top())) return pop_later();
         sort_within(stack_.begin() + sorted_, stack_.end(), is_later_,
                     is_later_.arithmetic->budget());
         if (stack_.empty() || (!later_.empty() && is_later_(stack_.back(), later_.top()))) {
-            last_ = later_.pop();
+            pop_later();
         } else {
             last_ = stack_.back();
-            stack_.resize(stack_.size() - 1);
+            stack_.pop_back();
         }
         sorted_ = stack_.size();
         return last_;
@@ -77,13 +78,19 @@ private:
         const PrefixTree* words;
     };
 
+    Branch pop_later() {
+        last_ = later_.top();
+        later_.pop();
+        return last_;
+    }
+
     [[nodiscard]] bool is_like_last(const Branch& branch) const {
         return branch.rank == last_.rank && branch.prefix == last_.prefix;
     }
 
     IsLater is_later_;
     Branch last_{};
-    Heap<Branch, IsLater> later_;
+    std::priority_queue<Branch, Buffer<Branch>, IsLater> later_;
     /// Its first `sorted_` branches are in falling order, and come after the others.
     Buffer<Branch> stack_;
     std::size_t sorted_ = 0;

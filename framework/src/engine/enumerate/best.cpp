@@ -29,6 +29,7 @@ public:
           exits_(automaton, mirrored, arithmetic),
           endings_(mirrored, arithmetic),
           words_(*budget_),
+          visits_(*budget_),
           agenda_(arithmetic, words_) {
         for (const auto& [state, degree] : automaton.initial()) {
             // Finding its length now would list the endings of words that may never be asked for.
@@ -87,12 +88,7 @@ private:
     /// The number of the visit, unless a path of at least this degree is known.
     std::optional<std::uint32_t> improve(std::uint32_t prefix, State state, Weight reached) {
         budget_->tick(64);
-        if (const std::size_t growth = visit_ids_.growth()) budget_->reserve(growth);
-        const auto [id, is_new] = visit_ids_.insert(
-            std::uint64_t{prefix} << 32U | index(state), [&](std::uint32_t other) {
-                return visits_[other].prefix == prefix && visits_[other].state == state;
-            });
-        if (is_new) visits_.push_back({0, prefix, state});
+        const std::uint32_t id = visits_.insert({0, prefix, state}).first;
         if (arithmetic_->less_or_equal(reached, visits_[id].reached)) return std::nullopt;
         visits_[id].reached = reached;
         return id;
@@ -134,8 +130,7 @@ private:
     Exits exits_;
     Endings endings_;
     PrefixTree words_;
-    Buffer<Visit> visits_;
-    IdTable visit_ids_;
+    PairTable<Visit, &Visit::prefix, &Visit::state> visits_;
     Agenda<Branch> agenda_;
 };
 

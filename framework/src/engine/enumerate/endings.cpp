@@ -24,7 +24,7 @@ Endings::Endings(Automaton mirrored, CostArithmetic& arithmetic)
     : arithmetic_(&arithmetic),
       mirror_(std::move(mirrored)),
       pasts_(best_pasts(mirror_, arithmetic)),
-      offers_({&arithmetic}) {
+      offers_(IsLater{&arithmetic}) {
     arithmetic.budget().reserve(pasts_.size() * sizeof(std::vector<Ending>));
     kept_.resize(pasts_.size());
     for (const auto& [state, degree] : mirror_.initial()) {
@@ -75,7 +75,8 @@ void Endings::keep(State state, Ending ending) {
 void Endings::find_down_to(Weight floor) {
     while (!offers_.empty() && arithmetic_->less_or_equal(floor, offers_.top().promise)) {
         arithmetic_->budget().tick(64);
-        const auto [promise, state, ending] = offers_.pop();
+        const auto [promise, state, ending] = offers_.top();
+        offers_.pop();
         if (is_beaten(state, ending)) continue;
         keep(state, ending);
         for (const Transition back : mirror_.transitions(state)) {

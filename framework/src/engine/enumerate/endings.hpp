@@ -8,10 +8,12 @@
 /// asked for.
 #pragma once
 
-#include "engine/enumerate/heap.hpp"
+#include "core/buffer.hpp"
 #include "lattice/costs.hpp"
 
 #include <brzo/automaton.hpp>
+
+#include <queue>
 
 namespace brzo {
 
@@ -54,7 +56,7 @@ private:
     Buffer<Weight> pasts_;
     /// For each state, in rising length and degree.
     std::vector<std::vector<Ending>> kept_;
-    Heap<Offer, IsLater> offers_;
+    std::priority_queue<Offer, Buffer<Offer>, IsLater> offers_;
 };
 
 }  // namespace brzo

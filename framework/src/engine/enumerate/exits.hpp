@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automaton/access_words.hpp"
 #include "core/buffer.hpp"
 #include "lattice/costs.hpp"
 
@@ -42,8 +43,8 @@ private:
     Automaton automaton_;
     CostArithmetic* arithmetic_;
     Buffer<Weight> futures_;
-    /// For each state, the fewest letters that lead to a final one.
-    Buffer<std::uint32_t> distances_;
+    /// For each state, a shortest word that leads to a final one, reversed.
+    AccessWords ways_back_;
     Buffer<Range> ranges_;
     Buffer<Exit> exits_;
 };

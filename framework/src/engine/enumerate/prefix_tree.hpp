@@ -1,8 +1,7 @@
 #pragma once
 
+#include "automaton/access_words.hpp"
 #include "core/hash.hpp"
-
-#include <brzo/automaton.hpp>
 
 namespace brzo {
 
@@ -15,31 +14,25 @@ public:
     static constexpr std::uint32_t root = 0;
 
     /// Each word counts as a state of `budget`, which must outlive this.
-    explicit PrefixTree(Budget& budget) : budget_(&budget) { nodes_.push_back({}); }
+    explicit PrefixTree(Budget& budget) : budget_(&budget), nodes_(budget) {
+        nodes_.insert({no_parent});
+    }
 
     [[nodiscard]] std::uint32_t length(std::uint32_t node) const { return nodes_[node].length; }
 
     std::uint32_t extend(std::uint32_t node, Letter letter) {
-        if (const std::size_t growth = children_.growth()) budget_->reserve(growth);
-        const auto [id, is_new] =
-            children_.insert(std::uint64_t{node} << 32U | index(letter), [&](std::uint32_t other) {
-                return nodes_[other + 1].parent == node && nodes_[other + 1].letter == letter;
-            });
-        if (!is_new) return id + 1;
-        budget_->count_states(nodes_.size() + 1);
+        const auto [id, is_new] = nodes_.insert({node, letter, length(node) + 1});
+        if (!is_new) return id;
+        budget_->count_states(nodes_.size());
         const std::uint32_t far = nodes_[node].far;
         const std::uint32_t farther = nodes_[far].far;
         const bool is_even = length(node) - length(far) == length(far) - length(farther);
-        nodes_.push_back({node, is_even ? farther : node, length(node) + 1, letter});
-        return id + 1;
+        nodes_[id].far = is_even ? farther : node;
+        return id;
     }
 
     [[nodiscard]] Word word(std::uint32_t node) const {
-        Word letters(length(node));
-        for (; node != root; node = nodes_[node].parent) {
-            letters[length(node) - 1] = nodes_[node].letter;
-        }
-        return letters;
+        return word_to(node, nodes_, length(node));
     }
 
     /// Whether `first` comes before `second` in a dictionary.
@@ -58,10 +51,10 @@ public:
 
 private:
     struct Node {
-        std::uint32_t parent = root;
-        std::uint32_t far = root;
-        std::uint32_t length = 0;
+        std::uint32_t parent;
         Letter letter{};
+        std::uint32_t length = 0;
+        std::uint32_t far = root;
     };
 
     /// The first `most` letters of `node`.
@@ -73,9 +66,7 @@ private:
     }
 
     Budget* budget_;
-    Buffer<Node> nodes_;
-    /// Numbers the nodes after the root, by parent and letter.
-    IdTable children_;
+    PairTable<Node, &Node::parent, &Node::letter> nodes_;
 };
 
 }  // namespace brzo

@@ -4,7 +4,7 @@
 
 #include "automaton/transform.hpp"
 #include "core/allowance.hpp"
-#include "engine/explore/construction.hpp"
+#include "engine/explore/exploration.hpp"
 #include "engine/explore/watch.hpp"
 #include "engine/infinity/stabilization.hpp"
 #include "engine/reduce/reductions.hpp"
@@ -16,11 +16,11 @@ Automaton facing(const Automaton& automaton, Direction direction, Budget& budget
     return direction == Direction::forward ? automaton : mirror(automaton, budget);
 }
 
-/// A construction that meanwhile looks for a proof that it has no end.
-class WatchedConstruction : public Construction {
+/// An exploration that meanwhile looks for a proof that it has no end.
+class WatchedExploration : public Exploration {
 public:
-    WatchedConstruction(const Automaton& automaton, Direction direction, Budget& budget)
-        : Construction(facing(automaton, direction, budget), budget),
+    WatchedExploration(const Automaton& automaton, Direction direction, Budget& budget)
+        : Exploration(facing(automaton, direction, budget), budget),
           proof_(automaton,
                  direction == Direction::forward ? Question::forward : Question::backward, budget) {
     }
@@ -42,7 +42,7 @@ private:
 
 /// Whether `challenger` has needed fewer vectors than `leader` to get where it is, or has far
 /// shorter ones.
-bool shows_promise(WatchedConstruction& challenger, const WatchedConstruction& leader) {
+bool shows_promise(WatchedExploration& challenger, const WatchedExploration& leader) {
     constexpr std::size_t notable_part = 8;
     const std::size_t states = leader.automaton().states().size();
     return challenger.depth() > leader.depth_after(challenger.search().table().size()) ||
@@ -51,7 +51,8 @@ bool shows_promise(WatchedConstruction& challenger, const WatchedConstruction& l
 
 /// Whether `challenger` gets further on the work that `leader` has done. The trial ends early if
 /// its first part shows no promise, or if the reduction has made each step far dearer.
-bool overtakes(WatchedConstruction& challenger, WatchedConstruction& leader) {
+/// A challenger that is ahead by then goes on from there, so it is paused, and not given up.
+bool overtakes(WatchedExploration& challenger, WatchedExploration& leader) {
     constexpr std::uint64_t first_part = 8;
     constexpr std::uint64_t most_cost = 2;
     const std::uint64_t work = leader.search().work();
@@ -65,25 +66,25 @@ bool overtakes(WatchedConstruction& challenger, WatchedConstruction& leader) {
 ///
 /// Only a search that has cost as much as the reduction can gain by it. The price is a guess, so
 /// the reduction is held to it, and tried again once the search has cost several times as much.
-std::optional<Automaton> reduce_when_due(const Reduction& reduction, WatchedConstruction& leader,
+std::optional<Automaton> reduce_when_due(const Reduction& reduction, WatchedExploration& leader,
                                          Budget& budget) {
     constexpr std::uint64_t backing_off = 4;
     std::optional<Automaton> reduced;
     const auto reduce = [&](Budget& part) { reduced = reduction.apply(leader.automaton(), part); };
     std::uint64_t price = reduction.price(leader.automaton());
-    while (!leader.run(price) && !try_within(price, budget, reduce)) price *= backing_off;
+    while (!leader.run(price) && !try_on_the_side(price, budget, reduce)) price *= backing_off;
     return reduced;
 }
 
 }  // namespace
 
 Automaton explore(const Automaton& automaton, Direction direction, Budget& budget) {
-    return WatchedConstruction(automaton, direction, budget).result();
+    return WatchedExploration(automaton, direction, budget).result();
 }
 
 Automaton explore_reduced(const Automaton& automaton, Direction direction, Budget& budget) {
     const auto start = [&](const Automaton& from) {
-        return std::make_unique<WatchedConstruction>(from, Direction::forward, budget);
+        return std::make_unique<WatchedExploration>(from, Direction::forward, budget);
     };
     auto leader = start(facing(automaton, direction, budget));
     try {
@@ -97,26 +98,26 @@ Automaton explore_reduced(const Automaton& automaton, Direction direction, Budge
         // Degrees can outgrow their limit before the simulation is due, though it may be just what
         // keeps them from growing. So it gets a last chance.
         if (reached.limit() != Limit::degree_size) throw;
-        std::optional<Automaton> saturated;
-        try_within(last_chance, budget,
-                   [&](Budget& part) { saturated = saturate(leader->automaton(), part); });
-        if (!saturated) throw;
-        leader = start(*saturated);
+        std::optional<Automaton> rescued;
+        try_on_the_side(last_chance, budget,
+                        [&](Budget& part) { rescued = saturate(leader->automaton(), part); });
+        if (!rescued) throw;
+        leader = start(*rescued);
     }
     return leader->result();
 }
 
 std::vector<Vector> reachable_vectors(const Automaton& automaton, Direction direction,
                                       Budget& budget) {
-    WatchedConstruction construction(automaton, direction, budget);
-    construction.run();
-    const VectorSearch& search = construction.search();
+    WatchedExploration exploration(automaton, direction, budget);
+    exploration.run();
+    const VectorSearch& search = exploration.search();
     std::vector<Vector> vectors = reserved_vector<Vector>(search.size() + 1, budget);
     for (std::uint32_t id = 0; id < search.size(); ++id) {
         vectors.push_back(search.vector(id));
         budget.tick(32 + automaton.states().size());
     }
-    if (const auto dead = construction.dead_state()) vectors.emplace(vectors.begin() + *dead);
+    if (const auto dead = exploration.dead_state()) vectors.emplace(vectors.begin() + *dead);
     return vectors;
 }
 
@@ -127,19 +128,19 @@ Automaton explore_normalized(const Automaton& automaton,
         return normalizing_kernel(merged, normalize, budget);
     };
     // One thread, so that `normalize` may keep caches.
-    return Construction(automaton, normalize(automaton.initial()), make_kernel, 1, budget).finish();
+    return Exploration(automaton, normalize(automaton.initial()), make_kernel, 1, budget).finish();
 }
 
 std::optional<Automaton> explore_avoiding(const Automaton& automaton, Degree unwanted,
                                           Budget& budget) {
-    Construction construction(automaton, budget);
-    const Buffer<Degree>& finals = construction.search().table().finals;
-    while (!construction.search().done()) {
+    Exploration exploration(automaton, budget);
+    const Buffer<Degree>& finals = exploration.search().table().finals;
+    while (!exploration.search().done()) {
         const std::size_t seen = finals.size();
-        construction.search().advance();
+        exploration.search().advance();
         if (std::find(finals.begin() + seen, finals.end(), unwanted) != finals.end()) return {};
     }
-    Automaton result = std::move(construction).finish();
+    Automaton result = std::move(exploration).finish();
     if (unwanted == Degree::zero && result.sink()) return {};
     return result;
 }

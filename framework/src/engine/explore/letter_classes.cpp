@@ -1,6 +1,7 @@
 #include "engine/explore/letter_classes.hpp"
 
 #include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "core/hash.hpp"
 
 namespace brzo {
@@ -35,23 +36,20 @@ LetterClasses::LetterClasses(const Automaton& automaton, Budget& budget) : merge
         }
     }
     Builder builder(automaton.lattice(), {}, budget);
-    for (const State state : automaton.states()) {
-        builder.add_final(builder.add_state(), automaton.final(state));
-    }
-    for (const auto& [state, degree] : automaton.initial()) builder.add_initial(state, degree);
-    ArraySet<std::uint32_t> distinct;
+    while (builder.state_count() < automaton.states().size()) builder.add_state();
+    ArraySet<std::uint32_t> distinct(budget);
+    // Only the first letter of each class is kept.
+    std::vector<std::optional<Letter>> kept(matrices.size());
     for (const Letter letter : automaton.letters()) {
-        const std::vector<std::uint32_t>& matrix = matrices[index(letter)];
-        const auto [id, is_new] = distinct.insert(matrix);
-        if (is_new) members_.emplace_back();
-        members_[id].push_back(letter);
-        if (!is_new) continue;
-        const Letter own = builder.letter(automaton.alphabet()[index(letter)]);
-        for (std::size_t at = 0; at < matrix.size(); at += 3) {
-            builder.add_transition(State{matrix[at]}, own, State{matrix[at + 1]},
-                                   Degree{matrix[at + 2]});
+        const auto [id, is_new] = distinct.insert(matrices[index(letter)]);
+        if (is_new) {
+            members_.emplace_back();
+            kept[index(letter)] = builder.letter(automaton.alphabet()[index(letter)]);
         }
+        members_[id].push_back(letter);
     }
+    copy_into(builder, automaton, std::identity{},
+              [&](Letter letter) { return kept[index(letter)]; });
     merged_ = std::move(builder).build();
 }
 

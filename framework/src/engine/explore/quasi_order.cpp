@@ -1,5 +1,7 @@
 #include <brzo/quasi_order.hpp>
 
+#include "engine/reduce/invariant_order.hpp"
+
 #include <brzo/engine.hpp>
 
 namespace brzo {
@@ -16,6 +18,17 @@ QuasiOrder::QuasiOrder(const Automaton& automaton, Budget& budget)
         columns_.insert(columns_.end(), size_, top);
         budget.tick(size_);
     }
+}
+
+QuasiOrder QuasiOrder::greatest_right_invariant(const Automaton& automaton, Budget& budget) {
+    QuasiOrder order(automaton, budget);
+    std::ranges::fill(order.columns_, Degree::zero);
+    const InvariantOrder rows = greatest_fuzzy_order(automaton, budget, ~std::size_t{0}).value();
+    for (std::size_t a = 0; a < rows.size(); ++a) {
+        for (const auto& [b, degree] : rows[a]) order.columns_[index(b) * order.size_ + a] = degree;
+        budget.tick(8 * rows[a].size());
+    }
+    return order;
 }
 
 bool QuasiOrder::restrict(State b, Degree x, const Vector& bound) {
@@ -68,23 +81,15 @@ Automaton QuasiOrder::determinize(bool children) {
 }
 
 Automaton QuasiOrder::apply() {
-    Builder builder = Builder::like(automaton_, arithmetic_.budget());
-    for (const State c : automaton_.states()) {
-        builder.add_final(c, automaton_.final(c));
-        for (const auto& [a, degree] : automaton_.initial()) {
-            builder.add_initial(c, arithmetic_.multiply(degree, (*this)(a, c)));
+    Budget& budget = arithmetic_.budget();
+    std::vector<Vector> rows(size_);
+    for (const State b : automaton_.states()) {
+        for (const State a : automaton_.states()) {
+            if ((*this)(a, b) != Degree::zero) rows[index(a)].push_back({b, (*this)(a, b)});
         }
-        arithmetic_.budget().tick(4 * automaton_.initial().size());
+        budget.tick(4 * size_);
     }
-    for (const Letter x : automaton_.letters()) {
-        const std::vector<Vector> columns = after(x);
-        for (const State c : automaton_.states()) {
-            for (const auto& [a, degree] : columns[index(c)]) {
-                builder.add_transition(a, x, c, degree);
-            }
-        }
-    }
-    return std::move(builder).build();
+    return saturated(automaton_, rows, ~std::size_t{0}, budget).value();
 }
 
 }  // namespace brzo

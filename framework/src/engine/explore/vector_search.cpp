@@ -1,7 +1,7 @@
 #include "engine/explore/vector_search.hpp"
 
 #include "automaton/storage.hpp"
-#include "core/stake.hpp"
+#include "core/standing.hpp"
 
 namespace brzo {
 namespace {

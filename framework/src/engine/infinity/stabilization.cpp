@@ -38,7 +38,8 @@ public:
           states_(std::move(states)),
           question_(question),
           positions_(automaton_.states().size(), irrelevant, budget),
-          algebra_(states_.size()) {
+          algebra_(states_.size()),
+          elements_(budget) {
         for (std::size_t at = 0; at < states_.size(); ++at) {
             positions_[index(states_[at])] = static_cast<std::uint32_t>(at);
             if (automaton_.final(states_[at]) != Degree::zero) finals_.push_back(at);

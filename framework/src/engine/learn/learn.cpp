@@ -5,7 +5,7 @@
 #include <brzo/infinity.hpp>
 
 #include "automaton/transform.hpp"
-#include "core/stake.hpp"
+#include "core/standing.hpp"
 #include "engine/explore/letter_classes.hpp"
 #include "engine/learn/guess.hpp"
 
@@ -40,9 +40,8 @@ public:
     std::vector<Finding> strays(Id id, const Guess& guess) {
         std::vector<Finding> findings;
         take(id, guess);
-        const auto check = [&](Letter letter, Vector successor, const Guess::Edge* edge) {
-            const Guess::Class guessed =
-                edge != nullptr ? guess.class_of(edge->target) : Guess::dead;
+        const auto check = [&](Letter letter, Vector successor, std::optional<Guess::Edge> edge) {
+            const Guess::Class guessed = edge ? guess.class_of(edge->target) : Guess::dead;
             if (guess.is_least_of(guessed, successor)) return;
             in_hand_.hold(std::move(successor));
             if (guess.bounds(guessed).enclose(in_hand_, guess.vectors())) return;

@@ -4,7 +4,6 @@
 #include <brzo/engine.hpp>
 
 #include "core/quantity.hpp"
-#include "core/stake.hpp"
 #include "core/supervisor.hpp"
 #include "engine/race/shares.hpp"
 
@@ -29,21 +28,17 @@ constexpr std::chrono::microseconds longest_turn{4000};
 /// that no route catches it by mistake.
 struct Dismissed {};
 
-struct Runner {
-    enum class Phase : std::uint8_t {
-        unstarted,
-        running,
-        /// It ran out of memory that others held, and starts again once they have freed it.
-        crowded_out,
-        done,
-    };
+enum class Phase : std::uint8_t {
+    unstarted,
+    running,
+    /// It ran out of memory that others held, and starts again once they have freed it.
+    crowded_out,
+    done,
+};
 
-    [[nodiscard]] double bytes() const { return std::max(0.0, static_cast<double>(stake.bytes)); }
-
-    const Route* route = nullptr;
+struct RunningRoute : Standing {
+    const Route* given = nullptr;
     Phase phase = Phase::unstarted;
-    Stake stake;
-    Standing standing;
     std::atomic<bool> is_dismissed{false};
     std::condition_variable woken;
     /// What the others held when it was crowded out.
@@ -54,50 +49,50 @@ struct Runner {
 class Race {
 public:
     Race(const std::vector<Route>& routes, Budget& budget)
-        : budget_(&budget), runners_(routes.size()) {
+        : budget_(&budget), routes_(routes.size()) {
         for (std::size_t at = 0; at < routes.size(); ++at) {
-            Runner& runner = runners_[at];
-            runner.route = &routes[at];
-            runner.stake.weight = routes[at].weight;
-            runner.stake.make_room = [this, &runner](auto more) { return make_room(runner, more); };
+            RunningRoute& route = routes_[at];
+            route.given = &routes[at];
+            route.weight = routes[at].weight;
+            route.make_room = [this, &route](auto more) { return make_room(route, more); };
         }
     }
 
     Winner run() {
-        start(runners_[0]);
-        compete(runners_[0]);
+        start(routes_[0]);
+        compete(routes_[0]);
         threads_.clear();
         // Those for which the system had no thread.
-        for (Runner& runner : runners_) {
-            if (runner.phase != Runner::Phase::unstarted || is_over_) continue;
-            start(runner);
-            compete(runner);
+        for (RunningRoute& route : routes_) {
+            if (route.phase != Phase::unstarted || is_over_) continue;
+            start(route);
+            compete(route);
         }
         if (error_) std::rethrow_exception(error_);
         if (winner_) return std::move(*winner_);
-        for (const Runner& runner : runners_) {
-            if (runner.limit) throw LimitReached(*runner.limit);
+        for (const RunningRoute& route : routes_) {
+            if (route.limit) throw LimitReached(*route.limit);
         }
         throw Error("every route gave up");
     }
 
 private:
-    void start(Runner& runner) {
+    void start(RunningRoute& route) {
         const std::scoped_lock lock(mutex_);
-        runner.phase = Runner::Phase::running;
+        route.phase = Phase::running;
         deal();
     }
 
     /// Needs the lock.
     void start_others() {
         if (std::exchange(have_others_started_, true)) return;
-        for (auto runner = runners_.begin() + 1; runner != runners_.end(); ++runner) {
+        for (auto route = routes_.begin() + 1; route != routes_.end(); ++route) {
             try {
-                threads_.emplace_back([this, runner, supervisor = Supervisor::current()] {
+                threads_.emplace_back([this, route, supervisor = Supervisor::current()] {
                     Supervisor::current() = supervisor;
-                    compete(*runner);
+                    compete(*route);
                 });
-                runner->phase = Runner::Phase::running;
+                route->phase = Phase::running;
             } catch (const std::system_error&) {
                 break;
             }
@@ -105,111 +100,101 @@ private:
         deal();
     }
 
-    /// The routes that are running, with their standings up to date. Needs the lock.
-    std::pair<std::vector<Runner*>, std::vector<Standing*>> field() {
-        std::pair<std::vector<Runner*>, std::vector<Standing*>> running;
-        for (Runner& runner : runners_) {
-            if (runner.phase != Runner::Phase::running) continue;
-            runner.standing.weight = runner.stake.weight;
-            runner.standing.odds = runner.stake.odds;
-            runner.standing.bytes = runner.bytes();
-            running.first.push_back(&runner);
-            running.second.push_back(&runner.standing);
+    /// The routes that are running. Needs the lock.
+    std::vector<Standing*> field() {
+        std::vector<Standing*> running;
+        for (RunningRoute& route : routes_) {
+            if (route.phase == Phase::running) running.push_back(&route);
         }
         return running;
     }
 
     /// Needs the lock.
     void deal() {
-        const auto [runners, standings] = field();
-        if (runners.empty()) return;
-        deal_cores(standings, budget_->limits().threads);
-        for (Runner* runner : runners) {
-            const unsigned cores = runner->standing.cores;
-            if (runner->stake.threads.exchange(cores) == 0 && cores != 0) {
-                runner->woken.notify_all();
-            }
+        const std::vector<Standing*> running = field();
+        if (running.empty()) return;
+        deal_cores(running, budget_->limits().threads);
+        for (RunningRoute& route : routes_) {
+            if (route.threads != 0) route.woken.notify_all();
         }
         turn_ends_ = Clock::now() + turn_;
         turn_ = std::min(turn_ + turn_ / 4, longest_turn);
     }
 
     /// What a route's own thread does whenever its budget checks the limits.
-    void take_turns(Runner& runner) {
+    void take_turns(RunningRoute& route) {
         // The first route has a head start, since on a small input it ends before a thread could
         // have started.
         constexpr int head_start = 8;
-        const bool starts_others = &runner == &runners_[0] && ++first_polls_ == head_start;
-        if (!starts_others && runner.stake.threads != 0 && Clock::now() < turn_ends_.load()) return;
+        const bool starts_others = &route == &routes_[0] && ++first_polls_ == head_start;
+        if (!starts_others && route.threads != 0 && Clock::now() < turn_ends_.load()) return;
         std::unique_lock lock(mutex_);
         if (starts_others) start_others();
         if (Clock::now() >= turn_ends_.load()) deal();
-        await_turn(runner, lock);
+        await_turn(route, lock);
     }
 
-    static void await_turn(Runner& runner, std::unique_lock<std::mutex>& lock) {
-        runner.woken.wait(lock, [&] { return runner.stake.threads != 0 || runner.is_dismissed; });
+    static void await_turn(RunningRoute& route, std::unique_lock<std::mutex>& lock) {
+        route.woken.wait(lock, [&] { return route.threads != 0 || route.is_dismissed; });
     }
 
     /// Dismisses the route that deserves its memory least, and waits until it has freed it. False
-    /// if that is `runner` itself.
-    bool make_room(Runner& runner, std::uint64_t more) {
+    /// if that is `route` itself.
+    bool make_room(RunningRoute& route, std::uint64_t more) {
         std::unique_lock lock(mutex_);
-        const auto [runners, standings] = field();
-        auto leaving =
-            std::ranges::find_if(runners, [](Runner* one) { return one->is_dismissed.load(); });
-        if (leaving == runners.end()) {
-            runner.standing.bytes += static_cast<double>(more);
-            leaving = runners.begin() + static_cast<std::ptrdiff_t>(least_deserving(standings));
-        }
-        Runner& other = **leaving;
-        if (&other == &runner || other.bytes() == 0) return false;
+        const auto leaving = std::ranges::find_if(
+            routes_, [](RunningRoute& one) { return one.is_dismissed.load(); });
+        RunningRoute& other =
+            leaving != routes_.end()
+                ? *leaving
+                : static_cast<RunningRoute&>(least_deserving(field(), route, more));
+        if (&other == &route || other.held() == 0) return false;
         other.is_dismissed = true;
         other.woken.notify_all();
-        runner.woken.wait(lock, [&] { return !other.is_dismissed || runner.is_dismissed; });
-        return !runner.is_dismissed;
+        route.woken.wait(lock, [&] { return !other.is_dismissed || route.is_dismissed; });
+        return !route.is_dismissed;
     }
 
-    void compete(Runner& runner) {
-        const StakeScope scope(runner.stake);
+    void compete(RunningRoute& route) {
+        const StandingScope scope(route);
         std::unique_lock lock(mutex_);
-        for (await_turn(runner, lock); !is_over_; await_turn(runner, lock)) {
+        for (await_turn(route, lock); !is_over_; await_turn(route, lock)) {
             lock.unlock();
-            const double most_bytes = attempt(runner);
+            const double most_bytes = run_once(route);
             lock.lock();
             if (is_over_) break;
             start_others();
-            leave(runner, most_bytes);
-            if (runner.phase == Runner::Phase::done) break;
+            leave(route, most_bytes);
+            if (route.phase == Phase::done) break;
         }
     }
 
-    /// Runs the route once. Returns what it held when it last checked the limits.
-    double attempt(Runner& runner) {
+    /// Returns what it held when it last checked the limits.
+    double run_once(RunningRoute& route) {
         double bytes = 0;
         const auto on_poll = [&, own_thread = std::this_thread::get_id()] {
             if (std::this_thread::get_id() == own_thread) {
-                bytes = runner.bytes();
-                take_turns(runner);
+                bytes = route.held();
+                take_turns(route);
             }
-            if (runner.is_dismissed) throw Dismissed{};
+            if (route.is_dismissed) throw Dismissed{};
         };
         Budget budget = budget_->share(budget_->limits().threads, on_poll);
-        runner.limit.reset();
+        route.limit.reset();
         try {
-            budget.begin(runner.route->name + " route");
+            budget.begin(route.given->name + " route");
             try {
-                if (auto result = runner.route->run(budget)) {
-                    finish(Winner{runner.route->name, std::move(*result)}, nullptr);
+                if (auto result = route.given->run(budget)) {
+                    finish(Winner{route.given->name, std::move(*result)}, nullptr);
                 }
             } catch (const Dismissed&) {
-                if (!runner.is_dismissed) throw;  // By a race that this one is a route of.
+                if (!route.is_dismissed) throw;  // By a race that this one is a route of.
                 budget.stop(Limit::memory);
             } catch (const std::bad_alloc&) {
                 throw out_of_memory(budget.progress());
             }
         } catch (const LimitReached& reached) {
-            runner.limit = reached;
+            route.limit = reached;
             if (reached.limit() == Limit::seconds) finish({}, std::current_exception());
         } catch (...) {
             finish({}, std::current_exception());
@@ -222,35 +207,35 @@ private:
         if (std::exchange(is_over_, true)) return;
         winner_ = std::move(winner);
         error_ = error;
-        for (Runner& runner : runners_) {
-            runner.is_dismissed = true;
-            runner.woken.notify_all();
+        for (RunningRoute& route : routes_) {
+            route.is_dismissed = true;
+            route.woken.notify_all();
         }
     }
 
     /// Takes a route that has ended without a result out of the field. Needs the lock.
-    void leave(Runner& runner, double own_bytes) {
+    void leave(RunningRoute& route, double own_bytes) {
         // Starting again is worth it only for a notable part of the memory.
         constexpr double notable_part = 8;
         constexpr double thinning = 4;
-        runner.phase = Runner::Phase::done;
-        runner.is_dismissed = false;
-        runner.stake.threads = 0;
-        runner.stake.bytes = 0;
-        runner.stake.odds = -1;
-        const std::vector<Runner*> others = field().first;
+        route.phase = Phase::done;
+        route.is_dismissed = false;
+        route.threads = 0;
+        route.bytes = 0;
+        route.odds = -1;
+        const std::vector<Standing*> others = field();
         double crowd = 0;
-        for (const Runner* other : others) crowd += other->bytes();
-        if (runner.limit && runner.limit->limit() == Limit::memory && !others.empty() &&
+        for (const Standing* other : others) crowd += other->held();
+        if (route.limit && route.limit->limit() == Limit::memory && !others.empty() &&
             crowd >= own_bytes / notable_part) {
-            runner.phase = Runner::Phase::crowded_out;
-            runner.crowd = crowd;
+            route.phase = Phase::crowded_out;
+            route.crowd = crowd;
         }
-        for (Runner& other : runners_) {
+        for (RunningRoute& other : routes_) {
             // Only a route's last end brings others back, so they cannot oust each other for ever.
-            if (other.phase == Runner::Phase::crowded_out && runner.phase == Runner::Phase::done &&
+            if (other.phase == Phase::crowded_out && route.phase == Phase::done &&
                 crowd <= other.crowd / thinning) {
-                other.phase = Runner::Phase::running;
+                other.phase = Phase::running;
             }
             other.woken.notify_all();
         }
@@ -258,7 +243,7 @@ private:
     }
 
     Budget* budget_;
-    std::deque<Runner> runners_;
+    std::deque<RunningRoute> routes_;
     std::mutex mutex_;
     std::atomic<Clock::time_point> turn_ends_;
     std::chrono::microseconds turn_ = first_turn;
@@ -278,7 +263,7 @@ Winner race(const std::vector<Route>& routes, Budget& budget) {
 }
 
 void set_route_weight(double weight) {
-    if (Stake* const stake = Stake::current()) stake->weight = weight;
+    if (Standing* const standing = Standing::current()) standing->weight = weight;
 }
 
 }  // namespace brzo

@@ -18,59 +18,71 @@ constexpr double notable_bytes = 32 << 20U;
 /// only if this much of it is its due.
 constexpr double most_of_a_core = 0.6;
 
-void work_out_dues(std::span<Standing* const> routes, unsigned cores) {
+/// A route's due of the cores, and how many it gets in this turn.
+struct Share {
+    Standing* route;
+    double prospect;
+    double due = 0;
+    unsigned cores = 0;
+};
+
+std::vector<Share> shares_of(std::span<Standing* const> routes, unsigned cores) {
     const std::vector<double> prospects = prospects_of(routes);
-    std::vector<std::size_t> order(routes.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t at) { return prospects[at]; });
+    std::vector<Share> shares;
+    for (Standing* route : routes) shares.push_back({route, prospects[shares.size()]});
+    std::ranges::stable_sort(shares, std::greater{}, &Share::prospect);
     double cores_left = cores;
     double prospects_left = std::accumulate(prospects.begin(), prospects.end(), 0.0);
-    for (const std::size_t at : order) {
-        double due = prospects_left > prospects[at] ? cores_left * prospects[at] / prospects_left
-                                                    : cores_left;
+    for (Share& share : shares) {
+        double due = cores_left * (share.prospect / std::max(prospects_left, share.prospect));
         if (due > 1 && due - std::floor(due) < most_of_a_core) due = std::floor(due);
-        routes[at]->due = due;
+        share.due = due;
         cores_left -= due;
-        prospects_left -= prospects[at];
+        prospects_left -= share.prospect;
     }
+    return shares;
 }
 
 }  // namespace
 
 std::vector<double> prospects_of(std::span<Standing* const> routes) {
     double best = -1;
-    for (const Standing* route : routes) best = std::max(best, route->odds);
+    for (const Standing* route : routes) best = std::max(best, route->odds.load());
     std::vector<double> prospects;
     prospects.reserve(routes.size());
     for (const Standing* route : routes) {
+        const double own = route->odds;
         // A route that gives no evidence keeps its weight against the best.
-        const double odds = std::clamp(route->odds < 0 ? best : route->odds, worst_odds, best_odds);
-        prospects.push_back(route->weight * odds * odds / (1 + route->bytes / notable_bytes));
+        const double odds = std::clamp(own < 0 ? best : own, worst_odds, best_odds);
+        prospects.push_back(route->weight * odds * odds / (1 + route->held() / notable_bytes));
     }
     return prospects;
 }
 
 void deal_cores(std::span<Standing* const> routes, unsigned cores) {
-    work_out_dues(routes, cores);
-    for (Standing* route : routes) {
-        route->cores = static_cast<unsigned>(route->due);
-        route->credit += route->due - route->cores;
-        cores -= std::min(cores, route->cores);
+    std::vector<Share> shares = shares_of(routes, cores);
+    for (Share& share : shares) {
+        share.cores = static_cast<unsigned>(share.due);
+        share.route->credit += share.due - share.cores;
+        cores -= std::min(cores, share.cores);
     }
     // The cores that are left go round among those who are due a part of one.
     for (; cores > 0; --cores) {
-        Standing* const next = *std::ranges::max_element(routes, {}, [](const Standing* route) {
-            return std::pair(route->cores < route->due, route->credit);
+        Share& next = *std::ranges::max_element(shares, {}, [](const Share& share) {
+            return std::pair(share.cores < share.due, share.route->credit);
         });
-        ++next->cores;
-        --next->credit;
+        ++next.cores;
+        --next.route->credit;
     }
+    for (const Share& share : shares) share.route->threads = share.cores;
 }
 
-std::size_t least_deserving(std::span<Standing* const> routes) {
+Standing& least_deserving(std::span<Standing* const> routes, Standing& needy, std::uint64_t more) {
+    needy.bytes += static_cast<std::int64_t>(more);
     std::vector<double> waste = prospects_of(routes);
-    for (std::size_t at = 0; at < routes.size(); ++at) waste[at] = routes[at]->bytes / waste[at];
-    return static_cast<std::size_t>(std::ranges::max_element(waste) - waste.begin());
+    for (std::size_t at = 0; at < routes.size(); ++at) waste[at] = routes[at]->held() / waste[at];
+    needy.bytes -= static_cast<std::int64_t>(more);
+    return *routes[static_cast<std::size_t>(std::ranges::max_element(waste) - waste.begin())];
 }
 
 }  // namespace brzo

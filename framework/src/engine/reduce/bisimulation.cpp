@@ -1,4 +1,5 @@
 #include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "core/hash.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "engine/reduce/refinable.hpp"
@@ -126,7 +127,7 @@ private:
 
     void split(std::uint32_t id) {
         // The members that are not stale still agree, so one speaks for all. Theirs is part 0.
-        ArraySet<std::uint64_t> distinct;
+        ArraySet<std::uint64_t> distinct(*budget_);
         const auto part_of = [&](std::uint32_t state) {
             return distinct.insert(signatures_.of(State{state}, classes_)).first;
         };
@@ -173,25 +174,6 @@ private:
     Buffer<std::uint32_t> stale_;
     Buffer<std::uint32_t> parts_;
 };
-
-/// The states and transitions of `left`, then those of `right`.
-Automaton side_by_side(const Automaton& left, const Automaton& right, Budget& budget) {
-    Builder builder(left.lattice(), left.alphabet(), budget);
-    for (const Automaton* side : {&left, &right}) {
-        const auto moved = [first = builder.state_count()](State state) {
-            return State{static_cast<std::uint32_t>(first + index(state))};
-        };
-        for (const State state : side->states()) {
-            builder.add_final(builder.add_state(), side->final(state));
-        }
-        for (const State state : side->states()) {
-            for (const auto [letter, target, degree] : side->transitions(state)) {
-                builder.add_transition(moved(state), letter, moved(target), degree);
-            }
-        }
-    }
-    return std::move(builder).build();
-}
 
 }  // namespace
 

@@ -1,5 +1,6 @@
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
+#include "core/hash.hpp"
 #include "engine/reduce/partition.hpp"
 #include "engine/reduce/refinable.hpp"
 
@@ -57,19 +58,17 @@ struct Splitters {
         std::partial_sum(first.begin(), first.end(), first.begin());
         sources = Buffer<std::uint32_t>(first.back(), budget);
         labels = Buffer<std::uint32_t>(first.back(), budget);
-        std::unordered_map<std::uint64_t, std::uint32_t> weighted;
+        PairTable<Transition, &Transition::letter, &Transition::degree> weighted(budget);
         const auto label_of = [&](Transition move) {
             if (move.degree == Degree::one) return index(move.letter);
-            const std::uint64_t key = std::uint64_t{index(move.degree)} << 32U | index(move.letter);
-            const auto [known, is_new] = weighted.try_emplace(key, label_count);
-            label_count += is_new ? 1 : 0;
-            return known->second;
+            return label_count + weighted.insert(move).first;
         };
         for_each([&](std::uint32_t source, Transition move) {
             const std::uint32_t at = --first[index(move.target)];
             sources[at] = source;
             labels[at] = label_of(move);
         });
+        label_count += weighted.size();
     }
 
     /// Those into state q are `first[q]` … `first[q + 1] - 1`.

@@ -90,8 +90,6 @@ Automaton push(const Automaton& automaton, Budget& budget) {
         rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
         labels.finals.push_back(against_future(arithmetic.weight(automaton.final(state)), state));
     }
-    const auto is_one = [](Degree degree) { return degree == Degree::one; };
-    if (std::ranges::all_of(labels.degrees, is_one)) labels.degrees = {};
     return assemble(automaton.lattice(), std::move(labels), std::move(rows));
 }
 

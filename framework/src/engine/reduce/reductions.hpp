@@ -23,13 +23,6 @@ std::optional<Automaton> merge_bisimilar(const Automaton& automaton, Budget& bud
 /// way, so that they are equivalent.
 bool are_bisimilar(const Automaton& left, const Automaton& right, Budget& budget);
 
-constexpr std::size_t most_simulation_pairs = 32'000'000;
-
-/// For each state, those that it simulates, itself included. Needs an idempotent join. Nothing
-/// beyond `most_simulation_pairs`.
-std::optional<std::vector<std::vector<State>>> simulated_states(const Automaton& automaton,
-                                                                Budget& budget);
-
 /// Makes whatever enters a state enter all the states that it simulates too. That adds no word,
 /// and vectors that differ only in simulated states become equal (Nicol and Frohme, arXiv
 /// 2505.10319). Nothing where join is not idempotent, no state simulates another, or too many

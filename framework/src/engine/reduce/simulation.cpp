@@ -1,7 +1,7 @@
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
-#include "engine/reduce/reductions.hpp"
+#include "engine/reduce/invariant_order.hpp"
 
 #include <queue>
 
@@ -33,17 +33,17 @@ public:
         for (const State state : automaton.states()) enqueue(state, suspects(state).size());
     }
 
-    std::optional<std::vector<StateList>> simulated() && {
+    std::optional<InvariantOrder> order(std::size_t most_pairs) && {
         while (!queue_.empty()) {
             const State target = std::get<State>(queue_.top());
             queue_.pop();
             if (std::exchange(is_queued_[index(target)], false)) narrow_sources_of(target);
-            if (pairs_ > most_simulation_pairs) return std::nullopt;
+            if (pairs_ > most_pairs) return std::nullopt;
         }
-        std::vector<StateList> below(above_.size());
+        InvariantOrder below(above_.size());
         for (const State b : automaton_.states()) {
             const StateList above = std::move(above_[index(b)]);
-            for (const State a : above) below[index(a)].push_back(b);
+            for (const State a : above) below[index(a)].push_back({b, Degree::one});
             tick(32 + 16 * above.size());
         }
         return below;
@@ -117,13 +117,9 @@ private:
             unread_.push_back(incoming_.transitions(other));
         }
         tick(16 * unread_.size());
-        const Transitions moves = incoming_.transitions(target);
-        for (std::uint32_t at = 0; at < moves.size();) {
-            const Letter letter = moves[at].letter;
-            collect_answers(letter);
-            for (; at < moves.size() && moves[at].letter == letter; ++at) {
-                narrow(moves[at].target, moves[at].degree);
-            }
+        for (Transitions moves = incoming_.transitions(target); !moves.empty();) {
+            collect_answers(moves[0].letter);
+            for (const Transition move : take_letter(moves)) narrow(move.target, move.degree);
         }
     }
 
@@ -161,47 +157,9 @@ private:
 
 }  // namespace
 
-std::optional<std::vector<StateList>> simulated_states(const Automaton& automaton, Budget& budget) {
-    return Simulation(automaton, budget).simulated();
-}
-
-std::optional<Automaton> saturate(const Automaton& automaton, Budget& budget) {
-    constexpr std::size_t most_added = 4'000'000;
-    // Whoever explores the result pays for each transition again, so that is counted here.
-    constexpr std::size_t steps_a_transition = 100;
-    if (!automaton.lattice()->laws().idempotent) return std::nullopt;
-    const auto below = simulated_states(automaton, budget);
-    if (!below) return std::nullopt;
-
-    Arithmetic arithmetic(*automaton.lattice(), budget);
-    VectorSum entered(automaton.states().size(), arithmetic);
-    const auto enter = [&](State target, Degree degree) {
-        const StateList& states = (*below)[index(target)];
-        for (const State state : states) entered.add(state, degree);
-        budget.tick(8 * states.size());
-    };
-    Builder builder = Builder::like(automaton, budget);
-    for (const auto& [state, degree] : automaton.initial()) enter(state, degree);
-    for (const auto& [state, degree] : entered.take()) builder.add_initial(state, degree);
-    std::size_t transitions = 0;
-    for (const State source : automaton.states()) {
-        builder.add_final(source, automaton.final(source));
-        const Transitions moves = automaton.transitions(source);
-        for (std::uint32_t at = 0; at < moves.size();) {
-            const Letter letter = moves[at].letter;
-            for (; at < moves.size() && moves[at].letter == letter; ++at) {
-                enter(moves[at].target, moves[at].degree);
-            }
-            transitions += entered.touched().size();
-            if (transitions > automaton.transition_count() + most_added) return std::nullopt;
-            budget.tick(steps_a_transition * entered.touched().size());
-            for (const auto& [target, degree] : entered.take()) {
-                builder.add_transition(source, letter, target, degree);
-            }
-        }
-    }
-    if (transitions == automaton.transition_count()) return std::nullopt;
-    return std::move(builder).build();
+std::optional<InvariantOrder> greatest_crisp_order(const Automaton& automaton, Budget& budget,
+                                                   std::size_t most_pairs) {
+    return Simulation(automaton, budget).order(most_pairs);
 }
 
 }  // namespace brzo

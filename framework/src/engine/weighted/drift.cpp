@@ -1,5 +1,7 @@
 #include "engine/weighted/drift.hpp"
 
+#include "automaton/transform.hpp"
+
 namespace brzo {
 
 DriftSearch::DriftSearch(const Automaton& automaton, const Table& table, Goal goal, Budget budget)
@@ -9,10 +11,9 @@ DriftSearch::DriftSearch(const Automaton& automaton, const Table& table, Goal go
       budget_(std::move(budget)),
       first_step_(budget_.steps()),
       arithmetic_(*automaton.lattice(), budget_),
-      supports_(automaton, budget_) {
-    std::vector<State> initial;
-    for (const Entry& entry : automaton.initial()) initial.push_back(entry.state);
-    visits_.push_back({supports_.add(initial), none, Letter{}});
+      supports_(automaton, budget_),
+      tried_(budget_) {
+    visits_.push_back({supports_.add(initial_states(automaton)), no_parent, Letter{}});
 }
 
 std::optional<Witness> DriftSearch::search_until(std::uint64_t steps) {
@@ -39,10 +40,9 @@ std::optional<Witness> DriftSearch::search_until(std::uint64_t steps) {
 
 void DriftSearch::follow_table() {
     const std::uint32_t source = next_visit_++;
-    for (std::uint32_t at = table_->first[source]; at < table_->first[source + 1]; ++at) {
-        const Letter letter = table_->letters[at];
+    for (const auto [letter, target, factor] : table_->transitions(source)) {
         const Set states = supports_.after(visits_[source].states, letter);
-        if (table_->targets[at] == visits_.size()) visits_.push_back({states, source, letter});
+        if (index(target) == visits_.size()) visits_.push_back({states, source, letter});
         if (supports_[states].size() < 2) continue;
         // A longer loop is made of these, which are tried in their turn too.
         constexpr unsigned most_returns = 4;
@@ -121,20 +121,15 @@ Supports::Id DriftSearch::after(Set fastest, Move move) {
     return supports_.add(move.loop->fastest_from(supports_[fastest]));
 }
 
-Word DriftSearch::word_of(std::uint32_t visit) const {
-    Word word;
-    for (; visit != 0; visit = visits_[visit].parent) word.push_back(visits_[visit].letter);
-    std::ranges::reverse(word);
-    return word;
-}
-
 std::vector<DriftSearch::Move> DriftSearch::moves_of(std::uint32_t lead) const {
     std::vector<Move> later;
     for (; leads_[lead].parent != none; lead = leads_[lead].parent) {
         later.push_back(leads_[lead].move);
     }
     std::vector<Move> moves;
-    for (const Letter letter : word_of(leads_[lead].visit)) moves.push_back({nullptr, letter});
+    for (const Letter letter : word_to(leads_[lead].visit, visits_)) {
+        moves.push_back({nullptr, letter});
+    }
     moves.push_back(leads_[lead].move);
     moves.insert(moves.end(), later.rbegin(), later.rend());
     return moves;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automaton/access_words.hpp"
 #include "automaton/cdfa_table.hpp"
 #include "engine/weighted/supports.hpp"
 #include "engine/weighted/witness.hpp"
@@ -27,7 +28,7 @@ public:
 
 private:
     using Set = Supports::Id;
-    static constexpr std::uint32_t none = ~0U;
+    static constexpr std::uint32_t none = no_parent;
 
     /// A vector of the factorization.
     struct Visit {
@@ -62,7 +63,6 @@ private:
     void add(Lead lead);
     Set after(Set fastest, Move move);
 
-    [[nodiscard]] Word word_of(std::uint32_t visit) const;
     [[nodiscard]] std::vector<Move> moves_of(std::uint32_t lead) const;
     bool leaves_no_final(std::span<const Move> moves);
     std::vector<Move> without_needless_loops(std::vector<Move> moves);

@@ -4,7 +4,7 @@
 
 #include "automaton/storage.hpp"
 #include "automaton/trial.hpp"
-#include "engine/explore/construction.hpp"
+#include "engine/explore/exploration.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/explore/watch.hpp"
 #include "engine/weighted/drift.hpp"
@@ -22,25 +22,25 @@ public:
         : goal_(goal),
           budget_(&budget),
           start_(factorized(automaton, budget)),
-          construction_(
+          exploration_(
               automaton, start_.vector,
               [&](const Automaton& merged) { return factorizing_kernel(merged, budget); }, threads,
               budget),
           can_drift_(automaton.lattice()->laws().strict &&
                      automaton.lattice()->laws().commutative) {}
 
-    VectorSearch& search() { return construction_.search(); }
+    VectorSearch& search() { return exploration_.search(); }
 
     /// Looks among the vectors so far, until that has taken `steps` in all.
     std::optional<Witness> find_drift(std::uint64_t steps) {
-        const Automaton& automaton = construction_.automaton();
+        const Automaton& automaton = exploration_.automaton();
         const std::uint64_t price_of_cycles =
             50 * (automaton.states().size() + automaton.transition_count());
         if (!can_drift_ || steps < price_of_cycles) return std::nullopt;
         if (!drift_) {
             can_drift_ = has_fuzzy_cycle(automaton, *budget_);
             if (!can_drift_) return std::nullopt;
-            drift_.emplace(construction_.classes().merged(), search().table(), goal_, *budget_);
+            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, *budget_);
         }
         std::optional<Witness> witness = drift_->search_until(steps - price_of_cycles);
         if (!witness) return std::nullopt;
@@ -49,7 +49,7 @@ public:
         return witness;
     }
 
-    Automaton finish() && { return std::move(construction_).finish_weighted(start_.factor); }
+    Automaton finish() && { return std::move(exploration_).finish_weighted(start_.factor); }
 
 private:
     struct Start {
@@ -67,7 +67,7 @@ private:
     /// The search reads one letter of each class.
     void restore_letters(Witness& witness) const {
         const auto restore = [&](Word& word) {
-            for (Letter& letter : word) letter = construction_.classes().first_of(letter);
+            for (Letter& letter : word) letter = exploration_.classes().first_of(letter);
         };
         for (Witness::Piece& piece : witness.pieces) {
             restore(piece.before);
@@ -80,7 +80,7 @@ private:
     DriftSearch::Goal goal_;
     Budget* budget_;
     Start start_;
-    Construction construction_;
+    Exploration exploration_;
     bool can_drift_;
     std::optional<DriftSearch> drift_;
 };

@@ -3,8 +3,8 @@
 #include <brzo/weighted.hpp>
 
 #include "automaton/cdfa_table.hpp"
-#include "core/stake.hpp"
-#include "engine/decide/ratio_search.hpp"
+#include "core/standing.hpp"
+#include "engine/decide/search.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/learn/test_tree.hpp"
 #include "lattice/derived.hpp"
@@ -23,7 +23,8 @@ public:
           budget_(&budget),
           arithmetic_(*pushed.lattice(), budget),
           stepper_(factorizing_kernel(pushed, budget)),
-          tree_(pushed, budget) {
+          tree_(pushed, budget),
+          vectors_(budget) {
         Vector initial = pushed.initial();
         best_ = factorize(initial, arithmetic_);
         add(initial);

@@ -1,12 +1,13 @@
 #include "engine/weighted/supports.hpp"
 
+#include "automaton/access_words.hpp"
 #include "core/sort.hpp"
 #include "lattice/derived.hpp"
 
 namespace brzo {
 
 Supports::Supports(Automaton automaton, Budget& budget)
-    : automaton_(std::move(automaton)), budget_(&budget) {
+    : automaton_(std::move(automaton)), budget_(&budget), sets_(budget) {
     add({});
 }
 
@@ -64,29 +65,9 @@ Supports::Id Supports::after(Id id, const Word& word) {
 }
 
 Word Supports::ending(Id id) const {
-    struct Visit {
-        State state;
-        std::size_t parent;
-        Letter letter;
-    };
-    std::vector<Visit> queue;
-    std::vector<bool> is_seen(automaton_.states().size());
-    const auto visit = [&](const Visit& next) {
-        if (!is_seen[index(next.state)]) queue.push_back(next);
-        is_seen[index(next.state)] = true;
-        budget_->tick(8);
-    };
-    for (const State state : sets_[id]) visit({state, 0, Letter{}});
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-        if (automaton_.final(queue[at].state) != Degree::zero) {
-            Word word;
-            for (; at >= sets_[id].size(); at = queue[at].parent) word.push_back(queue[at].letter);
-            std::ranges::reverse(word);
-            return word;
-        }
-        for (const Transition move : automaton_.transitions(queue[at].state)) {
-            visit({move.target, at, move.letter});
-        }
+    const AccessWords words(automaton_, sets_[id], *budget_);
+    for (const State state : words.reached()) {
+        if (automaton_.final(state) != Degree::zero) return words.to(state);
     }
     throw_broken_law(*automaton_.lattice());
 }

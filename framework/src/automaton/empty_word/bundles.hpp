@@ -24,11 +24,6 @@ struct Unfolded {
 /// For each state, whether it is initial or the target of a transition.
 Buffer<bool> entered_states(const Automaton& automaton, Budget& budget);
 
-/// The states that the transitions of `empty` lead to from `starts`, each after those that it leads
-/// to. The search goes through no state that `is_stop`, and makes a stop on every cycle.
-std::vector<State> targets_first(const Automaton& empty, const Buffer<bool>& starts,
-                                 Buffer<bool>& is_stop, Budget& budget);
-
 /// An equivalent of `source` in which the empty word leads from each state to only a few others,
 /// and on from there only through those that are `is_stop` or are needed to close a cycle.
 ///

@@ -1,4 +1,4 @@
-#include "automaton/empty_word.hpp"
+#include "automaton/empty_word/removal.hpp"
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
@@ -173,31 +173,6 @@ private:
     std::size_t entries_ = 0;
 };
 
-/// `automaton` with the vector `initial`, and each row of a δx replaced by
-/// `change(source, letter, row)`. Nothing once `is_too_large()`.
-template <class Change, class IsTooLarge>
-std::optional<Automaton> change_rows(const Automaton& automaton, const std::vector<Entry>& initial,
-                                     Change change, IsTooLarge is_too_large, Budget& budget) {
-    Builder builder = Builder::like(automaton, budget);
-    for (const auto& [state, degree] : initial) builder.add_initial(state, degree);
-    Vector row;
-    for (const State source : automaton.states()) {
-        builder.add_final(source, automaton.final(source));
-        const Transitions all = automaton.transitions(source);
-        for (std::uint32_t at = 0; at < all.size(); row.clear()) {
-            const Letter letter = all[at].letter;
-            for (; at < all.size() && all[at].letter == letter; ++at) {
-                row.push_back({all[at].target, all[at].degree});
-            }
-            for (const auto& [target, degree] : change(source, letter, row)) {
-                builder.add_transition(source, letter, target, degree);
-            }
-            if (is_too_large()) return std::nullopt;
-        }
-    }
-    return std::move(builder).build();
-}
-
 /// Where join is idempotent, the states on a cycle of degree one always have one entry. So only one
 /// of them need be entered, and it leads to the others.
 Unfolded with_one_way_into_cycles(const Unfolded& automaton, Budget& budget) {
@@ -207,20 +182,16 @@ Unfolded with_one_way_into_cycles(const Unfolded& automaton, Budget& budget) {
         strong_components(map_degrees(empty, empty.lattice(), if_one, budget), budget);
     Buffer<State> gates(components.size(), budget);
     for (const State state : empty.states()) gates[components[index(state)]] = state;
-    const auto to_gates = [&](State /*source*/, Letter /*letter*/, Vector row) {
+    const auto to_gates = [&](Vector row) {
         for (Entry& entry : row) entry.state = gates[components[index(entry.state)]];
         return row;
     };
-    const auto redirected = [&](const Automaton& part) {
-        const Vector initial = to_gates({}, {}, part.initial());
-        return change_rows(part, initial, to_gates, [] { return false; }, budget).value();
-    };
-    Builder builder = builder_from(redirected(empty), budget);
+    Builder builder = builder_from(change_vectors(empty, to_gates, budget), budget);
     for (const State state : empty.states()) {
         const State gate = gates[components[index(state)]];
         if (gate != state) builder.add_transition(gate, Unfolded::repeated, state);
     }
-    return {redirected(visible), std::move(builder).build()};
+    return {change_vectors(visible, to_gates, budget), std::move(builder).build()};
 }
 
 /// A multiple of the size of `automaton`, and what any file may have besides.

@@ -7,14 +7,14 @@ namespace brzo {
 
 /// Nerode's construction, a batch at a time: the search from the initial vector, on one letter of
 /// each class, and the cdfa that comes of it.
-class Construction {
+class Exploration {
 public:
     using MakeKernel = std::function<std::unique_ptr<Kernel>(const Automaton&)>;
 
     /// With the kernel that suits `automaton`, on all threads.
-    Construction(const Automaton& automaton, Budget& budget);
-    Construction(const Automaton& automaton, const Vector& start, const MakeKernel& make_kernel,
-                 unsigned threads, Budget& budget);
+    Exploration(const Automaton& automaton, Budget& budget);
+    Exploration(const Automaton& automaton, const Vector& start, const MakeKernel& make_kernel,
+                unsigned threads, Budget& budget);
 
     [[nodiscard]] const Automaton& automaton() const { return automaton_; }
     [[nodiscard]] const LetterClasses& classes() const { return classes_; }

@@ -1,12 +1,10 @@
-#include "operations/invariant_order.hpp"
+#include "engine/reduce/invariant_order.hpp"
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
 #include "core/counting_sort.hpp"
-#include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
-#include "operations/operands.hpp"
 
 #include <deque>
 #include <map>
@@ -148,12 +146,13 @@ private:
 };
 
 /// The pairs at which the greatest fuzzy order may be other than zero.
-std::optional<InvariantOrder> candidate_pairs(const Automaton& automaton, Budget& budget) {
+std::optional<InvariantOrder> candidate_pairs(const Automaton& automaton, Budget& budget,
+                                              std::size_t most_pairs) {
     if (automaton.lattice()->laws().no_zero_divisors) {
-        return greatest_crisp_order(support(automaton, budget), budget);
+        return greatest_crisp_order(support(automaton, budget), budget, most_pairs);
     }
     const std::size_t size = automaton.states().size();
-    if (size * size > most_simulation_pairs) return std::nullopt;
+    if (size * size > most_pairs) return std::nullopt;
     Vector everyone;
     for (const State state : automaton.states()) everyone.push_back({state, Degree::one});
     budget.reserve(size * size * sizeof(Entry));
@@ -162,21 +161,10 @@ std::optional<InvariantOrder> candidate_pairs(const Automaton& automaton, Budget
 
 }  // namespace
 
-std::optional<InvariantOrder> greatest_crisp_order(const Automaton& automaton, Budget& budget) {
-    auto below = simulated_states(automaton, budget);
-    if (!below) return std::nullopt;
-    InvariantOrder rows = reserved_vector<Vector>(below->size(), budget);
-    for (std::vector<State>& states : *below) {
-        Vector& row = rows.emplace_back(reserved_vector<Entry>(states.size(), budget));
-        for (const State state : std::exchange(states, {})) row.push_back({state, Degree::one});
-        budget.tick(32 + 4 * row.size());
-    }
-    return rows;
-}
-
-std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, Budget& budget) {
-    std::optional<InvariantOrder> rows = candidate_pairs(automaton, budget);
-    if (!rows || (automaton.lattice()->laws().no_zero_divisors && is_crisp(automaton))) return rows;
+std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, Budget& budget,
+                                                   std::size_t most_pairs) {
+    std::optional<InvariantOrder> rows = candidate_pairs(automaton, budget, most_pairs);
+    if (!rows) return std::nullopt;
     return Narrowing(automaton, std::move(*rows), budget).settle();
 }
 

@@ -1,6 +1,8 @@
+/// \file
+/// Removing the transitions on the empty word, which is the last stage of building an automaton.
 #pragma once
 
-#include "automaton/bundles.hpp"
+#include "automaton/empty_word/bundles.hpp"
 
 #include <optional>
 

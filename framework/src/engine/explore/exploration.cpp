@@ -1,17 +1,17 @@
-#include "engine/explore/construction.hpp"
+#include "engine/explore/exploration.hpp"
 
 #include "automaton/storage.hpp"
 
 namespace brzo {
 
-Construction::Construction(const Automaton& automaton, Budget& budget)
-    : Construction(
+Exploration::Exploration(const Automaton& automaton, Budget& budget)
+    : Exploration(
           automaton, automaton.initial(),
           [&](const Automaton& merged) { return choose_kernel(merged, {}, budget); },
           budget.limits().threads, budget) {}
 
-Construction::Construction(const Automaton& automaton, const Vector& start,
-                           const MakeKernel& make_kernel, unsigned threads, Budget& budget)
+Exploration::Exploration(const Automaton& automaton, const Vector& start,
+                         const MakeKernel& make_kernel, unsigned threads, Budget& budget)
     : automaton_(automaton),
       budget_(&budget),
       classes_(automaton, budget),
@@ -19,7 +19,7 @@ Construction::Construction(const Automaton& automaton, const Vector& start,
     search_.add(start);
 }
 
-double Construction::depth_after(std::uint32_t expanded) const {
+double Exploration::depth_after(std::uint32_t expanded) const {
     const Table& table = search_.table();
     expanded = std::min(expanded, table.size());
     double levels = 0;
@@ -36,21 +36,21 @@ double Construction::depth_after(std::uint32_t expanded) const {
     return levels;
 }
 
-std::optional<std::uint32_t> Construction::dead_state() const {
+std::optional<std::uint32_t> Exploration::dead_state() const {
     const Table& table = search_.table();
     return found_before_dead(table, table.size(), classes_.merged().letters().size());
 }
 
-Table Construction::complete_table() {
+Table Exploration::complete_table() {
     while (!search_.done()) search_.advance();
     return classes_.split(std::move(search_).finish(), *budget_);
 }
 
-Automaton Construction::finish() && {
+Automaton Exploration::finish() && {
     return to_automaton(complete_table(), automaton_, search_.team(), *budget_);
 }
 
-Automaton Construction::finish_weighted(Degree initial) && {
+Automaton Exploration::finish_weighted(Degree initial) && {
     // The best entry of each vector is one, and so is the best word from each of its states.
     const Pushed pushed = automaton_.storage()->pushed ? Pushed::yes : Pushed::unknown;
     return to_weighted(complete_table(), initial, automaton_, pushed, search_.team(), *budget_);

@@ -1,4 +1,4 @@
-#include "automaton/bundles.hpp"
+#include "automaton/empty_word/bundles.hpp"
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
@@ -19,9 +19,11 @@ namespace {
 /// of each size, and along a chain each state ends up in one bundle of each size.
 class Reach {
 public:
-    Reach(const Unfolded& source, const Buffer<bool>& is_stop, const std::vector<State>& order,
+    Reach(const Unfolded& source, const Buffer<bool>& is_stop, const Buffer<State>& order,
           Arithmetic& arithmetic)
-        : arithmetic_(&arithmetic), states_(source.visible.states().size()) {
+        : arithmetic_(&arithmetic),
+          states_(source.visible.states().size()),
+          bundles_(arithmetic.budget()) {
         const Automaton& visible = source.visible;
         arithmetic.budget().reserve(states_ * sizeof(Vector));
         lists_.resize(states_);
@@ -178,41 +180,10 @@ Buffer<bool> entered_states(const Automaton& automaton, Budget& budget) {
     return is_entered;
 }
 
-std::vector<State> targets_first(const Automaton& empty, const Buffer<bool>& starts,
-                                 Buffer<bool>& is_stop, Budget& budget) {
-    enum class Visit : std::uint8_t { none, begun, ended };
-    Buffer<Visit> visits(empty.states().size(), Visit::none, budget);
-    std::vector<State> order;
-    // Each state on the way, and how many of its transitions have been followed.
-    std::vector<std::pair<State, std::uint32_t>> path;
-    const auto visit = [&](State state) {
-        if (visits[index(state)] == Visit::begun) is_stop[index(state)] = true;
-        if (visits[index(state)] != Visit::none) return;
-        visits[index(state)] = Visit::begun;
-        path.emplace_back(state, 0);
-    };
-    for (const State start : empty.states()) {
-        if (starts[index(start)]) visit(start);
-        for (; !path.empty(); budget.tick(16)) {
-            auto& [state, followed] = path.back();
-            const Transitions moves = empty.transitions(state);
-            if (followed < moves.size()) {
-                const State target = moves[followed++].target;
-                if (!is_stop[index(target)]) visit(target);
-            } else {
-                visits[index(state)] = Visit::ended;
-                order.push_back(state);
-                path.pop_back();
-            }
-        }
-    }
-    return order;
-}
-
 Unfolded bundle(const Unfolded& source, const Automaton& kept, Buffer<bool> is_stop,
                 Budget& budget) {
     const Buffer<bool> is_entered = entered_states(kept, budget);
-    const std::vector<State> order = targets_first(source.empty, is_entered, is_stop, budget);
+    const Buffer<State> order = targets_first(source.empty, is_entered, is_stop, budget);
     Arithmetic arithmetic(*kept.lattice(), budget);
     const Reach reach(source, is_stop, order, arithmetic);
     Bundling bundling(kept, reach, budget);
