@@ -2,7 +2,6 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -42,26 +41,9 @@ target_include_directories(brzo PUBLIC
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(brzo PRIVATE
     $<BUILD_INTERFACE:brzo_internals> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> ${CMAKE_DL_LIBS})
-# Loading one more shared library would slow every start, so pugixml's archive is linked in where
-# there is one that a shared library can hold.
-include(CheckCXXSourceCompiles)
-include(CMakePushCheckState)
-find_library(PUGIXML_ARCHIVE libpugixml.a)
-if(PUGIXML_ARCHIVE)
-    cmake_push_check_state(RESET)
-    set(CMAKE_REQUIRED_FLAGS -fPIC)
-    set(CMAKE_REQUIRED_LINK_OPTIONS -shared LINKER:--exclude-libs,libpugixml.a)
-    set(CMAKE_REQUIRED_LIBRARIES ${PUGIXML_ARCHIVE})
-    check_cxx_source_compiles("#include <pugixml.hpp>\nint main() { pugi::xml_document d; }"
-        PUGIXML_ARCHIVE_FITS)
-    cmake_pop_check_state()
-endif()
-if(PUGIXML_ARCHIVE_FITS)
-    target_link_libraries(brzo PRIVATE ${PUGIXML_ARCHIVE})
-    target_link_options(brzo PRIVATE LINKER:--exclude-libs,libpugixml.a)
-else()
-    target_link_libraries(brzo PRIVATE pugixml::pugixml)
-endif()
+# Parsing these again for each unit would take a fifth of the build.
+target_precompile_headers(brzo PRIVATE <algorithm> <atomic> <chrono> <filesystem> <functional> <list>
+    <map> <memory> <mutex> <optional> <set> <span> <thread> <unordered_map> <fmt/core.h>)
 # Lets a prefetch ask for the right to write. Processors without the instruction ignore it.
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
     target_compile_options(brzo PRIVATE -mprfchw)
@@ -70,6 +52,12 @@ endif()
 target_compile_options(brzo PRIVATE -fno-semantic-interposition)
 target_link_options(brzo PRIVATE LINKER:-Bsymbolic-functions LINKER:--as-needed)
 set_target_properties(brzo PROPERTIES SOVERSION 1 UNITY_BUILD_MODE GROUP VISIBILITY_INLINES_HIDDEN ON)
+
+# What `brzo new` copies lies beside the plugins.
+file(GLOB_RECURSE templates CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} templates/*)
+foreach(template IN LISTS templates)
+    configure_file(${template} ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/brzo/${template} COPYONLY)
+endforeach()
 
 add_executable(brzo_command ${cli_sources})
 target_link_libraries(brzo_command PRIVATE brzo brzo_internals CLI11::CLI11)

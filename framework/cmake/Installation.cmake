@@ -3,6 +3,7 @@
 install(TARGETS brzo EXPORT brzoTargets)
 install(TARGETS brzo_command)
 install(DIRECTORY framework/include/brzo TYPE INCLUDE)
+install(DIRECTORY framework/templates DESTINATION ${CMAKE_INSTALL_LIBDIR}/brzo)
 install(DIRECTORY configs DESTINATION ${CMAKE_INSTALL_DATADIR}/brzo)
 install(DIRECTORY docs TYPE DOC)
 # The manual links to the examples as they lie in the source tree.

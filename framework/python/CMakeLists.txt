@@ -33,10 +33,11 @@ set_target_properties(brzo_python PROPERTIES
 file(GLOB files CONFIGURE_DEPENDS brzo/*.py brzo/*.pyi brzo/py.typed)
 # The functions for the jobs are written from the table, so a new job needs no line of Python.
 set(written ${package}/_functions.py ${package}/_methods.py)
+file(GLOB shipped ${PROJECT_SOURCE_DIR}/plugins/formats/*/* ${PROJECT_SOURCE_DIR}/plugins/operations/*/*)
 add_custom_command(OUTPUT ${written}
     COMMAND ${CMAKE_COMMAND} -E copy ${files} ${package}
-    COMMAND ${BRZO_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/write_jobs.py ${package}
-    DEPENDS ${files} write_jobs.py brzo_python brzo
+    COMMAND ${BRZO_PYTHON} -B ${package}/_write_jobs.py
+    DEPENDS ${files} ${shipped} brzo_python brzo
     VERBATIM)
 add_custom_target(python DEPENDS ${written})
 add_dependencies(python plugins brzo_command)

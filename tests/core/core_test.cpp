@@ -1,12 +1,12 @@
-#include "core/buffer.hpp"
 #include "core/machine.hpp"
-#include "core/names.hpp"
 #include "core/quantity.hpp"
 #include "core/team.hpp"
 #include "core/text.hpp"
 #include "formats/output.hpp"
 #include "support/property.hpp"
 
+#include <brzo/detail/buffer.hpp>
+#include <brzo/detail/names.hpp>
 #include <brzo/infinity.hpp>
 
 #include <unistd.h>

@@ -113,12 +113,14 @@ TEST(Jflap, StopsWithinTheParserWhenTheBudgetSaysSo) {
     // The file is cut short, which the parser finds only at its end.
     std::string text = "<structure>";
     for (int tag = 0; tag < 100'000; ++tag) text += "<a/>";
-    int looks = 0;
+    std::optional<int> looks;
     Budget budget = ample().share(1, [&] {
-        if (++looks == 5) ample().stop(Limit::seconds);
+        if (looks && ++*looks == 5) ample().stop(Limit::seconds);
     });
-    EXPECT_THAT([&] { read_jflap(Source("test", text), {"-", {}, &host(), &budget}); },
-                stops_at(Limit::seconds));
+    InputFile input("test", text, {.format = "jflap"}, host(), budget);
+    input.text();
+    looks = 0;
+    EXPECT_THAT([&] { read_automaton(std::move(input)); }, stops_at(Limit::seconds));
 }
 
 class JflapFiles : public Saving {};

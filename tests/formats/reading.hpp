@@ -50,7 +50,7 @@ inline Loaded load_text(const std::string& format, const std::string& text,
                         LoadOptions options = {}) {
     const Warnings warnings;
     options.format = format;
-    Automaton automaton = read_automaton(Source("test", text), {"-", options, &host(), &ample()});
+    Automaton automaton = read_automaton({"test", text, options, host(), ample()});
     return {std::move(automaton), warnings.text()};
 }
 

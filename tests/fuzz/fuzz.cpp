@@ -39,7 +39,9 @@ void read(const std::string& format, const std::string& bytes) {
         const Pipeline checked(std::move(source), "pipeline.yaml", {.limits = limits}, session);
         return;
     }
-    guess_format(source);
+    for (const LoadedFormat& other : host.formats()) {
+        if (other.recognizes) other.recognizes(source.text());
+    }
     // The size picks the options, so that the corpus stays a set of ordinary files.
     const std::size_t size = bytes.size();
     const bool has_weights = (format == "att" || format == "csv") && size % 2 == 0;
@@ -48,7 +50,7 @@ void read(const std::string& format, const std::string& bytes) {
                               .ignore_weights = size % 7 == 0,
                               .dialect = static_cast<Dialect>(size / 2 % 4),
                               .project = static_cast<Projection>(size % 3)};
-    const Automaton automaton = read_automaton(std::move(source), {"-", options, &host, &budget});
+    const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
     evaluate(trim(automaton, budget), {}, budget);
 }
 

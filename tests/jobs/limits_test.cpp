@@ -1,6 +1,7 @@
 /// \file
 /// Every job counts its work against the budget.
 #include "core/text.hpp"
+#include "host/claims.hpp"
 #include "jobs/table.hpp"
 #include "pipeline/pipeline.hpp"
 #include "support/command.hpp"
@@ -56,8 +57,8 @@ protected:
     }
 
     /// The work of the others is bounded by what brzo itself has installed or written.
-    static Jobs jobs_with_limits() {
-        Jobs jobs = all_jobs();
+    Jobs jobs_with_limits() {
+        Jobs jobs = all_jobs(host);
         jobs.push_back(pipeline_job());
         std::erase_if(jobs, [](const Job& job) {
             const bool is_bounded =
@@ -101,9 +102,8 @@ protected:
         std::string command = "brzo " + job.name;
         for (std::size_t at = 0; at < operand_count(job); ++at) command += " large.yaml";
         for (const auto& [name, value] : settings) {
-            const Setting& setting = *std::ranges::find(job.settings, name, &Setting::name);
             const std::string option =
-                setting.option.empty() ? "--" + name : split(setting.option, ',')[0];
+                flags_of(*std::ranges::find(job.settings, name, &OptionInfo::name))[0];
             command += fmt::format(" {} '{}'", option.starts_with('-') ? option : "", value);
         }
         return job.make != nullptr ? command + " -o saved.json" : command;

@@ -1,6 +1,7 @@
 #include "jobs/table.hpp"
 
 #include "pipeline/pipeline.hpp"
+#include "support/automata.hpp"
 #include "support/command.hpp"
 
 namespace brzo::test {
@@ -9,18 +10,18 @@ class JobTable : public InFolder {
 protected:
     /// What a pipeline prints that knows two more jobs. An error comes after its column.
     static std::string play_with_new_job(const std::string& steps) {
-        Jobs jobs = all_jobs();
+        Jobs jobs = own_jobs();
         jobs.push_back({.name = "last",
                         .operands = Operands::many,
                         .done = "took the last",
                         .make = [](Call& call) { return call.operands().back(); }});
-        jobs.push_back(
-            {.name = "show",
-             .operands = Operands::one,
-             .settings = {{.name = "at", .type = Setting::Type::degree, .required = true}},
-             .run = [](Call& call) {
-                 call.transcript().result(call.operand().lattice()->print(call.degree("at")));
-             }});
+        jobs.push_back({.name = "show",
+                        .operands = Operands::one,
+                        .settings = {{.name = "at", .type = Type::degree, .required = true}},
+                        .run = [](Call& call) {
+                            call.transcript().result(call.operand().lattice()->print(
+                                parse_degree(*call.operand().lattice(), call.settings().at("at"))));
+                        }});
         std::string text;
         const auto keep = [&](std::string_view more, Budget*) { text += more; };
         Host host;
@@ -40,15 +41,16 @@ protected:
 
 TEST_F(JobTable, GivesEachCommandItsHelp) {
     const std::string overview = succeed("brzo --help");
-    for (const Job& job : all_jobs()) {
+    host().formats();
+    for (const Job& job : all_jobs(host())) {
         if (!job.is_in(Front::command)) continue;
         EXPECT_FALSE(job.summary.empty() || job.example.empty()) << job.name;
         EXPECT_THAT(overview, HasSubstr(job.summary));
         const std::string help = succeed("brzo " + job.name + " --help");
-        for (const Setting& setting : job.settings) {
-            if (!setting.is_in(Front::command)) continue;
-            EXPECT_FALSE(setting.help.empty()) << setting.name;
-            EXPECT_THAT(help, HasSubstr(setting.help));
+        for (const OptionInfo& setting : options_of(job, host().registry())) {
+            if (!is_in(setting, Front::command)) continue;
+            EXPECT_FALSE(setting.summary.empty()) << setting.name;
+            EXPECT_THAT(help, HasSubstr(setting.summary));
         }
     }
 }
@@ -68,7 +70,7 @@ TEST_F(JobTable, GroupsTheCommandsInTheHelp) {
 TEST_F(JobTable, IsInTheManual) {
     const std::string commands = read_file(source_folder() / "docs/commands.md");
     const std::string steps = read_file(source_folder() / "docs/pipelines.md");
-    for (const Job& job : all_jobs()) {
+    for (const Job& job : all_jobs(host())) {
         EXPECT_TRUE(!job.is_in(Front::command) ||
                     commands.find("| `" + job.name) != std::string::npos)
             << job.name;

@@ -81,6 +81,20 @@ TEST_F(Manual, TheTutorialsWorkFromStartToEnd) {
     EXPECT_THAT(succeed("brzo run einstein/pipeline.yaml"), HasSubstr("12/17\tab\n"));
 }
 
+TEST_F(Manual, TheTutorialOnFormatsWorks) {
+    SKIP_IF_SANITIZED();
+    follow("docs/new-formats.md");
+    EXPECT_EQ(succeed("brzo eval words.lex color -l godel --plugins lexicon/build"),
+              "0.8\tcolor\n");
+    EXPECT_THAT(read("out/result.lexicon"), HasSubstr("start 0 1\n"));
+}
+
+TEST_F(Manual, TheTutorialOnOperationsWorks) {
+    SKIP_IF_SANITIZED();
+    follow("docs/new-operations.md");
+    EXPECT_EQ(succeed("brzo best us.yaml"), "0.8\tcolor\n");
+}
+
 TEST_F(Manual, ThePluginsWithOptionsWork) {
     const std::string plugins = " --plugins '" + fixture("hamacher").string() + "' --plugins '" +
                                 fixture("scaled").string() + "'";

@@ -22,10 +22,10 @@ EXPECTED = json.loads((CASES / "expected.json").read_text())
 
 
 def test_each_job_is_a_documented_function_or_method():
-    for job in brzo._core.jobs():
+    for job in brzo._core.shipped_jobs():
         if job["name"] == "expect":
             continue
-        owner = brzo if job["operands"] in ("none", "current") else brzo.Automaton
+        owner = brzo if job["operands"] == "none" else brzo.Automaton
         function = getattr(owner, {"convert": "save"}.get(job["name"], job["name"]))
         assert function.__doc__.startswith(job["summary"])
         for name, parameter in inspect.signature(function).parameters.items():

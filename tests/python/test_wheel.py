@@ -35,6 +35,7 @@ def environment(place):
     own = {
         "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
         "CCACHE_BASEDIR": str(place),
+        "CCACHE_SLOPPINESS": "pch_defines,time_macros,include_file_mtime,include_file_ctime",
         "TMPDIR": str(place),
         "CMAKE_ARGS": "-DBRZO_WERROR=ON" * bool(os.environ.get("CI")),
     }

@@ -114,7 +114,7 @@ Budget& ample() {
 }
 
 Automaton parse(const std::string& text, const std::string& format) {
-    return read_automaton(Source("test", text), {"-", {.format = format}, &host(), &ample()});
+    return read_automaton({"test", text, {.format = format}, host(), ample()});
 }
 
 Automaton load_case(const std::string& name) {

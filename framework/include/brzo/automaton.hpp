@@ -32,6 +32,9 @@ constexpr std::uint32_t index(Degree degree) {
 using Alphabet = std::vector<std::string>;
 using Word = std::vector<Letter>;
 
+/// The letter with which foma and HFST stand for every symbol outside an automaton's alphabet.
+constexpr std::string_view any_other_letter = "@_IDENTITY_SYMBOL_@";
+
 struct Entry {
     State state;
     Degree degree;
@@ -173,6 +176,22 @@ private:
     struct Draft;
     std::unique_ptr<Draft> draft_;
 };
+
+/// Calls `visit(transition)` for each transition of `source`, those into the sink included.
+template <class Visit>
+void for_each_transition(const Automaton& automaton, State source, Visit visit) {
+    const Transitions stored = automaton.transitions(source);
+    const std::optional<State> sink = automaton.sink();
+    if (!sink) {
+        for (const Transition transition : stored) visit(transition);
+        return;
+    }
+    std::uint32_t at = 0;
+    for (const Letter letter : automaton.letters()) {
+        const bool is_stored = at < stored.size() && stored[at].letter == letter;
+        visit(is_stored ? stored[at++] : Transition{letter, *sink, Degree::one});
+    }
+}
 
 /// The vector that holds the join of `entries`, which may repeat states and be in any order.
 Vector make_vector(std::vector<Entry> entries, Arithmetic& arithmetic);

@@ -122,4 +122,7 @@ private:
     Scope scope_;
 };
 
+/// Tells the user of something doubtful, and goes on. The same warning is shown only once.
+void warn(const Message& text, const Place& place = {});
+
 }  // namespace brzo

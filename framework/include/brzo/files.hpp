@@ -26,8 +26,8 @@ enum class Projection : std::uint8_t { none, input, output };
 struct LoadOptions {
     /// Overrides the file's lattice.
     LatticePtr lattice{};
-    /// `yaml`, `json`, `att`, `mata`, `ba`, `timbuk`, `jflap` or `csv`. By default the extension
-    /// says, and without one the content.
+    /// A name with any options, as in `att:dialect=foma`. By default the extension says, and
+    /// without one the content.
     std::string format{};
     /// Reads every degree other than zero as one.
     bool ignore_weights = false;
@@ -37,6 +37,8 @@ struct LoadOptions {
     /// The symbol table of AT&T text, in place of one beside the file.
     std::filesystem::path symbols{};
     Projection project = Projection::none;
+    /// Options by name, for whichever format the file has. It takes those that it declares.
+    Options settings{};
 };
 
 /// Reads `path`, or standard input for `-`. Throws `InputError` with the place and the cause.
@@ -44,19 +46,24 @@ Automaton load(const std::filesystem::path& path, Host& host, Budget& budget,
                const LoadOptions& options = {});
 
 struct SaveOptions {
-    /// `yaml`, `json`, `att`, `mata`, `ba`, `jflap`, `csv`, `tsv`, `dot`, `svg` or `tikz`. By
-    /// default the extension says.
+    /// A name with any options. By default the extension says.
     std::string format{};
     /// What a picture writes in each state, in place of its name.
     std::function<std::string(State)> label{};
     Dialect dialect = Dialect::unknown;
     /// Writes YAML, JSON and CSV as a matrix for each letter, and not as an edge list.
     bool matrices = false;
+    /// As in `LoadOptions`.
+    Options settings{};
 };
 
 /// Writes each of `paths`, or standard output for `-`, creating folders. The files appear only
 /// when all are complete. Throws `InputError` where a format cannot hold the automaton, and
 /// `OutputError` where writing fails.
+void save(const Automaton& automaton, const std::vector<std::filesystem::path>& paths, Host& host,
+          Budget& budget, const SaveOptions& options = {});
+
+/// The same, in the formats that a new `Host` has.
 void save(const Automaton& automaton, const std::vector<std::filesystem::path>& paths,
           Budget& budget, const SaveOptions& options = {});
 

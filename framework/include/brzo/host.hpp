@@ -1,5 +1,6 @@
 /// \file
-/// The host finds plugins and calls them by name. It has no lattice or method of its own.
+/// The host finds plugins and calls them by name. It has no lattice, method or operation of its
+/// own.
 #pragma once
 
 #include <brzo/plugin.hpp>
@@ -7,6 +8,7 @@
 #include <filesystem>
 #include <list>
 #include <map>
+#include <memory>
 #include <set>
 #include <string_view>
 
@@ -24,6 +26,14 @@ struct LoadedMethod : MethodInfo {
     Plugin::RunMethod run;
     /// As a lattice's. Each experiment asks anew, since a script may change the code meanwhile.
     std::function<std::string()> revision{};
+};
+
+struct LoadedFormat : FormatInfo {
+    std::filesystem::path path;
+};
+
+struct LoadedOperation : OperationInfo {
+    std::filesystem::path path;
 };
 
 /// A method with its options. It must not outlive its host.
@@ -47,12 +57,17 @@ private:
     Options options_;
 };
 
+class Registry;
+
 /// Threads may choose lattices and methods at once. Its lists change as libraries are loaded.
 class Host {
 public:
     /// Offers the plugins that are installed beside this library, and loads those in
     /// `BRZO_PLUGIN_PATH`.
     Host();
+    /// For the framework.
+    explicit Host(std::shared_ptr<Registry> registry) : registry_(std::move(registry)) {}
+    [[nodiscard]] Registry& registry() const { return *registry_; }
 
     /// Loads a library, or every `.so` file in a folder. That runs their code.
     /// A bad file is an `InputError` if `path` names it, and a warning if it is in the folder.
@@ -66,6 +81,8 @@ public:
 
     const std::list<LoadedLattice>& lattices();
     const std::list<LoadedMethod>& methods();
+    const std::list<LoadedFormat>& formats();
+    const std::list<LoadedOperation>& operations();
 
     /// The lattice for `godel` or `chain:n=4`. Equal choices give the same object.
     LatticePtr lattice(std::string_view choice) { return lattice(Options(std::string(choice))); }
@@ -80,21 +97,8 @@ public:
     [[nodiscard]] Method method(const Options& choice);
 
 private:
-    template <class Loaded>
-    const Loaded& choose(const std::list<Loaded>& all, std::string_view kind, const Options& name);
-    void load_shipped();
-    void load_or_warn(const std::filesystem::path& path);
-    void load_library(const std::filesystem::path& path);
-
-    /// The shipped libraries, until all are needed. Loading all would take as long as the rest of
-    /// a small run.
-    std::vector<std::filesystem::path> waiting_;
-    std::set<std::filesystem::path> loaded_;
-    std::list<LoadedLattice> lattices_;
-    std::list<LoadedMethod> methods_;
-    /// A `Method` may still use one of these.
-    std::list<LoadedMethod> replaced_methods_;
-    std::map<std::string, LatticePtr> made_;
+    std::shared_ptr<Registry> registry_;
+    std::map<std::pair<const LoadedLattice*, std::string>, LatticePtr> made_;
 };
 
 }  // namespace brzo

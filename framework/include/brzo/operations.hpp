@@ -3,7 +3,8 @@
 ///
 /// Below, f and g are the languages of the operands. These must be over one lattice, or an
 /// `InputError` is thrown. The result has the letters of the first, and then those that only the
-/// second has. Where the lattice lacks what an operation needs, `Unsupported` says so.
+/// second has. Where the lattice lacks what an operation needs, `Unsupported` says so;
+/// the functions `require_for_…` ask that beforehand.
 #pragma once
 
 #include <brzo/automaton.hpp>
@@ -24,6 +25,7 @@ Automaton unite(const Automaton& first, const Automaton& second, Budget& budget)
 
 /// f(w) ⊗ g(w). Its states are the useful pairs of states. Needs a commutative ⊗.
 Automaton intersect(const Automaton& first, const Automaton& second, Budget& budget);
+void require_for_intersection(const Lattice& lattice);
 
 /// The join of f(u) ⊗ g(v) over w = uv. It has at most one state more than both.
 Automaton concatenate(const Automaton& first, const Automaton& second, Budget& budget);
@@ -42,6 +44,7 @@ Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolea
 /// f(w) → 0 over the automaton's alphabet, as the minimal cdfa. Needs a residuum. It ends where the
 /// degrees close to a finite set, and where the lattice has no zero divisors.
 Automaton complement(const Automaton& automaton, Budget& budget);
+void require_for_complement(const Lattice& lattice);
 
 /// f(w), with fewer states where merging can save some, and never more transitions. It does
 /// not determinize, and always ends.

@@ -1,15 +1,61 @@
 /// \file
-/// The options of a lattice or method, as the user typed them.
+/// Options: how a plugin declares them, and what the user typed.
 #pragma once
 
 #include <brzo/error.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace brzo {
+
+/// Declares an option. The command line, its help, pipelines and Python all follow from this, and
+/// the host refuses options that are not declared.
+struct OptionInfo {
+    /// What the host checks before anything runs.
+    enum class Type : std::uint8_t {
+        any,
+        flag,
+        degree,  ///< Of the operands' lattice.
+        number,  ///< A whole one, from `least` to `most`.
+        file,    ///< An input. In a pipeline it is found relative to that.
+        method,
+    };
+
+    enum class Count : std::uint8_t {
+        one,
+        many,    ///< A list in a step, and a repeated option in a command.
+        commas,  ///< Also one option with commas.
+    };
+
+    /// Where it is offered. Python has what commands and steps have.
+    enum class Use : std::uint8_t { anywhere, in_commands, in_steps, for_reading, for_writing };
+
+    /// Its key, after a colon or in a step.
+    std::string name{};
+    std::string summary{};
+    Type type = Type::any;
+    bool required = false;
+    /// In a command: `-o,--output`, or without dashes the title of an argument. An operation's
+    /// option is `--NAME` by default. A format's follows its name, and is a flag too if it has
+    /// this.
+    std::string flag{};
+    /// What the help calls its value.
+    std::string value{};
+    Count count = Count::one;
+    std::uint64_t least = 0;
+    std::uint64_t most = ~std::uint64_t{0};
+    /// The texts that it may be, in lower case, if they are fixed.
+    std::vector<std::string> choices{};
+    /// The keys of a value that is a map, if they are fixed.
+    std::vector<std::string> keys{};
+    /// Its value where none is given.
+    std::optional<std::string> fallback{};
+    Use use = Use::anywhere;
+};
 
 /// Text, a list, or a map from keys to further options. A plugin receives a map:
 ///
@@ -47,6 +93,8 @@ public:
     [[nodiscard]] const Options* find(std::string_view key) const;
     /// The value under `key`, which must be there.
     [[nodiscard]] const Options& at(std::string_view key) const;
+    /// The text under `key`, or an empty one.
+    [[nodiscard]] std::string text(std::string_view key) const;
     /// Whether `key` is there and true.
     [[nodiscard]] bool flag(std::string_view key) const;
 

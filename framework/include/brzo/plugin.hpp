@@ -1,5 +1,6 @@
 /// \file
-/// What a plugin is: a shared library with one entry point, which adds lattices and methods.
+/// What a plugin is: a shared library with one entry point, which adds lattices, methods,
+/// formats and operations.
 ///
 ///     #include <brzo/engine.hpp>
 ///     #include <brzo/plugin.hpp>
@@ -26,18 +27,7 @@ namespace brzo {
 
 /// Changes with the binary layout of anything in the installed headers. A plugin built for another
 /// version is refused, and needs only to be compiled again.
-constexpr std::uint32_t abi_version = 3;
-
-/// An option that a lattice or method takes. The host refuses all others.
-struct OptionInfo {
-    /// What the host checks before anything runs.
-    enum class Type : std::uint8_t { any, flag, degree };
-
-    std::string name{};
-    std::string summary{};
-    Type type = Type::any;
-    bool required = false;
-};
+constexpr std::uint32_t abi_version = 4;
 
 struct LatticeInfo {
     /// Lower-case letters, digits, `-` and `_`. Users may type it in any case.
@@ -70,6 +60,67 @@ struct Result {
     std::optional<Degree> threshold;
 };
 
+class Input;
+class Output;
+
+/// A way to store automata. `format.hpp` has all that its functions need.
+struct FormatInfo {
+    std::string name{};
+    std::string summary{};
+    /// Such as `.vtf`. Each serves as a name too, and the name as an extension.
+    std::vector<std::string> extensions{};
+    std::vector<OptionInfo> options{};
+    /// Whether a file without an extension is in this format. It gets the file's first 64 KiB,
+    /// decoded if they are text.
+    std::function<bool(std::string_view start)> recognizes{};
+    /// A format has one of these, or both.
+    std::function<Automaton(Input&)> read{};
+    std::function<void(const Automaton&, Output&)> write{};
+    /// Its writer shows `Output::label` in each state.
+    bool is_picture = false;
+};
+
+/// A command takes them as files. A step takes the current automaton, and the others by name.
+enum class Operands : std::uint8_t {
+    none,
+    one,
+    two,
+    many,  ///< Two or more.
+};
+
+/// What an operation is asked to do.
+struct Request {
+    /// The value of an option of type `degree`.
+    [[nodiscard]] Degree degree(std::string_view name) const;
+
+    /// They are over one lattice.
+    std::vector<Automaton> operands;
+    Options options;
+    /// The lattice that the result must have.
+    LatticePtr lattice;
+    Budget& budget;
+};
+
+/// A function to an automaton. It becomes a command, a step, and a method in Python.
+struct OperationInfo {
+    std::string name{};
+    std::string summary{};
+    /// The arguments of a typical command, for its help.
+    std::string example{};
+    /// With none, the user chooses the lattice.
+    Operands operands = Operands::one;
+    std::vector<OptionInfo> options{};
+    /// Throws `Unsupported` where the operands' lattice will not do, before anything runs.
+    std::function<void(const Lattice&)> needs{};
+    /// The result's lattice, such as `boolean`, where it is not the operands'.
+    std::string lattice{};
+    /// What a pipeline says that it has done, as in "trimmed".
+    std::string done{};
+    /// The result has the first operand's language, so pictures can still show its vectors.
+    bool keeps_language = false;
+    std::function<Automaton(const Request&)> run{};
+};
+
 /// Collects what one library offers.
 class Plugin {
 public:
@@ -82,22 +133,20 @@ public:
         lattices_.emplace_back(std::move(info), make_lattice<Definition>);
     }
 
-    void add_method(MethodInfo info, RunMethod run) {
-        methods_.emplace_back(std::move(info), std::move(run));
-    }
-
+    void add_method(MethodInfo info, RunMethod run);
     /// For a method without options.
-    void add_method(MethodInfo info, std::function<Result(const Automaton&, Budget&)> run) {
-        add_method(std::move(info),
-                   [run = std::move(run)](const Automaton& automaton, const Options& /*options*/,
-                                          Budget& budget) { return run(automaton, budget); });
-    }
+    void add_method(MethodInfo info, std::function<Result(const Automaton&, Budget&)> run);
+
+    void add_format(FormatInfo format);
+    void add_operation(OperationInfo operation);
 
 private:
-    friend class Host;
+    friend class Registry;
 
     std::vector<std::pair<LatticeInfo, MakeLattice>> lattices_;
     std::vector<std::pair<MethodInfo, RunMethod>> methods_;
+    std::vector<FormatInfo> formats_;
+    std::vector<OperationInfo> operations_;
 };
 
 /// The type of the symbol `brzo_plugin`. The version comes first, in every version.

@@ -9,8 +9,10 @@
 Every command of `brzo` is a method of `Automaton` or a function here, under the same name.
 """
 
+import typing as _typing
+
 from . import _cells  # noqa: F401 (a cell that imported it could wait for a lock forever)
-from . import _core, _functions
+from . import _calls, _core, _functions
 from ._algebra import Algebra
 from ._automaton import Automaton, Matrices, Transition
 from ._building import from_matrices, from_text, from_transitions
@@ -66,6 +68,14 @@ __all__ = [
     "method",
 ]
 __all__ += _functions.__all__
+
+if not _typing.TYPE_CHECKING:  # Checkers should still find a misspelt name.
+
+    def __getattr__(name: str) -> _typing.Any:
+        if function := _calls.operation(name, vars(_functions), is_method=False):
+            return function
+        raise AttributeError(f"module 'brzo' has no attribute {name!r}")
+
 
 # Tracebacks, help and pickles then use the public names.
 for _name in __all__:

@@ -6,11 +6,11 @@ import functools
 import html
 import importlib
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from . import _core
+from . import _core, _methods
 from ._algebra import Algebra
-from ._calls import call
+from ._calls import call, operation
 from ._errors import Error, InputError, warn
 from ._memory_file import MemoryFile
 from ._methods import Methods
@@ -233,6 +233,13 @@ class Automaton(Methods):
     def draw(self, label: str = "name") -> Picture:
         """Draw the states, each with its "name", "word" or "vector". Needs Graphviz."""
         return Picture(self.to_text("svg", label=label))
+
+    if not TYPE_CHECKING:  # Checkers should still find a misspelt name.
+
+        def __getattr__(self, name: str) -> Any:
+            if function := operation(name, vars(_methods), is_method=True):
+                setattr(Automaton, name, function)
+            return object.__getattribute__(self, name)
 
     def __len__(self) -> int:
         return self._subject.state_count()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import json
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from . import _core
@@ -13,6 +13,7 @@ from ._algebra import Algebra
 from ._errors import InputError, rebuild
 from ._record import Result
 from ._values import Degree, as_list, options_of, text_of, value_of
+from ._write_jobs import LIMITS, function_for, identifier
 
 _R = TypeVar("_R", bound=Result)
 
@@ -24,14 +25,23 @@ class Operand:
     algebra: Algebra
 
 
-_SETTINGS = {
-    job["name"]: {setting["name"]: setting for setting in job["settings"]} for job in _core.jobs()
-}
-_LIMITS = ("max_states", "max_seconds", "max_memory", "max_degree_size", "threads")
+_SETTINGS: dict[str, dict[str, _core._Setting]] = {}
+
+
+def _settings_of(job: str, keywords: Iterable[str]) -> dict[str, _core._Setting]:
+    """By name and by keyword. It asks anew at one that it lacks, which a new format may have."""
+    if job not in _SETTINGS or not _SETTINGS[job].keys() >= set(keywords):
+        entry = _core.job(job)
+        assert entry is not None
+        settings = entry["settings"]
+        _SETTINGS[job] = {key: s for s in settings for key in (s["name"], identifier(s["name"]))}
+    for unknown in set(keywords) - _SETTINGS[job].keys():
+        raise TypeError(f"got an unexpected keyword argument {unknown!r}")
+    return _SETTINGS[job]
 
 
 def _one_value(setting: _core._Setting, value: Any, operands: Sequence[Operand]) -> Any:
-    if setting["type"] == "degree":
+    if setting["type"] == "degree" and operands:
         return operands[0].algebra._text(value)
     if not setting["keys"] or not isinstance(value, Mapping):
         return options_of(value)
@@ -64,6 +74,17 @@ def _subjects_of(operands: Sequence[Operand]) -> list[_core.Subject]:
         seen[name] += 1
         subjects.append(subject.renamed(f"{name} ({seen[name]})") if seen[name] > 1 else subject)
     return subjects
+
+
+def operation(name: str, scope: Mapping[str, Any], is_method: bool) -> Any:
+    """The function of a plugin's operation, written as those in `scope` were; else `None`."""
+    for spelling in () if name.startswith("_") else {name, name.rstrip("_").replace("_", "-")}:
+        job = _core.job(spelling)
+        if job and job["makes"] and is_method == (job["operands"] != "none"):
+            written: dict[str, Any] = {}
+            exec(function_for(job), dict(scope), written)
+            return written.get(name)
+    return None
 
 
 def with_options(method: Any, options: Mapping[str, Any]) -> Any:
@@ -110,9 +131,12 @@ def call(
         if files := [item for item in mixed if not isinstance(item, Operand)]:
             given["automata"] = files
     subjects = _subjects_of(operands)
-    known = _SETTINGS[job]
-    settings = {name: _read_setting(known[name], value, operands) for name, value in given.items()}
-    for name, setting in known.items():
+    known = _settings_of(job, arguments)
+    settings = {
+        known[key]["name"]: _read_setting(known[key], item, operands) for key, item in given.items()
+    }
+    for setting in known.values():
+        name = setting["name"]
         if setting["required"] and name not in settings:
             raise TypeError(f"{name} must be given, and not None")
         if setting["required"] and settings[name] == []:
@@ -121,7 +145,7 @@ def call(
         outcome = _core.run(job, subjects, settings, limits)
     except InputError as error:
         # A misspelt keyword reaches the library as a method's option or a pipeline's variable.
-        keywords = [*(name.replace("-", "_") for name in known), *_LIMITS]
+        keywords = [*map(identifier, known), *LIMITS]
         for near in difflib.get_close_matches(error._unknown_name, keywords, 1, 0.8):
             error.args = (f"{error}. Did you mean the keyword {near}=?",)
         raise

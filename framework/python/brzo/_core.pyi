@@ -12,9 +12,9 @@ _Declaration = tuple[str, str, list[tuple[str, bool]], str]
 
 class _Setting(TypedDict):
     name: str
-    option: str
-    help: str
-    type: Literal["text", "flag", "number", "degree", "method", "nested"]
+    flag: str
+    summary: str
+    type: Literal["any", "flag", "degree", "number", "file", "method"]
     count: Literal["one", "many", "commas"]
     keys: list[str]
     required: bool
@@ -23,8 +23,9 @@ class _Setting(TypedDict):
 class _Job(TypedDict):
     name: str
     summary: str
-    operands: Literal["none", "current", "one", "two", "many"]
+    operands: Literal["none", "one", "two", "many"]
     settings: list[_Setting]
+    has_files: bool
     has_limits: bool
     makes: bool
 
@@ -77,7 +78,8 @@ class Outcome:
     @property
     def exhibit(self) -> Exhibit | None: ...
 
-def jobs() -> list[_Job]: ...
+def shipped_jobs() -> list[_Job]: ...
+def job(name: str) -> _Job | None: ...
 def run(
     name: str, operands: Sequence[Subject], settings: dict[str, Any], limits: dict[str, str]
 ) -> Outcome: ...

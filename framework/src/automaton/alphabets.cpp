@@ -1,7 +1,8 @@
 #include "automaton/alphabets.hpp"
 
 #include "automaton/transform.hpp"
-#include "core/names.hpp"
+
+#include <brzo/detail/names.hpp>
 
 namespace brzo {
 namespace {

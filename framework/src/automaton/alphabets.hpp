@@ -4,12 +4,7 @@
 
 #include <brzo/automaton.hpp>
 
-#include <string_view>
-
 namespace brzo {
-
-/// The letter with which foma and HFST stand for every symbol outside an automaton's alphabet.
-constexpr std::string_view any_other_letter = "@_IDENTITY_SYMBOL_@";
 
 /// The letters of `first`, and then those that only `second` has.
 Alphabet unite_alphabets(Alphabet first, const Alphabet& second, Budget& budget);

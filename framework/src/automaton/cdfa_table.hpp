@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/buffer.hpp"
 #include "core/team.hpp"
 
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 namespace brzo {
 

@@ -2,10 +2,9 @@
 /// The inside of an `Automaton`.
 #pragma once
 
-#include "core/buffer.hpp"
-#include "core/names.hpp"
-
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
+#include <brzo/detail/names.hpp>
 
 #include <span>
 

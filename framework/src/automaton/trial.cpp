@@ -1,7 +1,6 @@
 #include "automaton/trial.hpp"
 
 #include "core/text.hpp"
-#include "core/warning.hpp"
 #include "lattice/derived.hpp"
 #include "lattice/laws.hpp"
 

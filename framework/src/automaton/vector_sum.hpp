@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/buffer.hpp"
-
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 namespace brzo {
 

@@ -1,6 +1,8 @@
 #include "cli/arguments.hpp"
 
 #include "core/text.hpp"
+#include "host/claims.hpp"
+#include "jobs/file_options.hpp"
 #include "jobs/table.hpp"
 
 #include <CLI/CLI.hpp>
@@ -10,30 +12,9 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-SettingList common_settings() {
-    return {{.name = "plugins",
-             .value = "PATH",
-             .help = "Load a plugin, or a folder of them",
-             .count = Setting::Count::many},
-            {.name = "json",
-             .help = "Print one JSON object instead of text",
-             .type = Setting::Type::flag},
-            {.name = "quiet",
-             .option = "-q,--quiet",
-             .help = "Print no summaries, warnings or progress",
-             .type = Setting::Type::flag}};
-}
-
-SettingList limit_settings() {
-    return {{.name = "max-states", .value = "N", .help = "Stop at this many states"},
-            {.name = "max-seconds", .value = "S", .help = "Stop after this time"},
-            {.name = "max-memory",
-             .value = "SIZE",
-             .help = "Stop at this much memory, such as 512MiB or 2G"},
-            {.name = "max-degree-size",
-             .value = "BITS",
-             .help = "Stop at a degree of this size (default: 4096)"},
-            {.name = "threads", .value = "N", .help = "Threads to use (default: all cores)"}};
+/// The words before `--`.
+std::span<const std::string> options_part(const Words& words) {
+    return {words.begin(), std::ranges::find(words, "--")};
 }
 
 /// The words as CLI11 wants them, last first. It would take a word in brackets for a list, and
@@ -56,43 +37,78 @@ std::string unguarded(std::string text) {
 }
 
 /// The value of `setting`, from what was typed for it.
-Options value_from(const Setting& setting, const Words& words, const Place& place) {
-    if (setting.count == Setting::Count::one) return Options(unguarded(words.at(0)), place);
+Options value_from(const OptionInfo& setting, const Words& words, const Place& place) {
+    if (setting.count == Count::one) return Options(unguarded(words.at(0)), place);
     Options list(Options::Kind::list, place);
     for (const std::string& word : words) {
-        const Words items =
-            setting.count == Setting::Count::commas ? split(word, ',') : Words{word};
+        const Words items = setting.count == Count::commas ? split(word, ',') : Words{word};
         for (const std::string& item : items) list.add(Options(unguarded(item), place));
     }
     return list;
 }
 
-/// Makes `setting` an option of `command` that goes into `settings`, unless it is one already.
-void declare(CLI::App& command, const Setting& setting, Options& settings) {
-    const std::string names = setting.option.empty() ? "--" + setting.name : setting.option;
-    const Words spellings = split(names, ',');
+std::string title_of_value(const OptionInfo& option) {
+    constexpr std::array by_type{"VALUE", "", "DEGREE", "N", "FILE", "METHOD"};
+    if (!option.value.empty() || !flags_of(option)[0].starts_with('-')) return option.value;
+    return option.choices.empty() ? by_type.at(static_cast<std::size_t>(option.type))
+                                  : join(option.choices, "|");
+}
+
+/// An option, and where its value goes. One such as `--dialect` serves both reading and writing.
+struct Binding {
+    OptionInfo option;
+    std::vector<Options*> targets;
+};
+
+void declare(CLI::App& command, const Binding& binding) {
+    const OptionInfo& option = binding.option;
+    const Words spellings = flags_of(option);
     const std::string& name = spellings.at(spellings.size() > 1 ? 1 : 0);
-    if (!setting.is_in(Front::command)) return;
     const bool is_argument = !name.starts_with('-');
-    const auto store = [setting, &settings,
-                        place = Place{is_argument ? "" : name}](const Words& words) {
-        settings.add(setting.name, value_from(setting, words, place));
+    const auto store = [binding, place = Place{is_argument ? "" : name}](const Words& words) {
+        for (Options* const target : binding.targets) {
+            target->add(binding.option.name, value_from(binding.option, words, place));
+        }
         return true;
     };
-    if (CLI::Option* const known = command.get_option_no_throw(name)) {
-        if (setting.is_shared) known->each([store](const std::string& word) { store({word}); });
+    const std::string names = join(spellings, ",");
+    if (option.type == Type::flag) {
+        command.add_flag_callback(names, [store] { store({"true"}); }, option.summary);
         return;
     }
-    if (setting.type == Setting::Type::flag) {
-        command.add_flag_callback(names, [store] { store({"true"}); }, setting.help);
-        return;
+    const std::string fallback = option.fallback ? " (default: " + *option.fallback + ")" : "";
+    CLI::Option* const added = command.add_option(names, store, option.summary + fallback);
+    added->type_name(title_of_value(option))->required(option.required);
+    if (option.count != Count::one) added->expected(1, -1)->allow_extra_args(is_argument);
+}
+
+/// A command is its job between `load` and `save`, with the options of all three.
+std::vector<Binding> bindings_of(const Job& job, Registry& registry, Arguments& arguments) {
+    std::vector<Binding> bindings;
+    const auto bind = [&](const OptionList& options, Options& target) {
+        for (const OptionInfo& option : options) {
+            if (!is_in(option, Front::command)) continue;
+            const auto known =
+                std::ranges::find(bindings, flags_of(option),
+                                  [](const Binding& old) { return flags_of(old.option); });
+            Binding& binding =
+                known != bindings.end() ? *known : bindings.emplace_back(Binding{option, {}});
+            binding.targets.push_back(&target);
+        }
+    };
+    bind(options_of(job, registry), arguments.settings);
+    if (job.make) {
+        OptionList saving = options_of(save_job(), registry);
+        std::erase_if(saving, [&](const OptionInfo& option) {
+            return std::ranges::count(job.settings, option.name, &OptionInfo::name) != 0;
+        });
+        for (OptionInfo& option : saving) option.required = false;
+        bind(saving, arguments.saving);
     }
-    const std::string fallback = setting.fallback ? " (default: " + *setting.fallback + ")" : "";
-    CLI::Option* const option = command.add_option(names, store, setting.help + fallback);
-    option->type_name(setting.value)->required(setting.required);
-    if (setting.count != Setting::Count::one) {
-        option->expected(1, -1)->allow_extra_args(is_argument);
-    }
+    if (job.needs_operands()) bind(options_of(load_job(), registry), arguments.loading);
+    if (job.has_limits) bind(limit_options(), arguments.common);
+    bind(common_options(), arguments.common);
+    return bindings;
 }
 
 void declare_operands(CLI::App& command, Operands operands, Arguments& arguments) {
@@ -106,21 +122,23 @@ void declare_operands(CLI::App& command, Operands operands, Arguments& arguments
     if (operands == Operands::many) others->expected(1, -1)->allow_extra_args();
 }
 
-void declare_options(CLI::App& command, const Job& job, Arguments& arguments) {
+void declare_options(CLI::App& command, const Job& job, const Words& words, Registry& registry,
+                     Arguments& arguments) {
     if (job.needs_operands()) declare_operands(command, job.operands, arguments);
-    const auto declare_all = [&](const SettingList& settings, Options& values) {
-        for (const Setting& setting : settings) declare(command, setting, values);
-    };
-    declare_all(job.settings, arguments.settings);
-    if (job.make != nullptr) {
-        SettingList saving = save_job().settings;
-        for (Setting& setting : saving) setting.required = false;
-        declare_all(saving, arguments.saving);
+    std::vector<Binding> bindings = bindings_of(job, registry, arguments);
+    for (const std::string& word : options_part(words)) {
+        const std::string flag = word.substr(0, word.find('='));
+        const auto has_it = [&](const Binding& binding) {
+            return std::ranges::count(flags_of(binding.option), flag) != 0;
+        };
+        if ((!flag.starts_with("--") && flag != "-h") || std::ranges::any_of(bindings, has_it)) {
+            continue;
+        }
+        load_owner_of(flag, registry);
+        bindings = bindings_of(job, registry, arguments);
     }
-    if (job.needs_operands()) declare_all(load_job().settings, arguments.loading);
-    if (job.has_limits) declare_all(limit_settings(), arguments.common);
-    declare_all(common_settings(), arguments.common);
-    command.footer("Example:\n  brzo " + job.name + " " + job.example);
+    for (const Binding& binding : bindings) declare(command, binding);
+    if (!job.example.empty()) command.footer("Example:\n  brzo " + job.name + " " + job.example);
 }
 
 const char* title_of(Topic topic) {
@@ -129,13 +147,14 @@ const char* title_of(Topic topic) {
     return titles.at(static_cast<std::size_t>(topic));
 }
 
-std::vector<std::reference_wrapper<const Job>> commands_by_topic(const Jobs& jobs) {
-    std::vector<std::reference_wrapper<const Job>> commands;
-    for (const Job& job : jobs) {
-        if (job.is_in(Front::command)) commands.emplace_back(job);
+/// The command that is named first, or else all. Listing all would slow a small run.
+Jobs candidates(const Words& words, Host& host, const Jobs& own) {
+    if (!words.empty() && !words[0].starts_with('-')) {
+        if (auto job = find_job(host, words[0], Front::command, own)) return {std::move(*job)};
     }
-    std::ranges::stable_sort(commands, {}, &Job::topic);
-    return commands;
+    Jobs jobs = all_jobs(host, own);
+    std::erase_if(jobs, [](const Job& job) { return !job.is_in(Front::command); });
+    return jobs;
 }
 
 /// Options may come before the command too, as in: brzo --plugins build check einstein
@@ -166,18 +185,33 @@ std::string explain_extra(const CLI::App& app, const std::string& word) {
 
 }  // namespace
 
-Arguments parse_arguments(Words words, const Jobs& jobs) {
+void load_named_plugins(const Words& words, Host& host) {
+    constexpr std::string_view with_value = "--plugins=";
+    std::string_view previous;
+    for (const std::string& word : options_part(words)) {
+        if (previous == "--plugins") host.load(word);
+        if (word.starts_with(with_value)) host.load(word.substr(with_value.size()));
+        previous = word;
+    }
+}
+
+Arguments parse_arguments(Words words, Host& host, const Jobs& own) {
+    if (!words.empty() && words[0] == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    const Jobs jobs = candidates(words, host, own);
     Arguments arguments;
     CLI::App app("Turns fuzzy automata into small deterministic ones, exactly.", "brzo");
     app.set_version_flag("--version", "brzo " BRZO_VERSION);
     app.require_subcommand(0, 1);
     Words commands;
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    for (const Job& job : commands_by_topic(jobs)) {
+    for (const Job& job : jobs) {
         commands.push_back(job.name);
         CLI::App& command = *app.add_subcommand(job.name, job.summary)->group(title_of(job.topic));
-        // Declaring the options of every command would slow a small run.
-        if (std::ranges::count(words, job.name) != 0) declare_options(command, job, arguments);
+        if (std::ranges::count(words, job.name) == 0) continue;
+        declare_options(command, job, words, host.registry(), arguments);
     }
     app.footer(
         "Example:\n  brzo determinize automaton.yaml -o result.yaml\n\nEach command has its own "
@@ -185,10 +219,6 @@ Arguments parse_arguments(Words words, const Jobs& jobs) {
 
     if (words.empty()) {
         throw InputError("name a command: " + join(commands, ", ") + ". See 'brzo --help'");
-    }
-    if (words[0] == "help") {
-        words.erase(words.begin());
-        words.emplace_back("--help");
     }
     if (words[0].starts_with('-')) move_command_first(words, app);
     const std::string name = words[0];
@@ -201,7 +231,7 @@ Arguments parse_arguments(Words words, const Jobs& jobs) {
     try {
         app.parse(reversed);
         if (!is_command) throw InputError("name a command: " + join(commands, ", "));
-        arguments.job = &*std::ranges::find(jobs, name, &Job::name);
+        arguments.job = *std::ranges::find(jobs, name, &Job::name);
     } catch (const CLI::CallForHelp&) {
         arguments.help = app.help();
     } catch (const CLI::CallForVersion& version) {

@@ -7,7 +7,7 @@
 namespace brzo {
 
 struct Arguments {
-    const Job* job = nullptr;
+    Job job;
     std::vector<std::string> operands;
     /// The settings of the job, of loading its operands, and of saving what it makes.
     Options settings;
@@ -20,7 +20,10 @@ struct Arguments {
     std::optional<std::string> help;
 };
 
+/// Loads what `--plugins` names. That comes before parsing, since plugins add commands and flags.
+void load_named_plugins(const std::vector<std::string>& words, Host& host);
+
 /// Throws `InputError` on bad usage.
-Arguments parse_arguments(std::vector<std::string> words, const Jobs& jobs);
+Arguments parse_arguments(std::vector<std::string> words, Host& host, const Jobs& own);
 
 }  // namespace brzo

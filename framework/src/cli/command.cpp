@@ -22,7 +22,6 @@ Options with_file(Options settings, const std::string& file) {
 }  // namespace
 
 void run_command(const Arguments& arguments, Host& host, Transcript& transcript) {
-    for (const Options& path : values_at(arguments.common, "plugins")) host.load(path.text());
     Session session{host, transcript};
     const GivenLimits limits = given_limits(arguments.common);
     Budget budget(limits.resolve());
@@ -33,8 +32,8 @@ void run_command(const Arguments& arguments, Host& host, Transcript& transcript)
         return call;
     };
 
-    const bool is_piped = !arguments.job->done.empty() && arguments.saving.find("file") == nullptr;
-    Call call = call_of(*arguments.job, arguments.settings);
+    const bool is_piped = !arguments.job.done.empty() && arguments.saving.find("file") == nullptr;
+    Call call = call_of(arguments.job, arguments.settings);
     Call saving =
         call_of(save_job(), is_piped ? with_file(arguments.saving, "-") : arguments.saving);
     call.check(budget);

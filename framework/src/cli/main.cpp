@@ -50,21 +50,39 @@ Exit answer(const Arguments& arguments, Host& host, Transcript& transcript) {
     }
 }
 
+/// Sets up the host, too. What that has to say waits until it is known whether to be quiet.
+Arguments read_arguments(const std::vector<std::string>& words, std::optional<Host>& host) {
+    std::string warnings;
+    watch_warnings([&](const std::string& warning) { warnings += warning + "\n"; });
+    const auto attach = [&](bool quiet) {
+        attach_terminal(quiet);
+        if (!quiet && !warnings.empty()) print_message(warnings);
+    };
+    try {
+        load_named_plugins(words, host.emplace(host_for_jobs()));
+        Jobs jobs = own_jobs();
+        jobs.insert(jobs.begin(), pipeline_job());
+        Arguments arguments = parse_arguments(words, *host, jobs);
+        attach(arguments.common.flag("quiet"));
+        return arguments;
+    } catch (...) {
+        attach(false);
+        throw;
+    }
+}
+
 Exit run(const std::vector<std::string>& words, std::optional<Host>& host) {
-    Jobs jobs = all_jobs();
-    jobs.insert(jobs.begin(), pipeline_job());
-    const Arguments arguments = parse_arguments(words, jobs);
+    const Arguments arguments = read_arguments(words, host);
     if (arguments.help) {
         print_result(*arguments.help);
         return Exit::done;
     }
     const Transcript::Style style{.json = arguments.common.flag("json"),
                                   .quiet = arguments.common.flag("quiet")};
-    attach_terminal(style.quiet);
     const auto print_aside = [](std::string_view text, Budget*) { print_message(text); };
     // Never destroyed, like the host, since it may hold millions of results.
     static Transcript& transcript = *new Transcript({print_result, print_aside}, style);
-    const Exit exit = answer(arguments, host.emplace(), transcript);
+    const Exit exit = answer(arguments, *host, transcript);
     if (style.json) print_result(dump(transcript.root(), 2) += "\n");
     return exit;
 }

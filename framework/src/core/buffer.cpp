@@ -1,4 +1,4 @@
-#include "core/buffer.hpp"
+#include <brzo/detail/buffer.hpp>
 
 #include "core/standing.hpp"
 

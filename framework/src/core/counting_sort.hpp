@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/buffer.hpp"
+#include <brzo/detail/buffer.hpp>
 
 #include <cstdint>
 #include <numeric>

@@ -2,8 +2,7 @@
 /// Hashing of arrays, and the tables that number distinct things by it.
 #pragma once
 
-#include "core/buffer.hpp"
-
+#include <brzo/detail/buffer.hpp>
 #include <brzo/detail/id_table.hpp>
 
 #define XXH_INLINE_ALL

@@ -1,4 +1,4 @@
-#include "core/names.hpp"
+#include <brzo/detail/names.hpp>
 
 #include "core/hash.hpp"
 

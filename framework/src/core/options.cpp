@@ -72,6 +72,11 @@ const Options& Options::at(std::string_view key) const {
     return *value;
 }
 
+std::string Options::text(std::string_view key) const {
+    const Options* value = find(key);
+    return value != nullptr ? value->text() : "";
+}
+
 bool Options::flag(std::string_view key) const {
     const Options* value = find(key);
     return value != nullptr && value->boolean();

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/buffer.hpp"
 #include "core/hash.hpp"
 #include "core/team.hpp"
+
+#include <brzo/detail/buffer.hpp>
 
 #include <atomic>
 #include <cstdint>

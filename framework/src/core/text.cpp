@@ -199,6 +199,15 @@ std::vector<std::string_view> split_at_blanks(std::string_view text) {
     return parts;
 }
 
+std::vector<std::string_view> leading_lines(std::string_view text, std::size_t count) {
+    std::vector<std::string_view> lines;
+    while (!text.empty() && lines.size() < count) {
+        const std::string_view line = strip(take_line(text));
+        if (!line.empty() && line[0] != '#' && line[0] != '%') lines.push_back(line);
+    }
+    return lines;
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
     std::string result;
     for (const std::string& part : parts) {
@@ -221,6 +230,13 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
 bool is_digits(std::string_view text) {
     return !text.empty() &&
            std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
+bool is_decimal(std::string_view text) {
+    if (text.starts_with('-')) text.remove_prefix(1);
+    const std::string_view whole = text.substr(0, text.find('.'));
+    return is_digits(whole) && (whole.size() == 1 || whole[0] != '0') &&
+           (whole.size() == text.size() || is_digits(text.substr(whole.size() + 1)));
 }
 
 std::string grouped(std::uint64_t number) {

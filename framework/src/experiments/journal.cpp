@@ -1,7 +1,6 @@
 #include "experiments/journal.hpp"
 
 #include "core/json.hpp"
-#include "core/warning.hpp"
 #include "formats/output.hpp"
 
 #include <fcntl.h>

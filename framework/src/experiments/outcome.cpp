@@ -1,9 +1,9 @@
 #include "experiments/outcome.hpp"
 
+#include "automaton/evaluator.hpp"
 #include "core/json.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
-#include "formats/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,11 @@
 #include "experiments/plan.hpp"
 
 #include "core/hash.hpp"
-#include "formats/writers/writers.hpp"
 #include "host/choice.hpp"
 #include "host/loader.hpp"
 #include "host/revised.hpp"
+
+#include <brzo/format.hpp>
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -38,19 +39,19 @@ private:
 };
 
 std::string digest_of(const Automaton& automaton, Budget& budget) {
-    const auto degrees = degree_texts(automaton, budget);
+    DegreeTexts degrees(automaton, budget);
     Digest digest;
     digest << label_of(automaton.lattice()->name(), automaton.lattice()->options())
            << automaton.letters().size();
     for (const std::string& letter : automaton.alphabet()) digest << letter;
     digest << automaton.initial().size();
     for (const auto& [state, degree] : automaton.initial()) {
-        digest << index(state) << degrees.at(degree);
+        digest << index(state) << degrees(degree);
     }
     for (const State state : automaton.states()) {
-        digest << degrees.at(automaton.final(state)) << automaton.transitions(state).size();
+        digest << degrees(automaton.final(state)) << automaton.transitions(state).size();
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            digest << index(letter) << index(target) << degrees.at(degree);
+            digest << index(letter) << index(target) << degrees(degree);
             budget.tick(32);
         }
     }
@@ -60,7 +61,7 @@ std::string digest_of(const Automaton& automaton, Budget& budget) {
 /// Rebuilding one's own plugin changes its cells. Upgrading brzo, which keeps its results, does
 /// not.
 std::string digest_of(const std::filesystem::path& plugin) {
-    if (plugin.parent_path() == shipped_plugin_folder()) return "";
+    if (is_shipped(plugin)) return "";
     return (Digest() << Descriptor(open(plugin.c_str(), O_RDONLY | O_CLOEXEC)).contents()).text();
 }
 

@@ -39,7 +39,7 @@ void refuse_known_binary(const std::string& name, std::string_view start) {
 
 void refuse_known_binary(const std::filesystem::path& path) {
     if (std::error_code error; !std::filesystem::is_regular_file(path, error)) return;
-    std::array<char, 16> start{};
+    std::array<char, longest_signature> start{};
     const std::streamsize size = std::ifstream(path).read(start.data(), start.size()).gcount();
     refuse_known_binary(path.string(), {start.data(), static_cast<std::size_t>(size)});
 }

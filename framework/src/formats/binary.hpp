@@ -8,6 +8,9 @@
 
 namespace brzo {
 
+/// So many bytes tell a known kind.
+constexpr std::size_t longest_signature = 16;
+
 /// Throws `InputError` where `start`, the first bytes of the file `name`, marks a known kind of
 /// binary file.
 void refuse_known_binary(const std::string& name, std::string_view start);

@@ -1,126 +1,176 @@
 #include "formats/formats.hpp"
 
 #include "automaton/transform.hpp"
-#include "core/text.hpp"
 #include "formats/binary.hpp"
-#include "formats/writers/writers.hpp"
+#include "formats/native/native.hpp"
+#include "formats/output.hpp"
+#include "host/claims.hpp"
+#include "host/guard.hpp"
+#include "host/registry.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <array>
 
 namespace brzo {
 namespace {
 
 namespace fs = std::filesystem;
 
-template <Document::Syntax Syntax>
-Automaton read_as(Source& source, const ReadContext& context) {
-    const Document document(std::move(source), Syntax, *context.budget);
-    return read_document(document.root(), context);
+Message format_setting(Access access, const std::string& value = {}) {
+    return mention("format", value, access == Access::read ? "--from" : "--to");
 }
 
-struct Format {
-    /// Its name first, then its other extensions.
-    std::vector<std::string> names;
-    std::function<Automaton(Source&, const ReadContext&)> read;
-    std::function<void(const WriteContext&)> write;
-    bool has_matrices = false;
-};
-
-const std::vector<Format>& formats() {
-    static const std::vector<Format> all{
-        {{"yaml", "yml"}, read_as<Document::Syntax::yaml>, write_yaml, true},
-        {{"json"}, read_as<Document::Syntax::json>, write_json, true},
-        {{"att"}, read_att, write_att},
-        {{"mata", "vtf"}, read_mata, write_mata},
-        {{"ba"}, read_ba, write_ba},
-        {{"timbuk", "tmb"}, read_timbuk, nullptr},
-        {{"jflap", "jff"}, read_jflap, write_jflap},
-        {{"csv"}, read_csv, write_csv, true},
-        {{"tsv"}, read_csv, write_tsv, true},
-        {{"dot", "gv"}, nullptr, write_dot},
-        {{"svg"}, nullptr, write_svg},
-        {{"tikz", "tex"}, nullptr, write_tikz},
-    };
-    return all;
-}
-
-enum class Use : std::uint8_t { read, write };
-
-const Format& format_of(const fs::path& path, const std::string& given, Use use) {
-    std::string name = given.empty() ? extension_of(path) : fold_case(given);
-    if (name.empty()) name = "yaml";
+[[noreturn]] void refuse_unknown(Host& host, const fs::path& path, const std::string& name,
+                                 bool is_extension, Access access) {
+    if (access == Access::read) refuse_known_binary(path);
     std::vector<std::string> valid;
-    for (const Format& format : formats()) {
-        const bool is_usable = use == Use::read ? format.read != nullptr : format.write != nullptr;
-        if (is_usable) valid.insert(valid.end(), format.names.begin(), format.names.end());
-        if (std::find(format.names.begin(), format.names.end(), name) == format.names.end()) {
-            continue;
-        }
-        if (is_usable) return format;
-        throw InputError(fmt::format("the format {} can only be {}", name,
-                                     use == Use::read ? "written" : "read"),
-                         {path.string()});
+    for (const LoadedFormat& format : host.formats()) {
+        if (can(format, access)) std::ranges::copy(names_of(format), std::back_inserter(valid));
     }
-    if (use == Use::read) refuse_known_binary(path);
-    const Message flag = mention("format", "", use == Use::read ? "--from" : "--to");
-    throw InputError(unknown_name("format", name, valid) +
-                         (given.empty() ? ". Rename the file, or use " + flag : ""),
-                     {path.string()});
+    Message cause = unknown_name("format", name, valid);
+    if (is_extension) cause += ". Rename the file, or use " + format_setting(access);
+    throw InputError(cause, {path.string()});
+}
+
+/// Whether `start` is plainly that of an automaton in YAML or JSON, so that no plugin need load.
+bool starts_document(std::string_view start) {
+    const std::size_t first = std::min(start.find_first_not_of("{\" \n"), start.size());
+    const std::string_view key = start.substr(first, start.find_first_of("\":", first) - first);
+    return std::ranges::count(automaton_keys(), key) != 0;
+}
+
+/// The name of the format that the content shows, and else `yaml`.
+std::string recognize(InputFile& input) {
+    const std::string start = input.start();
+    if (starts_document(start)) return "yaml";
+    std::vector<std::string> names;
+    for (const LoadedFormat& format : input.host().formats()) {
+        if (!format.read || !format.recognizes) continue;
+        if (Guard("format", format)([&] { return format.recognizes(start); })) {
+            names.push_back(format.name);
+        }
+    }
+    if (names.size() <= 1) return names.empty() ? "yaml" : names[0];
+    input.fail({}, fmt::format("this could be {}; say which with ", join(names, " or ")) +
+                       format_setting(Access::read));
+}
+
+/// `settings`, with the members that `LoadOptions` and `SaveOptions` have for shipped formats.
+Options with_members(Options settings, const std::map<std::string, std::string>& members) {
+    for (const auto& [name, value] : members) {
+        if (!value.empty() && settings.find(name) == nullptr) settings.add(name, Options(value));
+    }
+    return settings;
+}
+
+const char* text_of(Dialect dialect) {
+    return std::array{"", "openfst", "foma", "k2"}.at(static_cast<std::size_t>(dialect));
+}
+
+const char* text_of(Projection side) {
+    return std::array{"", "input", "output"}.at(static_cast<std::size_t>(side));
 }
 
 }  // namespace
 
 std::string extension_of(const fs::path& path) {
-    const std::string extension = path.extension().string();
-    return extension.empty() ? "" : fold_case(extension.substr(1));
+    return bare_name(path.extension().string());
 }
 
-void check_readable_format(const fs::path& path, const std::string& format) {
-    format_of(path, format, Use::read);
+bool can(const FormatInfo& format, Access access) {
+    return access == Access::read ? format.read != nullptr : format.write != nullptr;
 }
 
-void check_writable_format(const fs::path& path, const std::string& format) {
-    format_of(path, format, Use::write);
+OptionList options_of(const FormatInfo& format, Access access) {
+    using Use = OptionInfo::Use;
+    OptionList options = can(format, access) ? format.options : OptionList();
+    std::erase_if(options, [&](const OptionInfo& option) {
+        return option.use == (access == Access::read ? Use::for_writing : Use::for_reading);
+    });
+    return options;
 }
 
-bool can_hold_matrices(const std::vector<fs::path>& paths, const std::string& format) {
+ChosenFormat choose_format(Host& host, const fs::path& path, const std::string& choice,
+                           const Options& settings, Access access) {
+    const Place place{path.string()};
+    Choice chosen(Options(choice, place), "format");
+    if (choice.empty()) {
+        const std::string extension = extension_of(path);
+        chosen.name = Options(extension.empty() ? "yaml" : extension, place);
+    }
+    const std::string name = fold_case(chosen.name.text());
+    const auto* const format = host.registry().find<LoadedFormat>(name);
+    if (format == nullptr) refuse_unknown(host, path, name, choice.empty(), access);
+    if (!can(*format, access)) {
+        chosen.name.fail(fmt::format("the format {} can only be {}", name,
+                                     access == Access::read ? "written" : "read"));
+    }
+    const OptionList known = options_of(*format, access);
+    for (const OptionInfo& option : known) {
+        const Options* const value = settings.find(option.name);
+        if (value == nullptr || chosen.options.find(option.name) != nullptr) continue;
+        chosen.options.add(option.name, *value);
+    }
+    chosen.check(known);
+    return {format, completed(chosen.options, known)};
+}
+
+bool can_hold_matrices(Host& host, const std::vector<fs::path>& paths, const std::string& choice) {
     return std::ranges::any_of(paths, [&](const fs::path& path) {
-        return format_of(path, format, Use::write).has_matrices;
+        const Options asked = with_members({}, {{"matrices", "true"}});
+        return choose_format(host, path, choice, asked, Access::write).options.flag("matrices");
     });
 }
 
-bool is_picture(const fs::path& path, const std::string& format) {
-    return format_of(path, format, Use::write).read == nullptr;
-}
-
-Automaton read_automaton(Source source, const ReadContext& context) {
-    std::string format = context.options.format;
-    if (format.empty() && extension_of(context.path).empty()) format = guess_format(source);
-    Automaton automaton = format_of(context.path, format, Use::read).read(source, context);
-    if (!context.options.ignore_weights) return automaton;
+Automaton read_automaton(InputFile&& input) {
+    const LoadOptions& request = input.request();
+    const bool is_unnamed = request.format.empty() && extension_of(input.path()).empty();
+    const Options settings =
+        with_members(request.settings, {{"acceptor", request.acceptor ? "true" : ""},
+                                        {"dialect", text_of(request.dialect)},
+                                        {"symbols", request.symbols.string()},
+                                        {"project", text_of(request.project)}});
+    const auto [format, options] =
+        choose_format(input.host(), input.path(), is_unnamed ? recognize(input) : request.format,
+                      settings, Access::read);
+    Automaton automaton = input.read_as(*format, options);
+    if (!request.ignore_weights) return automaton;
     const auto drop = [](Degree degree) { return degree == Degree::zero ? degree : Degree::one; };
-    return map_degrees(automaton, context.lattice(), drop, *context.budget);
+    return map_degrees(automaton, input.lattice(), drop, input.budget());
 }
 
 Automaton load(const fs::path& path, Host& host, Budget& budget, const LoadOptions& options) {
-    if (std::error_code error; fs::exists(path, error)) check_readable_format(path, options.format);
-    return read_automaton(Source::read(path, budget), {path, options, &host, &budget});
+    return read_automaton({path, options, host, budget});
 }
 
-void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget& budget,
-          const SaveOptions& options) {
-    for (const fs::path& path : paths) check_writable_format(path, options.format);
-    if (options.matrices && !can_hold_matrices(paths, options.format)) {
+void save(const Automaton& automaton, const std::vector<fs::path>& paths, Host& host,
+          Budget& budget, const SaveOptions& options) {
+    const Options settings = with_members(
+        options.settings,
+        {{"dialect", text_of(options.dialect)}, {"matrices", options.matrices ? "true" : ""}});
+    const auto format_of = [&](const fs::path& path) {
+        return choose_format(host, path, options.format, settings, Access::write);
+    };
+    std::ranges::for_each(paths, format_of);
+    if (settings.flag("matrices") && !can_hold_matrices(host, paths, options.format)) {
         throw InputError(no_place_for_matrices);
     }
     Outputs outputs(budget);
     for (const fs::path& path : in_writing_order(paths)) {
-        format_of(path, options.format, Use::write)
-            .write({automaton, options, outputs.open(path), outputs, budget});
+        const ChosenFormat chosen = format_of(path);
+        OutputFile& output = outputs.open(path);
+        output.settings = chosen.options;
+        output.labeller = options.label;
+        Guard("format", *chosen.format)([&] { chosen.format->write(automaton, output); }, &budget);
     }
     outputs.publish();
+}
+
+void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget& budget,
+          const SaveOptions& options) {
+    Host host;
+    save(automaton, paths, host, budget, options);
 }
 
 }  // namespace brzo

@@ -1,29 +1,40 @@
 /// \file
-/// Which format a file has.
+/// Which format a file has, and with which options.
 #pragma once
 
-#include "formats/readers/readers.hpp"
+#include "formats/input.hpp"
+#include "host/choice.hpp"
 
 namespace brzo {
+
+enum class Access : std::uint8_t { read, write };
 
 /// In lower case, without the dot.
 std::string extension_of(const std::filesystem::path& path);
 
-/// Throws `InputError` unless `format`, or else the extension, is one that can be read.
-void check_readable_format(const std::filesystem::path& path, const std::string& format);
+bool can(const FormatInfo& format, Access access);
 
-/// Throws `InputError` unless `format`, or else the extension, is one that can be written.
-void check_writable_format(const std::filesystem::path& path, const std::string& format);
+/// Those of the format's options that apply to `access`.
+OptionList options_of(const FormatInfo& format, Access access);
+
+struct ChosenFormat {
+    const LoadedFormat* format;
+    /// Those that follow its name, and then those of the settings that it declares.
+    Options options;
+};
+
+/// The format that `choice` names, as in `att:dialect=foma`, or else the extension of `path`.
+/// Throws `InputError` where there is none, or it does not allow `access`.
+ChosenFormat choose_format(Host& host, const std::filesystem::path& path, const std::string& choice,
+                           const Options& settings, Access access);
 
 /// Whether one of `paths` can be written as matrices.
-bool can_hold_matrices(const std::vector<std::filesystem::path>& paths, const std::string& format);
+bool can_hold_matrices(Host& host, const std::vector<std::filesystem::path>& paths,
+                       const std::string& choice);
 
 constexpr const char* no_place_for_matrices = "matrices need an output in YAML, JSON, CSV or TSV";
 
-/// Whether `path` is drawn, in `format` or else by its extension.
-bool is_picture(const std::filesystem::path& path, const std::string& format);
-
-/// Reads `source` in the format that `context` gives.
-Automaton read_automaton(Source source, const ReadContext& context);
+/// Reads `input` in the format that it asks for, or else that its extension or content shows.
+Automaton read_automaton(InputFile&& input);
 
 }  // namespace brzo

@@ -1,7 +1,7 @@
 #include "formats/labels.hpp"
 
+#include "automaton/evaluator.hpp"
 #include "core/text.hpp"
-#include "formats/words.hpp"
 
 #include <fmt/core.h>
 

@@ -76,7 +76,8 @@ fs::path temporary_beside(const fs::path& target) {
 
 }  // namespace
 
-Output::Output(fs::path path, Budget& budget) : path_(std::move(path)), budget_(&budget) {
+OutputFile::OutputFile(fs::path path, Outputs& all, Budget& budget)
+    : path_(std::move(path)), all_(&all), budget_(&budget) {
     check_writable(path_);
     std::error_code error;
     if (const std::optional<int> number = named_descriptor(path_)) {
@@ -89,13 +90,17 @@ Output::Output(fs::path path, Budget& budget) : path_(std::move(path)), budget_(
     if (!file_) fail();
 }
 
-Output::~Output() {
+OutputFile::~OutputFile() {
     if (is_stream() && is_halfway_) mark_cut_short();
     if (!temporary_.empty()) unlink(temporary_.c_str());
     if (!old_.empty()) unlink(old_.c_str());
 }
 
-void Output::open_stream() {
+Output& OutputFile::open(const fs::path& path) {
+    return all_->open(path);
+}
+
+void OutputFile::open_stream() {
     std::error_code error;
     const bool is_pipe = fs::is_fifo(path_, error);
     for (;; budget_->poll()) {
@@ -105,7 +110,7 @@ void Output::open_stream() {
     }
 }
 
-void Output::open_replacement() {
+void OutputFile::open_replacement() {
     target_ = follow_links(path_);
     std::error_code error;
     fs::create_directories(target_.parent_path(), error);
@@ -122,7 +127,7 @@ void Output::open_replacement() {
     }
 }
 
-void Output::flush() {
+void OutputFile::flush() {
     budget_->tick(buffer_.size());
     is_halfway_ = true;
     if (!file_.write({buffer_.data(), buffer_.size()}, budget_)) fail();
@@ -133,12 +138,12 @@ void Output::flush() {
     buffer_.clear();
 }
 
-void Output::sync() {
+void OutputFile::sync() {
     if (!is_stream() && fdatasync(file_.number()) != 0 && errno != EINVAL) fail();
     unsynced_bytes_ = 0;
 }
 
-void Output::mark_cut_short() const noexcept {
+void OutputFile::mark_cut_short() const noexcept {
     // A full pipe is made larger, so that a reader that has stalled does not hold the run up.
     if (const int size = fcntl(file_.number(), F_GETPIPE_SZ); size > 0) {
         fcntl(file_.number(), F_SETPIPE_SZ, 2 * size);
@@ -150,13 +155,13 @@ void Output::mark_cut_short() const noexcept {
     }
 }
 
-void Output::complete() {
+void OutputFile::complete() {
     flush();
     sync();
     is_halfway_ = false;
 }
 
-void Output::publish(bool keeps_old) {
+void OutputFile::publish(bool keeps_old) {
     if (is_stream()) return;
     if (temporary_.empty()) {
         const std::string own = fmt::format("/proc/self/fd/{}", file_.number());
@@ -184,7 +189,7 @@ void Output::publish(bool keeps_old) {
     is_published_ = true;
 }
 
-void Output::retract() noexcept {
+void OutputFile::retract() noexcept {
     if (!old_.empty()) {
         rename(old_.c_str(), target_.c_str());
         old_.clear();  // If even that failed, the old file must not be deleted.
@@ -193,19 +198,19 @@ void Output::retract() noexcept {
     }
 }
 
-void Output::fail(std::error_code cause) const {
+void OutputFile::fail(std::error_code cause) const {
     cannot_write(path_, cause);
 }
 
 void Outputs::publish() {
-    for (Output& output : outputs_) output.complete();
+    for (OutputFile& output : outputs_) output.complete();
     try {
-        for (Output& output : outputs_) output.publish(&output != &outputs_.back());
+        for (OutputFile& output : outputs_) output.publish(&output != &outputs_.back());
     } catch (...) {
-        for (Output& output : std::views::reverse(outputs_)) output.retract();
+        for (OutputFile& output : std::views::reverse(outputs_)) output.retract();
         throw;
     }
-    for (const Output& output : outputs_) {
+    for (const OutputFile& output : outputs_) {
         if (!output.is_stream()) sync_folder(output.target_.parent_path());
     }
 }

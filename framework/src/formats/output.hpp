@@ -2,10 +2,9 @@
 /// Files that appear whole or not at all.
 #pragma once
 
-#include "core/buffer.hpp"
 #include "core/descriptor.hpp"
 
-#include <brzo/budget.hpp>
+#include <brzo/format.hpp>
 
 #include <filesystem>
 #include <list>
@@ -18,32 +17,35 @@ namespace brzo {
 /// and has more fields than any line of AT&T text.
 constexpr std::string_view cut_short_line = "\x18\"brzo\tstopped\there:\tthis\tis\tcut\tshort\n";
 
-/// One file being written. Until it is published it has no name, where the file system allows
-/// that, so not even a kill leaves anything behind. Throws `OutputError`.
-class Output {
+class Outputs;
+
+/// Until it is published it has no name, where the file system allows that, so not even a kill
+/// leaves anything behind. Throws `OutputError`.
+class OutputFile final : public Output {
 public:
     /// `-` is standard output. That, an open descriptor such as `/dev/fd/3`, a pipe or a device is
     /// a stream, which is written as the text comes.
-    Output(std::filesystem::path path, Budget& budget);
-    Output(const Output&) = delete;
-    Output& operator=(const Output&) = delete;
-    ~Output();
+    OutputFile(std::filesystem::path path, Outputs& all, Budget& budget);
+    ~OutputFile() override;
 
-    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-    [[nodiscard]] bool is_stream() const { return target_.empty(); }
-
-    template <class... Parts>
-    void write(const Parts&... parts) {
-        (buffer_.append(std::string_view(parts)), ...);
-        if (buffer_.size() >= 1 << 16) flush();
+    [[nodiscard]] const Options& options() const override { return settings; }
+    [[nodiscard]] const std::function<std::string(State)>& label() const override {
+        return labeller;
     }
+    [[nodiscard]] const std::filesystem::path& path() const override { return path_; }
+    [[nodiscard]] bool is_stream() const override { return target_.empty(); }
+    Output& open(const std::filesystem::path& path) override;
+    [[nodiscard]] Budget& budget() const override { return *budget_; }
+
+    Options settings;
+    std::function<std::string(State)> labeller;
 
 private:
     friend class Outputs;
 
     void open_stream();
     void open_replacement();
-    void flush();
+    void flush() override;
     void sync();
     void mark_cut_short() const noexcept;
 
@@ -56,6 +58,7 @@ private:
     [[noreturn]] void fail(std::error_code cause = last_error()) const;
 
     std::filesystem::path path_;
+    Outputs* all_;
     Budget* budget_;
     /// The file to replace, with links followed.
     std::filesystem::path target_;
@@ -64,7 +67,6 @@ private:
     /// The name that the replaced file has meanwhile, if any.
     std::filesystem::path old_;
     Descriptor file_;
-    Buffer<char> buffer_;
     std::size_t unsynced_bytes_ = 0;
     /// Some of the text has been written, but not all.
     bool is_halfway_ = false;
@@ -76,15 +78,15 @@ class Outputs {
 public:
     explicit Outputs(Budget& budget) : budget_(&budget) {}
 
-    Output& open(const std::filesystem::path& path) {
-        return outputs_.emplace_back(path, *budget_);
+    OutputFile& open(const std::filesystem::path& path) {
+        return outputs_.emplace_back(path, *this, *budget_);
     }
 
     void publish();
 
 private:
     Budget* budget_;
-    std::list<Output> outputs_;
+    std::list<OutputFile> outputs_;
 };
 
 /// Writes one file whole.

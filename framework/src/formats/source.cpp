@@ -1,15 +1,13 @@
 #include "formats/source.hpp"
 
-#include "core/descriptor.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
-#include "core/warning.hpp"
 #include "formats/binary.hpp"
 #include "formats/output.hpp"
+#include "formats/raw_file.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>
-#include <sys/stat.h>
 
 #include <array>
 #include <cstring>
@@ -118,29 +116,8 @@ Source::Source(std::string name, std::string bytes, std::size_t first_line, Budg
 }
 
 Source Source::read(const std::filesystem::path& path, Budget& budget) {
-    const std::string name = path == "-" ? "<stdin>" : path.string();
-    const auto unreadable = [&] {
-        return system_failure<InputError>("cannot read the file", {name});
-    };
-    const auto check_size = [&](std::size_t size) {
-        if (size <= most_bytes) return;
-        throw InputError("the file is larger than the limit of " + format_bytes(most_bytes),
-                         {name});
-    };
-    const Descriptor file = Descriptor::for_reading(path);
-    struct stat status{};
-    if (!file || fstat(file.number(), &status) != 0) throw unreadable();
-    const auto expected = static_cast<std::size_t>(status.st_size);
-    check_size(expected);
-    budget.reserve(expected);
-    std::string bytes;
-    bytes.reserve(expected);
-    while (const std::ptrdiff_t size = file.read(bytes, budget)) {
-        if (size < 0) throw unreadable();
-        check_size(bytes.size());
-        refuse_known_binary(name, bytes);
-    }
-    return {name, std::move(bytes), 1, budget};
+    RawFile file(path);
+    return {file.name(), file.take_text(budget), 1, budget};
 }
 
 Place Source::place(std::size_t offset) const {

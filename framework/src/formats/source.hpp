@@ -4,7 +4,6 @@
 
 #include <brzo/budget.hpp>
 
-#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -14,8 +13,6 @@ namespace brzo {
 /// An input as UTF-8 with `\n` at the ends of lines, whatever it was saved as.
 class Source {
 public:
-    static constexpr std::size_t most_bytes = std::size_t{2} << 30U;
-
     /// Decodes `bytes`. `name` and `first_line` are for messages.
     Source(std::string name, std::string bytes, std::size_t first_line = 1);
     /// The same for an input that may be large.
@@ -36,18 +33,6 @@ public:
     /// Throws an `InputError` at an offset or a part of the text.
     [[noreturn]] void fail(const auto& where, const Message& cause) const {
         throw InputError(cause, place(where));
-    }
-
-    /// Calls `visit(line)` for each line that is not blank.
-    template <class Visit>
-    void for_each_line(Budget& budget, Visit visit) const {
-        for (std::string_view rest = text_; !rest.empty();) {
-            const std::string_view line = rest.substr(0, rest.find('\n'));
-            rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-            budget.tick(16 + line.size());
-            const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
-            if (!std::ranges::all_of(line, is_blank)) visit(line);
-        }
     }
 
 private:

@@ -1,63 +1,8 @@
-/// \file
-/// Words as people type them: letters separated by spaces, or run together where every letter is
-/// one character.
 #pragma once
 
-#include "core/buffer.hpp"
-#include "core/names.hpp"
-
-#include <brzo/automaton.hpp>
-
-#include <array>
-#include <unordered_map>
+#include <brzo/budget.hpp>
 
 namespace brzo {
-
-/// A word as it would be typed, for an automaton over `alphabet`.
-std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet);
-
-/// Gives the degrees of typed words. On a cdfa a letter costs one look-up in a table.
-class Evaluator {
-public:
-    Evaluator(Automaton automaton, Budget& budget);
-
-    /// Zero, with one warning a run, where a letter is not in the alphabet.
-    Degree operator()(std::string_view word);
-    /// The same for a word that is already cut into letters.
-    Degree operator()(const std::vector<std::string>& word);
-
-    const std::string& text_of(Degree degree);
-
-private:
-    static constexpr std::uint32_t unknown = ~0U;
-    static constexpr std::uint32_t blank = unknown - 1;
-
-    void build_table();
-
-    /// Calls `visit` on the number of each letter. False at one that is not in the alphabet.
-    template <class Visit>
-    bool for_each_letter(std::string_view word, Visit visit);
-    template <class Visit>
-    bool for_each_letter(const std::vector<std::string>& word, Visit visit);
-    void warn_of(std::string_view letter, std::string_view advice);
-
-    template <class Spelling>
-    Degree degree_of(const Spelling& word);
-
-    Automaton automaton_;
-    Budget* budget_;
-    Arithmetic arithmetic_;
-    Names letters_;
-    bool runs_together_;
-    /// The letter of each ASCII character, where letters run together.
-    std::array<std::uint32_t, 128> ascii_{};
-    /// A row for each state and a last one for the dead state: where each letter's row starts,
-    /// then the final degree. Empty unless the automaton is a cdfa of fitting size.
-    Buffer<std::uint32_t> table_;
-    std::uint32_t start_ = 0;
-    bool has_warned_ = false;
-    std::unordered_map<Degree, std::string> texts_;
-};
 
 /// Calls `visit(line)` for each line of a file or of standard input, and `pause()` whenever it is
 /// about to wait for more.

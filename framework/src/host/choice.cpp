@@ -1,5 +1,6 @@
 #include "host/choice.hpp"
 
+#include "core/option_lists.hpp"
 #include "core/text.hpp"
 #include "core/unknown_name.hpp"
 
@@ -36,6 +37,26 @@ std::string spell(const Options& option) {
     return fmt::format("[{}]", join(parts, ","));
 }
 
+Options in_normal_form(const Options& value, const OptionInfo& option) {
+    const auto folded = [&](const Options& item) {
+        // What is no choice stays as it was typed, for the message.
+        const bool is_choice = item.kind() == Options::Kind::text && !option.choices.empty() &&
+                               std::ranges::count(option.choices, fold_case(item.text())) != 0;
+        return is_choice ? Options(fold_case(item.text()), item.place()) : item;
+    };
+    if (option.count == OptionInfo::Count::one) return folded(value);
+    if (value.kind() == Options::Kind::list && option.choices.empty()) return value;
+    Options list(Options::Kind::list, value.place());
+    if (option.count == OptionInfo::Count::commas && value.kind() == Options::Kind::text) {
+        for (const std::string& item : split(value.text(), ',')) {
+            list.add(folded(Options(item, value.place())));
+        }
+    } else {
+        for (const Options& item : one_or_many(value)) list.add(folded(item));
+    }
+    return list;
+}
+
 }  // namespace
 
 Choice::Choice(const Options& typed, std::string_view name_key)
@@ -58,21 +79,56 @@ Choice::Choice(const Options& typed, std::string_view name_key)
     }
 }
 
-void Choice::check(const std::vector<OptionInfo>& known) const {
-    std::vector<std::string> names;
-    names.reserve(known.size());
-    for (const OptionInfo& option : known) names.push_back(option.name);
+void Choice::check(const OptionList& known) const {
+    std::vector<std::string> names(known.size());
+    std::ranges::transform(known, names.begin(), &OptionInfo::name);
     for (const Options& entry : options.entries()) {
-        if (std::find(names.begin(), names.end(), entry.key()) != names.end()) continue;
+        if (std::ranges::count(names, entry.key()) != 0) continue;
         throw UnknownName(name.text() + ": " + unknown_name("option", entry.key(), names),
                           entry.place(), entry.key());
     }
     for (const OptionInfo& option : known) {
-        if (option.type == OptionInfo::Type::flag) static_cast<void>(options.flag(option.name));
         if (!option.required || options.find(option.name) != nullptr) continue;
         name.fail(fmt::format("{0} needs the option {1}, as in {0}:{2}=VALUE. {3}", name.text(),
                               quote(option.name), option.name, option.summary));
     }
+    check_values(completed(options, known), known);
+}
+
+std::span<const Options> values_of(const Options& given, const OptionInfo& option) {
+    const Options* const value = given.find(option.name);
+    if (value == nullptr) return {};
+    return option.count == OptionInfo::Count::one ? std::span(value, 1) : one_or_many(*value);
+}
+
+void check_values(const Options& given, const OptionList& known, const Lattice* lattice) {
+    using Type = OptionInfo::Type;
+    for (const OptionInfo& option : known) {
+        for (const Options& value : values_of(given, option)) {
+            if (option.type == Type::flag) static_cast<void>(value.boolean());
+            if (option.type == Type::number) {
+                static_cast<void>(value.whole_number(option.least, option.most));
+            }
+            if (option.type == Type::degree && lattice != nullptr) parse_degree(*lattice, value);
+            if (!option.choices.empty() &&
+                std::ranges::count(option.choices, fold_case(value.text())) == 0) {
+                value.fail(unknown_name(option.name, value.text(), option.choices));
+            }
+        }
+    }
+}
+
+Options completed(const Options& given, const OptionList& known) {
+    Options all(Options::Kind::map, given.place());
+    for (const Options& entry : given.entries()) {
+        const auto option = std::ranges::find(known, entry.key(), &OptionInfo::name);
+        all.add(entry.key(), option != known.end() ? in_normal_form(entry, *option) : entry);
+    }
+    for (const OptionInfo& option : known) {
+        if (!option.fallback || all.find(option.name) != nullptr) continue;
+        all.add(option.name, in_normal_form(Options(*option.fallback, given.place()), option));
+    }
+    return all;
 }
 
 std::string label_of(const std::string& name, const Options& options) {

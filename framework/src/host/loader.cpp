@@ -11,6 +11,7 @@
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 
+#include <algorithm>
 #include <cstring>
 #include <list>
 
@@ -66,9 +67,37 @@ const boost::dll::shared_library& load_for_good(const fs::path& path) {
 
 }  // namespace
 
+const fs::path& own_library() {
+    static const fs::path path = fs::weakly_canonical(boost::dll::this_line_location());
+    return path;
+}
+
 fs::path shipped_plugin_folder() {
-    return fs::weakly_canonical(boost::dll::this_line_location()).parent_path() / "brzo" /
-           "plugins";
+    return own_library().parent_path() / "brzo" / "plugins";
+}
+
+bool is_shipped(const fs::path& library) {
+    return library == own_library() ||
+           library.native().starts_with((shipped_plugin_folder() / "").native());
+}
+
+std::vector<fs::path> libraries_in(const fs::path& folder) {
+    std::vector<fs::path> paths;
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+        if (entry.path().extension() == ".so") paths.push_back(entry.path());
+    }
+    if (error) {
+        throw system_failure<InputError>("cannot list the plugins", {folder.string()}, error);
+    }
+    if (paths.empty()) {
+        const bool is_project = fs::exists(folder / "CMakeLists.txt", error);
+        warn(fmt::format("this folder holds no plugin (no .so file){}",
+                         is_project ? "; build it, and name its build folder" : ""),
+             {folder.string()});
+    }
+    std::sort(paths.begin(), paths.end());
+    return paths;
 }
 
 Plugin open_plugin(const fs::path& path) {

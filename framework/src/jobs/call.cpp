@@ -3,8 +3,8 @@
 #include "automaton/transform.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
-#include "formats/readers/readers.hpp"
-#include "host/choice.hpp"
+#include "formats/native/native.hpp"
+#include "jobs/table.hpp"
 
 #include <fmt/core.h>
 
@@ -17,8 +17,8 @@ auto in_the_name_of(const Job& job, Front front, Action action) {
     try {
         return action();
     } catch (const Unsupported& error) {
-        const auto is_method = [](const Setting& setting) {
-            return setting.type == Setting::Type::method;
+        const auto is_method = [](const OptionInfo& setting) {
+            return setting.type == Type::method;
         };
         if (std::ranges::any_of(job.settings, is_method) || !error.place().file.empty()) throw;
         throw Unsupported(job.name_in(front) + " " + error.message());
@@ -27,82 +27,52 @@ auto in_the_name_of(const Job& job, Front front, Action action) {
 
 }  // namespace
 
-Call::Call(const Job& job, Front front, Session& session, Options settings, GivenLimits limits)
-    : job_(&job),
+Call::Call(Job job, Front front, Session& session, const Options& settings, GivenLimits limits)
+    : job_(std::move(job)),
       front_(front),
       session_(&session),
-      settings_(std::move(settings)),
-      limits_(limits) {
-    for (const Setting& setting : job.settings) {
-        if (setting.fallback && settings_.find(setting.name) == nullptr) {
-            settings_.add(setting.name, Options(*setting.fallback, settings_.place()));
-        }
-    }
-}
+      settings_(completed(settings, options_of(job_, session.host.registry()))),
+      limits_(limits) {}
 
 void Call::check(Budget& budget) {
     budget_ = &budget;
-    if (job_->needs_operands()) require_automaton();
-    in_the_name_of(*job_, front_, [&] {
-        for (const Setting& setting : job_->settings) {
-            const Options* const given = settings_.find(setting.name);
-            if (given == nullptr) continue;
-            const bool is_one = setting.count == Setting::Count::one;
-            for (const Options& value : is_one ? std::span(given, 1) : one_or_many(*given)) {
-                check_value(setting, value);
+    if (job_.needs_operands()) require_automaton();
+    const LatticePtr known = job_.needs_operands() ? lattice.value_or(nullptr) : nullptr;
+    in_the_name_of(job_, front_, [&] {
+        check_values(settings_, job_.settings, known.get());
+        for (const OptionInfo& setting : job_.settings) {
+            if (setting.type != Type::method) continue;
+            for (const Options& value : values_of(settings_, setting)) {
+                const Method chosen = session_->host.method(value);
+                if (known) chosen.check_options(*known);
             }
         }
-        if (const LatticePtr known = lattice.value_or(nullptr); known && job_->needs != nullptr) {
-            job_->needs(*known);
-        }
-        if (job_->check != nullptr) job_->check(*this);
+        if (known && job_.needs) job_.needs(*known);
+        if (job_.check) job_.check(*this);
     });
-}
-
-void Call::check_value(const Setting& setting, const Options& value) const {
-    const LatticePtr known = job_->needs_operands() ? lattice.value_or(nullptr) : nullptr;
-    if (setting.type == Setting::Type::flag) {
-        static_cast<void>(value.boolean());
-    } else if (setting.type == Setting::Type::number) {
-        static_cast<void>(value.whole_number(setting.least, setting.most));
-    } else if (setting.type == Setting::Type::degree && known) {
-        parse_degree(*known, value);
-    } else if (setting.type == Setting::Type::method) {
-        const Method chosen = session_->host.method(value);
-        if (known) chosen.check_options(*known);
-    }
 }
 
 std::optional<Subject> Call::run(std::vector<Subject> operands, Budget& budget) {
     budget_ = &budget;
     operands_ = std::move(operands);
-    return in_the_name_of(*job_, front_, [&]() -> std::optional<Subject> {
-        if (job_->needs != nullptr) job_->needs(*operand().lattice());
-        if (job_->make != nullptr) return make();
-        job_->run(*this);
+    return in_the_name_of(job_, front_, [&]() -> std::optional<Subject> {
+        if (job_.needs) job_.needs(*operand().lattice());
+        if (job_.make) return make();
+        job_.run(*this);
         return std::nullopt;
     });
 }
 
 Subject Call::make() {
-    Subject made = job_->make(*this);
+    Subject made = job_.make(*this);
     if (made.name.empty() && !operands_.empty()) made.name = operands_[0].name;
-    if (job_->keeps_language) made.source = operands_.at(0).source;
-    if (!job_->done.empty()) describe(*this, job_->done, made.automaton);
+    if (job_.keeps_language) made.source = operands_.at(0).source;
+    if (!job_.done.empty()) describe(*this, job_.done, made.automaton);
     return made;
-}
-
-std::string Call::text(std::string_view name) const {
-    const Options* const value = settings_.find(name);
-    return value != nullptr ? value->text() : "";
 }
 
 std::uint64_t Call::number(std::string_view name) const {
     return settings_.at(name).whole_number(0, ~std::uint64_t{0});
-}
-
-Degree Call::degree(std::string_view name) const {
-    return parse_degree(*operand().lattice(), settings_.at(name));
 }
 
 Method Call::method(std::string_view name) const {
@@ -122,7 +92,7 @@ std::string Call::spell_lattice(const Options& choice) const {
 
 void Call::require_automaton() const {
     if (lattice) return;
-    if (front_ != Front::step) settings_.fail(job_->name + " needs automata, and there are none");
+    if (front_ != Front::step) settings_.fail(job_.name + " needs automata, and there are none");
     settings_.fail("this step needs an automaton, so put 'load' or 'generate' before it");
 }
 

@@ -9,13 +9,13 @@ namespace brzo {
 class Call {
 public:
     /// `settings` is a map under the settings' names, with a list for each that takes many.
-    Call(const Job& job, Front front, Session& session, Options settings, GivenLimits limits);
+    Call(Job job, Front front, Session& session, const Options& settings, GivenLimits limits);
 
     void check(Budget& budget);
     /// Returns the automaton that the job has made, if it makes one.
     std::optional<Subject> run(std::vector<Subject> operands, Budget& budget);
 
-    [[nodiscard]] const Job& job() const { return *job_; }
+    [[nodiscard]] const Job& job() const { return job_; }
     [[nodiscard]] Session& session() const { return *session_; }
     [[nodiscard]] Transcript& transcript() const { return session_->transcript; }
     [[nodiscard]] const GivenLimits& limits() const { return limits_; }
@@ -28,10 +28,9 @@ public:
 
     [[nodiscard]] const Options& settings() const { return settings_; }
     /// Empty where it is not given.
-    [[nodiscard]] std::string text(std::string_view name) const;
+    [[nodiscard]] std::string text(std::string_view name) const { return settings_.text(name); }
     [[nodiscard]] bool flag(std::string_view name) const { return settings_.flag(name); }
     [[nodiscard]] std::uint64_t number(std::string_view name) const;
-    [[nodiscard]] Degree degree(std::string_view name) const;
     [[nodiscard]] Method method(std::string_view name) const;
     [[nodiscard]] std::span<const Options> values(std::string_view name) const {
         return values_at(settings_, name);
@@ -57,10 +56,9 @@ public:
     std::optional<Subject> ready;
 
 private:
-    void check_value(const Setting& setting, const Options& value) const;
     Subject make();
 
-    const Job* job_;
+    Job job_;
     Front front_;
     Session* session_;
     Options settings_;

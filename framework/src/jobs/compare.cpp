@@ -2,7 +2,6 @@
 /// `compare` and `report`.
 #include "core/json.hpp"
 #include "core/text.hpp"
-#include "core/warning.hpp"
 #include "experiments/journal.hpp"
 #include "experiments/reports/plot.hpp"
 #include "formats/output.hpp"
@@ -71,7 +70,7 @@ void check_experiment(Call& call) {
     if (call.values("automata").empty() && trial.inputs.empty()) call.require_automaton();
     check_reports(call);
     for (const Options& folder : call.values("journal")) {
-        const std::filesystem::path plan = Journal(folder.text()).plan_path();
+        const std::filesystem::path plan = Journal(call.text("journal")).plan_path();
         if (!files.will_write(plan)) {
             folder.fail(
                 "an earlier step uses this journal; give each experiment a folder of its own");
@@ -132,57 +131,55 @@ void merge_journal(Call& call) {
     fail_if_wrong(call.transcript(), whole);
 }
 
-Setting report_setting() {
+OptionInfo report_setting() {
     return {.name = "report",
-            .option = "-o,--output",
+            .summary = "Write a .md, .csv, .json, .tex, .html or .svg report",
+            .flag = "-o,--output",
             .value = "REPORT",
-            .help = "Write a .md, .csv, .json, .tex, .html or .svg report",
-            .count = Setting::Count::many};
+            .count = Count::many};
 }
 
-SettingList experiment_settings() {
+OptionList experiment_settings() {
     std::vector<std::string> family_keys{"samples"};
-    for (const Setting& setting : model_settings()) family_keys.push_back(setting.name);
+    for (const OptionInfo& setting : model_settings()) family_keys.push_back(setting.name);
     return {{.name = "methods",
-             .option = "-m,--method,--methods",
+             .summary = "Methods (default: all that need no option)",
+             .type = Type::method,
+             .flag = "-m,--method,--methods",
              .value = "M,M",
-             .help = "Methods (default: all that need no option)",
-             .type = Setting::Type::method,
-             .count = Setting::Count::commas},
+             .count = Count::commas},
             {.name = "automata",
-             .option = "FILE",
-             .help = "Automata, or patterns such as 'bench/*.ba'",
-             .count = Setting::Count::many,
+             .summary = "Automata, or patterns such as 'bench/*.ba'",
              .required = true,
-             .only = Front::command},
-            {.name = "automata", .count = Setting::Count::many, .only = Front::step},
+             .flag = "FILE",
+             .count = Count::many,
+             .use = Use::in_commands},
+            {.name = "automata", .count = Count::many, .use = Use::in_steps},
             {.name = "random",
-             .help = "Families of random automata: the settings of generate, and samples",
-             .type = Setting::Type::nested,
-             .count = Setting::Count::many,
+             .summary = "Families of random automata: the settings of generate, and samples",
+             .count = Count::many,
              .keys = family_keys,
-             .only = Front::step},
+             .use = Use::in_steps},
             report_setting(),
             {.name = "journal",
-             .value = "FOLDER",
-             .help = "Keep finished cells here, and resume from them"},
-            lattice_setting(Setting::Count::many)};
+             .summary = "Keep finished cells here, and resume from them",
+             .value = "FOLDER"},
+            lattice_setting(Count::many)};
 }
 
 }  // namespace
 
-SettingList sharing_settings() {
+OptionList sharing_settings() {
     return {{.name = "jobs",
-             .value = "N",
-             .help = "Cells to run at once (default: 1)",
-             .type = Setting::Type::number,
+             .summary = "Cells to run at once (default: 1)",
+             .type = Type::number,
              .least = 1,
              .most = 4096,
-             .only = Front::command},
+             .use = Use::in_commands},
             {.name = "shard",
+             .summary = "Run only this share of the cells; 'auto' under Open MPI or Slurm",
              .value = "K/N",
-             .help = "Run only this share of the cells; 'auto' under Open MPI or Slurm",
-             .only = Front::command}};
+             .use = Use::in_commands}};
 }
 
 void share_cells(Call& call) {
@@ -197,8 +194,9 @@ Jobs experiment_jobs() {
     return {{.name = "compare",
              .summary = "Run several methods, and check every result",
              .example = "automaton.yaml -m nerode,brzozowski -o table.md",
-             .operands = Operands::current,
-             .settings = experiment_settings() + reading_settings() + sharing_settings(),
+             .takes_current = true,
+             .settings = experiment_settings() + sharing_settings(),
+             .files = Access::read,
              .check = check_experiment,
              .run = compare},
             {.name = "report",
@@ -206,9 +204,9 @@ Jobs experiment_jobs() {
              .summary = "Merge a journal into reports",
              .example = "out/journal -o out/report.html",
              .settings = {{.name = "journal",
-                           .option = "JOURNAL",
-                           .help = "The journal's folder",
-                           .required = true},
+                           .summary = "The journal's folder",
+                           .required = true,
+                           .flag = "JOURNAL"},
                           report_setting()},
              .has_limits = false,
              .check = check_reports,

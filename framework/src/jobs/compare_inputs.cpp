@@ -1,6 +1,7 @@
 #include "jobs/compare_inputs.hpp"
 
 #include "core/text.hpp"
+#include "jobs/file_options.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -64,7 +65,8 @@ void add_patterns(const Call& call, const Options* choice, Patterns patterns,
 }  // namespace
 
 void add_inputs(const Call& call, Patterns patterns, Experiment& experiment) {
-    for (const Setting& setting : SettingList{lattice_setting()} + reading_settings()) {
+    const OptionList reading = file_options(call.session().host.registry(), Access::read);
+    for (const OptionInfo& setting : OptionList{lattice_setting()} + reading) {
         const Options* const value = call.settings().find(setting.name);
         if (value == nullptr || call.settings().find("automata") != nullptr) continue;
         value->fail(fmt::format("{} applies to the files under 'automata', and there are none",

@@ -3,7 +3,10 @@
 /// checker of pipelines and the Python module all follow from the declaration.
 #pragma once
 
+#include "formats/formats.hpp"
 #include "jobs/session.hpp"
+
+#include <array>
 
 namespace brzo {
 
@@ -12,70 +15,29 @@ class Call;
 /// The syntax in which a job was asked for. Python has all that the other two have.
 enum class Front : std::uint8_t { command, step, python };
 
-struct Setting {
-    /// Values are checked against their type before anything runs.
-    enum class Type : std::uint8_t {
-        text,
-        flag,
-        number,  ///< A whole one, from `least` to `most`.
-        degree,  ///< Of the operand's lattice.
-        method,
-        nested,  ///< Text, a list or a map, which the job reads itself.
-    };
+using Count = OptionInfo::Count;
+using Type = OptionInfo::Type;
+using Use = OptionInfo::Use;
 
-    enum class Count : std::uint8_t {
-        one,
-        many,    ///< A list in a step, and a repeated option in a command.
-        commas,  ///< Also one option with commas.
-    };
-
-    [[nodiscard]] bool is_in(Front front) const { return only.value_or(front) == front; }
-
-    /// Its key in a step.
-    std::string name;
-    /// In a command: `-o,--output`, or without dashes the title of an argument. `--NAME` if empty.
-    std::string option{};
-    /// What the help calls the option's value.
-    std::string value{};
-    std::string help{};
-    Type type = Type::text;
-    Count count = Count::one;
-    std::uint64_t least = 0;
-    std::uint64_t most = ~std::uint64_t{0};
-    /// The keys of a value that is a map, if they are fixed.
-    std::vector<std::string> keys{};
-    bool required = false;
-    std::optional<std::string> fallback{};
-    std::optional<Front> only{};
-    /// A command's one option sets it for both reading and writing.
-    bool is_shared = false;
-};
-
-using SettingList = std::vector<Setting>;
-
-inline SettingList operator+(SettingList first, const SettingList& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
+inline bool is_in(const OptionInfo& option, Front front) {
+    return option.use != (front == Front::command ? Use::in_steps : Use::in_commands);
 }
 
-/// A command takes them as files. A step takes the current automaton, and the others by name.
-enum class Operands : std::uint8_t {
-    none,
-    current,  ///< A step's current automaton if there is one, and any number in Python.
-    one,
-    two,
-    many,  ///< Two or more.
-};
+inline const char* name_of(Operands operands) {
+    return std::array{"none", "one", "two", "many"}.at(static_cast<std::size_t>(operands));
+}
 
 /// The groups of `brzo --help`, in order.
 enum class Topic : std::uint8_t { determinizing, building, asking, experimenting, extending };
 
 struct Job {
-    [[nodiscard]] bool is_in(Front front) const { return only.value_or(front) == front; }
+    [[nodiscard]] bool is_in(Front front) const {
+        return front == Front::python || only.value_or(front) == front;
+    }
     [[nodiscard]] const std::string& name_in(Front front) const {
         return front == Front::step && !step.empty() ? step : name;
     }
-    [[nodiscard]] bool needs_operands() const { return operands >= Operands::one; }
+    [[nodiscard]] bool needs_operands() const { return operands != Operands::none; }
 
     std::string name;
     /// Its name as a step, where that differs.
@@ -87,16 +49,20 @@ struct Job {
     /// The arguments of a typical command.
     std::string example{};
     Operands operands = Operands::none;
+    /// Beside none, it takes a step's current automaton if there is one, and any number in Python.
+    bool takes_current = false;
     /// In a step, the value of the first may stand alone.
-    SettingList settings{};
+    OptionList settings{};
+    /// It reads or writes automata, so it also takes `file_options`.
+    std::optional<Access> files{};
     /// What the step lacks if it is written bare, as in "a file". Empty where it may be.
     std::string lacks{};
     bool has_limits = true;
 
     /// Throws `Unsupported` where the lattice will not do.
-    void (*needs)(const Lattice&) = nullptr;
+    std::function<void(const Lattice&)> needs{};
     /// Throws at whatever else is bound to fail. It has the settings, but no operands yet.
-    void (*check)(Call&) = nullptr;
+    std::function<void(Call&)> check{};
     /// Records the keys that a command's JSON has even if a limit is met while reading.
     void (*outline)(Call&) = nullptr;
 
@@ -107,7 +73,7 @@ struct Job {
     bool keeps_language = false;
 
     /// A job either makes an automaton, or just runs.
-    Subject (*make)(Call&) = nullptr;
+    std::function<Subject(Call&)> make{};
     void (*run)(Call&) = nullptr;
 };
 

@@ -3,6 +3,8 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/text_table.hpp"
+#include "host/claims.hpp"
+#include "jobs/file_options.hpp"
 #include "jobs/table.hpp"
 #include "lattice/check.hpp"
 
@@ -11,16 +13,31 @@
 namespace brzo {
 namespace {
 
+void add_details(const auto& /*loaded*/, Json& /*object*/) {}
+
+void add_details(const LoadedFormat& format, Json& object) {
+    object.update({{"extensions", format.extensions},
+                   {"reads", can(format, Access::read)},
+                   {"writes", can(format, Access::write)}});
+}
+
+void add_details(const LoadedOperation& operation, Json& object) {
+    object["operands"] = name_of(operation.operands);
+}
+
 template <class Loaded>
-std::string list(const std::list<Loaded>& all, const std::string& kind, Json& record) {
+std::string list(const std::list<Loaded>& all, Json& record) {
+    const std::string kind = Kind<Loaded>::name;
     TextTable table{{{kind}, {"summary"}}};
     Json& objects = record[kind + "s"] = Json::array();
     for (const Loaded& loaded : all) {
         table.rows.push_back({{loaded.name}, {loaded.summary}});
         Json options = Json::array();
         for (const OptionInfo& option : loaded.options) {
+            const std::string typed =
+                kind == "operation" ? flags_of(option).back() : ":" + option.name;
             table.rows.push_back(
-                {{"  :" + option.name}, {option.summary + (option.required ? " Required." : "")}});
+                {{"  " + typed}, {option.summary + (option.required ? " (required)" : "")}});
             options.push_back({{"name", option.name},
                                {"summary", option.summary},
                                {"required", option.required}});
@@ -29,15 +46,18 @@ std::string list(const std::list<Loaded>& all, const std::string& kind, Json& re
                            {"summary", loaded.summary},
                            {"path", loaded.path.string()},
                            {"options", options}});
+        add_details(loaded, objects.back());
     }
     return table.for_terminal();
 }
 
 void list_plugins(Call& call) {
-    Session& session = call.session();
-    Json& record = session.transcript.record();
-    session.transcript.result(list(session.host.lattices(), "lattice", record) + "\n");
-    session.transcript.result(list(session.host.methods(), "method", record));
+    Host& host = call.session().host;
+    Transcript& transcript = call.transcript();
+    transcript.result(list(host.lattices(), transcript.record()) + "\n");
+    transcript.result(list(host.methods(), transcript.record()) + "\n");
+    transcript.result(list(host.formats(), transcript.record()) + "\n");
+    transcript.result(list(host.operations(), transcript.record()));
 }
 
 /// The degrees of the automata that `check` was given.
@@ -123,7 +143,7 @@ void check_laws(Call& call) {
 Jobs plugin_jobs() {
     return {{.name = "plugins",
              .only = Front::command,
-             .summary = "List the lattices and methods",
+             .summary = "List the lattices, methods, formats and operations",
              .example = "--plugins my-lattice/build",
              .has_limits = false,
              .run = list_plugins},
@@ -131,21 +151,21 @@ Jobs plugin_jobs() {
              .only = Front::command,
              .summary = "Test that a lattice keeps its laws",
              .example = "einstein --plugins einstein/build",
-             .operands = Operands::current,
-             .settings = SettingList{{.name = "lattice",
-                                      .option = "LATTICE",
-                                      .help = "A name, NAME:OPTION=VALUE or a file",
-                                      .required = true},
-                                     {.name = "automata",
-                                      .option = "FILE",
-                                      .help = "Automata whose degrees are to be among the values",
-                                      .count = Setting::Count::many},
-                                     {.name = "seed",
-                                      .value = "S",
-                                      .help = "Which values to sample",
-                                      .type = Setting::Type::number,
-                                      .fallback = "1"}} +
-                         reading_settings(),
+             .takes_current = true,
+             .settings = {{.name = "lattice",
+                           .summary = "A name, NAME:OPTION=VALUE or a file",
+                           .required = true,
+                           .flag = "LATTICE"},
+                          {.name = "automata",
+                           .summary = "Automata whose degrees are to be among the values",
+                           .flag = "FILE",
+                           .count = Count::many},
+                          {.name = "seed",
+                           .summary = "Which values to sample",
+                           .type = Type::number,
+                           .value = "S",
+                           .fallback = "1"}},
+             .files = Access::read,
              .run = check_laws}};
 }
 

@@ -1,9 +1,9 @@
 /// \file
 /// The jobs that ask about automata, and make none.
+#include "automaton/evaluator.hpp"
 #include "automaton/transform.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
-#include "core/warning.hpp"
 #include "experiments/outcome.hpp"
 #include "formats/labels.hpp"
 #include "formats/text_table.hpp"
@@ -250,10 +250,10 @@ void expect(Call& call) {
     call.transcript().summary(counted(checks, "expectation") + " met\n");
 }
 
-Setting expected_count(const char* name) {
+OptionInfo expected_count(const char* name) {
     return {.name = name,
-            .help = "How many there must be",
-            .type = Setting::Type::number,
+            .summary = "How many there must be",
+            .type = Type::number,
             .most = Limits::most_states};
 }
 
@@ -267,13 +267,12 @@ Jobs question_jobs() {
          .example = "automaton.yaml '' x xx",
          .operands = Operands::one,
          .settings = {{.name = "words",
-                       .option = "WORD",
-                       .help = "Words; without any, the lines of standard input",
-                       .type = Setting::Type::nested,
-                       .count = Setting::Count::many},
+                       .summary = "Words; without any, the lines of standard input",
+                       .flag = "WORD",
+                       .count = Count::many},
                       {.name = "file",
-                       .help = "A file with a word on each line",
-                       .only = Front::step}},
+                       .summary = "A file with a word on each line",
+                       .use = Use::in_steps}},
          .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
          .check = check_words,
          .run = evaluate_words},
@@ -282,9 +281,8 @@ Jobs question_jobs() {
          .example = "automaton.yaml --count 10",
          .operands = Operands::one,
          .settings = {{.name = "count",
-                       .value = "N",
-                       .help = "How many words",
-                       .type = Setting::Type::number,
+                       .summary = "How many words",
+                       .type = Type::number,
                        .least = 1,
                        .most = Limits::most_states,
                        .fallback = "1"}},
@@ -325,9 +323,7 @@ Jobs question_jobs() {
          .settings = {expected_count("states"),
                       expected_count("live_states"),
                       expected_count("live-states"),
-                      {.name = "degrees",
-                       .help = "The degree of each of some words",
-                       .type = Setting::Type::nested}},
+                      {.name = "degrees", .summary = "The degree of each of some words"}},
          .lacks = "'states', 'live_states' or 'degrees'",
          .check = check_expected_degrees,
          .run = expect},

@@ -92,6 +92,26 @@ fs::path Workspace::find(std::string_view name) const {
     return name == "-" ? fs::path(name) : folder_of(name) / name;
 }
 
+Options Workspace::find_all(const Options& given, const std::vector<OptionInfo>& known) const {
+    const auto found = [&](const Options& file) {
+        return Options(file.text().empty() ? "" : find(file.text()).string(), file.place());
+    };
+    Options all(Options::Kind::map, given.place());
+    for (const Options& entry : given.entries()) {
+        const auto option = std::ranges::find(known, entry.key(), &OptionInfo::name);
+        if (option == known.end() || option->type != OptionInfo::Type::file) {
+            all.add(entry.key(), entry);
+        } else if (entry.kind() == Options::Kind::list) {
+            Options files(Options::Kind::list, entry.place());
+            for (const Options& file : entry.list()) files.add(found(file));
+            all.add(entry.key(), files);
+        } else {
+            all.add(entry.key(), found(entry));
+        }
+    }
+    return all;
+}
+
 bool Workspace::will_write(const fs::path& path) {
     return written_.insert(identity_of(path)).second;
 }

@@ -123,6 +123,10 @@ public:
     /// Where the input `name` is. Standard input stays `-`.
     [[nodiscard]] std::filesystem::path find(std::string_view name) const;
 
+    /// `given`, with each option of type `file` found so.
+    [[nodiscard]] Options find_all(const Options& given,
+                                   const std::vector<OptionInfo>& known) const;
+
     /// Notes that a step will write `path`. False if an earlier one will too.
     bool will_write(const std::filesystem::path& path);
     [[nodiscard]] bool is_written(const std::filesystem::path& path) const;

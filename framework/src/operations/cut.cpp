@@ -7,7 +7,6 @@
 
 #include "automaton/transform.hpp"
 #include "core/hash.hpp"
-#include "core/warning.hpp"
 #include "operations/operands.hpp"
 
 namespace brzo {

@@ -2,7 +2,7 @@
 /// What the operations and the expressions share.
 #pragma once
 
-#include <brzo/automaton.hpp>
+#include <brzo/operations.hpp>
 
 #include <utility>
 
@@ -18,11 +18,5 @@ bool is_crisp(const Automaton& automaton);
 /// 1 ∨ x ∨ x² ∨ …, the degree of the empty word in the star of a language that gives it x.
 /// Throws `Unsupported` where that does not settle.
 Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget);
-
-/// Throws `Unsupported` unless ⊗ commutes.
-void require_for_intersection(const Lattice& lattice);
-
-/// Throws `Unsupported` unless there is a residuum.
-void require_for_complement(const Lattice& lattice);
 
 }  // namespace brzo

@@ -7,7 +7,6 @@
 #include "automaton/transform.hpp"
 #include "core/allowance.hpp"
 #include "core/hash.hpp"
-#include "core/warning.hpp"
 #include "engine/reduce/invariant_order.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "operations/operands.hpp"

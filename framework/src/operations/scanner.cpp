@@ -3,7 +3,6 @@
 #include "core/error_in_text.hpp"
 #include "core/sort.hpp"
 #include "core/text.hpp"
-#include "core/warning.hpp"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "core/hash.hpp"
-#include "core/names.hpp"
 #include "operations/syntax.hpp"
+
+#include <brzo/detail/names.hpp>
 
 namespace brzo {
 

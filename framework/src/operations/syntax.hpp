@@ -2,9 +2,8 @@
 /// A fuzzy regular expression as a tree.
 #pragma once
 
-#include "core/buffer.hpp"
-
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 #include <span>
 

@@ -3,7 +3,7 @@
 #include "core/error_in_text.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
-#include "formats/formats.hpp"
+#include "formats/native/native.hpp"
 
 #include <fmt/core.h>
 
@@ -119,8 +119,10 @@ void Pipeline::run() {
         transcript_->begin_step(job.name_in(Front::step));
         if (step.from) current = named.at(*step.from);
         std::vector<Subject> operands;
-        if (current && job.operands != Operands::none) operands.push_back(*current);
-        if (!step.others.empty() && job.make == nullptr) operands.at(0).name = "this automaton";
+        if (current && (job.needs_operands() || job.takes_current)) {
+            operands.push_back(*current);
+        }
+        if (!step.others.empty() && !job.make) operands.at(0).name = "this automaton";
         for (const std::string& name : step.others) {
             operands.emplace_back(named.at(name).automaton, name);
         }
@@ -139,15 +141,15 @@ Job pipeline_job() {
             .topic = Topic::experimenting,
             .summary = "Run a pipeline",
             .example = "configs/paper.yaml --set method=minimal",
-            .settings = SettingList{{.name = "pipeline",
-                                     .option = "PIPELINE",
-                                     .help = "A YAML file of steps",
-                                     .required = true},
-                                    {.name = "set",
-                                     .value = "NAME=VALUE",
-                                     .help = "Set one of the pipeline's vars",
-                                     .count = Setting::Count::many},
-                                    lattice_setting()} +
+            .settings = OptionList{{.name = "pipeline",
+                                    .summary = "A YAML file of steps",
+                                    .required = true,
+                                    .flag = "PIPELINE"},
+                                   {.name = "set",
+                                    .summary = "Set one of the pipeline's vars",
+                                    .value = "NAME=VALUE",
+                                    .count = Count::many},
+                                   lattice_setting()} +
                         sharing_settings(),
             .check = share_cells,
             .run = run_pipeline};

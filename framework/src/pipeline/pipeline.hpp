@@ -21,7 +21,7 @@ public:
 
     /// Loads its plugins and inputs. Throws `InputError` at the first mistake.
     Pipeline(Source source, const std::filesystem::path& path, const Overrides& overrides,
-             Session& session, const Jobs& jobs = all_jobs());
+             Session& session, const Jobs& jobs = own_jobs());
 
     void run();
 

@@ -1,7 +1,8 @@
 #include "pipeline/step.hpp"
 
 #include "core/text.hpp"
-#include "formats/formats.hpp"
+#include "formats/native/native.hpp"
+#include "jobs/file_options.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -11,7 +12,7 @@ namespace {
 
 /// A step, taken apart.
 struct Parts {
-    const Job* job = nullptr;
+    std::optional<Job> job{};
     /// What follows the job's name; for a step that is written bare, the name.
     Node value;
     bool is_bare = true;
@@ -20,24 +21,27 @@ struct Parts {
     GivenLimits limits{};
 };
 
-Parts take_apart(Node step, const Jobs& jobs) {
-    std::map<std::string, const Job*> steps;
-    for (const Job& job : jobs) {
-        if (job.is_in(Front::step)) steps[job.name_in(Front::step)] = &job;
+std::vector<std::string> step_names(const Scope& scope) {
+    std::set<std::string> names;
+    for (const Job& job : all_jobs(scope.session->host, *scope.jobs)) {
+        if (job.is_in(Front::step)) names.insert(job.name_in(Front::step));
     }
+    return {names.begin(), names.end()};
+}
+
+Parts take_apart(Node step, const Scope& scope) {
     Parts parts{.value = step};
     const auto read_name = [&](Node name) {
-        const auto found = steps.find(std::string(name.text()));
-        if (found == steps.end()) {
-            name.fail(parts.job == nullptr
-                          ? unknown_name("step", name.text(), keys_of(steps))
-                          : unknown_name("key", name.text(), {"as", "from", "limits"}));
+        auto found = find_job(scope.session->host, name.text(), Front::step, *scope.jobs);
+        if (!found) {
+            name.fail(parts.job ? unknown_name("key", name.text(), {"as", "from", "limits"})
+                                : unknown_name("step", name.text(), step_names(scope)));
         }
-        if (parts.job != nullptr) {
+        if (parts.job) {
             name.fail(fmt::format("this is a second step beside {}; start it with '- '",
                                   quote(parts.job->name_in(Front::step))));
         }
-        parts.job = found->second;
+        parts.job = std::move(found);
     };
     if (!step.is_map()) {
         read_name(step);
@@ -56,8 +60,8 @@ Parts take_apart(Node step, const Jobs& jobs) {
             parts.is_bare = value.is_empty() || (value.is_map() && value.entries().empty());
         }
     }
-    if (parts.job == nullptr) {
-        step.fail("this names no step; valid steps: " + join(keys_of(steps), ", "));
+    if (!parts.job) {
+        step.fail("this names no step; valid steps: " + join(step_names(scope), ", "));
     }
     return parts;
 }
@@ -70,37 +74,42 @@ std::string known_name(const Options& name, const Scope& scope) {
 }
 
 /// The settings of the job's step. Operands after the first are named by one more, `with`.
-SettingList step_settings(const Job& job) {
-    SettingList known = job.settings;
-    std::erase_if(known, [](const Setting& setting) { return !setting.is_in(Front::step); });
+OptionList step_settings(const Job& job, Node value, Registry& registry) {
+    if (job.files && value.is_map()) {
+        for (const auto& [key, item] : value.entries()) {
+            const OptionList known = options_of(job, registry);
+            if (std::ranges::count(known, key.text(), &OptionInfo::name) != 0) continue;
+            load_owner_of(key.text(), registry);
+        }
+    }
+    OptionList known = options_of(job, registry);
+    std::erase_if(known, [](const OptionInfo& setting) { return !is_in(setting, Front::step); });
     if (job.operands < Operands::two) return known;
-    const auto count = job.operands == Operands::two ? Setting::Count::one : Setting::Count::many;
-    return SettingList{{.name = "with", .count = count}} + known;
+    const auto count = job.operands == Operands::two ? Count::one : Count::many;
+    return OptionList{{.name = "with", .count = count}} + known;
 }
 
-Options read_value(const Setting& setting, Node node) {
+Options read_value(const OptionInfo& setting, Node node) {
     const auto read_one = [&](Node item) {
         if (!setting.keys.empty()) static_cast<void>(Fields(item, setting.keys));
-        const bool may_nest =
-            setting.type == Setting::Type::nested || setting.type == Setting::Type::method;
-        return may_nest ? item.to_options() : Options(std::string(item.text()), item.place());
+        return item.to_options();
     };
-    if (setting.count == Setting::Count::one) return read_one(node);
+    if (setting.count == Count::one) return read_one(node);
     Options list(Options::Kind::list, node.place());
     for (const Node item : node.one_or_many()) list.add(read_one(item));
     return list;
 }
 
 /// Whether `value` is that of the first setting, and not a map of settings.
-bool stands_alone(Node value, const SettingList& known) {
-    if (value.is_map()) return known.size() == 1 && known[0].type == Setting::Type::method;
-    return std::none_of(known.begin() + 1, known.end(), std::mem_fn(&Setting::required));
+bool stands_alone(Node value, const OptionList& known) {
+    if (value.is_map()) return known.size() == 1 && known[0].type == Type::method;
+    return std::none_of(known.begin() + 1, known.end(), std::mem_fn(&OptionInfo::required));
 }
 
-Options read_settings(const Parts& parts) {
+Options read_settings(const Parts& parts, Registry& registry) {
     const std::string& name = parts.job->name_in(Front::step);
     const Node value = parts.value;
-    const SettingList known = step_settings(*parts.job);
+    const OptionList known = step_settings(*parts.job, value, registry);
     Options settings(Options::Kind::map, value.place());
     if (parts.is_bare) {
         if (!parts.job->lacks.empty()) {
@@ -112,15 +121,15 @@ Options read_settings(const Parts& parts) {
         settings.add(known[0].name, read_value(known[0], value));
     } else {
         std::vector<std::string> keys(known.size());
-        std::ranges::transform(known, keys.begin(), &Setting::name);
+        std::ranges::transform(known, keys.begin(), &OptionInfo::name);
         static_cast<void>(Fields(value, keys));
         for (const auto& [key, item] : value.entries()) {
-            const Setting& setting = *std::ranges::find(known, key.text(), &Setting::name);
+            const OptionInfo& setting = *std::ranges::find(known, key.text(), &OptionInfo::name);
             if (item.is_empty()) key.fail(quote(key.text()) + " has no value");
             settings.add(setting.name, read_value(setting, item));
         }
     }
-    for (const Setting& setting : known) {
+    for (const OptionInfo& setting : known) {
         if (setting.required && settings.find(setting.name) == nullptr) {
             value.fail(fmt::format("the key {} is missing", quote(setting.name)));
         }
@@ -140,8 +149,8 @@ bool holds_automaton(const Parts& parts) {
 }
 
 Subject read_inline(Node automaton, const Scope& scope, Budget& budget) {
-    const ReadContext context{
-        scope.pipeline, {.lattice = scope.session->lattice}, &scope.session->host, &budget};
+    const ReadContext context{scope.pipeline.parent_path(), scope.session->lattice,
+                              &scope.session->host, &budget};
     return {read_document(automaton, context),
             fmt::format("{}:{}", scope.pipeline.filename().string(), automaton.place().line)};
 }
@@ -158,12 +167,12 @@ GivenLimits read_limits(Node map) {
 }
 
 Step read_step(Node node, Scope& scope) {
-    const Parts parts = take_apart(node, *scope.jobs);
+    const Parts parts = take_apart(node, scope);
     const bool is_inline = holds_automaton(parts);
     Step step{.place = node.place(),
               .call = {*parts.job, Front::step, *scope.session,
                        is_inline ? Options(Options::Kind::map, parts.value.place())
-                                 : read_settings(parts),
+                                 : read_settings(parts, scope.session->host.registry()),
                        scope.command_limits.over(parts.limits.over(scope.file_limits))},
               .from = {},
               .others = {},

@@ -1,11 +1,12 @@
 /// \file
 /// What Python may ask of an automaton without a job. States, letters and degrees are numbers.
+#include "automaton/evaluator.hpp"
 #include "automaton/transform.hpp"
-#include "formats/readers/readers.hpp"
-#include "formats/words.hpp"
 #include "jobs/session.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"
+
+#include <brzo/format.hpp>
 
 #include <variant>
 

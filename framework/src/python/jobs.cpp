@@ -13,35 +13,55 @@ using namespace py::literals;
 
 const Jobs& offered_jobs() {
     static const Jobs jobs = [] {
-        Jobs all = all_jobs();
+        Jobs all = own_jobs();
         all.push_back(pipeline_job());
         return all;
     }();
     return jobs;
 }
 
-py::dict describe_setting(const Setting& setting) {
-    constexpr std::array types{"text", "flag", "number", "degree", "method", "nested"};
-    constexpr std::array counts{"one", "many", "commas"};
-    return py::dict("name"_a = setting.name, "option"_a = setting.option, "help"_a = setting.help,
-                    "type"_a = types.at(static_cast<std::size_t>(setting.type)),
-                    "count"_a = counts.at(static_cast<std::size_t>(setting.count)),
-                    "keys"_a = setting.keys, "required"_a = setting.required,
-                    "fallback"_a = setting.fallback);
+/// With the flags of every format among its settings.
+Job with_all_options(Job job, Host& plugins) {
+    if (job.files) plugins.formats();
+    job.settings = options_of(job, plugins.registry());
+    return job;
 }
 
-py::list describe_jobs() {
-    constexpr std::array operands{"none", "current", "one", "two", "many"};
+py::dict describe_setting(const OptionInfo& setting) {
+    constexpr std::array types{"any", "flag", "degree", "number", "file", "method"};
+    constexpr std::array counts{"one", "many", "commas"};
+    return py::dict(
+        "name"_a = setting.name, "flag"_a = setting.flag, "summary"_a = to_python(setting.summary),
+        "type"_a = types.at(static_cast<std::size_t>(setting.type)),
+        "count"_a = counts.at(static_cast<std::size_t>(setting.count)), "keys"_a = setting.keys,
+        "required"_a = setting.required, "fallback"_a = setting.fallback);
+}
+
+py::dict describe_job(const Job& job) {
+    py::list settings;
+    for (const OptionInfo& setting : job.settings) settings.append(describe_setting(setting));
+    return py::dict("name"_a = job.name, "summary"_a = to_python(job.summary),
+                    "operands"_a = name_of(job.operands), "settings"_a = settings,
+                    "has_files"_a = job.files.has_value(), "has_limits"_a = job.has_limits,
+                    "makes"_a = job.make != nullptr);
+}
+
+/// For the build, which writes a function for each.
+py::list describe_shipped_jobs() {
+    Host plugins;
     py::list jobs;
-    for (const Job& job : offered_jobs()) {
-        py::list settings;
-        for (const Setting& setting : job.settings) settings.append(describe_setting(setting));
-        jobs.append(py::dict("name"_a = job.name, "summary"_a = job.summary,
-                             "operands"_a = operands.at(static_cast<std::size_t>(job.operands)),
-                             "settings"_a = settings, "has_limits"_a = job.has_limits,
-                             "makes"_a = job.make != nullptr));
+    for (const Job& job : all_jobs(plugins, offered_jobs())) {
+        jobs.append(describe_job(with_all_options(job, plugins)));
     }
     return jobs;
+}
+
+py::object describe_named_job(py::handle name) {
+    const std::optional<Job> job = supervised([wanted = text_from(name)] {
+        std::optional<Job> found = find_job(host(), wanted, Front::python, offered_jobs());
+        return found ? with_all_options(*found, host()) : found;
+    });
+    return job ? py::object(describe_job(*job)) : py::none();
 }
 
 /// All that a call leaves.
@@ -112,14 +132,14 @@ void define_jobs(py::module_& module) {
         .def_readonly("record", &Outcome::record)
         .def_property_readonly("failure", failure_of)
         .def_property_readonly("exhibit", [](const Outcome& outcome) { return outcome.exhibit; });
-    module.def("jobs", describe_jobs);
+    module.def("shipped_jobs", describe_shipped_jobs);
+    module.def("job", describe_named_job);
     module.def("run", [](const std::string& name, const std::vector<Subject>& operands,
                          const py::dict& settings, const py::dict& limits) {
-        const auto job = std::ranges::find(offered_jobs(), name, &Job::name);
-        if (job == offered_jobs().end()) throw py::key_error(name);
         return supervised(
-            [job, operands, options = settings_from(settings), given = limits_from(limits)] {
-                return run_job(*job, operands, options, given);
+            [name, operands, options = settings_from(settings), given = limits_from(limits)] {
+                const Job job = find_job(host(), name, Front::python, offered_jobs()).value();
+                return run_job(job, operands, options, given);
             });
     });
 }

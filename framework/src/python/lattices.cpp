@@ -1,6 +1,6 @@
 /// \file
 /// Lattices that are written in Python, and all lattices as Python sees them.
-#include "formats/readers/readers.hpp"
+#include "formats/native/native.hpp"
 #include "host/revised.hpp"
 #include "python/callback.hpp"
 #include "python/parts.hpp"

@@ -3,6 +3,7 @@
 #include "core/machine.hpp"
 #include "core/supervisor.hpp"
 #include "core/text.hpp"
+#include "jobs/table.hpp"
 #include "python/callback.hpp"
 #include "python/gate.hpp"
 
@@ -186,7 +187,7 @@ private:
 Host& host() {
     // Never destroyed, since freeing millions of degrees would keep the program's end waiting.
     static Host& only = *[] {
-        auto loaded = std::make_unique<Host>();
+        auto loaded = std::make_unique<Host>(host_for_jobs());
         loaded->lattices();  // Loading the rest later would reorder lists that others are reading.
         return loaded.release();
     }();

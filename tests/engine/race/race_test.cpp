@@ -1,7 +1,8 @@
-#include "core/buffer.hpp"
 #include "core/machine.hpp"
 #include "support/command.hpp"
 #include "support/property.hpp"
+
+#include <brzo/detail/buffer.hpp>
 
 #include <atomic>
 

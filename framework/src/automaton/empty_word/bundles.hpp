@@ -2,9 +2,8 @@
 /// Shortens the closures of transitions on the empty word, by adding states.
 #pragma once
 
-#include "core/buffer.hpp"
-
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 namespace brzo {
 

@@ -8,10 +8,10 @@
 /// asked for.
 #pragma once
 
-#include "core/buffer.hpp"
 #include "lattice/costs.hpp"
 
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 #include <queue>
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "automaton/access_words.hpp"
-#include "core/buffer.hpp"
 #include "lattice/costs.hpp"
 
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 namespace brzo {
 

@@ -3,10 +3,10 @@
 /// its letter, which gives the partition by language for a cdfa and for a pushed automaton.
 #pragma once
 
-#include "core/buffer.hpp"
 #include "core/team.hpp"
 
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 namespace brzo {
 

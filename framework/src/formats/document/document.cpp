@@ -1,8 +1,9 @@
 #include "formats/document/document.hpp"
 
-#include "core/names.hpp"
 #include "core/text.hpp"
 #include "formats/document/tree_builder.hpp"
+
+#include <brzo/detail/names.hpp>
 
 #include <fmt/core.h>
 

@@ -3,14 +3,16 @@
 /// takes eighty times the file, and it keeps each scalar as it was typed.
 #pragma once
 
-#include "core/buffer.hpp"
 #include "formats/source.hpp"
 
+#include <brzo/detail/buffer.hpp>
 #include <brzo/options.hpp>
 
 #include <functional>
 #include <optional>
 #include <vector>
+
+#include <brzo/format.hpp>
 
 namespace brzo {
 
@@ -18,7 +20,7 @@ class Node;
 
 class Document {
 public:
-    static constexpr std::size_t most_depth = 64;
+    static constexpr std::size_t most_depth = Input::most_depth;
     /// How much aliases may add to a document, counting a node and a byte of text as 1 each.
     static constexpr std::uint64_t most_alias_growth = 50'000'000;
 

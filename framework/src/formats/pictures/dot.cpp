@@ -68,12 +68,8 @@ std::string to_svg(const Picture& picture, Budget& budget, const Place& place) {
         place);
 }
 
-void write_dot(const WriteContext& context) {
-    emit_dot(picture_of(context), [&](std::string_view piece) { context.out.write(piece); });
-}
-
-void write_svg(const WriteContext& context) {
-    context.out.write(to_svg(drawable_picture(context), context.budget, context.place()));
+void write_dot(const Automaton& automaton, Output& output) {
+    emit_dot(picture_of(automaton, output), [&](std::string_view piece) { output.write(piece); });
 }
 
 }  // namespace brzo

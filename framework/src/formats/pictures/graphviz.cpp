@@ -1,4 +1,5 @@
 #include "core/child.hpp"
+#include "core/descriptor.hpp"
 #include "core/text.hpp"
 #include "formats/pictures/picture.hpp"
 

@@ -33,9 +33,11 @@ std::string shorten(std::string_view label) {
 void Picture::add(const Automaton& automaton, const std::function<std::string(State)>& label,
                   Budget& budget) {
     const auto first = static_cast<std::uint32_t>(circles.size());
-    const auto degrees = degree_texts(automaton, budget, shorten);
+    DegreeTexts degrees(automaton, budget,
+                        [&](Degree x) { return shorten(automaton.lattice()->print(x)); });
     // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
-    const bool is_classical = degrees.size() == 2;
+    const bool is_classical =
+        std::ranges::all_of(degrees_of(automaton), [](Degree x) { return x == Degree::one; });
     const bool is_crisp = is_classical || automaton.is_crisp_deterministic();
     for (const State state : automaton.states()) {
         if (circles.size() == circles.capacity()) {
@@ -45,12 +47,12 @@ void Picture::add(const Automaton& automaton, const std::function<std::string(St
         Circle& circle = circles.emplace_back();
         circle.label = shorten(label ? label(state) : automaton.name(state));
         if (automaton.final(state) != Degree::zero || (is_crisp && !is_classical)) {
-            circle.final = is_classical ? "" : degrees.at(automaton.final(state));
+            circle.final = is_classical ? "" : degrees(automaton.final(state));
         }
         std::map<State, std::vector<std::string>> labels;
         for_each_transition(automaton, state, [&](Transition transition) {
             std::string part = automaton.alphabet()[index(transition.letter)];
-            if (!is_crisp) part.append("/").append(degrees.at(transition.degree));
+            if (!is_crisp) part.append("/").append(degrees(transition.degree));
             labels[transition.target].push_back(std::move(part));
             budget.tick(64);
         });
@@ -63,19 +65,19 @@ void Picture::add(const Automaton& automaton, const std::function<std::string(St
         }
     }
     for (const auto& [state, degree] : automaton.initial()) {
-        circles[first + index(state)].initial = is_crisp ? "" : degrees.at(degree);
+        circles[first + index(state)].initial = is_crisp ? "" : degrees(degree);
     }
 }
 
-Picture picture_of(const WriteContext& context) {
+Picture picture_of(const Automaton& automaton, const Output& output) {
     Picture picture;
-    picture.add(context.automaton, context.options.label, context.budget);
+    picture.add(automaton, output.label(), output.budget());
     return picture;
 }
 
-Picture drawable_picture(const WriteContext& context) {
-    require_at_most(context.automaton.states().size(), most_circles, "state", context.place());
-    return picture_of(context);
+Picture drawable_picture(const Automaton& automaton, const Output& output) {
+    require_at_most(automaton.states().size(), most_circles, "state", output.place());
+    return picture_of(automaton, output);
 }
 
 void require_drawable(const Picture& picture, const Place& place) {

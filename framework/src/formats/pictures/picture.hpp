@@ -4,7 +4,8 @@
 #pragma once
 
 #include "core/text.hpp"
-#include "formats/writers/writers.hpp"
+
+#include <brzo/format.hpp>
 
 #include <optional>
 
@@ -38,11 +39,10 @@ struct Picture {
     std::vector<Arrow> arrows;
 };
 
-/// The picture that `context` asks for.
-Picture picture_of(const WriteContext& context);
+Picture picture_of(const Automaton& automaton, const Output& output);
 
 /// The same, but it throws `InputError` at once where there are too many states to lay out.
-Picture drawable_picture(const WriteContext& context);
+Picture drawable_picture(const Automaton& automaton, const Output& output);
 
 /// Throws `InputError` at `place` unless `picture` is small enough to lay out and to look at.
 void require_drawable(const Picture& picture, const Place& place);
@@ -54,6 +54,8 @@ std::string to_dot(const Picture& picture);
 /// These lay the picture out. `place` is where it goes, for errors.
 std::string to_svg(const Picture& picture, Budget& budget, const Place& place);
 std::string to_tikz(const Picture& picture, Budget& budget, const Place& place);
+
+void write_dot(const Automaton& automaton, Output& output);
 
 /// What Graphviz makes of `dot` in `format`; nothing if it is not installed.
 std::optional<std::string> run_graphviz(const std::string& dot, const std::string& format,

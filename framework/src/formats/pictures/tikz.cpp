@@ -197,8 +197,4 @@ std::string to_tikz(const Picture& picture, Budget& budget, const Place& place) 
                        layout ? draw_laid_out(picture, *layout) : draw_on_circle(picture), closing);
 }
 
-void write_tikz(const WriteContext& context) {
-    context.out.write(to_tikz(drawable_picture(context), context.budget, context.place()));
-}
-
 }  // namespace brzo

@@ -1,6 +1,7 @@
 #include "formats/formats.hpp"
 #include "formats/labels.hpp"
 #include "formats/notation.hpp"
+#include "formats/output.hpp"
 #include "formats/traces/traces.hpp"
 
 #include <fmt/core.h>

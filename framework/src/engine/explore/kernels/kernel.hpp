@@ -3,10 +3,10 @@
 /// drives it sees only arrays of limbs, which are equal exactly when the vectors are.
 #pragma once
 
-#include "core/buffer.hpp"
 #include "core/hash.hpp"
 
 #include <brzo/automaton.hpp>
+#include <brzo/detail/buffer.hpp>
 
 #include <cstring>
 #include <functional>

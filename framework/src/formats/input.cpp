@@ -1,0 +1,160 @@
+#include "formats/input.hpp"
+
+#include "formats/binary.hpp"
+#include "host/guard.hpp"
+
+#include <brzo/rational.hpp>
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace brzo {
+namespace {
+
+std::optional<std::size_t> offset_within(std::string_view whole, std::string_view part) {
+    const bool is_within = std::less_equal{}(whole.data(), part.data()) &&
+                           std::less_equal{}(part.data(), whole.data() + whole.size());
+    if (!is_within) return std::nullopt;
+    return static_cast<std::size_t>(part.data() - whole.data());
+}
+
+}  // namespace
+
+Degree DegreeReader::operator()(std::string_view text) {
+    budget_->tick(4);
+    if (const auto known = spellings_.find(text)) return degrees_[*known];
+    const Degree degree = parse_degree(*lattice_, Options(std::string(text)));
+    // A spelling as short as 3e-99999 may stand for a value that takes long to work out.
+    budget_->tick(64 + lattice_->bits(degree));
+    spellings_.insert(text, *budget_);
+    degrees_.push_back(degree);
+    return degree;
+}
+
+void Input::fail(std::string_view part, const Message& cause) const {
+    const std::optional<std::size_t> offset = offset_in_bytes(part);
+    throw InputError(offset ? fmt::format("at byte {}: ", *offset) + cause : cause, place(part));
+}
+
+InputFile::InputFile(const std::filesystem::path& path, LoadOptions options, Host& host,
+                     Budget& budget)
+    : path_(path), request_(std::move(options)), host_(&host), budget_(&budget), file_(path) {}
+
+InputFile::InputFile(std::string name, std::string bytes, LoadOptions options, Host& host,
+                     Budget& budget)
+    : path_("-"),
+      request_(std::move(options)),
+      host_(&host),
+      budget_(&budget),
+      file_(std::move(name), std::move(bytes)) {}
+
+std::string InputFile::start() {
+    constexpr std::size_t enough = 1 << 16;
+    std::string start(file_.first(enough, *budget_));
+    const bool is_wide = is_wide_text(start);
+    if (!is_wide && looks_binary(start)) return start;
+    try {
+        // Cut at the end of a line, and so not within a character.
+        const bool is_cut = start.size() == enough && !is_wide;
+        const std::size_t end = is_cut ? start.find_last_of("\r\n") : std::string::npos;
+        return std::string(Source(file_.name(), start.substr(0, end)).text());
+    } catch (const InputError&) {
+        return start;
+    }
+}
+
+Source InputFile::take_source() {
+    text();
+    return std::exchange(source_, std::nullopt).value();
+}
+
+Automaton InputFile::read_as(const LoadedFormat& format, Options options) {
+    options_ = std::move(options);
+    const Guard guard("format", format);
+    try {
+        Automaton automaton = guard([&] { return format.read(*this); }, budget_);
+        if (is_lattice_chosen()) guard.require_over(lattice(), automaton);
+        return automaton;
+    } catch (InputError& error) {
+        error.locate(first_empty_transition_.value_or(Place{file_.name()}));
+        throw;
+    }
+}
+
+std::string_view InputFile::text() {
+    if (!source_) {
+        std::string all = are_bytes_seen_ ? std::string(bytes()) : file_.take_text(*budget_);
+        source_.emplace(file_.name(), std::move(all), 1, *budget_);
+    }
+    return source_->text();
+}
+
+std::string_view InputFile::bytes() {
+    if (source_ && !are_bytes_seen_) throw std::logic_error("ask for bytes() before text()");
+    are_bytes_seen_ = true;
+    return file_.all(*budget_);
+}
+
+Degree InputFile::degree(std::string_view part) {
+    try {
+        if (!ignores_weights() || is_lattice_chosen() || find_degree(part)) return degrees()(part);
+        return parse_rational(part) == 0 ? Degree::zero : Degree::one;
+    } catch (const InputError& error) {
+        fail(part, error.message());
+    }
+}
+
+std::optional<Degree> InputFile::find_degree(std::string_view text) {
+    DegreeReader& reader = degrees();
+    try {
+        return reader(text);
+    } catch (const InputError&) {
+        budget_->tick(1024);  // Throwing is slow.
+        return std::nullopt;
+    }
+}
+
+Place InputFile::place(std::string_view part) const {
+    const auto offset = source_ ? offset_within(source_->text(), part) : std::nullopt;
+    return offset ? source_->place(*offset) : Place{file_.name()};
+}
+
+void InputFile::note_empty_transition(std::string_view part) {
+    if (!first_empty_transition_) first_empty_transition_ = place(part);
+}
+
+const LatticePtr& InputFile::lattice() {
+    if (!lattice_) lattice_ = is_lattice_chosen() ? request_.lattice : host_->lattice("boolean");
+    return lattice_;
+}
+
+Input& InputFile::open(const std::filesystem::path& path) {
+    return others_.emplace_back(path, request_, *host_, *budget_);
+}
+
+std::optional<std::size_t> InputFile::offset_in_bytes(std::string_view part) const {
+    return are_bytes_seen_ ? offset_within(file_.so_far(), part) : std::nullopt;
+}
+
+DegreeReader& InputFile::degrees() {
+    return degrees_ ? *degrees_ : degrees_.emplace(lattice(), *budget_);
+}
+
+bool is_empty_word(std::string_view letter) {
+    return letter == "ε" || letter == "<eps>";
+}
+
+bool looks_like_empty_word(std::string_view letter) {
+    static constexpr std::array<std::string_view, 8> spellings{
+        "eps", "epsilon", "varepsilon", "lambda", "ϵ", "ɛ", "𝜀", "λ"};
+    constexpr std::size_t longest = 16;
+    if (letter.size() > longest || is_empty_word(letter)) return false;
+    // With the marks of a tag, a keyword or a TeX command: <epsilon>, @eps@, $\lambda$.
+    constexpr std::string_view marks = "<>[]@*_$\\";
+    letter.remove_prefix(std::min(letter.find_first_not_of(marks), letter.size()));
+    letter = letter.substr(0, letter.find_last_not_of(marks) + 1);
+    return std::ranges::find(spellings, fold_case(letter)) != spellings.end();
+}
+
+}  // namespace brzo

@@ -1,0 +1,59 @@
+/// \file
+/// A plugin's operation as a job.
+#include "host/guard.hpp"
+#include "jobs/table.hpp"
+
+namespace brzo {
+namespace {
+
+/// The lattice of its result, unless that is the operands'.
+LatticePtr own_lattice(const LoadedOperation& operation, const Call& call) {
+    if (!operation.lattice.empty()) return call.session().host.lattice(operation.lattice);
+    if (operation.operands != Operands::none) return nullptr;
+    return call.lattice_for(lattice_choice(call.settings()));
+}
+
+Subject operate(const LoadedOperation& operation, const Call& call) {
+    Request request{.operands = {},
+                    .options = call.session().files.find_all(call.settings(), operation.options),
+                    .lattice = own_lattice(operation, call),
+                    .budget = call.budget()};
+    for (const Subject& operand : call.operands()) {
+        require_one_lattice(*call.operand().lattice(), *operand.automaton.lattice());
+        request.operands.push_back(operand.automaton);
+    }
+    if (!request.lattice) request.lattice = call.operand().lattice();
+    const Guard guard("operation", operation);
+    const Automaton result = guard([&] { return operation.run(request); }, &call.budget());
+    guard.require_over(request.lattice, result);
+    call.budget().count_states(result.states().size());
+    return {result, call.operands().empty() ? operation.name : ""};
+}
+
+}  // namespace
+
+Job job_of(const LoadedOperation& operation) {
+    const bool has_operands = operation.operands != Operands::none;
+    Job job{.name = operation.name,
+            .topic = Topic::building,
+            .summary = operation.summary,
+            .example = operation.example,
+            .operands = operation.operands,
+            .settings = operation.options,
+            .check =
+                [&operation](Call& call) {
+                    if (const LatticePtr own = own_lattice(operation, call)) call.lattice = own;
+                },
+            .done = operation.done.empty() ? operation.name : operation.done,
+            .keeps_language = operation.keeps_language && has_operands,
+            .make = [&operation](Call& call) { return operate(operation, call); }};
+    if (has_operands && operation.needs) {
+        job.needs = [&operation](const Lattice& lattice) {
+            Guard("operation", operation)([&] { operation.needs(lattice); });
+        };
+    }
+    if (!has_operands && operation.lattice.empty()) job.settings.push_back(own_lattice_setting());
+    return job;
+}
+
+}  // namespace brzo

@@ -1,0 +1,15 @@
+plugins: [build]
+steps:
+  - load:
+      lattice: godel
+      initial: {p: 1}
+      final: {r: 1}
+      transitions:
+        - [p, a, q, 0.8]
+        - [p, a, r, 0.5]
+        - [q, b, r, 0.9]
+        - [r, b, r, 1]
+    as: source
+  - evaluate: [a, ab, abb]
+  - "NAME_OF_PLUGIN": {by: 0.6}
+  - evaluate: ["", a, ab, abb]

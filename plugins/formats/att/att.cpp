@@ -1,0 +1,49 @@
+#include "att.hpp"
+
+#include "lines.hpp"
+
+using namespace brzo;
+
+static bool is_att(std::string_view start) {
+    // A .ba file may start with a number too, but then has a transition like a,0->1.
+    const auto is_of_ba = [](std::string_view line) {
+        return line.find("->") != std::string_view::npos && line.find(',') < line.find("->");
+    };
+    const std::vector<std::string_view> lines = leading_lines(start, 2);
+    return !lines.empty() && is_digits(att::words_of(lines[0])[0]) &&
+           (lines[0].find(':') != std::string_view::npos || std::ranges::none_of(lines, is_of_ba));
+}
+
+BRZO_PLUGIN(plugin) {
+    using enum OptionInfo::Use;
+    const std::vector<OptionInfo> options{
+        {.name = "acceptor",
+         .summary = "In AT&T text, a fourth field is always a weight",
+         .type = OptionInfo::Type::flag,
+         .flag = "--acceptor",
+         .use = for_reading},
+        {.name = "dialect",
+         .summary = "Whose AT&T text is read and written: openfst, foma (also HFST's) or k2",
+         .flag = "--dialect",
+         .value = "TOOL",
+         .choices = {"foma", "k2", "openfst"}},
+        {.name = "symbols",
+         .summary = "The symbol table of AT&T text",
+         .type = OptionInfo::Type::file,
+         .flag = "--symbols",
+         .value = "FILE",
+         .use = for_reading},
+        {.name = "project",
+         .summary = "Read one side of a transducer in AT&T text: input or output",
+         .flag = "--project",
+         .value = "SIDE",
+         .choices = {"input", "output"},
+         .use = for_reading}};
+    plugin.add_format({.name = "att",
+                       .summary = "AT&T text, of OpenFst, foma, HFST and k2.",
+                       .extensions = {".att"},
+                       .options = options,
+                       .recognizes = is_att,
+                       .read = att::read,
+                       .write = att::write});
+}

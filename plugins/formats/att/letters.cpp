@@ -1,0 +1,203 @@
+#include "letters.hpp"
+
+#include "att.hpp"
+#include "lines.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+namespace brzo::att {
+namespace {
+
+/// The names of a symbol table, by number.
+std::map<std::uint64_t, std::string> read_symbols(Input& input) {
+    std::map<std::uint64_t, std::string> symbols;
+    input.for_each_line([&](std::string_view text) {
+        const Line line = words_of(text);
+        std::uint64_t number = 0;
+        if (line.size() != 2 || !is_digits(line[1]) ||
+            std::from_chars(line[1].begin(), line[1].end(), number).ec != std::errc{}) {
+            input.fail(text, "expected a symbol and its number");
+        }
+        if (!symbols.emplace(number, line[0]).second) {
+            input.fail(line[1], "this number is given twice");
+        }
+    });
+    return symbols;
+}
+
+/// Whether `label` is like `@P.CASE.GEN@`.
+bool is_flag_diacritic(std::string_view label) {
+    return label.size() > 4 && label[0] == '@' && label[2] == '.' &&
+           std::string_view("PNRDCUE").find(label[1]) != std::string_view::npos &&
+           label.ends_with('@');
+}
+
+bool is_k2_label(std::string_view label) {
+    return is_digits(label) || label == k2_final;
+}
+
+bool is_other_greek(std::string_view label) {
+    return label.size() == 2 && label >= "Ά" && label <= "ώ" && label != "ε";
+}
+
+Message for_k2() {
+    return "; for k2's text, use " + mention("dialect", "k2");
+}
+
+class LetterFinder {
+public:
+    LetterFinder(const Labels& labels, Input& input, Builder& builder)
+        : labels_(labels.all()),
+          input_(&input),
+          budget_(&input.budget()),
+          dialect_(dialect_of(input.options())),
+          builder_(&builder) {}
+
+    std::vector<std::optional<Letter>> find(const std::optional<std::filesystem::path>& symbols) {
+        if (symbols) read_table(*symbols);
+        const bool by_number = are_numbers();
+        std::vector<std::optional<Letter>> letters;
+        for (const std::string_view label : labels_) {
+            budget_->tick(64 + label.size());
+            const auto& table = by_number ? by_number_ : by_name_;
+            const std::string key = by_number ? std::string(number_of(label)) : name_of(label);
+            const auto known = table.find(key);
+            if (known == table.end() && symbols && !is_epsilon(label, dialect_)) {
+                input_->fail(label, fmt::format("the label {} is not in {}", quote(label),
+                                                symbols->string()) +
+                                        (label == k2_final ? for_k2() : ""));
+            }
+            letters.push_back(known != table.end() ? known->second : letter_named(key));
+            if (is_wildcard(label)) {
+                doubt(label, "this stands for any other symbol, and is read as one letter");
+            }
+        }
+        // A table says what its symbols are, as `alphabet` does in YAML.
+        if (!symbols) question_labels(by_number);
+        return letters;
+    }
+
+private:
+    static std::string name_of(std::string_view label) {
+        return is_wildcard(label) ? std::string(any_other_letter) : to_letter(label);
+    }
+
+    [[nodiscard]] std::string_view number_of(std::string_view label) const {
+        if (label == k2_final) return "0";
+        return dialect_ == Dialect::unknown ? label : plain_number(label);
+    }
+
+    std::optional<Letter> letter_named(std::string_view name) {
+        if (is_epsilon(name, dialect_)) return std::nullopt;
+        return builder_->letter(name);
+    }
+
+    void read_table(const std::filesystem::path& path) {
+        for (const auto& [number, label] : read_symbols(input_->open(path))) {
+            budget_->tick(64 + label.size());
+            const std::string name = to_letter(label);
+            const bool is_empty_by_name =
+                dialect_ == Dialect::unknown && is_epsilon(name, dialect_);
+            if (number != 0 && is_empty_by_name) {
+                warn(quote(name) + " is read as the empty word, though its number is not 0; with " +
+                         mention("dialect", "openfst") + " it is a letter",
+                     {path.string()});
+            }
+            by_name_[name] = by_number_[std::to_string(number)] =
+                number == 0 || is_empty_by_name ? std::nullopt
+                                                : std::optional(builder_->letter(name));
+        }
+    }
+
+    /// Whether the labels are the numbers of symbols, and not their names.
+    [[nodiscard]] bool are_numbers() const {
+        if (dialect_ == Dialect::foma) return false;
+        if (dialect_ != Dialect::k2) {
+            const auto is_name = [&](std::string_view label) { return by_name_.contains(label); };
+            return std::ranges::all_of(labels_, is_digits) &&
+                   !std::ranges::all_of(labels_, is_name);
+        }
+        const auto other = std::ranges::find_if_not(labels_, is_k2_label);
+        if (other == labels_.end()) return true;
+        input_->fail(*other, "k2's labels are numbers, and this is " + quote(*other));
+    }
+
+    void doubt(std::string_view label, const Message& text) const {
+        warn(text, input_->place(label));
+    }
+
+    /// Warns at the first label that `is_doubtful`, and names it between `before` and `after`.
+    void question(const std::function<bool(std::string_view)>& is_doubtful, const Message& after,
+                  const std::string& before = {}) const {
+        const auto label = std::ranges::find_if(labels_, [&](std::string_view each) {
+            budget_->tick(16);
+            return is_doubtful(each);
+        });
+        if (label != labels_.end()) doubt(*label, before + quote(*label) + " " + after);
+    }
+
+    void question_labels(bool by_number) const {
+        const auto is = [](std::string_view wanted) {
+            return [wanted](std::string_view label) { return label == wanted; };
+        };
+        question(is_flag_diacritic,
+                 "are read as letters; remove them first, with foma's 'eliminate flags'",
+                 "flag diacritics such as ");
+        if (dialect_ == Dialect::foma) return;
+        question(looks_like_empty_word,
+                 "is read as a letter; if it is the empty word, write <eps>, or name a table that "
+                 "numbers it 0 with " +
+                     mention("symbols"));
+        if (dialect_ != Dialect::unknown) return;
+        const Message to_foma = "but to foma it is a letter; say which with " + either_dialect();
+        if (by_number) question(is("0"), "is read as the empty word, as in OpenFst, " + to_foma);
+        if (std::ranges::all_of(labels_, is_k2_label)) {
+            question(is(k2_final),
+                     "is read as a letter, but in k2 it enters the final state" + for_k2());
+        }
+        // These two are the empty word by custom, unless the other labels speak against it.
+        const Message as_empty = "is read as the empty word, " + to_foma;
+        const bool has_fomas = std::ranges::any_of(
+            labels_, [](std::string_view label) { return is_epsilon(label, Dialect::foma); });
+        if (has_fomas) question(is("<eps>"), as_empty);
+        if (has_fomas || std::ranges::any_of(labels_, is_other_greek)) question(is("ε"), as_empty);
+    }
+
+    using Table = std::map<std::string, std::optional<Letter>, std::less<>>;
+
+    std::span<const std::string_view> labels_;
+    Input* input_;
+    Budget* budget_;
+    Dialect dialect_;
+    Builder* builder_;
+    Table by_name_;
+    Table by_number_{{"0", std::nullopt}};
+};
+
+}  // namespace
+
+std::optional<std::filesystem::path> find_symbols(const Input& input) {
+    if (const std::string named = input.options().text("symbols"); !named.empty()) return named;
+    if (input.path() == "-") return std::nullopt;
+    std::filesystem::path other = input.path();
+    for (const auto& path : {symbols_beside(input.path()), other.replace_extension(".syms")}) {
+        if (std::error_code error; std::filesystem::is_regular_file(path, error)) return path;
+    }
+    return std::nullopt;
+}
+
+std::vector<std::optional<Letter>> letters_of(const Labels& labels,
+                                              const std::optional<std::filesystem::path>& symbols,
+                                              Input& input, Builder& builder) {
+    return LetterFinder(labels, input, builder).find(symbols);
+}
+
+bool is_wildcard(std::string_view label) {
+    return label == any_other_letter || label == "@_UNKNOWN_SYMBOL_@";
+}
+
+}  // namespace brzo::att

@@ -1,0 +1,168 @@
+/// \file
+/// The `.ba` format: initial states, `LETTER,FROM->TO` lines, final states.
+
+#include <brzo/format.hpp>
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace brzo {
+namespace {
+
+constexpr const char* ba_form = "expected a transition, LETTER,FROM->TO";
+
+/// Whether `line` has the shape `LETTER,FROM->TO`.
+bool has_transition_shape(std::string_view line) {
+    const std::size_t comma = line.find(',');
+    return comma != std::string_view::npos && line.find("->", comma) != std::string_view::npos;
+}
+
+/// RABIT skips the lines that start with `%`. Those that can only be meant as transitions are
+/// kept: the letter `%` alone, and a letter that a space protects.
+bool is_ba_comment(std::string_view text, Input& input) {
+    const std::string_view line = strip(text);
+    if (!line.starts_with('%')) return false;
+    if (!has_transition_shape(line)) return true;
+    if (!text.starts_with('%')) return false;
+    if (line.find_first_of(" \t") == 1) return true;
+    const bool is_comment = !line.starts_with("%,");
+    warn(is_comment
+             ? "lines like %x,p->q are skipped as comments, as RABIT does; for a transition, "
+               "put a space before the %"
+             : "lines like %,p->q are read as transitions, but RABIT skips them; put a space "
+               "before the % for a transition, or after it for a comment",
+         input.place());
+    return is_comment;
+}
+
+/// The letter, source and target of a line with an arrow.
+std::array<std::string_view, 3> split_transition(std::string_view line, Input& input) {
+    const std::size_t comma = line.find(',');
+    const std::size_t arrow = line.find("->");
+    if (comma > arrow) input.fail(line, ba_form);
+    const std::string_view letter = strip(line.substr(0, comma));
+    const std::string_view from = strip(line.substr(comma + 1, arrow - comma - 1));
+    const std::string_view to = strip(line.substr(arrow + 2));
+    if (letter.empty() || from.empty() || to.empty() || to.find("->") != std::string_view::npos) {
+        input.fail(line, ba_form);
+    }
+    return {letter, from, to};
+}
+
+Automaton read_ba(Input& input) {
+    Builder builder(input.lattice(), {}, input.budget());
+    std::vector<State> before;
+    std::vector<State> after;
+    std::optional<State> first_source;
+    std::string_view first_final;
+    input.for_each_line([&](std::string_view text) {
+        const std::string_view line = strip(text);
+        if (is_ba_comment(text, input)) return;
+        if (line.find("->") == std::string_view::npos) {
+            // A name may hold a comma, but an unused one that does is more likely a damaged
+            // transition.
+            if (first_source && line.find(',') != std::string_view::npos &&
+                !builder.has_state(line)) {
+                input.fail(line, ba_form);
+            }
+            if (first_source && after.empty()) first_final = line;
+            (first_source ? after : before).push_back(builder.state(line));
+            return;
+        }
+        if (!after.empty()) {
+            input.fail(first_final,
+                       std::string(ba_form) + "; final states come after the last one");
+        }
+        const auto [letter, from, to] = split_transition(line, input);
+        const State state = builder.state(from);
+        builder.add_transition(state, builder.letter(letter), builder.state(to));
+        first_source = first_source.value_or(state);
+    });
+
+    if (first_source) {
+        if (before.empty()) before.push_back(*first_source);
+    } else if (before.empty()) {
+        input.fail(input.text(), "the file is empty, or has only comments");
+    } else {
+        after.assign(before.begin() + 1, before.end());
+        before.erase(before.begin() + 1, before.end());
+    }
+    for (const State state : before) builder.add_initial(state);
+    for (const State state : after) builder.add_final(state);
+    for (std::uint32_t state = 0; after.empty() && state < builder.state_count(); ++state) {
+        builder.add_final(State{state});
+    }
+    builder.sort_alphabet();
+    return std::move(builder).build();
+}
+
+void write_ba(const Automaton& automaton, Output& output) {
+    require_crisp(automaton, output, ".ba");
+    require_letters(automaton, output, ".ba", [](const std::string& letter) {
+        return letter.find(',') == std::string::npos && letter.find("->") == std::string::npos &&
+               strip(letter) == letter;
+    });
+    const auto unfit = std::ranges::find_if(automaton.alphabet(), [](const std::string& letter) {
+        return letter.starts_with('%') || letter.find_first_of("->") != std::string::npos;
+    });
+    if (unfit != automaton.alphabet().end()) {
+        warn(fmt::format(
+                 "RABIT would misread the letter {}, since it splits lines at ',', '-' and '>' and "
+                 "skips those that start with '%'; for RABIT, rename such letters",
+                 quote(*unfit)),
+             output.place());
+    }
+    const auto name = [](State state) { return fmt::format("[{}]", index(state)); };
+    const auto write_transitions = [&](State state, const std::string& source) {
+        for_each_transition(automaton, state, [&](Transition transition) {
+            const std::string& letter = automaton.alphabet()[index(transition.letter)];
+            // The space keeps the line from being a comment.
+            output.write(letter.starts_with('%') ? " " : "", letter, ",", source, "->",
+                         name(transition.target), "\n");
+        });
+    };
+
+    // The format has one initial state, so several are replaced by one that does what they all do.
+    const Vector& initial = automaton.initial();
+    const bool is_fresh = initial.size() != 1;
+    output.write(is_fresh ? "[start]" : name(initial[0].state), "\n");
+    for (std::size_t at = 0; is_fresh && at < initial.size(); ++at) {
+        write_transitions(initial[at].state, "[start]");
+    }
+    for (const State state : automaton.states()) write_transitions(state, name(state));
+
+    const Vector finals = final_vector(automaton);
+    const auto is_final = [&](Entry entry) { return automaton.final(entry.state) != Degree::zero; };
+    if (is_fresh && std::any_of(initial.begin(), initial.end(), is_final))
+        output.write("[start]\n");
+    for (const Entry& entry : finals) output.write(name(entry.state), "\n");
+    // Naming no final state would make all of them final.
+    if (finals.empty()) output.write("[unreachable]\n");
+}
+
+bool is_ba(std::string_view start) {
+    const auto is_transition = [](std::string_view line) {
+        const std::size_t arrow = line.find("->");
+        const std::size_t comma = line.find(',');
+        return has_transition_shape(line) && comma > 0 && comma + 1 < arrow &&
+               line[arrow - 1] != '-';  // That ends a comment in XML.
+    };
+    const std::vector<std::string_view> lines = leading_lines(start, 2);
+    if (lines.empty()) return false;
+    const bool may_be_yaml =
+        lines[0].find(':') != std::string_view::npos || lines[0].find_first_of("{-?&!") == 0;
+    return !may_be_yaml && std::ranges::any_of(lines, is_transition);
+}
+
+}  // namespace
+}  // namespace brzo
+
+BRZO_PLUGIN(plugin) {
+    plugin.add_format({.name = "ba",
+                       .summary = "The automata of RABIT and Reduce, without degrees.",
+                       .extensions = {".ba"},
+                       .recognizes = brzo::is_ba,
+                       .read = brzo::read_ba,
+                       .write = brzo::write_ba});
+}
