@@ -53,6 +53,8 @@ TEST(Lattices, MultiplyAsDefined) {
     EXPECT_EQ(product("chain:n=4", "a3", "6/8"), "0.5");
     EXPECT_EQ(product("tropical", "0.1", "-2"), "-1.9");
     EXPECT_EQ(product("tropical", "Infinity", "3"), "inf");
+    EXPECT_EQ(product("max-plus", "0.1", "-2"), "-1.9");
+    EXPECT_EQ(product("scores", "-Infinity", "3"), "-inf");
     EXPECT_EQ(product("natural", "4294967296", "4294967296"), "18446744073709551616");
     EXPECT_EQ(product("einstein", "0.5", "0.5"), "0.2");
 }
