@@ -117,6 +117,15 @@ def build_wheel(
     return wheel.name
 
 
+def build_editable(
+    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
+) -> str:
+    sys.exit(
+        "brzo is compiled, so it cannot be installed as editable. To use it, leave out -e. To work "
+        f"on it, run './dev python' after each change, and set PYTHONPATH={ROOT}/build/python."
+    )
+
+
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     def unless_cached(member: tarfile.TarInfo) -> tarfile.TarInfo | None:
         return None if "__pycache__" in member.name else member

@@ -95,6 +95,9 @@ TEST(Machine, LeavesWhatTheTightestControlGroupDoes) {
     write_file(root / "sys/fs/cgroup/job/memory.stat", "anon 1000\nfile 3000\n");
     EXPECT_EQ(available_bytes(root), 4000);
 
+    write_file(root / "sys/fs/cgroup/job/memory.stat", "anon 1000\nfile 3000\nshmem 2500\n");
+    EXPECT_EQ(available_bytes(root), 1500);
+
     write_file(root / "proc/self/cgroup", "4:memory:/job\n");
     write_file(root / "sys/fs/cgroup/memory/job/memory.limit_in_bytes", "3000\n");
     EXPECT_EQ(available_bytes(root), 3000);

@@ -121,6 +121,7 @@ TEST_F(Experiments, FindTheirShardInSlurmsVariables) {
     // Each of these is that same shard, so it finds its cells done.
     for (const std::string& environment :
          {std::string("SLURM_PROCID=3 SLURM_NTASKS=6"),
+          std::string("PMI_RANK=3 PMI_SIZE=6 SLURM_PROCID=0 SLURM_NTASKS=6"),
           std::string("SLURM_PROCID=3 SLURM_NTASKS=9 SLURM_STEP_NUM_TASKS=6"),
           array + "SLURM_ARRAY_TASK_MAX=14 SLURM_PROCID=1 SLURM_NTASKS=2",
           // --array=1,3,5,7,9,11

@@ -48,7 +48,7 @@ void read(const std::string& format, const std::string& bytes) {
     const LoadOptions options{.lattice = has_weights ? tropical : nullptr,
                               .format = format,
                               .ignore_weights = size % 7 == 0,
-                              .dialect = static_cast<Dialect>(size / 2 % 4),
+                              .dialect = static_cast<Dialect>(size / 2 % 5),
                               .project = static_cast<Projection>(size % 3)};
     const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
     evaluate(trim(automaton, budget), {}, budget);

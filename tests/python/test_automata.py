@@ -238,3 +238,23 @@ def test_an_automaton_is_freed_without_the_collector(paper):
     is_gone = watch() is None
     gc.enable()
     assert is_gone
+
+
+def test_a_dict_of_transitions_keeps_its_degrees():
+    a = brzo.from_transitions("p", {("p", "a", "q"): 0.5}, "q", lattice="product")
+    assert a("a") == Fraction(1, 2)
+    with pytest.raises(TypeError, match="keys of a dict"):
+        brzo.from_transitions("p", {("p", "q"): 0.5}, "q", lattice="product")
+
+
+def test_a_decimal_beyond_a_floats_range_is_exact():
+    def cost(degree):
+        return brzo.from_transitions("p", [("p", "a", "q", degree)], "q", lattice="tropical")("a")
+
+    assert cost(Decimal("1e400")) == 10**400
+    assert cost(Decimal("Infinity")) == math.inf
+
+
+def test_a_pickle_holds_letters_that_json_cannot():
+    again = pickle.loads(pickle.dumps(brzo.expression(r"\ε a")))
+    assert (again.alphabet, again(["ε", "a"]), again("a")) == (("a", "ε"), 1, 0)

@@ -291,3 +291,21 @@ def test_weighted_methods_end_where_no_crisp_automaton_exists(method):
     halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
     result = halving.union(halving).determinize(method, max_seconds=math.inf)
     assert list(result.transitions()) == [("q0", "x", "q0", HALF)]
+
+
+def test_the_default_limit_on_memory_follows_what_is_left():
+    script = """
+        import resource, time, brzo
+        moves = [(0, "a", 0), (0, "b", 0), (0, "a", 1)]
+        moves += [(q, x, q + 1) for q in range(1, 30) for x in "ab"]
+        a = brzo.from_transitions(0, moves, 30)
+        a.trim()
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + 2**28, resource.RLIM_INFINITY))
+        time.sleep(0.2)
+        try:
+            a.determinize("nerode", threads=1)
+        except brzo.LimitReached as error:
+            print(error.limit, "Raise it" in str(error))
+    """
+    assert run_script(script) == "memory True\n"

@@ -240,3 +240,32 @@ def test_a_program_ends_while_a_daemon_thread_is_in_a_call(call):
         time.sleep(0.2)
         print("done")
     """) == "done\n"
+
+
+def test_a_signal_handler_cannot_wait_for_the_job_that_it_interrupts():
+    script = """
+        import os, signal, threading, brzo
+        a = brzo.load("paper.yaml")
+        handled = threading.Event()
+
+        def handle(*_):
+            try:
+                for action in (lambda: brzo.compare(a, "minimal"), lambda: brzo.load_plugins(".")):
+                    try:
+                        action()
+                    except brzo.Error as error:
+                        print("signal handler" in str(error))
+                print(len(a.trim()))
+            finally:
+                handled.set()
+
+        @brzo.method("waiting")
+        def waiting(a):
+            os.kill(os.getpid(), signal.SIGUSR1)
+            handled.wait()
+            return a
+
+        signal.signal(signal.SIGUSR1, handle)
+        a.determinize("waiting")
+    """
+    assert run_script(script).split() == ["True", "True", "3"]

@@ -16,8 +16,9 @@ namespace brzo {
 enum class Dialect : std::uint8_t {
     unknown,  ///< Reading guesses, and warns where the tools would disagree.
     openfst,
-    foma,  ///< Also HFST's.
+    foma,
     k2,
+    hfst,  ///< foma's, but with `@_SPACE_@`.
 };
 
 /// Which labels of a transducer are read.

@@ -5,7 +5,8 @@ from __future__ import annotations
 import functools
 import html
 import importlib
-from collections.abc import Callable, Hashable, Iterable, Iterator
+import sys
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from . import _core, _methods
@@ -291,11 +292,33 @@ class Automaton(Methods):
         return f"<p><strong>{name}</strong></p><pre>{summary}</pre><p>{note}</p>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self.to_text("json").encode(), self.name, self._revision())
+        # JSON cannot hold every letter, so those go beside it.
+        stored = self
+        if {"ε", "<eps>"} & set(self.alphabet):
+            stored = self._with_letters([str(number) for number in range(len(self.alphabet))])
+        content = stored.to_text("json").encode()
+        return _unpickle, (content, self.name, self._revision(), self.alphabet, self._sample())
+
+    def _with_letters(self, alphabet: Sequence[str]) -> Automaton:
+        own = self._subject
+        moves = [(source, *move) for source in range(len(self)) for move in own.transitions(source)]
+        parts = dict(own.initial()), moves, dict(own.final())
+        return self._holding(_core.build(own.lattice(), self.states, alphabet, False, *parts))
 
     def _revision(self) -> str | None:
         adaptor = self._subject.lattice().adaptor()
         return adaptor.first_revision if adaptor else None
+
+    def _sample(self) -> tuple[tuple[int, int], list[str]] | None:
+        """Code differs between versions of Python, so some products stand for a lattice there."""
+        if self._revision() is None:
+            return None
+        lattice = self._subject.lattice()
+        used = {self.algebra._text(move.degree) for move in self.transitions()}
+        degrees = [lattice.parse(text) for text in sorted(used)[:6]]
+        operations = lattice.join, lattice.multiply
+        table = [lattice.print(f(x, y)) for f in operations for x in degrees for y in degrees]
+        return (sys.version_info.major, sys.version_info.minor), table
 
     def __copy__(self) -> Automaton:
         return self
@@ -304,14 +327,27 @@ class Automaton(Methods):
         return self
 
 
-def _unpickle(content: bytes, name: str, revision: str | None) -> Automaton:
-    """Stored pickles name this function."""
+def _unpickle(
+    content: bytes,
+    name: str,
+    revision: str | None,
+    alphabet: tuple[str, ...] | None = None,
+    sample: tuple[tuple[int, int], list[str]] | None = None,
+) -> Automaton:
+    """Stored pickles name this function. The first ones end at `revision`."""
     with MemoryFile(content) as file:
         outcome = call(Result, "load", [], {"file": file.path, "format": "json"}, {})
-    automaton = Automaton._made_by(outcome).renamed(name)
-    if automaton._revision() != revision:
+    automaton = Automaton._made_by(outcome)
+    if alphabet is not None and alphabet != automaton.alphabet:
+        automaton = automaton._with_letters(alphabet)
+    is_same = automaton._revision() == revision
+    if not is_same and sample and (now := automaton._sample()) and now[0] != sample[0]:
+        is_same = now[1] == sample[1]
+    if not is_same:
+        lattice = automaton._subject.lattice().name()
+        doubt = ", or by another version of Python" * (alphabet is None)
         warn(
-            f"{name!r} was pickled over another definition of the lattice "
-            f"{automaton._subject.lattice().name()!r}, so its words may now have other degrees"
+            f"{name!r} was pickled over another definition of the lattice {lattice!r}{doubt}, "
+            "so its words may now have other degrees"
         )
-    return automaton
+    return automaton.renamed(name)

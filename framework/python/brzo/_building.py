@@ -176,7 +176,7 @@ def from_matrices(
 
 def from_transitions(
     initial: Any,
-    transitions: Iterable[Iterable[Any]],
+    transitions: Iterable[Iterable[Any]] | Mapping[Any, Any],
     final: Any,
     *,
     lattice: Choice = "boolean",
@@ -188,7 +188,8 @@ def from_transitions(
 
     Args:
         initial: A state, a list of states, or a dict with a degree for each.
-        transitions: Each is (source, letter, target), or has a degree as well.
+        transitions: Each is (source, letter, target), or has a degree as well. Or a dict from
+            such triples to degrees.
         final: As `initial`.
         lattice: A name, NAME:OPTION=VALUE or a file.
         states: All states in order, in place of those that are mentioned.
@@ -196,6 +197,10 @@ def from_transitions(
         name: What tables and messages call it.
     """
     draft = _Draft(lattice, states, alphabet)
+    if isinstance(transitions, Mapping):
+        if not all(isinstance(key, tuple) and len(key) == 3 for key in transitions):
+            raise TypeError("transitions: the keys of a dict must be (source, letter, target)")
+        transitions = [(*key, degree) for key, degree in transitions.items()]
     for at, transition in enumerate(transitions):
         parts, place = _in_order(transition, "each transition"), ("transitions", at)
         if len(parts) not in (3, 4):

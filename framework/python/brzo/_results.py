@@ -51,7 +51,7 @@ class Words(Result):
 
     @property
     def results(self) -> list[dict[str, Any]]:
-        """The same, as dicts with `word` and `degree`."""
+        """The same, as dicts with `word` and `degree`, and from `best` with `letters`."""
         return list(self._record["results"])
 
     def __len__(self) -> int:

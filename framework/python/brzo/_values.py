@@ -50,7 +50,9 @@ def text_of(value: object) -> str:
         return _core.print_number(int(value.numerator), int(value.denominator))
     if isinstance(value, (numbers.Real, Decimal)):
         # The decimal that it prints as: 0.1 is a tenth, and 1.0 is 1.
-        return text_of(Fraction(str(value))) if math.isfinite(value) else str(float(value))
+        # It may lie beyond the range of a float, so only its text tells whether it is finite.
+        text = str(value)
+        return str(float(value)) if "n" in text.lower() else text_of(number_of(text))
     raise TypeError(f"expected text or a number, not {type(value).__name__}")
 
 

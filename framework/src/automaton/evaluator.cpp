@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace brzo {
 namespace {
@@ -13,20 +14,62 @@ bool is_one_character(const std::string& letter) {
     return character_length(letter) == letter.size();
 }
 
+bool runs_together(const std::vector<std::string>& letters) {
+    return std::ranges::all_of(letters, is_one_character);
+}
+
+/// Whether some letter cannot be printed and typed as it is.
+bool needs_escapes(const Alphabet& alphabet) {
+    const bool may_be_space = runs_together(alphabet);
+    return std::ranges::any_of(alphabet, [&](const std::string& letter) {
+        return printable(letter) != letter ||
+               (!may_be_space && letter.find(' ') != std::string::npos);
+    });
+}
+
+/// Takes the first character off `text`, or an escape for one that may need it.
+std::string take_character(std::string_view& text) {
+    const std::size_t size = text.starts_with("\\u") ? 6 : 4;
+    std::uint32_t code = 0;
+    if ((size == 6 || text.starts_with("\\x")) && text.size() >= size &&
+        std::from_chars(text.data() + 2, text.data() + size, code, 16).ptr == text.data() + size &&
+        (is_control(code) || code == ' ' || code == '\\')) {
+        std::string meant;
+        append_character(meant, code);
+        text.remove_prefix(size);
+        return meant;
+    }
+    const std::string_view first = text.substr(0, std::max<std::size_t>(character_length(text), 1));
+    text.remove_prefix(first.size());
+    return std::string(first);
+}
+
 }  // namespace
 
 std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet) {
-    const bool runs_together = std::all_of(alphabet.begin(), alphabet.end(), is_one_character) &&
-                               std::all_of(letters.begin(), letters.end(), is_one_character);
-    return join(letters, runs_together ? "" : " ");
+    const bool is_run = runs_together(alphabet) && runs_together(letters);
+    const auto holds_backslash = [](const std::string& letter) {
+        return letter.find('\\') != std::string::npos;
+    };
+    const bool hides_backslash =
+        std::ranges::any_of(letters, holds_backslash) && needs_escapes(alphabet);
+    std::string word;
+    for (const std::string& letter : letters) {
+        if (!is_run && !word.empty()) word += ' ';
+        for (const char c : letter) {
+            const bool is_hidden = c == '\\' ? hides_backslash : !is_run && (c == ' ' || c == '\t');
+            word += is_hidden ? fmt::format("\\x{:02x}", int{c}) : std::string(1, c);
+        }
+    }
+    return word;
 }
 
 Evaluator::Evaluator(Automaton automaton, Budget& budget)
     : automaton_(std::move(automaton)),
       budget_(&budget),
       arithmetic_(*automaton_.lattice(), budget),
-      runs_together_(std::all_of(automaton_.alphabet().begin(), automaton_.alphabet().end(),
-                                 is_one_character)) {
+      runs_together_(runs_together(automaton_.alphabet())),
+      has_escapes_(needs_escapes(automaton_.alphabet())) {
     ascii_.fill(unknown);
     ascii_[' '] = ascii_['\t'] = blank;
     for (const std::string& letter : automaton_.alphabet()) {
@@ -60,6 +103,7 @@ void Evaluator::build_table() {
 
 template <class Visit>
 bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
+    bool has_blank = false;
     for (std::size_t at = 0; at < word.size();) {
         const auto byte = static_cast<unsigned char>(word[at]);
         std::size_t length = 1;
@@ -77,9 +121,12 @@ bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
             warn_of(word.substr(at, length),
                     runs_together_ ? "" : "; separate letters with spaces");
             return false;
+        } else {
+            has_blank = true;
         }
         at += std::min(length, word.size() - at);
     }
+    if (has_blank && runs_together_) question_blanks(word);
     return true;
 }
 
@@ -94,6 +141,30 @@ bool Evaluator::for_each_letter(const std::vector<std::string>& word, Visit visi
         }
         return letter.has_value();
     });
+}
+
+std::vector<std::string> Evaluator::unescaped(std::string_view word) const {
+    std::vector<std::string> letters;
+    for (bool starts_letter = true; !word.empty(); budget_->tick(32)) {
+        const bool parts = (word[0] == ' ' || word[0] == '\t') &&
+                           (!runs_together_ || !letters_.find(word.substr(0, 1)));
+        const std::string character = take_character(word);
+        if (!parts && (starts_letter || runs_together_)) letters.emplace_back();
+        if (!parts) letters.back() += character;
+        starts_letter = parts;
+    }
+    return letters;
+}
+
+/// In `a b c` blanks part the letters. In `ab c` one may be meant as a letter.
+void Evaluator::question_blanks(std::string_view word) {
+    const auto is_run = [](std::string_view part) { return character_length(part) < part.size(); };
+    if (has_warned_of_blanks_ || std::ranges::none_of(split_at_blanks(word), is_run)) return;
+    has_warned_of_blanks_ = true;
+    warn(
+        fmt::format("the blanks in {} are dropped, since the alphabet has no such letter; "
+                    "in an expression, a space as a letter is '\\ '",
+                    quote(word)));
 }
 
 void Evaluator::warn_of(std::string_view letter, std::string_view advice) {
@@ -120,6 +191,8 @@ Degree Evaluator::degree_of(const Spelling& word) {
 }
 
 Degree Evaluator::operator()(std::string_view word) {
+    if (has_escapes_ && word.find('\\') != std::string_view::npos)
+        return degree_of(unescaped(word));
     return degree_of(word == "ε" && !letters_.find(word) ? "" : word);
 }
 

@@ -1,6 +1,7 @@
 /// \file
 /// Words as people type them: letters separated by spaces, or run together where every letter is
-/// one character.
+/// one character. Where some letter holds a control character, or a blank that would part it, those
+/// and the backslash may be typed as `\x09` or `\u2028`.
 #pragma once
 
 #include <brzo/automaton.hpp>
@@ -12,7 +13,8 @@
 
 namespace brzo {
 
-/// A word as it would be typed, for an automaton over `alphabet`.
+/// A word as it would be typed, for an automaton over `alphabet`. It reads back as itself, also
+/// after `printable`.
 std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet);
 
 /// Gives the degrees of typed words. On a cdfa a letter costs one look-up in a table.
@@ -38,6 +40,8 @@ private:
     bool for_each_letter(std::string_view word, Visit visit);
     template <class Visit>
     bool for_each_letter(const std::vector<std::string>& word, Visit visit);
+    [[nodiscard]] std::vector<std::string> unescaped(std::string_view word) const;
+    void question_blanks(std::string_view word);
     void warn_of(std::string_view letter, std::string_view advice);
 
     template <class Spelling>
@@ -48,6 +52,7 @@ private:
     Arithmetic arithmetic_;
     Names letters_;
     bool runs_together_;
+    bool has_escapes_;
     /// The letter of each ASCII character, where letters run together.
     std::array<std::uint32_t, 128> ascii_{};
     /// A row for each state and a last one for the dead state: where each letter's row starts,
@@ -55,6 +60,7 @@ private:
     Buffer<std::uint32_t> table_;
     std::uint32_t start_ = 0;
     bool has_warned_ = false;
+    bool has_warned_of_blanks_ = false;
     std::unordered_map<Degree, std::string> texts_;
 };
 

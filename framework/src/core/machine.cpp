@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <atomic>
 #include <charconv>
+#include <chrono>
 #include <optional>
 
 namespace brzo {
@@ -71,13 +72,17 @@ std::vector<fs::path> control_groups(const fs::path& root, const std::string& co
 }
 
 /// The room left under one limit of a control group. Cached files give way, so only the programs'
-/// own memory counts as taken.
+/// own memory counts as taken, and the files that lie in memory alone.
 std::uint64_t room_in_group(const fs::path& group, const char* limit_file,
-                            const char* taken_label) {
+                            std::initializer_list<std::string> taken_labels) {
     const auto limit = number_after(kernel_file(group / limit_file), "");
     if (!limit || *limit >= unlimited) return unlimited;
-    return excess(*limit,
-                  number_after(kernel_file(group / "memory.stat"), taken_label).value_or(0));
+    const std::string lines = "\n" + kernel_file(group / "memory.stat");
+    std::uint64_t taken = 0;
+    for (const std::string& label : taken_labels) {
+        taken += number_after(lines, "\n" + label + " ").value_or(0);
+    }
+    return excess(*limit, taken);
 }
 
 /// The cores that a control group's quota pays for, rounded up.
@@ -100,6 +105,8 @@ std::uint64_t room_under(int resource, std::string_view taken_label) {
 
 // NOLINTNEXTLINE(bugprone-throwing-static-initialization): only where memory is out at the start.
 std::atomic<std::uint64_t> idle_bytes{resident_bytes()};
+/// 0 until it is asked for.
+std::atomic<std::uint64_t> known_limit{0};
 
 }  // namespace
 
@@ -126,9 +133,10 @@ std::uint64_t available_bytes(const fs::path& root) {
     std::uint64_t room = kibibytes ? *kibibytes * 1024 : unlimited;
     for (const fs::path& group : control_groups(root, "memory")) {
         // Past memory.high nothing is killed, but a run all but stands still.
-        room = std::min({room, room_in_group(group, "memory.max", "anon "),
-                         room_in_group(group, "memory.high", "anon "),
-                         room_in_group(group, "memory.limit_in_bytes", "total_rss ")});
+        room =
+            std::min({room, room_in_group(group, "memory.max", {"anon", "shmem"}),
+                      room_in_group(group, "memory.high", {"anon", "shmem"}),
+                      room_in_group(group, "memory.limit_in_bytes", {"total_rss", "total_shmem"})});
     }
     return room;
 }
@@ -145,10 +153,18 @@ bool address_space_is_limited() {
 }
 
 std::uint64_t system_memory_limit() {
-    static const std::uint64_t limit =
-        std::min({available_bytes("/"), room_under(RLIMIT_AS, "VmSize:"),
-                  room_under(RLIMIT_DATA, "VmData:")});
-    return limit;
+    if (const std::uint64_t known = known_limit; known != 0) return known;
+    return known_limit = std::min({available_bytes("/"), room_under(RLIMIT_AS, "VmSize:"),
+                                   room_under(RLIMIT_DATA, "VmData:")});
+}
+
+void forget_memory_limit() {
+    // Looking takes as long as a small job does.
+    using Clock = std::chrono::steady_clock;
+    static std::atomic<Clock::time_point> last;
+    if (Clock::now() - last.load() < std::chrono::milliseconds(100)) return;
+    last = Clock::now();
+    known_limit = 0;
 }
 
 std::uint64_t default_memory_limit() {

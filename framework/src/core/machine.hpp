@@ -28,6 +28,8 @@ unsigned available_cores(const std::filesystem::path& root, unsigned cores);
 
 /// All that the machine, the control groups and `ulimit` left to this process when it first asked.
 std::uint64_t system_memory_limit();
+/// Has that measured anew, for a program that lives on between its jobs.
+void forget_memory_limit();
 
 /// Whether `ulimit -v` is in force.
 bool address_space_is_limited();

@@ -20,10 +20,12 @@ std::optional<std::uint64_t> variable(const char* name) {
 
 /// This process among those that `mpirun` or `srun` started. Both count from 0.
 std::optional<Shard> task() {
-    // Open MPI comes first: within a Slurm job its processes inherit one SLURM_PROCID a node.
-    const auto rank = variable("OMPI_COMM_WORLD_RANK");
-    const auto size = variable("OMPI_COMM_WORLD_SIZE");
-    if (rank && size) return Shard{*rank, *size};
+    // MPI comes first: within a Slurm job its processes inherit one SLURM_PROCID a node.
+    for (const std::string stem : {"OMPI_COMM_WORLD_", "MV2_COMM_WORLD_", "PMI_"}) {
+        const auto rank = variable((stem + "RANK").c_str());
+        const auto size = variable((stem + "SIZE").c_str());
+        if (rank && size) return Shard{*rank, *size};
+    }
     const auto id = variable("SLURM_PROCID");
     if (!id) return std::nullopt;
     // A batch script has SLURM_PROCID and SLURM_NTASKS too, though it runs only once.
@@ -56,9 +58,8 @@ Shard from_environment(const Options& option) {
     const std::optional<Shard> own_task = task();
     const std::optional<Shard> own_job = array_job(option);
     if (!own_task && !own_job) {
-        option.fail(
-            mention("shard", "auto") +
-            " found neither Open MPI nor Slurm; start brzo with mpirun or srun, or pass K/N");
+        option.fail(mention("shard", "auto") +
+                    " found neither MPI nor Slurm; start brzo with mpirun or srun, or pass K/N");
     }
     const Shard inner = own_task.value_or(Shard{});
     const Shard outer = own_job.value_or(Shard{});

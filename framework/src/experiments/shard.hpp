@@ -9,7 +9,7 @@ namespace brzo {
 
 /// One of several processes that share an experiment.
 struct Shard {
-    /// Reads `K/N`, or for `auto` what Open MPI or Slurm put in the environment.
+    /// Reads `K/N`, or for `auto` what MPI or Slurm put in the environment.
     static Shard read(const Options& option);
 
     /// The positions of its own among `total` cells. They are dealt out in turn, starting each

@@ -65,7 +65,7 @@ Options with_members(Options settings, const std::map<std::string, std::string>&
 }
 
 const char* text_of(Dialect dialect) {
-    return std::array{"", "openfst", "foma", "k2"}.at(static_cast<std::size_t>(dialect));
+    return std::array{"", "openfst", "foma", "k2", "hfst"}.at(static_cast<std::size_t>(dialect));
 }
 
 const char* text_of(Projection side) {

@@ -32,6 +32,15 @@ Degree DegreeReader::operator()(std::string_view text) {
     return degree;
 }
 
+std::optional<Degree> DegreeReader::find(std::string_view text) {
+    try {
+        return (*this)(text);
+    } catch (const InputError&) {
+        budget_->tick(1024);  // Throwing is slow.
+        return std::nullopt;
+    }
+}
+
 void Input::fail(std::string_view part, const Message& cause) const {
     const std::optional<std::size_t> offset = offset_in_bytes(part);
     throw InputError(offset ? fmt::format("at byte {}: ", *offset) + cause : cause, place(part));
@@ -102,16 +111,6 @@ Degree InputFile::degree(std::string_view part) {
         return parse_rational(part) == 0 ? Degree::zero : Degree::one;
     } catch (const InputError& error) {
         fail(part, error.message());
-    }
-}
-
-std::optional<Degree> InputFile::find_degree(std::string_view text) {
-    DegreeReader& reader = degrees();
-    try {
-        return reader(text);
-    } catch (const InputError&) {
-        budget_->tick(1024);  // Throwing is slow.
-        return std::nullopt;
     }
 }
 

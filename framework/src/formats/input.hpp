@@ -19,6 +19,8 @@ public:
 
     /// Throws an `InputError` without a place.
     Degree operator()(std::string_view text);
+    /// Nothing where `text` is no degree.
+    std::optional<Degree> find(std::string_view text);
 
 private:
     LatticePtr lattice_;
@@ -45,7 +47,9 @@ public:
     std::string_view text() override;
     std::string_view bytes() override;
     Degree degree(std::string_view part) override;
-    std::optional<Degree> find_degree(std::string_view text) override;
+    std::optional<Degree> find_degree(std::string_view text) override {
+        return degrees().find(text);
+    }
     [[nodiscard]] Place place(std::string_view part) const override;
     void note_empty_transition(std::string_view part) override;
     [[nodiscard]] const Options& options() const override { return options_; }

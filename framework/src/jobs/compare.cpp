@@ -177,7 +177,7 @@ OptionList sharing_settings() {
              .most = 4096,
              .use = Use::in_commands},
             {.name = "shard",
-             .summary = "Run only this share of the cells; 'auto' under Open MPI or Slurm",
+             .summary = "Run only this share of the cells; 'auto' under MPI or Slurm",
              .value = "K/N",
              .use = Use::in_commands}};
 }

@@ -153,11 +153,16 @@ public:
           results_(&(call.transcript().record()["results"] = Json::array())),
           meter_(call.budget()) {}
 
-    void add(std::string_view word, const std::string& degree) {
+    void add(std::string_view word, const std::string& degree,
+             const std::vector<std::string>* letters = nullptr) {
         if (call_->transcript().is_recorded()) {
             constexpr std::size_t framing = 50;
             meter_.add(framing + word.size() + degree.size());
             results_->push_back({{"word", word}, {"degree", call_->transcript().degrees(degree)}});
+            if (letters != nullptr) {
+                meter_.add(word.size() + 16 * letters->size());
+                results_->back()["letters"] = *letters;
+            }
         }
         if (!call_->transcript().is_printed()) return;
         lines_.append(degree).push_back('\t');
@@ -205,8 +210,8 @@ void list_best_words(Call& call) {
     DegreeList list(call);
     for (const auto& [word, degree] : words) {
         call.budget().tick(256 + 16 * word.size());
-        list.add(spell_word(letter_names(word, alphabet), alphabet),
-                 automaton.lattice()->print(degree));
+        const std::vector<std::string> letters = letter_names(word, alphabet);
+        list.add(spell_word(letters, alphabet), automaton.lattice()->print(degree), &letters);
     }
     list.flush();
 }

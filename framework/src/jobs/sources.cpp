@@ -1,10 +1,8 @@
 /// \file
 /// The jobs that make an automaton from their settings alone.
-#include "core/error_in_text.hpp"
 #include "formats/source.hpp"
 #include "jobs/table.hpp"
-
-#include <brzo/operations.hpp>
+#include "operations/doubts.hpp"
 
 namespace brzo {
 namespace {
@@ -21,10 +19,14 @@ Subject expression_subject(const Call& call) {
     // An argument cannot be very long.
     std::optional<Source> piped;
     if (call.may_read_input && text.text() == "-") piped = Source::read("-", call.budget());
+    const auto on_doubt = [&](const ErrorInText& doubt) {
+        const Place& whole = text.place().line != 0 ? text.place() : doubt.place();
+        warn(doubt.message(), piped ? piped->place(doubt.offset) : whole);
+    };
     try {
-        return {
-            from_expression(piped ? piped->text() : text.text(), lattice, call.budget(), alphabet),
-            "the expression"};
+        return {from_expression(piped ? piped->text() : text.text(), lattice, call.budget(),
+                                alphabet, on_doubt),
+                "the expression"};
     } catch (const ErrorInText& error) {
         if (piped) piped->fail(error.offset, error.message());
         if (text.place().line == 0) throw;

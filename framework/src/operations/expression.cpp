@@ -116,7 +116,13 @@ Automaton automaton_of(const Expression& expression, const Expression::Part& par
 
 Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
                           const std::optional<Alphabet>& alphabet) {
-    const Expression expression = parse_expression(text, lattice, alphabet, budget);
+    return from_expression(text, lattice, budget, alphabet,
+                           [](const Error& doubt) { warn(doubt.message(), doubt.place()); });
+}
+
+Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
+                          const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt) {
+    const Expression expression = parse_expression(text, lattice, alphabet, on_doubt, budget);
     Arithmetic arithmetic(*lattice, budget);
     return automaton_of(expression, expression.root, arithmetic);
 }

@@ -20,10 +20,11 @@ namespace {
 class ExpressionParser {
 public:
     ExpressionParser(std::string_view text, const LatticePtr& lattice,
-                     const std::optional<Alphabet>& alphabet, Budget& budget)
+                     const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
+                     Budget& budget)
         : expression_{lattice},
           arithmetic_(*lattice, budget),
-          scanner_(text, budget),
+          scanner_(text, on_doubt, budget),
           classes_(scanner_, alphabet, budget) {}
 
     Expression parse() && {
@@ -53,6 +54,8 @@ private:
         const std::size_t first = stack_.size();
         read_meeting();
         while (scanner_.take("|")) read_meeting();
+        // Whoever writes a bar does not take + for one.
+        if (stack_.size() > first + 1) plus_between_.reset();
         combine(Kind::choice, first);
     }
 
@@ -82,8 +85,28 @@ private:
             adopt({.kind = Kind::scaling, .empty = empty, .degree = degree}, stack_.size() - 1);
             return;
         }
+        const bool is_class = scanner_.is_at_any_of("[.");
         read_atom();
-        while (scanner_.is_at_any_of("*+?{")) read_repetition();
+        for (bool is_first = true; scanner_.is_at_any_of("*+?{"); is_first = false) {
+            const std::size_t at = scanner_.offset();
+            const char sign = scanner_.peek();
+            const bool is_spaced = scanner_.follows_blank();
+            read_repetition();
+            if (sign == '?' && !is_first) {
+                scanner_.doubt("lazy", at,
+                               "this '?' makes the repetition optional, and not lazy; for that "
+                               "write (a+)?, and else leave it out");
+            }
+            if (sign != '+' || is_at_end_of_sequence() || scanner_.is_at_any_of("*+?{")) continue;
+            if (is_spaced) question_plus(at);
+            if (!is_class && !plus_between_) plus_between_ = at;
+        }
+    }
+
+    void question_plus(std::size_t offset) {
+        scanner_.doubt("plus", offset,
+                       "this '+' is read as a repetition; a union is a|b, and a repetition that "
+                       "cannot be taken for one is (a+)b");
     }
 
     void read_atom() {
@@ -91,8 +114,10 @@ private:
         if (is_at_end_of_sequence() || scanner_.is_at_any_of("*+?{}]>")) fail_for_lack_of_atom();
         if (scanner_.take("(")) {
             if (scanner_.take(")")) return combine(Kind::sequence, stack_.size());
+            const std::optional<std::size_t> outer = std::exchange(plus_between_, std::nullopt);
             if (!scanner_.is_done()) nested(start, &ExpressionParser::read_choice);
             if (!scanner_.take(")")) scanner_.fail_unclosed(start);
+            if (const auto inner = std::exchange(plus_between_, outer)) question_plus(*inner);
         } else if (scanner_.take("ε")) {
             combine(Kind::sequence, stack_.size());
         } else if (scanner_.take("∅")) {
@@ -268,6 +293,8 @@ private:
     /// The brackets and scalings around the scanner's place.
     std::uint32_t open_ = 0;
     std::uint64_t growth_ = 0;
+    /// Within the innermost brackets, the first + that stands between two items, as in (a+b).
+    std::optional<std::size_t> plus_between_;
     /// Each distinct spelling of a degree is parsed once.
     Names spellings_;
     Buffer<Degree> degrees_;
@@ -276,8 +303,9 @@ private:
 }  // namespace
 
 Expression parse_expression(std::string_view text, const LatticePtr& lattice,
-                            const std::optional<Alphabet>& alphabet, Budget& budget) {
-    return ExpressionParser(text, lattice, alphabet, budget).parse();
+                            const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
+                            Budget& budget) {
+    return ExpressionParser(text, lattice, alphabet, on_doubt, budget).parse();
 }
 
 }  // namespace brzo

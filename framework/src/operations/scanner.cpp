@@ -36,7 +36,8 @@ constexpr const char* parted_accent =
 
 }  // namespace
 
-Scanner::Scanner(std::string_view text, Budget& budget) : text_(text), budget_(&budget) {
+Scanner::Scanner(std::string_view text, const OnDoubt& on_doubt, Budget& budget)
+    : text_(text), on_doubt_(&on_doubt), budget_(&budget) {
     pass(0);
 }
 
@@ -100,7 +101,15 @@ std::string_view Scanner::take_letter() {
     return name_;
 }
 
+void Scanner::doubt(std::string_view kind, std::size_t offset, const std::string& text) {
+    if (doubts_.insert(kind).second) (*on_doubt_)({text, place(offset), offset});
+}
+
 void Scanner::fail(std::size_t offset, const Message& cause) const {
+    throw ErrorInText(cause, place(offset), offset);
+}
+
+Place Scanner::place(std::size_t offset) const {
     Place place{"<expression>", 1, 1};
     for (const char byte : text_.substr(0, offset)) {
         if (byte == '\n') {
@@ -110,7 +119,7 @@ void Scanner::fail(std::size_t offset, const Message& cause) const {
             ++place.column;
         }
     }
-    throw ErrorInText(cause, place, offset);
+    return place;
 }
 
 void Scanner::fail_unclosed(std::size_t opener) const {
@@ -143,21 +152,62 @@ std::uint32_t ClassReader::read_class() {
     members_.clear();
     if (scanner_->take(".")) {
         members_.push_back(all_but);
-        first_wildcard_ = first_wildcard_.value_or(start);
     } else if (scanner_->take("[")) {
         read_brackets(start);
     } else {
+        if (!is_declared_) question_sign();
         const bool clings = is_accent(scanner_->character());
         add_letter(scanner_->take_letter(), start);
         if (clings && scanner_->is_at_any_of("*+?{")) scanner_->fail(start, parted_accent);
     }
-    return classes_.insert(members_).first;
+    const std::uint32_t number = classes_.insert(members_).first;
+    if (members_.back() == all_but && !first_wildcard_) first_wildcard_.emplace(start, number);
+    return number;
+}
+
+void ClassReader::question_sign() const {
+    struct Sign {
+        std::string_view spellings;
+        const char* meaning;
+    };
+    static constexpr std::array<Sign, 6> signs{
+        {{"λϵ", "the empty word is () or ε"},
+         {"∪", "a union is |"},
+         {"∗", "the star is *"},
+         {"^$", "an expression needs no anchors, since it always matches whole words"},
+         {"~", "the complement is an operation of its own"},
+         {"‘’“”", "a name is quoted with '"}}};
+    const std::string_view next = scanner_->character();
+    if (character_length(next) == 0) return;
+    for (const auto& [spellings, meaning] : signs) {
+        if (spellings.find(next) == std::string_view::npos) continue;
+        scanner_->doubt(
+            spellings, scanner_->offset(),
+            fmt::format(R"({0} is read as a letter, and {1}; if it is one, write \{2}, or list it )"
+                        "in the alphabet",
+                        quote(next), meaning, next));
+    }
+}
+
+void ClassReader::question_wildcard(std::span<const Letter> covered,
+                                    const Alphabet& alphabet) const {
+    constexpr std::size_t most_shown = 12;
+    std::vector<std::string> names;
+    for (const Letter letter : covered.first(std::min(covered.size(), most_shown))) {
+        names.push_back(quote(alphabet[index(letter)]));
+    }
+    if (covered.size() > most_shown) names.emplace_back("…");
+    scanner_->doubt("wildcard", first_wildcard_.value().first,
+                    "without an alphabet, this covers only letters that the expression names: " +
+                        (names.empty() ? "none" : join(names, ", ")) +
+                        "; give the alphabet, with those or with more");
 }
 
 /// Elsewhere `[ -~]` is a range from the space, and here it is two letters.
 void ClassReader::question_blank() const {
     if (!scanner_->follows_blank() || !scanner_->is_at_any_of("-")) return;
-    warn(R"(the space before a '-' in a class is ignored; as a letter it is '\ ')");
+    scanner_->doubt("blank", scanner_->offset(),
+                    R"(the space before a '-' in a class is ignored; as a letter it is '\ ')");
 }
 
 void ClassReader::read_brackets(std::size_t opener) {
@@ -225,7 +275,7 @@ void ClassReader::add_range(std::string_view from, std::string_view to, std::siz
 
 void ClassReader::finish(Expression& expression) const {
     if (first_wildcard_ && !is_declared_ && letters_.size() == 0) {
-        scanner_->fail(*first_wildcard_,
+        scanner_->fail(first_wildcard_->first,
                        "'.' stands for any letter of the alphabet, but the expression names none; "
                        "give the alphabet");
     }
@@ -249,6 +299,9 @@ void ClassReader::finish(Expression& expression) const {
             for (const std::uint32_t id : listed) letters.push_back(renamed[id]);
         }
         budget_->tick(32 + 8 * (listed.size() + letters.size()));
+    }
+    if (first_wildcard_ && !is_declared_) {
+        question_wildcard(expression.classes[first_wildcard_->second], expression.alphabet);
     }
 }
 

@@ -7,12 +7,14 @@
 
 #include <brzo/detail/names.hpp>
 
+#include <set>
+
 namespace brzo {
 
 /// Walks through the text. It always rests on a character that is not blank, or at the end.
 class Scanner {
 public:
-    Scanner(std::string_view text, Budget& budget);
+    Scanner(std::string_view text, const OnDoubt& on_doubt, Budget& budget);
 
     [[nodiscard]] std::size_t offset() const { return at_; }
     [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
@@ -42,6 +44,9 @@ public:
     /// A character, an escaped sign or a quoted name. It is valid until the next call.
     std::string_view take_letter();
 
+    /// Reports a doubt, unless there has been one of that `kind`.
+    void doubt(std::string_view kind, std::size_t offset, const std::string& text);
+
     [[noreturn]] void fail(std::size_t offset, const Message& cause) const;
     /// Fails at the bracket or quote at `opener`.
     [[noreturn]] void fail_unclosed(std::size_t opener) const;
@@ -49,8 +54,11 @@ public:
 private:
     /// Reads one character, or one that is escaped, and leaves the blanks after it.
     std::string_view read_character();
+    [[nodiscard]] Place place(std::size_t offset) const;
 
     std::string_view text_;
+    const OnDoubt* on_doubt_;
+    std::set<std::string_view> doubts_;
     Budget* budget_;
     std::size_t at_ = 0;
     bool follows_blank_ = false;
@@ -74,7 +82,9 @@ private:
     static constexpr std::uint32_t all_but = ~0U;
 
     std::uint32_t read_class();
+    void question_sign() const;
     void question_blank() const;
+    void question_wildcard(std::span<const Letter> covered, const Alphabet& alphabet) const;
     void read_brackets(std::size_t opener);
     void add_letter(std::string_view name, std::size_t offset);
     void add_range(std::string_view from, std::string_view to, std::size_t offset);
@@ -87,7 +97,8 @@ private:
     /// The class of each ASCII letter or digit that was met, which is most of a long expression.
     std::array<std::optional<std::uint32_t>, 128> plain_classes_;
     std::vector<std::uint32_t> members_;
-    std::optional<std::size_t> first_wildcard_;
+    /// Where the first `.` or `[^…]` stands, and its class.
+    std::optional<std::pair<std::size_t, std::uint32_t>> first_wildcard_;
 };
 
 }  // namespace brzo

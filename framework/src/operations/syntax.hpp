@@ -2,6 +2,8 @@
 /// A fuzzy regular expression as a tree.
 #pragma once
 
+#include "operations/doubts.hpp"
+
 #include <brzo/automaton.hpp>
 #include <brzo/detail/buffer.hpp>
 
@@ -55,6 +57,7 @@ struct Expression {
 
 /// Throws `ErrorInText`.
 Expression parse_expression(std::string_view text, const LatticePtr& lattice,
-                            const std::optional<Alphabet>& alphabet, Budget& budget);
+                            const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
+                            Budget& budget);
 
 }  // namespace brzo

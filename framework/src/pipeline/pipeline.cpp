@@ -28,7 +28,7 @@ auto at_step(const Place& place, Action action) {
     document.for_each_scalar(document.root(), [&](Node scalar) {
         const Place place = scalar.place();
         if (place.line == error.place().line && place.column == error.place().column) {
-            scalar.fail_within(error.offset, error.message());
+            throw scalar.error_within(error.offset, error.message());
         }
     });
     throw InputError(error);

@@ -184,13 +184,17 @@ Step read_step(Node node, Scope& scope) {
     Budget budget(call.limits().resolve());
     call.lattice = step.from ? scope.named.at(*step.from) : scope.lattice;
     if (is_inline) call.ready = read_inline(parts.value, scope, budget);
-    call.check(budget);
     for (const Options& name : call.values("with")) {
+        call.require_automaton();
+        const LatticePtr own = call.lattice.value();
         const LatticePtr other = scope.named.at(step.others.emplace_back(known_name(name, scope)));
-        if (const LatticePtr own = call.lattice.value_or(nullptr); own && other) {
+        if (call.job().make) {
+            call.lattice = common_lattice(own, other);
+        } else if (own && other) {
             require_one_lattice(*own, *other);
         }
     }
+    call.check(budget);
     scope.lattice = call.lattice;
     if (step.as) {
         call.require_automaton();

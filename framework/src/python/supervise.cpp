@@ -44,6 +44,16 @@ void prepare_cell() {
     }
 }
 
+/// Whether this thread is waiting for a job. Python may then run a signal handler in it.
+thread_local bool awaits_job = false;
+
+/// That job cannot end before the handler does, so the handler must not wait for it.
+[[noreturn]] void refuse_within_handler() {
+    throw Error(
+        "while another job runs, a signal handler cannot compare methods or add plugins; have it "
+        "set a flag, and do that afterwards");
+}
+
 class PythonSupervisor final : public Supervisor {
 public:
     void warn(const Message& message, const Place& place) override {
@@ -55,6 +65,7 @@ public:
 
     /// With the GIL, so that no thread is within the library or halfway through Python's state.
     int fork() override {
+        if (is_within_handler_) refuse_within_handler();
         const auto alone = Gate::get().be_alone();
         if (const std::scoped_lock lock(mutex_); !exception_file_) {
             exception_file_ = file_for_cells();
@@ -112,6 +123,7 @@ private:
     Descriptor exception_file_;
     Descriptor warning_file_;
     bool is_cell_ = false;
+    bool is_within_handler_ = awaits_job;
 };
 
 /// A piece of work on its thread, which is stopped if it is still running at the end.
@@ -127,7 +139,10 @@ public:
         outcome_ = task.get_future();
         const py::gil_scoped_release released;
         // The limit on memory is for the call, and not for what the program holds.
-        if (gate_->enter()) mark_idle();
+        if (gate_->enter()) {
+            mark_idle();
+            forget_memory_limit();
+        }
         try {
             thread_ = std::thread(std::move(task));
         } catch (const std::system_error&) {
@@ -205,6 +220,7 @@ void supervise(std::function<void()> work) {
         return;
     }
     const auto supervisor = std::make_shared<PythonSupervisor>();
+    const Override<bool> waiting(awaits_job, true);
     Worker worker(std::move(work), supervisor);
     for (bool has_ended = false; !has_ended;) {
         has_ended = worker.wait();
@@ -224,6 +240,7 @@ void supervise_briefly(const std::function<void()>& work) {
 }
 
 void change_host(std::function<void(Host&)> change) {
+    if (awaits_job) refuse_within_handler();
     supervise([change = std::move(change)] {
         Host& plugins = host();
         const auto alone = Gate::get().be_alone();

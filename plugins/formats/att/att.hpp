@@ -14,7 +14,31 @@ inline Dialect dialect_of(const Options& options) {
     const std::string tool = options.text("dialect");
     if (tool == "openfst") return Dialect::openfst;
     if (tool == "foma") return Dialect::foma;
+    if (tool == "hfst") return Dialect::hfst;
     return tool == "k2" ? Dialect::k2 : Dialect::unknown;
+}
+
+/// These two differ only in how they write a blank.
+inline bool is_fomas_kin(Dialect dialect) {
+    return dialect == Dialect::foma || dialect == Dialect::hfst;
+}
+
+/// Warns where `lattice` takes the best weight from the other end than the tool does.
+inline void question_direction(const Lattice& lattice, Dialect dialect, const Place& place) {
+    if (dialect == Dialect::k2 && lattice.name() == "tropical") {
+        warn(
+            "k2 takes the greatest score for the best, and tropical the least cost; k2's "
+            "scores belong to " +
+                mention("lattice", "max-plus", "-l"),
+            place);
+    } else if (dialect != Dialect::k2 && dialect != Dialect::unknown &&
+               lattice.name() == "max-plus") {
+        warn(
+            "this tool takes the least cost for the best, and max-plus the greatest score; its "
+            "weights belong to " +
+                mention("lattice", "tropical", "-l"),
+            place);
+    }
 }
 
 /// Advice where the tools disagree.
@@ -28,7 +52,7 @@ constexpr std::string_view k2_final = "-1";
 /// Whether `label` names the empty word. To foma, `<eps>` and `ε` are letters like any other.
 inline bool is_epsilon(std::string_view label, Dialect dialect) {
     return label == "@0@" || label == "@_EPSILON_SYMBOL_@" ||
-           (dialect != Dialect::foma && (label == "<eps>" || label == "ε"));
+           (!is_fomas_kin(dialect) && (label == "<eps>" || label == "ε"));
 }
 
 /// Whether `lattice` has only zero and the unit. k2 then scores every arc 0.

@@ -115,7 +115,7 @@ private:
 
     /// Whether the labels are the numbers of symbols, and not their names.
     [[nodiscard]] bool are_numbers() const {
-        if (dialect_ == Dialect::foma) return false;
+        if (is_fomas_kin(dialect_)) return false;
         if (dialect_ != Dialect::k2) {
             const auto is_name = [&](std::string_view label) { return by_name_.contains(label); };
             return std::ranges::all_of(labels_, is_digits) &&
@@ -147,7 +147,13 @@ private:
         question(is_flag_diacritic,
                  "are read as letters; remove them first, with foma's 'eliminate flags'",
                  "flag diacritics such as ");
-        if (dialect_ == Dialect::foma) return;
+        if (dialect_ == Dialect::foma) {
+            question([](std::string_view label) { return to_letter(label) != label; },
+                     "is HFST's spelling, which foma's text lacks; to write it back for HFST, "
+                     "use " +
+                         mention("dialect", "hfst"));
+        }
+        if (is_fomas_kin(dialect_)) return;
         question(looks_like_empty_word,
                  "is read as a letter; if it is the empty word, write <eps>, or name a table that "
                  "numbers it 0 with " +

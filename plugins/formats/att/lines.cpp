@@ -58,7 +58,7 @@ Line words_of(std::string_view text) {
 
 Line fields_of(std::string_view text, Dialect dialect, bool is_transducer) {
     Line words = words_of(text);
-    if (dialect == Dialect::openfst || dialect == Dialect::k2 ||
+    if ((dialect != Dialect::unknown && dialect != Dialect::foma) ||
         text.find(' ') == std::string_view::npos || text.find('\t') == std::string_view::npos) {
         return words;
     }

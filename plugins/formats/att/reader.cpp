@@ -32,7 +32,8 @@ public:
           reads_output_(input.options().text("project") == "output"),
           most_dense_(input.text().size() / 8),
           builder_(input.lattice(), {}, *budget_),
-          has_no_scores_(is(Dialect::k2) && is_unweighted(*input.lattice())) {}
+          is_zero_the_unit_(!input.is_lattice_chosen() ||
+                            (is(Dialect::k2) && is_unweighted(*input.lattice()))) {}
 
     Automaton read() && {
         has_two_labels_ = shows_two_labels(survey());
@@ -41,6 +42,7 @@ public:
         letters_ = letters_of(labels(), symbols, *input_, builder_);
         keep_other_side();
         for_each_line([&](const Line& line) { read_line(line); });
+        question_weights();
         if (builder_.state_count() == 0) {
             warn("the file is empty, so the automaton accepts nothing", input_->place());
         }
@@ -104,7 +106,7 @@ private:
 
     [[nodiscard]] bool shows_two_labels(const ArcShapes& shapes) const {
         if (input_->options().flag("acceptor") || shapes.has_three_fields) return false;
-        if (shapes.has_five_fields || is(Dialect::foma)) return true;
+        if (shapes.has_five_fields || is_fomas_kin(dialect_)) return true;
         if (is(Dialect::k2)) return false;  // It prints a score on every arc.
         if (!shapes.first_difference || !shapes.could_be_weights) return true;
         if (projects_) return shapes.end_in_whole_numbers;
@@ -169,14 +171,14 @@ private:
     }
 
     void start(std::string_view first_state) {
-        const bool starts_at_zero = is(Dialect::foma) || is(Dialect::k2);
+        const bool starts_at_zero = is_fomas_kin(dialect_) || is(Dialect::k2);
         builder_.add_initial(starts_at_zero ? builder_.state("0") : state(first_state));
         if (!is(Dialect::unknown) || plain_number(first_state) == "0") return;
         warn(
             fmt::format("the start is the first line's state, {}, as in OpenFst, but foma and HFST "
                         "start at state 0; say which with ",
                         quote(first_state)) +
-                either_dialect(),
+                either_dialect() + " or hfst",
             input_->place(first_state));
     }
 
@@ -186,16 +188,36 @@ private:
         // OpenFst prints this after a state without arcs, even in an automaton without weights.
         if (text == "Infinity" || (is(Dialect::k2) && text == "-inf")) return Degree::zero;
         if (input_->ignores_weights() && is_number(text)) return Degree::one;
-        if (has_no_scores_ && text.find_first_not_of("-0.") == std::string_view::npos &&
+        if (is_zero_the_unit_ && text.find_first_not_of("-0.") == std::string_view::npos &&
             is_number(text)) {
             return Degree::one;
         }
-        if (input_->is_lattice_chosen()) return input_->degree(text);
+        if (!input_->is_lattice_chosen()) refuse_weight(text);
+        const Degree degree = input_->degree(text);
+        if (!first_weight_) first_weight_ = text;
+        are_all_weights_zero_ = are_all_weights_zero_ && degree == Degree::zero;
+        return degree;
+    }
+
+    [[noreturn]] void refuse_weight(std::string_view text) const {
         if (!is_number(text)) input_->fail(text, "expected a weight, found " + quote(text));
+        const bool is_k2s = is(Dialect::k2) || std::ranges::count(sides_[0].all(), k2_final) != 0;
         input_->fail(text, "this file has weights; say what they are with " +
                                mention("lattice", "", "-l") + ", as in " +
-                               mention("lattice", "tropical", "-l") + ", or drop them with " +
-                               mention("ignore-weights", "true"));
+                               mention("lattice", is_k2s ? "max-plus" : "tropical", "-l") +
+                               ", or drop them with " + mention("ignore-weights", "true"));
+    }
+
+    void question_weights() const {
+        if (!first_weight_) return;
+        const Lattice& lattice = *input_->lattice();
+        question_direction(lattice, dialect_, input_->place());
+        if (!are_all_weights_zero_) return;
+        warn(fmt::format("every weight is the zero of {}, so what has one is left out; HFST and "
+                         "lttoolbox write 0 where there is no weight, and for that use ",
+                         lattice.name()) +
+                 mention("ignore-weights", "true"),
+             input_->place(*first_weight_));
     }
 
     void read_final(State state, const Line& line) {
@@ -208,7 +230,7 @@ private:
         warn(
             "this state's final weights are joined, but OpenFst and HFST keep only the last; for "
             "that, use " +
-                either_dialect(),
+                either_dialect() + " or hfst",
             input_->place(line[0]));
     }
 
@@ -248,7 +270,10 @@ private:
     /// The greatest number of a state that is kept in an array.
     std::size_t most_dense_;
     Builder builder_;
-    bool has_no_scores_;
+    /// HFST, lttoolbox and k2 write a weight of 0 where there is none.
+    bool is_zero_the_unit_;
+    std::optional<std::string_view> first_weight_;
+    bool are_all_weights_zero_ = true;
     /// The input labels, and where a side is to be chosen the output labels.
     std::array<Labels, 2> sides_;
     bool has_two_labels_ = false;

@@ -27,6 +27,7 @@ public:
           weights_(automaton, output.budget(), [this](Degree x) { return spell_weight(x); }) {
         require_letters(automaton, output, "AT&T text",
                         [&](const std::string& name) { return fits(name); });
+        question_direction(*automaton.lattice(), dialect_, output.place());
         write_symbols();
         for (const Letter letter : automaton_.letters()) {
             labels_.push_back(label_fields(label(letter)));
@@ -35,47 +36,72 @@ public:
     }
 
     void write() {
-        const Vector& initial = automaton_.initial();
-        if (initial.empty() || (is(Dialect::k2) && final_vector(automaton_).empty())) return;
-        // The start is the first line's state. It has no weight, so a fresh one may have to lead
-        // in.
-        const auto [first, factor] = initial[0];
-        bool has_line = automaton_.final(first) != Degree::zero;
-        for_each_transition(automaton_, first, [&](Transition) { has_line = true; });
-        if (initial.size() == 1 && has_line &&
-            (factor == Degree::one || must_stay_deterministic())) {
-            if (factor == Degree::one || !is_entered(first)) start_ = first;
-            write_state(first, "0", factor);
-        } else {
-            const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
-            for (const auto& [state, degree] : initial) {
-                write_arc("0", number(state), empty, degree);
-            }
-        }
+        if (is(Dialect::k2) && final_vector(automaton_).empty()) return;
+        // The start is the first line's state, so without a line of its own there can be none.
+        if (!write_start()) return;
         for (const State state : automaton_.states()) {
-            if (state != start_) write_state(state, std::to_string(number(state)), Degree::one);
+            if (std::ranges::binary_search(within_start_, state)) continue;
+            const std::string source = std::to_string(number(state));
+            write_arcs(state, source, Degree::one);
+            write_final(source, automaton_.final(state));
         }
         if (is(Dialect::k2)) output_->write(last_state(), "\n");
-        if (is(Dialect::foma)) keep_unused_letters();
+        if (is_fomas_kin(dialect_)) keep_unused_letters();
     }
 
 private:
     [[nodiscard]] bool is(Dialect dialect) const { return dialect_ == dialect; }
 
-    /// OpenFst, whose weights are costs, takes nothing with an ε-arc for deterministic. So there
-    /// the initial cost goes on the start's own arcs.
-    [[nodiscard]] bool must_stay_deterministic() const {
-        const Lattice& lattice = *automaton_.lattice();
-        return automaton_.is_deterministic() && lattice.has_costs() && lattice.laws().strict;
+    /// The format has one start, without a weight. So that does what all initial states do, with
+    /// their degrees multiplied in. False where that is nothing.
+    bool write_start() {
+        const Vector& initial = automaton_.initial();
+        Degree final = Degree::zero;
+        bool has_arc = false;
+        bool are_decimal = true;
+        for (const auto& [state, factor] : initial) {
+            final = automaton_.lattice()->join(final, scaled(factor, automaton_.final(state)));
+            for_each_transition(automaton_, state, [&, first = factor](Transition transition) {
+                const Degree degree = scaled(first, transition.degree);
+                has_arc = has_arc || degree != Degree::zero;
+                are_decimal = are_decimal && (first == Degree::one || can_spell(degree));
+            });
+        }
+        if (!are_decimal || !can_spell(final)) {
+            // As with the Einstein product, where decimals multiply to other fractions.
+            const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
+            for (const auto& [state, degree] : initial)
+                write_arc("0", number(state), empty, degree);
+            return true;
+        }
+        if (!has_arc && final == Degree::zero) return false;
+        within_start_ = needless_initial_states();
+        for (const auto& [state, factor] : initial) write_arcs(state, "0", factor);
+        write_final("0", final);
+        return true;
     }
 
-    [[nodiscard]] bool is_entered(State state) const {
+    /// Those that the start stands for wholly: it is the only one, or no arc enters them.
+    [[nodiscard]] std::vector<State> needless_initial_states() const {
+        const Vector& initial = automaton_.initial();
+        if (initial.size() == 1 && initial[0].degree == Degree::one) return {initial[0].state};
+        std::vector<bool> is_entered(automaton_.states().size());
         for (const State source : automaton_.states()) {
-            for (const Transition transition : automaton_.transitions(source)) {
-                if (transition.target == state) return true;
-            }
+            for_each_transition(automaton_, source, [&](Transition transition) {
+                is_entered[index(transition.target)] = true;
+            });
         }
-        return false;
+        std::vector<State> states;
+        for (const Entry& entry : initial) {
+            if (!is_entered[index(entry.state)]) states.push_back(entry.state);
+        }
+        return states;
+    }
+
+    [[nodiscard]] bool can_spell(Degree degree) const {
+        output_->budget().tick(256);
+        return degree == Degree::zero || degree == Degree::one ||
+               is_decimal(automaton_.lattice()->print(degree));
     }
 
     [[nodiscard]] std::string epsilon() const {
@@ -87,7 +113,7 @@ private:
         if (is(Dialect::foma) && (letter.find('\t') != std::string::npos || letter.size() > 490)) {
             return false;
         }
-        if (is(Dialect::foma) && letter == any_other_letter) return true;
+        if (is_fomas_kin(dialect_) && letter == any_other_letter) return true;
         return !is_epsilon(letter, dialect_) && letter.find("@_") == std::string::npos &&
                letter.find("_@") == std::string::npos;
     }
@@ -131,9 +157,9 @@ private:
             return letter.find(' ') != std::string::npos;
         });
         if (is(Dialect::unknown) && spaced != alphabet.end()) {
-            warn(fmt::format("{} is written {}, as HFST reads it; for foma, use ", quote(*spaced),
-                             quote(to_label(*spaced))) +
-                     mention("dialect", "foma"),
+            warn(fmt::format("{} is written {}, as HFST reads it; say which tool it is for with ",
+                             quote(*spaced), quote(to_label(*spaced))) +
+                     either_dialect("hfst", "foma"),
                  output_->place());
         }
         if (!output_->is_stream()) {
@@ -146,7 +172,7 @@ private:
             output_->refuse(
                 "k2's labels are numbers from 1, so these letters need a symbol table; save to a "
                 "file");
-        } else if (!is(Dialect::foma) && std::ranges::count(alphabet, "0") != 0) {
+        } else if (!is_fomas_kin(dialect_) && std::ranges::count(alphabet, "0") != 0) {
             output_->refuse(
                 "without a symbol table, AT&T readers take the letter '0' for the empty word; save "
                 "to a file, or use " +
@@ -155,13 +181,14 @@ private:
     }
 
     [[nodiscard]] std::size_t number(State state) const {
-        if (state == start_) return 0;
-        return index(state) + (!start_ || state < *start_ ? 1U : 0U);
+        const auto next = std::ranges::lower_bound(within_start_, state);
+        if (next != within_start_.end() && *next == state) return 0;
+        return index(state) + 1 - static_cast<std::size_t>(next - within_start_.begin());
     }
 
     /// A state after all others.
     [[nodiscard]] std::size_t last_state() const {
-        return automaton_.states().size() + (start_ ? 0 : 1);
+        return automaton_.states().size() + 1 - within_start_.size();
     }
 
     void write_arc(std::string_view source, std::size_t target, std::string_view labels,
@@ -169,13 +196,16 @@ private:
         output_->write(source, gap_, target, labels, weights_(degree), "\n");
     }
 
-    void write_state(State state, const std::string& source, Degree factor) {
+    void write_arcs(State state, const std::string& source, Degree factor) {
         for_each_transition(automaton_, state, [&](Transition transition) {
-            write_arc(source, number(transition.target), labels_[index(transition.letter)],
-                      scaled(factor, transition.degree));
+            const Degree degree = scaled(factor, transition.degree);
+            if (degree == Degree::zero) return;
+            write_arc(source, number(transition.target), labels_[index(transition.letter)], degree);
         });
-        if (automaton_.final(state) == Degree::zero) return;
-        const Degree final = scaled(factor, automaton_.final(state));
+    }
+
+    void write_final(const std::string& source, Degree final) {
+        if (final == Degree::zero) return;
         if (is(Dialect::k2)) {
             write_arc(source, last_state(), label_fields(std::string(k2_final)), final);
         } else {
@@ -198,8 +228,8 @@ private:
     std::string gap_;
     DegreeTexts weights_;
     std::vector<std::string> labels_;
-    /// The state that gets the number 0, unless a fresh one does.
-    std::optional<State> start_;
+    /// The initial states that get no lines beside the start's, in order.
+    std::vector<State> within_start_;
 };
 
 }  // namespace

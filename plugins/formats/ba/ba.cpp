@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 namespace brzo {
 namespace {
@@ -50,12 +51,25 @@ std::array<std::string_view, 3> split_transition(std::string_view line, Input& i
     return {letter, from, to};
 }
 
+Letter letter_named(std::string_view name, Builder& builder, const Input& input) {
+    const std::size_t known = builder.letter_count();
+    const Letter letter = builder.letter(name);
+    if (index(letter) == known && (is_empty_word(name) || looks_like_empty_word(name))) {
+        warn(quote(name) +
+                 " is read as a letter, since .ba has no empty word; for that, write YAML or AT&T "
+                 "text",
+             input.place(name));
+    }
+    return letter;
+}
+
 Automaton read_ba(Input& input) {
     Builder builder(input.lattice(), {}, input.budget());
     std::vector<State> before;
     std::vector<State> after;
     std::optional<State> first_source;
     std::string_view first_final;
+    std::set<std::string_view> unused_with_comma;
     input.for_each_line([&](std::string_view text) {
         const std::string_view line = strip(text);
         if (is_ba_comment(text, input)) return;
@@ -65,6 +79,9 @@ Automaton read_ba(Input& input) {
             if (first_source && line.find(',') != std::string_view::npos &&
                 !builder.has_state(line)) {
                 input.fail(line, ba_form);
+            }
+            if (!first_source && line.find(',') != std::string_view::npos) {
+                unused_with_comma.insert(line);
             }
             if (first_source && after.empty()) first_final = line;
             (first_source ? after : before).push_back(builder.state(line));
@@ -76,10 +93,18 @@ Automaton read_ba(Input& input) {
         }
         const auto [letter, from, to] = split_transition(line, input);
         const State state = builder.state(from);
-        builder.add_transition(state, builder.letter(letter), builder.state(to));
+        builder.add_transition(state, letter_named(letter, builder, input), builder.state(to));
+        unused_with_comma.erase(from);
+        unused_with_comma.erase(to);
         first_source = first_source.value_or(state);
     });
 
+    if (first_source && !unused_with_comma.empty()) {
+        const std::string_view name = *unused_with_comma.begin();
+        warn(quote(name) +
+                 " is read as one state, which is on no transition; give each initial state a line",
+             input.place(name));
+    }
     if (first_source) {
         if (before.empty()) before.push_back(*first_source);
     } else if (before.empty()) {

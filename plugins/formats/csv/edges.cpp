@@ -17,6 +17,7 @@ public:
     Automaton read() && {
         const std::size_t header = find_header();
         read_header((*sheet_)[header]);
+        for (std::size_t row = 0; row < header; ++row) question_title((*sheet_)[row]);
         for (std::size_t row = header + 1; row < sheet_->size(); ++row) read_row((*sheet_)[row]);
         question_states();
         if (!lists_letters_) draft_.builder.sort_alphabet();
@@ -62,6 +63,16 @@ private:
                                                 column_names.at(at)));
         }
         is_questioned_.resize(header.size());
+    }
+
+    void question_title(Row row) {
+        sheet_->check_title(row);
+        const auto is_filled = [&](const std::optional<std::size_t>& at) {
+            return at.value() < row.size() && !row[*at].is_empty();
+        };
+        if (!std::all_of(positions_.begin(), positions_.end() - 1, is_filled)) return;
+        warn("this row is skipped as a title; if it is a transition, move it below the header",
+             sheet_->place(without_margin(row)[0]));
     }
 
     /// Notes may stand in other columns, but a degree that strayed there must not get lost.

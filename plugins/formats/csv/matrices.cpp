@@ -68,8 +68,9 @@ private:
     }
 
     bool are_degrees(Row cells) {
-        return !cells.empty() &&
-               std::ranges::all_of(cells, [&](Cell cell) { return sheet_->could_be_degree(cell); });
+        return !cells.empty() && std::ranges::all_of(cells, [&](Cell cell) {
+            return cell.is_empty() || sheet_->could_be_degree(cell);
+        });
     }
 
     /// Whether the row `at` starts with one of `names`.
@@ -110,7 +111,10 @@ private:
             return at + 1;
         }
         const bool is_title = is_first && !matrix && (cells.size() == 1 || !are_degrees(cells));
-        if (is_title) return at + 1;
+        if (is_title) {
+            sheet_->check_title(cells);
+            return at + 1;
+        }
         if (size_ == 0 && cells.size() > 1) {
             sheet_->fail(cells[0], "the degrees of 'initial' and 'final' stand beside those words");
         }
@@ -149,9 +153,12 @@ private:
 
     void check_length(Row cells, std::size_t count, std::string_view noun) const {
         if (count == size_) return;
-        sheet_->fail(cells[0], fmt::format("this row has {}, but the automaton has {}{}",
-                                           counted(count, noun), counted(size_, "state"),
-                                           sheet_->comma_advice(count > size_ ? cells : Row())));
+        sheet_->fail(
+            cells[0],
+            fmt::format("this row has {}, but the automaton has {}{}", counted(count, noun),
+                        counted(size_, "state"),
+                        count > size_ ? sheet_->comma_advice(cells)
+                                      : "; the cells at both ends of a row must be filled"));
     }
 
     [[nodiscard]] Row degrees_after(std::string_view key, Row vector) const {

@@ -18,13 +18,6 @@ std::optional<std::size_t> find_mark(std::string_view number, char mark) {
     return at;
 }
 
-/// Whether the `mark` in `number` could set off thousands.
-bool may_group(std::string_view number, char mark) {
-    if (number.starts_with('-')) number.remove_prefix(1);
-    const std::optional<std::size_t> at = find_mark(number, mark);
-    return at && *at <= 3 && number[0] != '0' && number.size() == *at + 4;
-}
-
 /// Whether `text` is like `03-Jan`, `01. Mär` or `1/3/2026`, which spreadsheets make of `1/3`.
 bool looks_like_date(std::string_view text) {
     const auto count = [&](char c) { return std::ranges::count(text, c); };
@@ -35,7 +28,21 @@ bool looks_like_date(std::string_view text) {
            text.find_last_of("0123456789") < day;
 }
 
+/// What `word` says, where it is a truth value as spreadsheets of several languages save it.
+std::optional<bool> truth_of(std::string_view word) {
+    static const std::vector<std::string> yes = split("true wahr vrai verdadero vero waar", ' ');
+    static const std::vector<std::string> no = split("false falsch faux falso onwaar", ' ');
+    if (std::ranges::count(yes, word) != 0) return true;
+    return std::ranges::count(no, word) != 0 ? std::optional(false) : std::nullopt;
+}
+
 }  // namespace
+
+bool may_group(std::string_view number, char mark) {
+    if (number.starts_with('-')) number.remove_prefix(1);
+    const std::optional<std::size_t> at = find_mark(number, mark);
+    return at && *at <= 3 && number[0] != '0' && number.size() == *at + 4;
+}
 
 Row without_margin(Row row) {
     return {std::ranges::find_if_not(row, &Cell::is_empty), row.end()};
@@ -138,15 +145,32 @@ bool Sheet::could_be_degree(Cell cell) {
     const std::string said = heading(cell);
     const bool is_number = said.find_first_of("0123456789") <= 1 &&
                            said.find_first_not_of("0123456789.,/+-e% ") == std::string::npos;
-    return is_number || input_->find_degree(said) || input_->find_degree(raw(cell));
+    return is_number || truth_of(said) || input_->find_degree(said) ||
+           input_->find_degree(raw(cell));
+}
+
+void Sheet::check_title(Row row) {
+    if (without_margin(row).size() < 2) return;
+    for (const Cell cell : row) {
+        if (cell.is_empty() || !could_be_degree(cell) || looks_like_date(heading(cell))) continue;
+        fail(without_margin(row)[0],
+             fmt::format("this row stands where a title may, but it holds the degree {}; move it "
+                         "into its table, mend the rest of it, or delete it",
+                         quote(raw(cell))));
+    }
 }
 
 Degree Sheet::degree(Cell cell) {
     std::string number(strip_cell(text(cell)));
     if (number.starts_with('\'') && needs_apostrophe(number)) number.erase(0, 1);
     // How spreadsheets show truth values and percentages.
-    if ((number == "TRUE" || number == "FALSE") && !input_->find_degree(number)) {
-        number = fold_case(number);
+    const bool is_word = !number.empty() && number[0] >= 'A';
+    if (const auto truth = is_word ? truth_of(heading(cell)) : std::nullopt;
+        truth && !input_->find_degree(number)) {
+        // Among costs, TRUE could be the unit or the number 1, so it stays an error.
+        const bool is_one_the_unit = input_->find_degree("1") == Degree::one;
+        if (is_one_the_unit) return *truth ? Degree::one : Degree::zero;
+        number = *truth ? "true" : "false";
     }
     if (number.ends_with('%') && !input_->find_degree(number)) {
         number = std::string(strip_cell(number.substr(0, number.size() - 1))) + "e-2";
@@ -168,25 +192,30 @@ std::string Sheet::settle_marks(Cell cell, std::string number) {
     if (!may_group(number, mark)) return number;
     std::string decimal = replace_all(number, ",", ".");
     const std::string whole = replace_all(decimal, ".", "");
-    if (mark == ',') return has_decimal_commas() || !input_->find_degree(whole) ? decimal : number;
-    if (has_decimal_commas() && input_->find_degree(whole)) {
-        fail(cell, fmt::format("other cells have decimal commas, so the point in {} may mark "
-                               "thousands; write {} or {}",
-                               quote(number), replace_all(number, ".", ","), whole));
+    if (mark == ',') return has_decimal(',') || !input_->find_degree(whole) ? decimal : number;
+    // Spreadsheets separate with semicolons where the comma is the decimal mark.
+    const bool has_commas = has_decimal(',');
+    if ((has_commas || (separator_ == ';' && !has_decimal('.'))) && input_->find_degree(whole)) {
+        fail(cell,
+             fmt::format("{}, so the point in {} may mark thousands; write {}0 or {}",
+                         has_commas ? "other cells have decimal commas" : "the file has semicolons",
+                         quote(number), replace_all(number, ".", ","), whole));
     }
     return number;
 }
 
-bool Sheet::has_decimal_commas() {
-    if (!has_decimal_commas_) {
-        has_decimal_commas_ = std::ranges::any_of(cells_, [&](Cell cell) {
+/// Whether some cell has `mark` where it cannot set off thousands.
+bool Sheet::has_decimal(char mark) {
+    std::optional<bool>& known = mark == ',' ? has_decimal_commas_ : has_decimal_points_;
+    if (!known) {
+        known = std::ranges::any_of(cells_, [&](Cell cell) {
             budget_->tick(8 + cell.size);
-            if (raw(cell).find(',') == std::string_view::npos) return false;
+            if (raw(cell).find(mark) == std::string_view::npos) return false;
             const std::string said = heading(cell);
-            return find_mark(said, ',') && !may_group(said, ',');
+            return find_mark(said, mark) && !may_group(said, mark);
         });
     }
-    return *has_decimal_commas_;
+    return *known;
 }
 
 std::string Sheet::comma_advice(Row row) const {

@@ -23,6 +23,9 @@ using Row = std::span<const Cell>;
 /// `row` from its first cell that is not empty.
 Row without_margin(Row row);
 
+/// Whether the `mark` in `number` could set off thousands.
+bool may_group(std::string_view number, char mark);
+
 /// What a cell says as a heading: in lower case, without quotes and blanks.
 std::string heading(std::string_view cell);
 
@@ -48,6 +51,8 @@ public:
     /// Whether `cell` holds a degree, or any number.
     bool could_be_degree(Cell cell);
 
+    /// Refuses a row above the table that holds a degree, since skipping it would lose that.
+    void check_title(Row row);
     /// The advice for a row with too many cells, if a decimal comma may be why.
     [[nodiscard]] std::string comma_advice(Row row) const;
 
@@ -62,7 +67,7 @@ private:
     Cell take_cell(std::size_t& at) const;
     [[nodiscard]] std::size_t closing_quote(std::size_t opening) const;
     std::string settle_marks(Cell cell, std::string number);
-    bool has_decimal_commas();
+    bool has_decimal(char mark);
 
     Input* input_;
     Budget* budget_;
@@ -72,6 +77,7 @@ private:
     /// Where each row ends in `cells_`.
     Buffer<std::uint32_t> ends_;
     std::optional<bool> has_decimal_commas_;
+    std::optional<bool> has_decimal_points_;
     /// Each kind of warning is given once.
     mutable std::set<std::string_view> doubts_;
 };

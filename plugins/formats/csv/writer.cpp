@@ -22,10 +22,7 @@ public:
         : output_(&output),
           automaton_(automaton),
           separator_(separator),
-          degrees_(automaton, output.budget(), [this](Degree degree) {
-              const std::string text = automaton_.lattice()->print(degree);
-              return is_decimal(text) ? text : csv_cell(text);
-          }) {
+          degrees_(automaton, output.budget(), [this](Degree x) { return spell(x); }) {
         for (const std::string& letter : automaton_.alphabet()) {
             if (!fits_cell(letter) || is_empty_word(letter)) refuse("letter", letter);
             letters_.push_back(csv_cell(letter));
@@ -87,6 +84,18 @@ public:
     }
 
 private:
+    /// Where the point sets off thousands, a spreadsheet makes 1125 of 1.125, but keeps 1.1250.
+    [[nodiscard]] std::string spell(Degree degree) const {
+        const Lattice& lattice = *automaton_.lattice();
+        const std::string text = lattice.print(degree);
+        if (!is_decimal(text)) return csv_cell(text);
+        try {
+            return may_group(text, '.') && lattice.parse(text + "0") == degree ? text + "0" : text;
+        } catch (const InputError&) {
+            return text;  // It is the name of an element.
+        }
+    }
+
     [[noreturn]] void refuse(std::string_view kind, const std::string& text) const {
         output_->refuse(fmt::format("CSV cannot hold the {} {}, which would be misread; rename it",
                                     kind, quote(text)));

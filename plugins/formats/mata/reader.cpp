@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 
 namespace brzo::mata {
@@ -102,9 +103,14 @@ public:
     Automaton read() && {
         // The keys come first, since they say which letters are the empty word.
         for_each_line([&](const Tokens& line) {
-            if (is_key(line)) read_key(line);
+            if (is_key(line)) {
+                read_key(line);
+            } else if (line.size() == 3 && arity_of(line[1])) {
+                has_ranked_label_ = true;
+            }
         });
         question_unknown_key();
+        declare_plain_alphabet();
         for (std::uint32_t at = 0; at < declared_.size(); ++at) {
             budget_->tick(16);
             if (!epsilons_.find(declared_[at])) builder_.letter(declared_[at]);
@@ -112,6 +118,13 @@ public:
         for_each_line([&](const Tokens& line) {
             if (!is_key(line)) read_transition(line);
         });
+        if (!unused_with_comma_.empty()) {
+            const auto& [name, token] = *unused_with_comma_.begin();
+            warn(quote(name) +
+                     " is read as one state, which is on no transition; separate states with "
+                     "spaces, or put the name in quotes",
+                 input_->place(token.where));
+        }
         for (std::uint32_t at = 0; at < builder_.state_count(); ++at) {
             const State state{at};
             budget_->tick(16);
@@ -155,6 +168,12 @@ private:
             StateSet& set = key == "%Initial" ? initial_ : final_;
             const Tokens formula = split_at_operators(line, *budget_);
             set = std::move(set) | Formula(formula, *input_, builder_).parse();
+            for (const Token& name : formula) {
+                if (name.is_quoted || name.text.find(',') == std::string::npos) continue;
+                unused_with_comma_.emplace(name.text, name);
+            }
+        } else if (key == "%Alphabet") {
+            plain_alphabet_.insert(plain_alphabet_.end(), values.begin(), values.end());
         } else if (key == "%Epsilon") {
             read_epsilons(split_at_operators(values, *budget_));
         } else if (key.starts_with("%Alphabet")) {
@@ -166,6 +185,33 @@ private:
         } else if (key != "%Name" && key != "%Attribute" && !key.starts_with("%Nodes") &&
                    !unknown_key_) {
             unknown_key_ = line[0];
+        }
+    }
+
+    /// What follows the colon in `go:1`.
+    static std::optional<std::string_view> arity_of(const Token& symbol) {
+        const std::size_t colon = symbol.text.rfind(':');
+        if (symbol.is_quoted || colon == 0 || colon == std::string::npos) return std::nullopt;
+        const std::string_view arity = std::string_view(symbol.text).substr(colon + 1);
+        return is_digits(arity) ? std::optional(arity) : std::nullopt;
+    }
+
+    /// VATA's files may give each symbol its arity, as Timbuk does. Those of 0 mark initial states.
+    void declare_plain_alphabet() {
+        const auto is_ranked = [](const Token& symbol) { return arity_of(symbol).has_value(); };
+        const bool has_arities =
+            !has_ranked_label_ && std::ranges::all_of(plain_alphabet_, is_ranked);
+        for (const Token& symbol : plain_alphabet_) {
+            if (!has_arities) {
+                declared_.insert(letter_name(symbol), *budget_);
+            } else if (arity_of(symbol) == "1") {
+                declared_.insert(symbol.text.substr(0, symbol.text.rfind(':')), *budget_);
+            } else if (arity_of(symbol) != "0") {
+                input_->fail(symbol.where,
+                             quote(symbol.text) +
+                                 " has an arity above 1, so this is a tree automaton; only word "
+                                 "automata can be read");
+            }
         }
     }
 
@@ -209,6 +255,8 @@ private:
         if (line.size() < 3) malformed();
         const State source = builder_.state(line[0].text);
         const State target = builder_.state(line.back().text);
+        unused_with_comma_.erase(line[0].text);
+        unused_with_comma_.erase(line.back().text);
         const auto label = std::span(line).subspan(1, line.size() - 2);
         const bool is_one_token = label.size() == 1;
         if (is_one_token && (!label[0].has_operator() || declared_.find(label[0].text))) {
@@ -267,6 +315,11 @@ private:
     StateSet initial_;
     StateSet final_;
     Names declared_;
+    /// The symbols after `%Alphabet`, and whether a transition has one with a colon and a number.
+    Tokens plain_alphabet_;
+    bool has_ranked_label_ = false;
+    /// Initial and final states whose name may be meant as a list.
+    std::map<std::string, Token> unused_with_comma_;
     Names epsilons_;
     Names keys_;
     std::optional<Token> unknown_key_;

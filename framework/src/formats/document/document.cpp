@@ -14,6 +14,10 @@ namespace brzo {
 
 Document::Document(Source source, Syntax syntax, Budget& budget) : source_(std::move(source)) {
     if (strip(source_.text()).empty()) source_.fail(std::size_t{0}, "the file is empty");
+    if (const std::string_view start = strip(source_.text()); start.starts_with("```")) {
+        source_.fail(start,
+                     "this is a fence of Markdown; delete this line, and the one that ends it");
+    }
     if (syntax == Syntax::json || strip(source_.text()).starts_with('{')) {
         try {
             parse_json(TreeBuilder(*this, budget));

@@ -123,7 +123,7 @@ public:
     [[nodiscard]] Place place() const { return document_->source_.place(item().offset); }
     [[noreturn]] void fail(const Message& cause) const { throw InputError(cause, place()); }
     /// Fails at the byte `offset` of `text()`, wherever quotes, escapes and folding have put that.
-    [[noreturn]] void fail_within(std::size_t offset, const Message& cause) const;
+    [[nodiscard]] InputError error_within(std::size_t offset, const Message& cause) const;
 
 private:
     friend class Document;

@@ -9,16 +9,21 @@ namespace {
 ///
 /// The parser refuses a number beyond the range of a `double`. Values are taken from the source
 /// anyway, so it is shown only the first two of each run of digits: enough to judge the syntax.
+/// For `Infinity`, which Python writes, it is shown a digit.
 class Tape {
 public:
     struct Iterator {
+        static constexpr char digit = '1';
+
         using iterator_category = std::input_iterator_tag;
         using value_type = char;
         using difference_type = std::ptrdiff_t;
         using pointer = const char*;
         using reference = const char&;
 
-        const char& operator*() const { return tape->text_[tape->at_]; }
+        const char& operator*() const {
+            return tape->is_at_infinity() ? digit : tape->text_[tape->at_];
+        }
         Iterator& operator++() {
             tape->advance();
             return *this;
@@ -32,7 +37,7 @@ public:
     explicit Tape(std::string_view text) : text_(text) {}
 
     [[nodiscard]] std::size_t offset() const { return at_; }
-    /// How many digits the parser has not seen.
+    /// How many characters the parser has not seen.
     [[nodiscard]] std::size_t hidden() const { return hidden_; }
 
 private:
@@ -40,7 +45,18 @@ private:
         return at < text_.size() && text_[at] >= '0' && text_[at] <= '9';
     }
 
+    static constexpr std::string_view infinity = "Infinity";
+
+    [[nodiscard]] bool is_at_infinity() const {
+        return text_[at_] == 'I' && !in_string_ && text_.substr(at_).starts_with(infinity);
+    }
+
     void advance() {
+        if (is_at_infinity()) {
+            at_ += infinity.size();
+            hidden_ += infinity.size() - 1;
+            return;
+        }
         const char passed = text_[at_++];
         if (in_string_) {
             in_string_ = is_escaped_ || passed != '"';
@@ -108,8 +124,12 @@ public:
         cause.erase(0,
                     cause.find(cause.find("parse error") != std::string::npos ? ": " : "] ") + 2);
         cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 200));
-        builder_->source().fail(tape_->hidden() + position - std::min<std::size_t>(position, 1),
-                                "invalid JSON: " + cause);
+        const std::size_t at = tape_->hidden() + position - std::min<std::size_t>(position, 1);
+        const std::string_view rest = text_.substr(std::min(at, text_.size()));
+        if (rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#')) {
+            cause = "it has no comments; delete this one";
+        }
+        builder_->source().fail(at, "invalid JSON: " + cause);
     }
 
 private:

@@ -79,7 +79,7 @@ private:
 
 }  // namespace
 
-void Node::fail_within(std::size_t offset, const Message& cause) const {
+InputError Node::error_within(std::size_t offset, const Message& cause) const {
     const Source& source = document_->source_;
     TypedScalar typed(source.text(), item().offset);
     const std::string_view all = text();
@@ -95,9 +95,9 @@ void Node::fail_within(std::size_t offset, const Message& cause) const {
         is_as_typed = is_as_typed && typed.pass(all.substr(at, length));
         found = at == offset ? start : typed.offset();
     }
-    if (is_as_typed) source.fail(found, cause);
+    if (is_as_typed) return InputError(cause, source.place(found));
     // Such as where a variable has been filled in.
-    fail(fmt::format("at character {} of {}: ", number, quote(all)) + cause);
+    return InputError(fmt::format("at character {} of {}: ", number, quote(all)) + cause, place());
 }
 
 }  // namespace brzo

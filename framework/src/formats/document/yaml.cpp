@@ -113,17 +113,20 @@ public:
 
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& value) override {
+        check_tag(mark, tag);
         anchors_[anchor] = builder_->add_scalar(offset_of(mark), mend_scalar(value), tag != "?");
     }
 
-    void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+    void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                          YAML::EmitterStyle::value /*style*/) override {
+        check_tag(mark, tag);
         builder_->open_list(offset_of(mark));
         open_.push_back(anchor);
     }
 
-    void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+    void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                     YAML::EmitterStyle::value /*style*/) override {
+        check_tag(mark, tag);
         builder_->open_map(offset_of(mark));
         open_.push_back(anchor);
     }
@@ -136,6 +139,22 @@ public:
     }
 
 private:
+    /// YAML takes `!a` off the front of a value, which may be meant as part of it.
+    void check_tag(const YAML::Mark& mark, std::string_view tag) const {
+        constexpr std::string_view standard = "tag:yaml.org,2002:";
+        static const std::vector<std::string> known =
+            split("str int float bool null seq map merge python/tuple python/unicode", ' ');
+        const bool is_typed = tag != "!" || text_from(offset_of(mark)).starts_with('!');
+        if (tag.empty() || tag == "?" || !is_typed) return;
+        if (tag.starts_with(standard) &&
+            std::ranges::count(known, tag.substr(standard.size())) != 0) {
+            return;
+        }
+        builder_->source().fail(offset_of(mark),
+                                "YAML reads a '!' here as the start of a tag, which brzo does not "
+                                "know; if it is text, put the value in quotes");
+    }
+
     [[nodiscard]] std::string_view text_from(std::size_t offset) const {
         const std::string_view text = builder_->source().text();
         return text.substr(std::min(offset, text.size()));

@@ -1,10 +1,8 @@
 /// \file
 /// An expression in YAML or JSON.
-#include "core/error_in_text.hpp"
 #include "core/text.hpp"
 #include "formats/native/native.hpp"
-
-#include <brzo/operations.hpp>
+#include "operations/doubts.hpp"
 
 #include <fmt/core.h>
 
@@ -31,10 +29,14 @@ Automaton read_expression(const Fields& fields, const LatticePtr& lattice, Budge
             budget.tick(32 + name.text().size());
         }
     }
+    const auto on_doubt = [&](const ErrorInText& doubt) {
+        const InputError placed = expression.error_within(doubt.offset, doubt.message());
+        warn(placed.message(), placed.place());
+    };
     try {
-        return from_expression(expression.text(), lattice, budget, alphabet);
+        return from_expression(expression.text(), lattice, budget, alphabet, on_doubt);
     } catch (const ErrorInText& error) {
-        expression.fail_within(error.offset, error.message());
+        throw expression.error_within(error.offset, error.message());
     } catch (InputError& error) {
         error.locate(letters.value_or(expression).place());
         throw;

@@ -64,13 +64,23 @@ void question_letter(Node name) {
          name.place());
 }
 
+bool is_boolean(Node lattice) {
+    if (!lattice.is_map()) return lattice.is_scalar() && fold_case(lattice.text()) == "boolean";
+    return std::ranges::any_of(lattice.entries(), [](const auto& entry) {
+        return entry.first.text() == "name" && entry.second.is_scalar() && is_boolean(entry.second);
+    });
+}
+
 class DocumentReader {
 public:
-    DocumentReader(const Fields& fields, const LatticePtr& lattice, Budget& budget)
+    DocumentReader(const Fields& fields, const LatticePtr& lattice, LatticePtr truths,
+                   Budget& budget)
         : fields_(&fields),
           budget_(&budget),
           builder_(lattice, {}, budget),
-          degrees_(lattice, budget) {}
+          degrees_(lattice, budget) {
+        if (truths) truths_.emplace(std::move(truths), budget);
+    }
 
     Automaton read() && {
         const std::optional<Node> transitions = fields_->find("transitions");
@@ -176,6 +186,9 @@ private:
 
     Degree degree(Node node) {
         const std::string_view text = node.text();
+        if (const std::optional<Degree> truth = truths_ ? truths_->find(text) : std::nullopt) {
+            return *truth;
+        }
         try {
             return degrees_(text);
         } catch (const InputError& error) {
@@ -317,6 +330,8 @@ private:
     Budget* budget_;
     Builder builder_;
     DegreeReader degrees_;
+    /// Where the file says `boolean`, its 0 and 1 are the zero and the unit of any lattice.
+    std::optional<DegreeReader> truths_;
     bool letters_are_declared_ = false;
     bool states_are_declared_ = false;
     /// How many states `states` and `transitions` name.
@@ -357,7 +372,9 @@ Automaton read_document(Node root, const ReadContext& context) {
                                    : read_lattice(named ? named->to_options() : Options("boolean"),
                                                   context.folder, *context.host, *context.budget);
     if (fields.find("expression")) return read_expression(fields, lattice, *context.budget);
-    return DocumentReader(fields, lattice, *context.budget).read();
+    const LatticePtr truths =
+        context.lattice && named && is_boolean(*named) ? context.host->lattice("boolean") : nullptr;
+    return DocumentReader(fields, lattice, truths, *context.budget).read();
 }
 
 }  // namespace brzo

@@ -26,7 +26,6 @@ constexpr std::string_view opening =
     state/.style={draw, circle, minimum size=8mm, inner sep=1pt},
     wide state/.style={draw, rounded corners=1.5mm, minimum size=8mm, inner sep=3pt},
     degree/.style={font=\footnotesize, inner sep=2pt}]
-  \def\indexed(#1#2){$#1_{#2}$}
 )";
 
 constexpr std::string_view closing = R"(\end{tikzpicture}}
@@ -108,8 +107,7 @@ std::optional<Layout> lay_out(Picture picture, Budget& budget, const Place& plac
 std::string tex_label_of(const Picture::Circle& circle) {
     if (circle.tex_label) return *circle.tex_label;
     // The macro keeps the name as it is, for an author who looks for it in the source.
-    return is_indexed(circle.label) ? fmt::format(R"(\indexed({}))", circle.label)
-                                    : tex_text(circle.label);
+    return tex_state(circle.label);
 }
 
 std::string tikz_node(const Picture& picture, std::size_t state, const std::string& position) {

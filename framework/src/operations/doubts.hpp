@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/error_in_text.hpp"
+
+#include <brzo/operations.hpp>
+
+namespace brzo {
+
+/// Is told of the first sign of each kind that other notations read in another way.
+using OnDoubt = std::function<void(const ErrorInText&)>;
+
+/// As `from_expression`, for a caller that knows where the text stands.
+Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
+                          const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt);
+
+}  // namespace brzo
