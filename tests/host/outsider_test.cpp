@@ -57,7 +57,7 @@ TEST_F(Outsider, AFormatsOptionsFollowColonsOrAreFlags) {
     EXPECT_EQ(succeed(with_mine("brzo trim ab.pk --lead y -q -o b.pk; brzo best b.pk")), "1\ty4\n");
     EXPECT_THAT(succeed(with_mine("brzo trim --help")),
                 AllOf(HasSubstr("--lead x|y"), HasSubstr("packed"), Not(HasSubstr("--tail"))));
-    EXPECT_THAT(refusal(with_mine("brzo best a.yaml --lead z")), HasSubstr("Valid leads: x, y"));
+    EXPECT_THAT(refusal(with_mine("brzo best a.yaml --lead z")), HasSubstr("Valid values: x, y"));
     EXPECT_THAT(refusal(with_mine("brzo best ab.pk --from packed:led=x")),
                 HasSubstr("did you mean 'lead'"));
     EXPECT_THAT(refusal(with_mine("brzo trim ab.pk --to packed:tail=t -o b")),
@@ -124,6 +124,20 @@ TEST_F(Outsider, TakingANameExtensionOrFlagTwiceIsRefusedWhole) {
 TEST_F(Outsider, ContentThatTwoFormatsKnowIsNotGuessed) {
     EXPECT_THAT(refusal(with_mine("CLASH=greedy brzo info - < ab.pk")),
                 HasSubstr("could be packed or mine; say which with --from"));
+}
+
+TEST_F(Outsider, ShippedFormatsThatKnowTheSameContentAreRanked) {
+    for (const char* text : {R"("initial",1,0\n"final",0,1\n"a->b"\n0,1\n0,0\n)",
+                             R"(from,letter,to\np,a->b,q\n,,p\nq,,\n)",
+                             R"(@NFA-explicit\np a,b->c q\n%%Initial p\n%%Final q\n)",
+                             R"(0\na,0->1\n1\n)", R"(a,q-->r\nr\n)"}) {
+        EXPECT_EQ(json("printf '" + std::string(text) + "' | brzo info -").at("live_states"), 2)
+            << text;
+    }
+}
+
+TEST_F(Outsider, TheLimitOnStatesIsNotOnWhatAnOperationIsGiven) {
+    succeed("brzo trim a.yaml --max-states 2");
 }
 
 TEST_F(Outsider, AnOperationIsACommandAndAStep) {

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import brzo
-from support import CASES, ROOT, command_json, nth_from_last, words
+from support import CASES, ROOT, command_json, nth_from_last, run_script, words
 
 HALF = Fraction(1, 2)
 EXPECTED = json.loads((CASES / "expected.json").read_text())

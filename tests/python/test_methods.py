@@ -276,3 +276,20 @@ def test_a_journal_runs_a_cell_again_once_the_code_has_changed(paper, monkeypatc
     assert cells_run() == 1
     monkeypatch.setitem(globals(), "children", nerode)
     assert cells_run() == 1
+
+
+def test_an_option_cannot_take_a_keyword_of_determinize():
+    with pytest.raises(TypeError, match="'threads'"):
+        brzo.method("greedy")(lambda a, threads=7: a)
+
+
+def test_a_journal_sees_a_change_in_a_decorator():
+    def states_with(inner):
+        def decorate(function):
+            return functools.wraps(function)(lambda a: function(a).determinize(inner))
+
+        brzo.method("decorated")(decorate(lambda a: a))
+        return brzo.compare(redundant, "decorated", journal="journal").results[0]["states"]
+
+    redundant = brzo.from_transitions("p", [("p", "a", "q"), ("q", "a", "p")], ["p", "q"])
+    assert (states_with("nerode"), states_with("minimal")) == (2, 1)

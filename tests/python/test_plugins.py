@@ -31,6 +31,7 @@ def test_an_operation_is_a_method_or_a_function(outsider):
         word = brzo.repeat_word("xy", times=3, lattice="product")
         print(a.second(word).best()[0], len(brzo.repeat_word("x")))
         print(list(inspect.signature(a.second).parameters)[:2], brzo.repeat_word.__doc__[:14])
+        assert len(a.pick(a, word, call=2)) == 7
         assert not hasattr(a, "repeat_word") and not hasattr(brzo, "second")
         try:
             a.stumble()
@@ -53,6 +54,17 @@ def test_a_format_and_its_flags_work_in_load_and_save(outsider):
         print(a("xab"), brzo.load("b.pk", format="packed:lead=x")("xy4"))
     """
     assert run_script(script, env={**os.environ, "BRZO_PLUGIN_PATH": str(outsider)}) == "1 1\n"
+
+
+def test_an_operation_that_a_member_hides_gets_a_warning(outsider):
+    script = f"""
+        import warnings, brzo
+        with warnings.catch_warnings(record=True) as caught:
+            brzo.load_plugins({str(outsider)!r})
+        print(*(warning.message for warning in caught))
+    """
+    printed = run_script(script, env={**os.environ, "CLASH": "draw"})
+    assert "'draw' works only in pipelines" in printed
 
 
 def test_a_keyword_that_no_format_has_is_refused(paper):

@@ -82,3 +82,17 @@ def test_a_pickle_warns_of_another_definition():
     for content in (pickled, pickle.dumps(old)):
         with pytest.warns(brzo.BrzoWarning, match="another definition of the lattice 'edited'"):
             pickle.loads(content)
+
+
+def test_a_pickle_from_another_python_is_judged_by_its_products():
+    def as_if_from_elsewhere(automaton):
+        restore, (content, name, _, alphabet, (_, products)) = automaton.__reduce__()
+        return lambda: restore(content, name, "other code", alphabet, ((3, 0), products))
+
+    load = as_if_from_elsewhere(loop(define(min)))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        load()
+    define(lukasiewicz)
+    with pytest.warns(brzo.BrzoWarning, match="another definition"):
+        load()

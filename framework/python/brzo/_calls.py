@@ -13,7 +13,7 @@ from ._algebra import Algebra
 from ._errors import InputError, rebuild
 from ._record import Result
 from ._values import Degree, as_list, options_of, text_of, value_of
-from ._write_jobs import LIMITS, function_for, identifier
+from ._write_jobs import LIMITS, NAMES, function_for, identifier
 
 _R = TypeVar("_R", bound=Result)
 
@@ -36,7 +36,7 @@ def _settings_of(job: str, keywords: Iterable[str]) -> dict[str, _core._Setting]
         settings = entry["settings"]
         _SETTINGS[job] = {key: s for s in settings for key in (s["name"], identifier(s["name"]))}
     for unknown in set(keywords) - _SETTINGS[job].keys():
-        raise TypeError(f"got an unexpected keyword argument {unknown!r}")
+        raise TypeError(f"{NAMES.get(job, job)}() got an unexpected keyword argument {unknown!r}")
     return _SETTINGS[job]
 
 

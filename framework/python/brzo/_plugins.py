@@ -10,9 +10,11 @@ from typing import Any, TypeVar
 
 from . import _core
 from ._automaton import Automaton
-from ._errors import InputError
+from ._errors import InputError, warn
+from ._functions import plugins
 from ._revision import revision_of
 from ._values import Path, number_of, text_of, value_of
+from ._write_jobs import LIMITS, identifier
 
 _Function = TypeVar("_Function", bound=Callable[..., Automaton])
 
@@ -92,6 +94,8 @@ def method(
         given = list(inspect.signature(function).parameters.values()) if is_function else []
         if not given:
             raise TypeError(f"the method {name!r} must be a function that takes an automaton")
+        for taken in {each.name for each in given[1:]} & {"method", "trim", *LIMITS}:
+            raise TypeError(f"the option {taken!r} of {name!r} is a keyword of determinize itself")
         parameters = Parameters(given[1:])
 
         def run(subject: _core.Subject, options: dict[str, Any]) -> _core.Subject | str:
@@ -115,4 +119,9 @@ def load_plugins(path: Path) -> None:
 
     Those in the folders of `BRZO_PLUGIN_PATH` are loaded without this.
     """
+    known = plugins().operations
     _core.load_plugins(text_of(path))
+    for operation in plugins().operations:
+        owner = sys.modules[str(__package__)] if operation["operands"] == "none" else Automaton
+        if operation not in known and (name := identifier(operation["name"])) in dir(owner):
+            warn(f"the operation {operation['name']!r} works only in pipelines: {name} is brzo's")

@@ -25,6 +25,8 @@ def _globals_in(code: CodeType) -> Iterator[str]:
 def _used_by(function: FunctionType) -> Iterator[Any]:
     yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
     yield from (function.__globals__.get(name) for name in _globals_in(function.__code__))
+    if hasattr(function, "__wrapped__"):
+        yield function.__wrapped__
     for cell in function.__closure__ or ():
         with contextlib.suppress(ValueError):  # It is not yet filled.
             yield cell.cell_contents
@@ -40,7 +42,8 @@ def revision_of(definition: Any, claims: Sequence[object], methods: Mapping[str,
     entered: set[int] = set()
 
     def spell(part: Any) -> str:
-        part = getattr(part, "__wrapped__", part)  # Static methods and caches.
+        if not isinstance(part, FunctionType):  # Static methods and caches.
+            part = getattr(part, "__wrapped__", part)
         if isinstance(part, numbers.Rational):  # Python refuses to print long decimals.
             return f"{part.numerator:x}/{part.denominator:x}"
         if isinstance(part, str) and (called := methods.get(part.partition(":")[0])):

@@ -60,7 +60,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._calls import Operand, assignments, call, with_options
+from ._calls import Operand, assignments, call as _call, with_options
 from ._record import Result
 from ._results import Check, Comparison, Trace, Verdict, Words
 from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
@@ -129,6 +129,8 @@ def settings_of(job: Entry) -> tuple[list[Entry], list[Entry]]:
     order: list[Entry] = list(settings.values())
     leading = [s for s in order if s["required"] or s["flag"][:1].isupper()]
     leading += [s for s in order[:1] if s not in leading]
+    if job["operands"] == "many":  # All that is positional is an automaton.
+        leading = []
     return leading, [setting for setting in order if setting not in leading]
 
 
@@ -182,7 +184,7 @@ def function_for(job: Entry) -> str:
         f"limits = limits_of({', '.join(f'{name}={name}' for name in limits)})",
     ]
     kind = "Result" if result in ("Automaton", "None") else result
-    run = f"call({kind}, {job['name']!r}, {operands.get(job['operands'], '[]')}, arguments, limits)"
+    run = f"_call({kind}, {job['name']!r}, {operands.get(job['operands'], '[]')}, arguments, limits)"
     if job["makes"]:
         run = f"{'self' if is_method else 'Automaton'}._made_by({run})"
     body.append(run if result == "None" else f"return {run}")

@@ -35,9 +35,19 @@ Message format_setting(Access access, const std::string& value = {}) {
 
 /// Whether `start` is plainly that of an automaton in YAML or JSON, so that no plugin need load.
 bool starts_document(std::string_view start) {
-    const std::size_t first = std::min(start.find_first_not_of("{\" \n"), start.size());
-    const std::string_view key = start.substr(first, start.find_first_of("\":", first) - first);
-    return std::ranges::count(automaton_keys(), key) != 0;
+    start.remove_prefix(std::min(start.find_first_not_of("{\" \n"), start.size()));
+    const std::string_view key = start.substr(0, start.find_first_of("\":"));
+    const std::string_view rest = start.substr(key.size());
+    return (rest.starts_with(':') || rest.starts_with("\":")) &&
+           std::ranges::count(automaton_keys(), key) != 0;
+}
+
+/// Whether all are among the formats whose signs are ranked. It puts the most telling first.
+bool settle_by_rank(std::vector<std::string>& names) {
+    static const std::vector<std::string> ranked = split("timbuk mata jflap csv ba att", ' ');
+    const auto rank = [](const std::string& name) { return std::ranges::find(ranked, name); };
+    std::ranges::stable_sort(names, {}, rank);
+    return rank(names.back()) != ranked.end();
 }
 
 /// The name of the format that the content shows, and else `yaml`.
@@ -51,7 +61,8 @@ std::string recognize(InputFile& input) {
             names.push_back(format.name);
         }
     }
-    if (names.size() <= 1) return names.empty() ? "yaml" : names[0];
+    if (names.empty()) return "yaml";
+    if (names.size() == 1 || settle_by_rank(names)) return names[0];
     input.fail({}, fmt::format("this could be {}; say which with ", join(names, " or ")) +
                        format_setting(Access::read));
 }

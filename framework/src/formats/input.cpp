@@ -63,14 +63,17 @@ std::string InputFile::start() {
     std::string start(file_.first(enough, *budget_));
     const bool is_wide = is_wide_text(start);
     if (!is_wide && looks_binary(start)) return start;
-    try {
-        // Cut at the end of a line, and so not within a character.
-        const bool is_cut = start.size() == enough && !is_wide;
-        const std::size_t end = is_cut ? start.find_last_of("\r\n") : std::string::npos;
-        return std::string(Source(file_.name(), start.substr(0, end)).text());
-    } catch (const InputError&) {
-        return start;
+    // The cut must not part a character.
+    const bool is_cut = start.size() == enough;
+    const std::size_t end = is_cut && !is_wide ? start.find_last_of("\r\n") : start.size();
+    for (const std::size_t size : {end, is_cut && is_wide ? end - 2 : end}) {
+        try {
+            return std::string(Source(file_.name(), start.substr(0, size)).text());
+        } catch (const InputError&) {
+            continue;
+        }
     }
+    return start;
 }
 
 Source InputFile::take_source() {

@@ -112,7 +112,7 @@ void check_values(const Options& given, const OptionList& known, const Lattice* 
             if (option.type == Type::degree && lattice != nullptr) parse_degree(*lattice, value);
             if (!option.choices.empty() &&
                 std::ranges::count(option.choices, fold_case(value.text())) == 0) {
-                value.fail(unknown_name(option.name, value.text(), option.choices));
+                value.fail(unknown_name("value", value.text(), option.choices));
             }
         }
     }

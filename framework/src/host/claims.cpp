@@ -26,6 +26,9 @@ void check_options(const std::string& owner, const OptionList& options, bool has
             throw InputError(
                 fmt::format("{} declares the option {} twice", owner, quote(option.name)));
         }
+        if (const std::string all = join(option.choices, ", "); all != fold_case(all)) {
+            throw InputError(fmt::format("the choices {} of {} must be in lower case", all, owner));
+        }
         if (std::ranges::all_of(flags_of(option), is_flag)) continue;
         if (has_arguments && is_title(option.flag)) continue;
         throw InputError(fmt::format("{} of {} is no flag; write one like --strict or -s,--strict",

@@ -48,7 +48,10 @@ Subject operate(const LoadedOperation& operation, const Call& call) {
     const Guard guard("operation", operation);
     const Automaton result = guard([&] { return operation.run(request); }, &call.budget());
     guard.require_over(request.lattice, result);
-    call.budget().count_states(result.states().size());
+    // The limit is on what it builds, and not on what it was given.
+    std::size_t given = 0;
+    for (const Automaton& operand : request.operands) given += operand.states().size();
+    if (result.states().size() > given) call.budget().count_states(result.states().size());
     return {result, call.operands().empty() ? operation.name : ""};
 }
 

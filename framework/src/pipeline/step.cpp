@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "formats/native/native.hpp"
+#include "host/registry.hpp"
 #include "jobs/file_options.hpp"
 #include "jobs/table.hpp"
 
@@ -77,9 +78,11 @@ std::string known_name(const Options& name, const Scope& scope) {
 OptionList step_settings(const Job& job, Node value, Registry& registry) {
     if (job.files && value.is_map()) {
         for (const auto& [key, item] : value.entries()) {
-            const OptionList known = options_of(job, registry);
-            if (std::ranges::count(known, key.text(), &OptionInfo::name) != 0) continue;
-            load_owner_of(key.text(), registry);
+            const auto is_known = [&, name = key.text()] {
+                return std::ranges::count(options_of(job, registry), name, &OptionInfo::name) != 0;
+            };
+            if (!is_known()) load_owner_of(key.text(), registry);
+            if (!is_known()) registry.all<LoadedFormat>();  // The error lists the valid keys.
         }
     }
     OptionList known = options_of(job, registry);
@@ -102,7 +105,10 @@ Options read_value(const OptionInfo& setting, Node node) {
 
 /// Whether `value` is that of the first setting, and not a map of settings.
 bool stands_alone(Node value, const OptionList& known) {
-    if (value.is_map()) return known.size() == 1 && known[0].type == Type::method;
+    if (value.is_map()) {
+        // A method's own map has the key `method`, beside its options.
+        return known.size() == 1 && known[0].type == Type::method && known[0].name == "method";
+    }
     return std::none_of(known.begin() + 1, known.end(), std::mem_fn(&OptionInfo::required));
 }
 

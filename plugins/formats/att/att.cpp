@@ -5,13 +5,8 @@
 using namespace brzo;
 
 static bool is_att(std::string_view start) {
-    // A .ba file may start with a number too, but then has a transition like a,0->1.
-    const auto is_of_ba = [](std::string_view line) {
-        return line.find("->") != std::string_view::npos && line.find(',') < line.find("->");
-    };
-    const std::vector<std::string_view> lines = leading_lines(start, 2);
-    return !lines.empty() && is_digits(att::words_of(lines[0])[0]) &&
-           (lines[0].find(':') != std::string_view::npos || std::ranges::none_of(lines, is_of_ba));
+    const std::vector<std::string_view> lines = leading_lines(start, 1);
+    return !lines.empty() && is_digits(att::words_of(lines[0])[0]);
 }
 
 BRZO_PLUGIN(plugin) {

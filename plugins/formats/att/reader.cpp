@@ -115,7 +115,7 @@ private:
                 "the fourth field is read as a weight, but fstprint writes a transducer's output "
                 "label so; say which with " +
                     mention("acceptor", "true") + ", or with " + mention("project", "input") +
-                    " or output",
+                    " or " + mention("project", "output"),
                 input_->place(*shapes.first_difference));
         }
         return false;
@@ -178,7 +178,7 @@ private:
             fmt::format("the start is the first line's state, {}, as in OpenFst, but foma and HFST "
                         "start at state 0; say which with ",
                         quote(first_state)) +
-                either_dialect() + " or hfst",
+                either_dialect(),
             input_->place(first_state));
     }
 
@@ -230,7 +230,7 @@ private:
         warn(
             "this state's final weights are joined, but OpenFst and HFST keep only the last; for "
             "that, use " +
-                either_dialect() + " or hfst",
+                either_dialect(),
             input_->place(line[0]));
     }
 

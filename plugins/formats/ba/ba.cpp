@@ -167,17 +167,11 @@ void write_ba(const Automaton& automaton, Output& output) {
 }
 
 bool is_ba(std::string_view start) {
-    const auto is_transition = [](std::string_view line) {
-        const std::size_t arrow = line.find("->");
-        const std::size_t comma = line.find(',');
-        return has_transition_shape(line) && comma > 0 && comma + 1 < arrow &&
-               line[arrow - 1] != '-';  // That ends a comment in XML.
-    };
     const std::vector<std::string_view> lines = leading_lines(start, 2);
     if (lines.empty()) return false;
     const bool may_be_yaml =
         lines[0].find(':') != std::string_view::npos || lines[0].find_first_of("{-?&!") == 0;
-    return !may_be_yaml && std::ranges::any_of(lines, is_transition);
+    return !may_be_yaml && std::ranges::any_of(lines, has_transition_shape);
 }
 
 }  // namespace
