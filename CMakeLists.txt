@@ -33,12 +33,15 @@ endif()
 if(BRZO_WERROR)
     add_compile_options(-Werror)
 endif()
+get_directory_property(unsanitized_options COMPILE_OPTIONS)
 if(BRZO_SANITIZE)
     add_compile_options(-fsanitize=${BRZO_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${BRZO_SANITIZE})
+    # xxHash's forced inlining does not compile at -Og.
+    add_compile_options(-Og -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS -DXXH_NO_INLINE_HINTS)
 endif()
 if(BRZO_FUZZERS)
-    add_compile_options(-fsanitize=fuzzer-no-link)
+    add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
 
 # The build tree is laid out like an installation, so the host finds its plugins in one way.

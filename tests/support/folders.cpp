@@ -5,6 +5,8 @@
 
 namespace brzo::test {
 
+const bool is_sanitized = IS_SANITIZED;
+
 std::filesystem::path source_folder() {
     return SOURCE_FOLDER;
 }

@@ -5,6 +5,9 @@
 
 namespace brzo::test {
 
+/// Whether the library and the command are built with a sanitizer.
+extern const bool is_sanitized;
+
 std::filesystem::path source_folder();
 std::filesystem::path build_folder();
 
