@@ -131,7 +131,7 @@ TEST_F(Experiments, FindTheirShardInSlurmsVariables) {
     }
     EXPECT_THAT(refusal(array + "SLURM_ARRAY_TASK_MAX=20 brzo run e.yaml --shard auto"),
                 HasSubstr("evenly spaced"));
-    EXPECT_THAT(refusal("brzo run e.yaml --shard auto"), HasSubstr("neither Open MPI nor Slurm"));
+    EXPECT_THAT(refusal("brzo run e.yaml --shard auto"), HasSubstr("neither MPI nor Slurm"));
     EXPECT_THAT(refusal("brzo run e.yaml --shard 0/3"), HasSubstr("K from 1"));
 }
 

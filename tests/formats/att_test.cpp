@@ -97,7 +97,7 @@ TEST(Att, SaysWhenTheFirstStateIsNotZero) {
 
 TEST(Att, ReadsTheFinalArcsOfK2) {
     const std::string text = "0 1 0 0.5\n1 2 7 0.25\n2 3 -1 0\n3\n";
-    const Loaded k2 = as_att(text, Dialect::k2, over("tropical"));
+    const Loaded k2 = as_att(text, Dialect::k2, over("max-plus"));
     EXPECT_EQ(k2.degrees("7"), "0.75");
     EXPECT_EQ(k2.warnings, "");
     EXPECT_THAT(load_text("att", text, over("tropical")).warnings, HasSubstr("--dialect k2"));

@@ -90,7 +90,7 @@ TEST(Csv, GuessesNoThousands) {
     EXPECT_THAT(error_in("csv", head + "1,250\n", over("tropical")),
                 HasSubstr("decimals or thousands"));
     EXPECT_EQ(as_csv(head + "1,250\np;b;p;0,5\n", "tropical").degrees("a"), "1.25");
-    EXPECT_EQ(as_csv(head + "1.250\n", "tropical").degrees("a"), "1.25");
+    EXPECT_EQ(as_csv(replace_all(head, ";", ",") + "1.250\n", "tropical").degrees("a"), "1.25");
     EXPECT_THAT(error_in("csv", head + "1.250\np;b;p;0,5\n", over("tropical")),
                 HasSubstr("may mark thousands"));
 }

@@ -177,8 +177,7 @@ TEST_F(Files, HaveTheDocumentedForm) {
     EXPECT_EQ(result.at("transitions"),
               Json::parse(R"([["q0", "a", "q1", "1"], ["q0", "b", "q2", "1"]])"));
     succeed("brzo convert $CASES/initial-degrees.yaml -o a.att");
-    EXPECT_EQ(read("a.att"),
-              "0\t1\t@0@\t@0@\t0.4\n0\t2\t@0@\t@0@\t0.9\n1\t3\ta\ta\n2\t3\tb\tb\t0.7\n3\n");
+    EXPECT_EQ(read("a.att"), "0\t1\ta\ta\t0.4\n0\t1\tb\tb\t0.7\n1\n");
     EXPECT_EQ(read("a.att.syms"), "@0@\t0\na\t1\nb\t2\n");
 }
 

@@ -81,8 +81,9 @@ TEST_F(Misreads, APointBesideSemicolonsMayMarkThousands) {
     EXPECT_EQ(load_text("csv", sheet("1,2500", "900"), costs).degrees("a"), "1.25");
     EXPECT_EQ(load_text("csv", sheet("1.250", "0.5"), costs).degrees("a"), "1.25");
     EXPECT_EQ(load_text("csv", sheet("1.000", "0"), over("godel")).degrees("a"), "1");
-    EXPECT_THAT(saved(parse("{lattice: tropical, expression: <1.125>a}"), "a.csv"),
-                HasSubstr(",1.1250\n"));
+    EXPECT_THAT(
+        saved(parse("{lattice: tropical, expression: <1.125>a|<0.125>b|<1000.125>c}"), "a.csv"),
+        AllOf(HasSubstr(",1.1250\n"), HasSubstr(",0.1250\n"), HasSubstr(",1000.1250\n")));
     EXPECT_EQ(loaded("a.csv", costs).degrees("a"), "1.125");
 }
 

@@ -137,7 +137,7 @@ TEST_F(Outsider, ShippedFormatsThatKnowTheSameContentAreRanked) {
 }
 
 TEST_F(Outsider, TheLimitOnStatesIsNotOnWhatAnOperationIsGiven) {
-    succeed("brzo trim a.yaml --max-states 2");
+    EXPECT_THAT(succeed("brzo trim $CASES/paper.yaml --max-states 2"), HasSubstr("q2"));
 }
 
 TEST_F(Outsider, AnOperationIsACommandAndAStep) {
@@ -147,7 +147,8 @@ TEST_F(Outsider, AnOperationIsACommandAndAStep) {
     EXPECT_THAT(refusal("brzo erase a.yaml"), HasSubstr("unknown command 'erase'"));
     EXPECT_EQ(succeed(with_mine("brzo repeat-word ab -l tropical | brzo best -")), "0\tabab\n");
     EXPECT_THAT(refusal(with_mine("brzo repeat-word a --times 10")), HasSubstr("from 0 to 9"));
-    EXPECT_THAT(refusal(with_mine("brzo second a.yaml ab.pk")), HasSubstr("different lattices"));
+    EXPECT_THAT(refusal(with_mine("brzo repeat-word a -l product | brzo second a.yaml -")),
+                HasSubstr("different lattices"));
     EXPECT_THAT(refusal(with_mine("brzo repeat-word abc --max-states 4"), 3), HasSubstr("states"));
     write("p.yaml",
           "plugins: [mine]\nsteps:\n- {repeat-word: {word: bc, times: 3}, as: long}\n"

@@ -64,7 +64,8 @@ TEST_F(Operations, AreCheckedBeforeAPipelineRuns) {
     const std::string start = "steps:\n- {load: {lattice: natural, expression: a}, as: a}\n";
     write("p.yaml", start + "- save: early.yaml\n- complement");
     EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("p.yaml:4:3: error: complement needs"));
-    write("p.yaml", start + "- save: early.yaml\n- expression: a\n- union: a");
+    write("p.yaml",
+          start + "- save: early.yaml\n- expression: {text: a, lattice: godel}\n- union: a");
     EXPECT_THAT(refusal("brzo run p.yaml"), HasSubstr("different lattices"));
     write("p.yaml",
           "steps: [load: {lattice: godel, expression: a}, save: early.yaml, cut: 0.5, "

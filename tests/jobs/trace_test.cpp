@@ -50,7 +50,8 @@ TEST_F(Tracing, ShowsThePapersSecondFigureInBothPasses) {
 TEST_F(Tracing, DashesOnlyTheStatesThatAreNotExpanded) {
     for (const std::string format : {"dot", "tikz"}) {
         const std::string draw = "brzo trace paper.yaml --states 3 --to " + format;
-        EXPECT_THAT(succeed(draw + " | grep dashed"), testing::MatchesRegex("[^\n]*q2[^\n]*\n"));
+        EXPECT_THAT(succeed(draw + " | grep dashed"),
+                    testing::MatchesRegex("[^\n]*q(2|_[{]2)[^\n]*\n"));
         EXPECT_THAT(succeed(draw + " -m brzozowski"), Not(HasSubstr("dashed")));
     }
 }
@@ -113,7 +114,10 @@ TEST_F(Ranking, PrintsWordsThatEvalReadsBack) {
     EXPECT_EQ(succeed("brzo best $CASES/paper.yaml"), "1\txx\n");
     write("a.yaml", "{lattice: product, initial: p, final: p, transitions: [[p, go, p, 0.5]]}");
     EXPECT_EQ(succeed("brzo best a.yaml --count 3"), "1\t\n0.5\tgo\n0.25\tgo go\n");
-    EXPECT_EQ(json("brzo best a.yaml --count 3"), json("brzo eval a.yaml '' go 'go go'"));
+    Json listed = json("brzo best a.yaml --count 3");
+    EXPECT_EQ(listed["results"][2]["letters"], Json::array({"go", "go"}));
+    for (Json& result : listed["results"]) result.erase("letters");
+    EXPECT_EQ(listed, json("brzo eval a.yaml '' go 'go go'"));
     write("p.yaml", "steps: [load: a.yaml, best: {count: 2}]");
     EXPECT_THAT(succeed("brzo run p.yaml"), testing::EndsWith("\n1\t\n0.5\tgo\n"));
     EXPECT_THAT(refusal("brzo best a.yaml -l tropical --count 0"), HasSubstr("--count"));

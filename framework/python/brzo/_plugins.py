@@ -94,7 +94,7 @@ def method(
         given = list(inspect.signature(function).parameters.values()) if is_function else []
         if not given:
             raise TypeError(f"the method {name!r} must be a function that takes an automaton")
-        for taken in {each.name for each in given[1:]} & {"method", "trim", *LIMITS}:
+        for taken in {each.name for each in given[1:]} & {"trim", *LIMITS}:
             raise TypeError(f"the option {taken!r} of {name!r} is a keyword of determinize itself")
         parameters = Parameters(given[1:])
 

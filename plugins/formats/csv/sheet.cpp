@@ -18,6 +18,13 @@ std::optional<std::size_t> find_mark(std::string_view number, char mark) {
     return at;
 }
 
+/// Whether the `mark` in `number` could set off thousands.
+bool may_group(std::string_view number, char mark) {
+    if (number.starts_with('-')) number.remove_prefix(1);
+    const std::optional<std::size_t> at = find_mark(number, mark);
+    return at && *at <= 3 && number[0] != '0' && number.size() == *at + 4;
+}
+
 /// Whether `text` is like `03-Jan`, `01. Mär` or `1/3/2026`, which spreadsheets make of `1/3`.
 bool looks_like_date(std::string_view text) {
     const auto count = [&](char c) { return std::ranges::count(text, c); };
@@ -37,12 +44,6 @@ std::optional<bool> truth_of(std::string_view word) {
 }
 
 }  // namespace
-
-bool may_group(std::string_view number, char mark) {
-    if (number.starts_with('-')) number.remove_prefix(1);
-    const std::optional<std::size_t> at = find_mark(number, mark);
-    return at && *at <= 3 && number[0] != '0' && number.size() == *at + 4;
-}
 
 Row without_margin(Row row) {
     return {std::ranges::find_if_not(row, &Cell::is_empty), row.end()};

@@ -23,9 +23,6 @@ using Row = std::span<const Cell>;
 /// `row` from its first cell that is not empty.
 Row without_margin(Row row);
 
-/// Whether the `mark` in `number` could set off thousands.
-bool may_group(std::string_view number, char mark);
-
 /// What a cell says as a heading: in lower case, without quotes and blanks.
 std::string heading(std::string_view cell);
 

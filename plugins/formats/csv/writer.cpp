@@ -89,8 +89,9 @@ private:
         const Lattice& lattice = *automaton_.lattice();
         const std::string text = lattice.print(degree);
         if (!is_decimal(text)) return csv_cell(text);
+        if (text.size() < 4 || text[text.size() - 4] != '.') return text;
         try {
-            return may_group(text, '.') && lattice.parse(text + "0") == degree ? text + "0" : text;
+            return lattice.parse(text + "0") == degree ? text + "0" : text;
         } catch (const InputError&) {
             return text;  // It is the name of an element.
         }
