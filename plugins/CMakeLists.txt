@@ -26,6 +26,8 @@ foreach(folder IN LISTS folders)
         DEFINE_SYMBOL BRZO_SHIPPED
         LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${home}
         INSTALL_RPATH "$ORIGIN/${to_library}")
+    # Fewer segments load sooner.
+    target_link_options(${target} PRIVATE LINKER:-z,noseparate-code)
     target_link_libraries(${target} PRIVATE Boost::headers fmt::fmt)
     # Most of a plugin is these headers, so the first compiles them for all.
     if(first)

@@ -56,6 +56,32 @@ def compare_method(builds: list[Bench], workloads: list[Workload], method: str) 
         )
 
 
+def compare_files(builds: list[Bench], states: int) -> None:
+    """Jobs that load formats and operations. On a few states that is mostly the start."""
+    bench = builds[0]
+    shape = ["--states", str(states), "--letters", "4", "--density", "1.25"]
+    extensions = ["yaml", "json", "att", "csv", "tsv", "ba", "mata", "vtf", "jff"]
+    bench.call([bench.brzo, "generate", *shape, *(f"-oa.{each}" for each in extensions)])
+    jobs = [["convert", f"a.{each}", "--to", each, "-o", "-"] for each in extensions]
+    jobs += [["info", "a.att", "--dialect", "openfst"], ["union", "a.yaml", "a.json"]]
+    rows = []
+    for job in jobs:
+        ours, theirs = bench.medians([[build.brzo, *job] for build in builds])
+        title = " ".join(job)
+        expect(f"the exit codes of {title}", (ours.exit, theirs.exit), (0, 0))
+        same = ours.output == theirs.output
+        expect(f"whether both builds print the same for {title}", same, True)
+        rows.append([title, ours, theirs, f"{theirs.wall / ours.wall:.2f}"])
+    print_table(
+        f"Files of {states:,} states (wall / CPU / peak memory)",
+        ["job", "this build", "the other", "speed-up"],
+        rows,
+    )
+
+
 def compare(bench: Bench, workloads: list[Workload], other: Path, methods: list[str]) -> None:
+    builds = [bench, replace(bench, brzo=other)]
+    for states in (10, 100_000):
+        compare_files(builds, states)
     for method in methods:
-        compare_method([bench, replace(bench, brzo=other)], workloads, method)
+        compare_method(builds, workloads, method)

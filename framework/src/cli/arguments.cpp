@@ -152,6 +152,7 @@ Jobs candidates(const Words& words, Host& host, const Jobs& own) {
     if (!words.empty() && !words[0].starts_with('-')) {
         if (auto job = find_job(host, words[0], Front::command, own)) return {std::move(*job)};
     }
+    if (words == Words{"--version"}) return {};
     Jobs jobs = all_jobs(host, own);
     std::erase_if(jobs, [](const Job& job) { return !job.is_in(Front::command); });
     return jobs;

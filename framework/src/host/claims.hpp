@@ -35,7 +35,7 @@ struct Kind<LoadedMethod> {
 template <>
 struct Kind<LoadedFormat> {
     static constexpr const char* name = "format";
-    static constexpr const char* folder = "formats";
+    static constexpr const char* folder = "formats/";
     static constexpr const char* reserved =
         "att ba csv dot gv jff jflap json mata svg tex tikz timbuk tmb tsv vtf yaml yml";
     static constexpr auto aliases = &LoadedFormat::extensions;
@@ -44,7 +44,7 @@ struct Kind<LoadedFormat> {
 template <>
 struct Kind<LoadedOperation> {
     static constexpr const char* name = "operation";
-    static constexpr const char* folder = "operations";
+    static constexpr const char* folder = "operations/";
     static constexpr const char* reserved =
         "complement concatenate cut intersect minimize reduce reverse scale star trim union";
 };

@@ -72,13 +72,14 @@ const fs::path& own_library() {
     return path;
 }
 
-fs::path shipped_plugin_folder() {
-    return own_library().parent_path() / "brzo" / "plugins";
+const fs::path& shipped_plugin_folder() {
+    static const fs::path folder = own_library().parent_path() / "brzo" / "plugins";
+    return folder;
 }
 
 bool is_shipped(const fs::path& library) {
-    return library == own_library() ||
-           library.native().starts_with((shipped_plugin_folder() / "").native());
+    return library.native() == own_library().native() ||
+           library.native().starts_with(shipped_plugin_folder().native() + "/");
 }
 
 std::vector<fs::path> libraries_in(const fs::path& folder) {

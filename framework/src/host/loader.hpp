@@ -7,7 +7,7 @@
 namespace brzo {
 
 /// The folder of the plugins that come with this library.
-std::filesystem::path shipped_plugin_folder();
+const std::filesystem::path& shipped_plugin_folder();
 
 /// This library's own file.
 const std::filesystem::path& own_library();

@@ -37,9 +37,10 @@ bool gives_way(const Loaded& holder, const Loaded& newcomer, const std::string& 
            std::ranges::count(split(Kind<Loaded>::reserved, ' '), name) == 0;
 }
 
+/// `library` is relative to the folder of shipped plugins.
 template <class Loaded>
-bool lies_with(const fs::path& library) {
-    return library.parent_path() / "" == shipped_plugin_folder() / Kind<Loaded>::folder / "";
+bool lies_with(std::string_view library) {
+    return library.substr(0, library.rfind('/') + 1) == Kind<Loaded>::folder;
 }
 
 bool is_there(const fs::path& path) {
@@ -55,12 +56,12 @@ Registry::Registry(Vet vet) : vet_(std::move(vet)) {
     Plugin own;
     add_own_formats(own);
     add(std::move(own), own_library());
-    if (const fs::path shipped = shipped_plugin_folder(); is_there(shipped)) {
+    if (const fs::path& shipped = shipped_plugin_folder(); is_there(shipped)) {
         std::error_code error;
         for (const fs::path& path : fs::recursive_directory_iterator(shipped, error)) {
-            if (path.native().ends_with(".so")) waiting_.push_back(path);
+            if (!path.native().ends_with(".so")) continue;
+            waiting_.insert(path.native().substr(shipped.native().size() + 1));
         }
-        waiting_.sort([](const auto& a, const auto& b) { return a.native() < b.native(); });
     }
     const char* const listed = std::getenv("BRZO_PLUGIN_PATH");
     for (const std::string& path : split(listed != nullptr ? listed : "", ':')) {
@@ -76,11 +77,14 @@ std::recursive_mutex& Registry::mutex() {
 
 void Registry::load(const fs::path& path) {
     const std::scoped_lock lock(mutex());
-    if (std::error_code error; !fs::is_directory(path, error)) {
-        load_library(path);
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
+        load_library(path, fs::canonical(path, error));
         return;
     }
-    for (const fs::path& library : libraries_in(path)) load_or_warn(library);
+    for (const fs::path& library : libraries_in(path)) {
+        load_or_warn(library, fs::canonical(library, error));
+    }
 }
 
 template <class Loaded>
@@ -116,15 +120,13 @@ const Loaded* Registry::search(const std::function<bool(const Loaded&)>& fits,
                                std::string_view hint) {
     const std::scoped_lock lock(mutex());
     const std::list<Loaded>& offered = shelf<Loaded>().offered;
-    const std::string file = fmt::format("/{}.so", hint);
-    const auto is_hinted = [&](const fs::path& library) {
-        return library.native().ends_with(file) && lies_with<Loaded>(library);
-    };
+    const std::string file = fmt::format("{}{}.so", Kind<Loaded>::folder, hint);
+    const auto is_hinted = [&](std::string_view library) { return library == file; };
     do {
         const auto found = std::ranges::find_if(offered, fits);
         if (found != offered.end()) return &*found;
     } while (load_next(is_hinted) || load_next(lies_with<Loaded>) ||
-             load_next([](const fs::path&) { return true; }));
+             load_next([](std::string_view) { return true; }));
     return nullptr;
 }
 
@@ -160,7 +162,7 @@ const Loaded& Registry::insert(Loaded loaded) {
     }
     const auto comes_later = [&](const Loaded& other) {
         return !is_users && other.path != own_library() &&
-               (!is_shipped(other.path) || other.path > loaded.path);
+               (!is_shipped(other.path) || other.path.native() > loaded.path.native());
     };
     const auto next = std::ranges::find_if(offered, comes_later);
     return *offered.insert(next, std::move(loaded));
@@ -182,26 +184,24 @@ void Registry::displace_for(const Loaded& newcomer) {
     }
 }
 
-bool Registry::load_next(const std::function<bool(const fs::path&)>& is_needed) {
+bool Registry::load_next(const std::function<bool(std::string_view)>& is_needed) {
     const auto next = std::ranges::find_if(waiting_, is_needed);
     if (next == waiting_.end()) return false;
-    const fs::path library = *next;
+    const fs::path library = shipped_plugin_folder() / *next;
     waiting_.erase(next);
-    load_or_warn(library);
+    load_or_warn(library, library);
     return true;
 }
 
-void Registry::load_or_warn(const fs::path& path) {
+void Registry::load_or_warn(const fs::path& path, const fs::path& identity) {
     try {
-        load_library(path);
+        load_library(path, identity);
     } catch (const InputError& error) {
         warn(error.message(), error.place());
     }
 }
 
-void Registry::load_library(const fs::path& path) {
-    std::error_code missing;
-    const fs::path identity = fs::canonical(path, missing);
+void Registry::load_library(const fs::path& path, const fs::path& identity) {
     if (opened_.contains(identity)) return;
     add(open_plugin(path), identity);
     opened_.insert(identity);

@@ -67,13 +67,15 @@ private:
     template <class Loaded>
     void displace_for(const Loaded& newcomer);
     /// Loads the first waiting library that `is_needed`. False where there is none.
-    bool load_next(const std::function<bool(const std::filesystem::path&)>& is_needed);
-    void load_or_warn(const std::filesystem::path& path);
-    void load_library(const std::filesystem::path& path);
+    bool load_next(const std::function<bool(std::string_view)>& is_needed);
+    /// `identity` is the same for all paths to the library.
+    void load_or_warn(const std::filesystem::path& path, const std::filesystem::path& identity);
+    void load_library(const std::filesystem::path& path, const std::filesystem::path& identity);
     void add(Plugin plugin, const std::filesystem::path& library);
 
     Vet vet_;
-    std::list<std::filesystem::path> waiting_;
+    /// Relative to the folder of shipped plugins.
+    std::set<std::string> waiting_;
     std::set<std::filesystem::path> opened_;
     std::tuple<Shelf<LoadedLattice>, Shelf<LoadedMethod>, Shelf<LoadedFormat>,
                Shelf<LoadedOperation>>
