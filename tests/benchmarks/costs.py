@@ -6,6 +6,7 @@ from pathlib import Path
 
 import workloads
 from best_words import best
+from equivalence import undecided
 from measure import Bench, Run, expect, print_table, seconds
 from operations import expressions, intersection, operations
 from python import python
@@ -279,5 +280,6 @@ SECTIONS = {
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
         *(weighted, weighted_growth, expressions, intersection, operations, best, python),
+        undecided,
     )
 }

@@ -239,7 +239,11 @@ TEST_F(Cli, EquivalentSaysYesNoOrUndecided) {
         "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, 0.25]]}");
     EXPECT_EQ(succeed("brzo equivalent $CASES/geometric.yaml skewed.yaml"), "equivalent\n");
     succeed("sed s/0.25/0.125/ skewed.yaml > other.yaml");
-    const Json open = json("brzo equivalent other.yaml skewed.yaml", 3);
+    EXPECT_EQ(succeed("brzo equivalent other.yaml skewed.yaml"), "equivalent\n");
+    const std::string rarer = "0 1 c 0\n1 1 a 2\n1 1 b 0\n1\n0 2 c 0\n2 2 a 0\n2 2 b 2\n2\n";
+    write("rarer.att", rarer);
+    write("or-mean.att", rarer + "0 3 c 0\n3 3 a 1\n3 3 b 1\n3\n");
+    const Json open = json("brzo equivalent rarer.att or-mean.att -l tropical --max-states 99", 3);
     EXPECT_TRUE(open.at("equivalent").is_null());
     EXPECT_THAT(open.at("message").get<std::string>(),
                 HasSubstr("undecided: all words up to length"));
@@ -256,7 +260,10 @@ TEST_F(Cli, IncludedSaysYesNoOrUndecided) {
     EXPECT_EQ(excess.at("degrees"), Json::array({"1", "0.5"}));
     write("early.att", "0 1 a 1\n1 0 b 0\n0\n");
     write("late.att", "0 1 a 0\n1 0 b 1\n0 2 a 0\n2 0 b 2\n0\n");
-    EXPECT_TRUE(json("brzo included early.att late.att -l tropical --max-states 99", 3)
+    EXPECT_EQ(succeed("brzo included early.att late.att -l tropical"), "included\n");
+    write("mean.att", "0 1 c 0\n1 1 a 1\n1 1 b 1\n1\n");
+    write("rarer.att", "0 1 c 0\n1 1 a 2\n1 1 b 0\n1\n0 2 c 0\n2 2 a 0\n2 2 b 2\n2\n");
+    EXPECT_TRUE(json("brzo included mean.att rarer.att -l tropical --max-states 99", 3)
                     .at("included")
                     .is_null());
     write("p.yaml",

@@ -1,6 +1,9 @@
 #include "automaton/transform.hpp"
 #include "support/property.hpp"
 
+#include <brzo/operations.hpp>
+#include <brzo/weighted.hpp>
+
 #include <fmt/core.h>
 
 namespace brzo::test {
@@ -52,15 +55,17 @@ TEST(Equivalence, SeesADifferenceFarBeyondAnySample) {
 
 TEST(Equivalence, IsUndecidedWhenTheBudgetRunsOut) {
     Budget budget({.states = 50});
-    const auto skewed = [](const std::string& loss) {
-        return parse(
-            "lattice: product\ninitial: [1, 0.5]\nfinal: [1, 1]\nmatrices: {a: [[0.5, 0], [0, " +
-            loss + "]]}");
+    // The third state counts the mean of what the others count, so its path is never the best.
+    const auto counting = [](const std::string& initial) {
+        return parse("lattice: tropical\nfinal: [p, q, r]\ninitial: " + initial +
+                     "\ntransitions: [[p, a, p, 2], [p, b, p], [q, a, q], [q, b, q, 2], "
+                     "[r, a, r, 1], [r, b, r, 1]]");
     };
-    const Equivalence outcome = decide_equivalence(skewed("0.125"), skewed("0.25"), budget);
+    const Equivalence outcome =
+        decide_equivalence(counting("[p, q]"), counting("[p, q, r]"), budget);
     EXPECT_EQ(outcome.equivalent, std::nullopt);
     EXPECT_EQ(outcome.limit.value().limit(), Limit::states);
-    EXPECT_THAT(outcome.agree_below, testing::AllOf(testing::Ge(40), testing::Le(50)));
+    EXPECT_THAT(outcome.agree_below, testing::AllOf(testing::Ge(5), testing::Le(10)));
 }
 
 TEST(Equivalence, SeesThatOneAutomatonWasTypedInTwoWays) {
@@ -133,6 +138,64 @@ TEST(Equivalence, ComparesOverTheUnionOfAlphabets) {
     EXPECT_EQ(decide_equivalence(as, with_b, ample()).word, Alphabet{"b"});
     EXPECT_THAT([&] { decide_equivalence(as, load_case("paper"), ample()); },
                 fails_with<InputError>("different lattices"));
+}
+
+TEST(Equivalence, IsDecidedWhereAWorsePathDriftsAwayOnBothSides) {
+    const auto forking = [](const std::string& rest) {
+        return parse(
+            "{lattice: tropical, initial: p, transitions: [[p, a, q], [p, a, r], "
+            "[q, a, q, 1], " +
+            rest + "}");
+    };
+    const Automaton left = forking("[q, a, r, 1], [r, a, r, 1]], final: {p: 0, q: 1, r: 1}");
+    const Automaton right = forking("[r, a, r, 2]], final: {p: 0, q: 1, r: 2}");
+    Budget budget({.states = 2000});
+    EXPECT_EQ(decide_equivalence(left, right, budget).equivalent, true);
+}
+
+TEST(Equivalence, IsDecidedWhereBothSidesHaveTooManyVectors) {
+    const LatticePtr boolean = host().lattice("boolean");
+    const auto all_words = [&](const std::string& beside) {
+        return from_expression("[ab]* | " + beside, boolean, ample());
+    };
+    Budget budget({.states = 2000});
+    EXPECT_EQ(
+        decide_equivalence(all_words(".*a.{30} | .{30}a.*"), all_words(".*b"), budget).equivalent,
+        true);
+}
+
+TEST(Equivalence, FindsALongDifferenceThatOnlyOneInclusionShows) {
+    const LatticePtr boolean = host().lattice("boolean");
+    const std::string common = "[ab]*a[ab]{20} | [ab]{20}a[ab]*";
+    const Automaton fewer = from_expression(common, boolean, ample());
+    const Automaton more = from_expression(common + " | b{25}", boolean, ample());
+    for (const auto& [left, right] : {std::pair(fewer, more), std::pair(more, fewer)}) {
+        Budget budget({.states = 2000});
+        EXPECT_EQ(decide_equivalence(left, right, budget).word, Alphabet(25, "b"));
+    }
+}
+
+TEST(Equivalence, AgreesWithTheMinimalWeightedAutomataWhereThoseExist) {
+    std::size_t alike = 0;
+    for (std::uint32_t seed = 0; seed < 80; ++seed) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Automaton left = random_automaton(palette(seed % 2 == 0 ? "tropical" : "product"), 4,
+                                                {"a", "b"}, 1.5, random);
+        const Automaton right = mutated(left, random);
+        std::optional<bool> expected;
+        try {
+            Budget brief({.states = 30, .threads = 1});
+            const Automaton own = learn_weighted(left, brief);
+            expected = decide_equivalence(own, right, ample()).equivalent;
+        } catch (const LimitReached&) {
+            continue;
+        }
+        Budget budget({.states = 2000});
+        EXPECT_EQ(decide_equivalence(left, right, budget).equivalent, expected);
+        alike += expected == true ? 1U : 0U;
+    }
+    EXPECT_GE(alike, 10);
 }
 
 }  // namespace brzo::test

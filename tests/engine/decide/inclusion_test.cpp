@@ -1,7 +1,10 @@
+#include "engine/decide/search.hpp"
 #include "engine/decide/simulates.hpp"
 #include "support/property.hpp"
 
 #include <brzo/infinity.hpp>
+
+#include <fmt/core.h>
 
 #include <set>
 
@@ -108,16 +111,68 @@ TEST(Inclusion, SeesWhatTruncatingTakesAway) {
     EXPECT_EQ(decide_inclusion(cut, halving, ample()).included, true);
 }
 
-TEST(Inclusion, IsUndecidedWhereNeitherASearchNorASimulationTells) {
+TEST(Inclusion, IsDecidedWhereOneSidePaysLaterThanTheOther) {
     const Automaton early =
         parse("lattice: product\ninitial: p\nfinal: p\ntransitions: [[p, a, q, 0.5], [q, b, p]]");
     const Automaton late = parse(
         "lattice: product\ninitial: p\nfinal: p\ntransitions: "
         "[[p, a, q], [q, b, p, 0.5], [p, a, r], [r, b, p, 0.25]]");
     Budget budget({.states = 100});
-    const Inclusion outcome = decide_inclusion(early, late, budget);
+    EXPECT_EQ(decide_inclusion(early, late, budget).included, true);
+}
+
+TEST(Inclusion, IsUndecidedWhereTheBestPathMayFallAnyWayBehind) {
+    const Automaton mean = parse(
+        "{lattice: tropical, initial: p, final: p, transitions: [[p, a, p, 1], [p, b, p, 1]]}");
+    const Automaton rarer = parse(
+        "{lattice: tropical, initial: [p, q], final: [p, q], "
+        "transitions: [[p, a, p, 2], [p, b, p], [q, a, q], [q, b, q, 2]]}");
+    Budget budget({.states = 100});
+    const Inclusion outcome = decide_inclusion(mean, rarer, budget);
     EXPECT_EQ(outcome.included, std::nullopt);
-    EXPECT_GT(outcome.holds_below, 50);
+    EXPECT_GT(outcome.holds_below, 10);
+}
+
+TEST(Inclusion, HoldsWithinAWindowOnlyIfItHoldsOfEveryWord) {
+    std::size_t proved = 0;
+    for (std::uint32_t seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Palette& colours = palette(std::array{"tropical", "product", "negative"}[seed % 3]);
+        const Automaton right = random_automaton(colours, 3, {"a", "b"}, 1.5, random);
+        const Automaton left = mutated(right, random);
+        const Degree window = colours.lattice->parse(seed % 3 == 1 ? "0.25" : "3");
+        const auto search = window_search(left, right, window, {}, ample());
+        Search::Verdict verdict = Search::Verdict::open;
+        for (int turn = 0; turn < 20 && verdict == Search::Verdict::open; ++turn) {
+            verdict = search->advance();
+        }
+        const auto keeps_it = [&](const Word& word) {
+            return colours.lattice->at_most(textbook::degree(left, word),
+                                            textbook::degree(right, word));
+        };
+        EXPECT_FALSE(verdict == Search::Verdict::fails && keeps_it(search->word()));
+        if (verdict != Search::Verdict::holds) continue;
+        EXPECT_TRUE(std::ranges::all_of(textbook::words(2, 5), keeps_it));
+        ++proved;
+    }
+    EXPECT_GE(proved, 20);
+}
+
+TEST(Inclusion, IsDecidedWherePathsHaveManyDegreesButVectorsAreFew) {
+    // Each state is met first with a poor degree, and then with many better ones.
+    constexpr unsigned size = 40;
+    std::string text = "lattice: lukasiewicz\ninitial: s0\nfinal: {s0: 1}\ntransitions:\n";
+    Random random(0);
+    for (unsigned from = 0; from < size; ++from) {
+        for (unsigned to = 0; to < size; ++to) {
+            const std::uint64_t loss = from == to ? 0 : 1 + random.below(2000);
+            text += fmt::format("- [s{}, a, s{}, {}/65535]\n", from, to, 65535 - loss);
+        }
+    }
+    const Automaton left = parse(text + "- [s0, b, s0, 0.5]\n");
+    Budget budget({.states = 200});
+    EXPECT_EQ(decide_inclusion(left, run("minimal", left), budget).included, true);
 }
 
 }  // namespace brzo::test

@@ -15,6 +15,10 @@
 namespace brzo {
 namespace {
 
+/// Weights for the routes that should not slow a run which ends without them.
+constexpr double minor = 0.25;
+constexpr double slight = 1.0 / 64;
+
 std::optional<CutOff> cut_off_for(const Automaton& left, const Automaton& right) {
     if (left.lattice() != right.lattice() || !left.lattice()->laws().strict) return std::nullopt;
     if (!only_descends(left) || !only_descends(right)) return std::nullopt;
@@ -40,26 +44,33 @@ Inquiry::Route by_pairs(Relation relation, Direction direction,
     return {start, direction, std::move(cut_off)};
 }
 
-/// Pairs again, once the fuzzy side is reduced as `explore_reduced` would. So a result that only
+Automaton reduced_within(std::uint64_t steps, Automaton automaton, Budget& budget) {
+    for (const Reduction& reduction : reductions) {
+        try_on_the_side(steps, budget, [&](Budget& part) {
+            automaton = reduction.apply(automaton, part).value_or(automaton);
+        });
+    }
+    return automaton;
+}
+
+/// Pairs again, once each fuzzy side is reduced as `explore_reduced` would. So a result that only
 /// the reductions bring within reach can be verified too.
-Inquiry::Route by_reduced_pairs(const Inquiry& inquiry, bool is_left_crisp, Direction direction) {
+Inquiry::Route by_reduced_pairs(const Inquiry& inquiry, Direction direction, double weight = 1) {
+    const std::array is_fuzzy{!inquiry.left.is_crisp_deterministic(),
+                              !inquiry.right.is_crisp_deterministic()};
     std::uint64_t price = 0;
     for (const Reduction& reduction : reductions) {
-        price += reduction.price(is_left_crisp ? inquiry.right : inquiry.left);
+        if (is_fuzzy[0]) price += reduction.price(inquiry.left);
+        if (is_fuzzy[1]) price += reduction.price(inquiry.right);
     }
     const auto start = [=](const Automaton& left, const Automaton& right, const Search::Plan& plan,
                            Budget& budget) -> std::unique_ptr<Search> {
-        const Automaton& fuzzy = is_left_crisp ? right : left;
-        std::optional<Automaton> reduced;
-        for (const Reduction& reduction : reductions) {
-            try_on_the_side(price, budget, [&](Budget& part) {
-                if (auto next = reduction.apply(reduced.value_or(fuzzy), part)) reduced = next;
-            });
-        }
-        if (!reduced) return nullptr;
-        return pair_search(*reduced, is_left_crisp ? left : right, Relation::equal, plan, budget);
+        const Automaton own = is_fuzzy[0] ? reduced_within(price, left, budget) : left;
+        const Automaton other = is_fuzzy[1] ? reduced_within(price, right, budget) : right;
+        if (own.storage() == left.storage() && other.storage() == right.storage()) return nullptr;
+        return pair_search(own, other, Relation::equal, plan, budget);
     };
-    return {.start = start, .direction = direction, .price = price};
+    return {.start = start, .direction = direction, .weight = weight, .price = price};
 }
 
 void add_bisimulation(Inquiry& inquiry) {
@@ -79,10 +90,13 @@ void plan_equivalence(Inquiry& inquiry) {
     inquiry.routes.push_back(by_pairs(Relation::equal, Direction::backward));
     if (!is_left_crisp && !is_right_crisp) {
         add_bisimulation(inquiry);
+        for (const Direction direction : {Direction::forward, Direction::backward}) {
+            inquiry.routes.push_back(by_reduced_pairs(inquiry, direction, slight));
+        }
         return;
     }
     for (const Direction direction : {Direction::forward, Direction::backward}) {
-        inquiry.routes.push_back(by_reduced_pairs(inquiry, is_left_crisp, direction));
+        inquiry.routes.push_back(by_reduced_pairs(inquiry, direction));
     }
     if (inquiry.left.lattice()->laws().idempotent) {
         const auto start = [is_left_crisp](const Automaton& left, const Automaton& right,
@@ -91,10 +105,42 @@ void plan_equivalence(Inquiry& inquiry) {
                                  : bounds_search(left, right, plan, budget);
         };
         // Pairs are cheaper where there are few. These gain as the pairs fill the memory.
-        constexpr double minor = 0.25;
         inquiry.routes.push_back({start, Direction::forward, cut_off, minor});
         inquiry.routes.push_back({start, Direction::backward, cut_off, minor / 4});
     }
+}
+
+/// Whether windows apply and may be the only search that ends.
+bool needs_windows(const Automaton& left, const Automaton& right, Budget& budget) {
+    return left.lattice() == right.lattice() && can_push(*left.lattice()) &&
+           !right.is_deterministic() &&
+           (has_fuzzy_cycle(left, budget) || has_fuzzy_cycle(right, budget));
+}
+
+/// The least of the degrees of both sides and their inverses.
+Degree first_window(const Automaton& left, const Automaton& right, Arithmetic& arithmetic) {
+    Degree least = Degree::one;
+    for (const Automaton& side : {left, right}) {
+        for (Degree x : degrees_of(side)) {
+            if (!arithmetic.less_or_equal(x, Degree::one)) {
+                x = arithmetic.divide(Degree::one, x).value_or(Degree::one);
+            }
+            if (arithmetic.less_or_equal(x, least)) least = x;
+        }
+    }
+    return least;
+}
+
+/// Each time that it starts again, its window is the square of the last.
+Inquiry::Route by_windows(Direction direction) {
+    const auto start = [window = Degree::one](const Automaton& left, const Automaton& right,
+                                              const Search::Plan& plan, Budget& budget) mutable {
+        Arithmetic arithmetic(*left.lattice(), budget);
+        window = window == Degree::one ? first_window(left, right, arithmetic)
+                                       : arithmetic.multiply(window, window);
+        return window == Degree::one ? nullptr : window_search(left, right, window, plan, budget);
+    };
+    return {start, direction};
 }
 
 void plan_inclusion(Inquiry& inquiry, Budget& budget) {
@@ -115,6 +161,10 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
         inquiry.routes.push_back(is_idempotent ? Inquiry::Route{start, direction}
                                                : by_pairs(Relation::at_most, direction));
     }
+    if (!can_truncate && needs_windows(left, right, budget)) {
+        inquiry.routes.push_back(by_windows(Direction::forward));
+        inquiry.routes.push_back(by_windows(Direction::backward));
+    }
     add_bisimulation(inquiry);
     if (left.lattice() != right.lattice()) return;
     inquiry.shortcuts.emplace_back([=](Budget& part) { return simulates(right, left, part); });
@@ -122,15 +172,45 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
         [=](Budget& part) { return simulates(mirror(right, part), mirror(left, part), part); });
 }
 
+/// A state that paths reach with many degrees is visited for each, though the vectors may be few.
+void add_pairs_to_inclusion(Inquiry& inquiry) {
+    const Automaton& left = inquiry.left;
+    if (!left.lattice()->laws().idempotent || left.storage()->degrees.empty()) return;
+    for (const Direction direction : {Direction::forward, Direction::backward}) {
+        inquiry.routes.emplace_back(by_pairs(Relation::at_most, direction)).weight = minor / 4;
+    }
+}
+
+/// Equivalence is inclusion both ways, for which neither side need be determinized.
+void add_inclusions(Inquiry& inquiry) {
+    const Automaton left = inquiry.left;
+    const Automaton right = inquiry.right;
+    if (left.is_crisp_deterministic() || right.is_crisp_deterministic()) return;
+    if (!left.lattice()->laws().idempotent) return;
+    inquiry.split = [=](Budget& budget) {
+        std::vector<Inquiry> parts{{left, right, Relation::at_most},
+                                   {right, left, Relation::at_most}};
+        const double weight = needs_windows(left, right, budget) ? minor : slight;
+        for (Inquiry& part : parts) {
+            plan_inclusion(part, budget);
+            part.weight = weight;
+            // The pairs of the whole find the shortest word.
+            std::erase_if(part.routes, [](const auto& route) { return route.wants_shortest_word; });
+        }
+        return parts;
+    };
+}
+
 /// Ratios end however many degrees there are. Between cdfas, and for sets, the others end sooner.
-void add_ratios(Inquiry& inquiry) {
+/// Tells whether they apply.
+bool add_ratios(Inquiry& inquiry) {
     const Automaton& left = inquiry.left;
     const Automaton& right = inquiry.right;
     const Relation relation = inquiry.relation;
     const bool is_swapped = !right.is_deterministic();
-    if (is_swapped && (relation != Relation::equal || !left.is_deterministic())) return;
-    if (left.lattice() != right.lattice() || !can_push(*left.lattice())) return;
-    if (left.storage()->degrees.empty() && right.storage()->degrees.empty()) return;
+    if (is_swapped && (relation != Relation::equal || !left.is_deterministic())) return false;
+    if (left.lattice() != right.lattice() || !can_push(*left.lattice())) return false;
+    if (left.storage()->degrees.empty() && right.storage()->degrees.empty()) return false;
     const auto start = [=](const Automaton& own, const Automaton& other,
                            const Search::Plan& /*plan*/, Budget& budget) {
         return ratio_search(trim(is_swapped ? other : own, budget), is_swapped ? own : other,
@@ -139,6 +219,7 @@ void add_ratios(Inquiry& inquiry) {
     // The first route has a head start, which the cut-off deserves where there is a cdfa.
     const bool is_crisp = (is_swapped ? left : right).is_crisp_deterministic();
     inquiry.routes.insert(is_crisp ? inquiry.routes.end() : inquiry.routes.begin(), {start});
+    return true;
 }
 
 Equivalence decide(const Automaton& left, const Automaton& right, Relation relation,
@@ -151,10 +232,11 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
                         widen_alphabet(right, alphabet, budget), relation};
         if (relation == Relation::equal) {
             plan_equivalence(inquiry);
+            if (!add_ratios(inquiry)) add_inclusions(inquiry);
         } else {
             plan_inclusion(inquiry, budget);
+            if (!add_ratios(inquiry)) add_pairs_to_inclusion(inquiry);
         }
-        add_ratios(inquiry);
         return inquiry.decide(budget);
     } catch (const LimitReached& reached) {
         return {.equivalent = {}, .word = {}, .limit = reached};

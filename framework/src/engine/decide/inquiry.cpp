@@ -12,8 +12,12 @@ namespace {
 
 using Verdict = Search::Verdict;
 
+/// More steps than any run takes.
+constexpr std::uint64_t unlimited = std::uint64_t{1} << 62U;
+
 struct RunningRoute : Standing {
-    explicit RunningRoute(const Inquiry::Route& own) : Standing{.weight = own.weight}, given(own) {}
+    RunningRoute(const Inquiry& own_inquiry, const Inquiry::Route& own)
+        : Standing{.weight = own_inquiry.weight * own.weight}, inquiry(&own_inquiry), given(own) {}
 
     [[nodiscard]] Word word() const {
         Word word = search ? search->word() : Word{};
@@ -21,32 +25,22 @@ struct RunningRoute : Standing {
         return word;
     }
 
+    const Inquiry* inquiry;
     Inquiry::Route given;
     std::unique_ptr<Search> search;
     bool is_pointless = false;
+    bool has_proof = false;
     /// Its work, each part divided by the share that it had then. The least goes next.
     double clock = 0;
 };
 
 class Turns {
 public:
-    Turns(const Inquiry& inquiry, Budget& budget)
-        : inquiry_(&inquiry), budget_(&budget), shortcuts_(inquiry.shortcuts) {
-        // Setting a search up takes time too, so the later ones wait for the first to do as much.
-        const std::uint64_t size =
-            inquiry.left.transition_count() + inquiry.right.transition_count();
-        constexpr std::uint64_t setting_up_a_transition = 200;
-        for (const Inquiry::Route& given : inquiry.routes) {
-            RunningRoute& route = routes_.emplace_back(given);
-            if (routes_.size() > 1) {
-                route.clock = static_cast<double>(setting_up_a_transition * size + given.price) /
-                              given.weight;
-            }
-            route.make_room = [this, &route](auto more) { return make_room(route, more); };
-        }
+    Turns(const Inquiry& inquiry, Budget& budget) : inquiry_(&inquiry), budget_(&budget) {
+        enlist(inquiry, 0);
         constexpr std::uint64_t least_price = 100'000;
         constexpr std::uint64_t price_a_transition = 2000;
-        price_ = least_price + price_a_transition * size;
+        price_ = least_price + price_a_transition * size();
     }
 
     Equivalence run() {
@@ -54,10 +48,12 @@ public:
             take_turn();
             if (!outcome_.equivalent && work_ > 2 * price_) {
                 try_shortcuts(std::exchange(price_, 2 * price_));
+                split();
             }
+            if (routes_.empty()) split();
         }
         if (!outcome_.equivalent && long_word_) return *long_word_;
-        if (!outcome_.equivalent) try_shortcuts(~std::uint64_t{0});
+        if (!outcome_.equivalent) try_shortcuts(unlimited);
         if (outcome_.equivalent) outcome_.limit.reset();
         return outcome_;
     }
@@ -70,6 +66,58 @@ public:
     }
 
 private:
+    struct Shortcut {
+        const Inquiry* inquiry;
+        Inquiry::Shortcut proves;
+    };
+
+    [[nodiscard]] std::uint64_t size() const {
+        return inquiry_->left.transition_count() + inquiry_->right.transition_count();
+    }
+
+    void enlist(const Inquiry& inquiry, double now) {
+        // Setting a search up takes time too, so the later ones wait for the first to do as much.
+        constexpr std::uint64_t setting_up_a_transition = 200;
+        for (const Inquiry::Route& given : inquiry.routes) {
+            RunningRoute& route = routes_.emplace_back(inquiry, given);
+            if (routes_.size() > 1) {
+                const std::uint64_t price = setting_up_a_transition * size() + given.price;
+                route.clock = now + static_cast<double>(price) / route.weight;
+            }
+            route.make_room = [this, &route](auto more) { return make_room(route, more); };
+        }
+        for (const Inquiry::Shortcut& proves : inquiry.shortcuts) {
+            shortcuts_.push_back({&inquiry, proves});
+        }
+    }
+
+    void split() {
+        if (outcome_.equivalent || !inquiry_->split || std::exchange(has_split_, true)) return;
+        try_on_the_side(unlimited, *budget_, [&](Budget& part) { parts_ = inquiry_->split(part); });
+        const double now = routes_.empty() ? 0 : next_route()->clock;
+        for (const Inquiry& part : parts_) enlist(part, now);
+    }
+
+    /// Ends all work on `inquiry`.
+    void dismiss(const Inquiry* inquiry) {
+        for (auto next = routes_.begin(); next != routes_.end();) {
+            if (RunningRoute& route = *next++; route.inquiry == inquiry) drop(route);
+        }
+        shortcuts_.remove_if([&](const Shortcut& own) { return own.inquiry == inquiry; });
+    }
+
+    void note_proof(const Inquiry* inquiry) {
+        if (inquiry == inquiry_ || ++proved_parts_ == parts_.size()) {
+            outcome_.equivalent = true;
+        } else {
+            dismiss(inquiry);
+        }
+    }
+
+    std::list<RunningRoute>::iterator next_route() {
+        return std::ranges::min_element(routes_, {}, &RunningRoute::clock);
+    }
+
     std::vector<Standing*> field() {
         std::vector<Standing*> all;
         for (RunningRoute& route : routes_) all.push_back(&route);
@@ -77,7 +125,7 @@ private:
     }
 
     void take_turn() {
-        const auto next = std::ranges::min_element(routes_, {}, &RunningRoute::clock);
+        const auto next = next_route();
         const std::vector<double> prospects = prospects_of(field());
         const double share =
             prospects[static_cast<std::size_t>(std::distance(routes_.begin(), next))] /
@@ -87,7 +135,13 @@ private:
             const std::uint64_t work = advance(route);
             route.clock += static_cast<double>(work) / share;
             work_ += work;
-            if (route.is_pointless) drop(route);
+            if (route.has_proof) {
+                note_proof(route.inquiry);
+            } else if (long_word_ && route.inquiry != inquiry_) {
+                for (const Inquiry& part : parts_) dismiss(&part);
+            } else if (route.is_pointless) {
+                drop(route);
+            }
         } catch (const LimitReached& reached) {
             if (reached.limit() == Limit::seconds) throw;
             drop(route);
@@ -107,8 +161,8 @@ private:
         if (!route.search) {
             const Search::Plan plan{cut_off ? std::optional(cut_off->tiny()) : std::nullopt,
                                     route.given.wants_shortest_word};
-            route.search = route.given.start(prepare(inquiry_->left), prepare(inquiry_->right),
-                                             plan, *budget_);
+            route.search = route.given.start(prepare(route.inquiry->left),
+                                             prepare(route.inquiry->right), plan, *budget_);
         }
         route.is_pointless = !route.search;
         if (route.is_pointless) return budget_->steps() - before;
@@ -117,10 +171,10 @@ private:
         const std::uint64_t work =
             work_of_a_turn + budget_->steps() + route.search->work() - before;
         if (verdict == Verdict::holds) {
-            outcome_.equivalent = true;
+            route.has_proof = true;
         } else if (verdict == Verdict::unable) {
             route.is_pointless = true;
-        } else if (verdict == Verdict::fails && route.search->goes_by_length()) {
+        } else if (verdict == Verdict::fails && has_seen_all_shorter(route)) {
             outcome_ = describe_failure(route.word());
         } else if (verdict != Verdict::open) {
             if (verdict == Verdict::fails) long_word_ = describe_failure(route.word());
@@ -131,8 +185,13 @@ private:
         return work;
     }
 
+    /// A part says nothing of the words that break only another part.
+    [[nodiscard]] bool has_seen_all_shorter(const RunningRoute& route) const {
+        return route.inquiry == inquiry_ && route.search && route.search->goes_by_length();
+    }
+
     void drop(RunningRoute& route) {
-        if (route.search && route.search->goes_by_length()) {
+        if (has_seen_all_shorter(route)) {
             outcome_.agree_below = std::max(outcome_.agree_below, route.word().size());
         }
         {
@@ -169,17 +228,27 @@ private:
 
     /// Each gets `steps`, a part of what the searches have cost. One that comes to its end is done.
     void try_shortcuts(std::uint64_t steps) {
-        std::erase_if(shortcuts_, [&](const Inquiry::Shortcut& shortcut) {
-            return outcome_.equivalent || try_on_the_side(steps, *budget_, [&](Budget& part) {
-                       if (shortcut(part)) outcome_.equivalent = true;
-                   });
+        std::vector<const Inquiry*> proved;
+        shortcuts_.remove_if([&](const Shortcut& shortcut) {
+            const auto settles_it = [&](const Inquiry* done) {
+                return done == inquiry_ || done == shortcut.inquiry;
+            };
+            if (std::ranges::any_of(proved, settles_it)) return true;
+            const double share = static_cast<double>(steps) * shortcut.inquiry->weight;
+            return try_on_the_side(static_cast<std::uint64_t>(share), *budget_, [&](Budget& part) {
+                if (shortcut.proves(part)) proved.push_back(shortcut.inquiry);
+            });
         });
+        for (const Inquiry* inquiry : proved) note_proof(inquiry);
     }
 
     const Inquiry* inquiry_;
     Budget* budget_;
+    bool has_split_ = false;
+    std::vector<Inquiry> parts_;
+    std::size_t proved_parts_ = 0;
     std::list<RunningRoute> routes_;
-    std::vector<Inquiry::Shortcut> shortcuts_;
+    std::list<Shortcut> shortcuts_;
     std::uint64_t work_ = 0;
     std::uint64_t price_ = 0;
     Equivalence outcome_;

@@ -26,9 +26,7 @@ struct Inquiry {
         std::uint64_t price = 0;
     };
 
-    /// Proves the relation from the shapes of the automata, or says nothing. Where degrees are
-    /// infinitely many and neither side is deterministic, no search ends, so these are all there
-    /// is.
+    /// Proves the relation from the shapes of the automata, or says nothing.
     using Shortcut = std::function<bool(Budget&)>;
 
     /// In the outcome, `equivalent` says whether the relation holds.
@@ -39,6 +37,11 @@ struct Inquiry {
     Relation relation;
     std::vector<Route> routes{};
     std::vector<Shortcut> shortcuts{};
+    /// Plans inquiries over the same alphabet that all hold exactly if this one does. Their routes
+    /// and shortcuts join in once its own have had a start.
+    std::function<std::vector<Inquiry>(Budget&)> split{};
+    /// As a part of another, a factor on all its shares.
+    double weight = 1;
 };
 
 }  // namespace brzo

@@ -14,7 +14,8 @@ public:
         open,
         holds,
         fails,
-        /// Both sides give a word the degree `tiny`, so the cut-off was too high.
+        /// Both sides give a word the degree `tiny`, so the cut-off was too high. Or a window
+        /// was too narrow.
         inexact,
         /// The lattice lacks a quotient that it needs.
         unable,
@@ -57,6 +58,11 @@ std::unique_ptr<Search> bounds_search(const Automaton& fuzzy, const Automaton& c
 /// it follows single paths there, beside the least vectors of `right`.
 std::unique_ptr<Search> inclusion_search(const Automaton& left, const Automaton& right,
                                          const Search::Plan& plan, Budget& budget);
+
+/// The same where degrees are endless. It sees the paths of `right` only while their ratio to the
+/// one of `left` stays between `window`, a degree below one, and its inverse. Needs `can_push`.
+std::unique_ptr<Search> window_search(const Automaton& left, const Automaton& right, Degree window,
+                                      const Search::Plan& plan, Budget& budget);
 
 /// Whether `fuzzy` equals, or is at most, `deterministic`, however many degrees they have. It ends
 /// if `fuzzy` is trim, and needs `can_push`. docs/weighted.md has the argument.
