@@ -102,6 +102,24 @@ struct WrongCosts : Multiplying {
     static Value with_cost(Fraction cost) { return 1 - to_rational(cost); }
 };
 
+/// Nilpotent minimum, but with ≥ in place of >.
+struct NearlyNilpotent : UnitInterval {
+    static constexpr Laws laws{.commutative = true, .chain = true};
+    static Value multiply(const Value& x, const Value& y) {
+        return x + y >= 1 ? std::min(x, y) : Value(0);
+    }
+    static Value residuum(const Value& x, const Value& y) {
+        return x <= y ? Value(1) : std::max<Value>(1 - x, y);
+    }
+};
+
+std::string counterexample(const LatticePtr& lattice, std::string_view name) {
+    for (const LawReport& law : check_lattice(*lattice, 1, ample()).laws) {
+        if (law.law.starts_with(name)) return law.detail;
+    }
+    return "";
+}
+
 std::string broken_laws(const LatticePtr& lattice) {
     std::string names;
     for (const LawReport& law : check_lattice(*lattice, 1, ample()).laws) {
@@ -116,6 +134,15 @@ TEST(Lattices, AreCheckedForTheirDivideAndCosts) {
     EXPECT_EQ(broken_laws(make_lattice<Multiplying>("plain")), "");
     EXPECT_THAT(broken_laws(make_lattice<WrongDivide>("d")), testing::StartsWith("divide:"));
     EXPECT_THAT(broken_laws(make_lattice<WrongCosts>("c")), testing::StartsWith("costs:"));
+}
+
+TEST(Lattices, AreShownTheVeryValuesThatBreakALaw) {
+    // 0.5 ≤ 0.5 → 0, but 0.5 ⊗ 0.5 is not 0.
+    EXPECT_EQ(counterexample(make_lattice<NearlyNilpotent>("n"), "adjunction"),
+              "x = 0.5, y = 0, z = 0.5");
+    // 0.5 ⊗ divide(0.5, 0.5) is 0.25.
+    EXPECT_THAT(counterexample(make_lattice<WrongDivide>("d"), "divide"),
+                testing::StartsWith("x = 0.5, y = 0.5"));
 }
 
 TEST(Lattices, NeverGetAWrongQuotientIntoAResult) {

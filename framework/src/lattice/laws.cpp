@@ -16,11 +16,16 @@
 namespace brzo {
 namespace {
 
-/// A statement about the first `arity` of x, y and z.
+using Triple = std::array<Degree, 3>;
+
+/// A statement about the first `arity` of x, y and z. It speaks of those very values, so they are
+/// a counterexample where it fails.
 struct Law {
     std::string text;
     std::size_t arity;
     std::function<bool(Degree, Degree, Degree)> holds;
+    /// Makes of a triple another that is worth trying, and that chance would hardly give.
+    std::function<Triple(Degree, Degree, Degree)> critical;
 };
 
 class LawBook {
@@ -58,8 +63,9 @@ private:
     }
     [[nodiscard]] bool leq(D x, D y) const { return eq(sum(x, y), y); }
 
-    void add(std::string text, std::size_t arity, std::function<bool(D, D, D)> holds) {
-        laws_.push_back({std::move(text), arity, std::move(holds)});
+    void add(std::string text, std::size_t arity, std::function<bool(D, D, D)> holds,
+             std::function<Triple(D, D, D)> critical = {}) {
+        laws_.push_back({std::move(text), arity, std::move(holds), std::move(critical)});
     }
 
     void add_representation() {
@@ -69,13 +75,15 @@ private:
         add("total: x ⊗ y and x ∨ y have a value", 2, [this](D x, D y, D) {
             return eq(times(x, y), times(x, y)) && eq(sum(x, y), sum(x, y));
         });
-        add("hashing: equal values have equal hashes", 2, [&](D x, D y, D) {
-            // Equal values that arise in different ways are where a hash goes wrong.
-            const auto agree = [&](D a, D b) { return eq(a, b) == (a == b); };
-            return agree(x, y) && agree(sum(x, y), sum(y, x)) && agree(times(x, y), times(y, x)) &&
-                   agree(times(x, D::one), x) && agree(times(x, D::zero), D::zero) &&
-                   agree(lattice.parse(lattice.print(times(x, y))), times(x, y));
-        });
+        add("hashing: equal values have equal hashes, among x, y and their results", 2,
+            [&](D x, D y, D) {
+                // Equal values that arise in different ways are where a hash goes wrong.
+                const auto agree = [&](D a, D b) { return eq(a, b) == (a == b); };
+                return agree(x, y) && agree(sum(x, y), sum(y, x)) &&
+                       agree(times(x, y), times(y, x)) && agree(times(x, D::one), x) &&
+                       agree(times(x, D::zero), D::zero) &&
+                       agree(lattice.parse(lattice.print(times(x, y))), times(x, y));
+            });
     }
 
     void add_elements(std::span<const D> elements) {
@@ -150,29 +158,36 @@ private:
                 });
         }
         if (lattice.has_meet()) {
-            add("meet: z ≤ x ∧ y exactly if z ≤ x and z ≤ y", 3, [&](D x, D y, D z) {
-                const D meet = lattice.meet(x, y);
-                return leq(meet, x) && leq(meet, y) && leq(z, meet) == (leq(z, x) && leq(z, y));
-            });
+            add(
+                "meet: z ≤ x ∧ y exactly if z ≤ x and z ≤ y", 3,
+                [&](D x, D y, D z) {
+                    return leq(z, lattice.meet(x, y)) == (leq(z, x) && leq(z, y));
+                },
+                [&](D x, D y, D) { return Triple{x, y, lattice.meet(x, y)}; });
         }
         if (lattice.has_residuum()) {
-            add("adjunction: z ⊗ x ≤ y exactly if z ≤ x → y, the residuum", 3, [&](D x, D y, D z) {
-                const D residuum = lattice.residuum(x, y);
-                return leq(times(residuum, x), y) && leq(times(z, x), y) == leq(z, residuum);
-            });
+            add(
+                "adjunction: z ⊗ x ≤ y exactly if z ≤ x → y, the residuum", 3,
+                [&](D x, D y, D z) {
+                    return leq(times(z, x), y) == leq(z, lattice.residuum(x, y));
+                },
+                [&](D x, D y, D) { return Triple{x, y, lattice.residuum(x, y)}; });
         }
     }
 
     void add_division() {
         const Lattice& lattice = *lattice_;
         if (!lattice.has_divide()) return;
-        add("divide: y ⊗ divide(x, y) = x for x ≤ y, if y ⊗ z = x", 3, [&](D x, D y, D z) {
-            const auto divides = [&](D a) {
-                return eq(a, D::zero) || !leq(a, y) || eq(times(y, lattice.divide(a, y)), a);
-            };
-            // The methods for strict chains rely on every quotient being there.
-            return divides(times(y, z)) && (!lattice.laws().strict || divides(x));
-        });
+        // The methods for strict chains rely on every quotient being there.
+        const bool is_strict = lattice.laws().strict;
+        const std::string text = "divide: y ⊗ divide(x, y) = x for x ≤ y";
+        add(
+            is_strict ? text : text + ", if y ⊗ z = x", 3,
+            [&, is_strict](D x, D y, D z) {
+                if (eq(x, D::zero) || !leq(x, y) || !(is_strict || eq(times(y, z), x))) return true;
+                return eq(times(y, lattice.divide(x, y)), x);
+            },
+            [this](D, D y, D z) { return Triple{times(y, z), y, z}; });
     }
 
     void add_costs() {
@@ -208,8 +223,6 @@ private:
     std::vector<Law> laws_;
 };
 
-using Triple = std::array<Degree, 3>;
-
 /// All triples of the first values, random ones of all where some were left out, and neighbours.
 std::vector<Triple> triples_of(const Specimens& specimens, std::size_t arity, Rigour rigour,
                                Random& random) {
@@ -244,7 +257,7 @@ public:
         : lattice_(&lattice), is_trial_(rigour == Rigour::trial), budget_(&budget) {}
 
     LawReport test(const Law& law, const std::vector<Triple>& triples) {
-        for (const Triple& triple : triples) {
+        for (Triple triple : triples) {
             const std::span values = std::span(triple).first(law.arity);
             for (const Degree value : values) budget_->tick(512 + lattice_->bits(value));
             std::string failure;
@@ -253,7 +266,11 @@ public:
                 const CrashNote note(is_trial_ ? "trying the lattice's laws; see 'brzo check'"
                                                : fmt::format("checking the law '{}' with {}",
                                                              law.text, spell(values)));
-                if (law.holds(triple[0], triple[1], triple[2])) continue;
+                if (std::apply(law.holds, triple)) {
+                    if (!law.critical) continue;
+                    triple = std::apply(law.critical, triple);
+                    if (std::apply(law.holds, triple)) continue;
+                }
             } catch (const std::bad_alloc&) {
                 throw;
             } catch (const Interrupted&) {
