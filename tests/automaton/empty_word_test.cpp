@@ -1,4 +1,5 @@
 #include "automaton/empty_word/removal.hpp"
+#include "automaton/evaluator.hpp"
 
 #include "support/property.hpp"
 
@@ -140,6 +141,11 @@ TEST_P(Folding, WithBundlesKeepsBothNerodeAutomata) {
         };
         const Unfolded partly = bundle_unentered(given, ample());
         expect_alike("partly", partly);
+        const Automaton unclosed =
+            fold(bundle_unclosed(partly, ample()), any_number, ample()).value();
+        for (const Word& word : textbook::words(2, 1)) {
+            EXPECT_EQ(evaluate(unclosed, word, ample()), evaluate(plain, word, ample()));
+        }
         if (!colours.lattice->laws().idempotent) continue;
         expect_alike("all", bundle_all(partly, any_number, ample()).value());
     }
@@ -201,6 +207,19 @@ TEST(EmptyWord, KeepsALongCycleSmall) {
     EXPECT_LT(automaton.transition_count(), 10 * length);
     EXPECT_EQ(degree_of(automaton, "aaab"), "1");
     EXPECT_EQ(degree_of(automaton, "aba"), "0");
+}
+
+TEST(EmptyWord, KeepsACycleWithCostsSmall) {
+    constexpr std::size_t length = 2000;
+    std::string text = "lattice: tropical\ninitial: q0\nfinal: q0\ntransitions:\n";
+    for (std::size_t at = 0; at < length; ++at) {
+        text += fmt::format("- [q{0}, ε, q{1}, 1]\n- [q{0}, x{0}, q{0}]\n", at, (at + 1) % length);
+    }
+    const Automaton automaton = parse(text);
+    EXPECT_LT(automaton.transition_count(), 150 * length);
+    Evaluator evaluator(automaton, ample());
+    EXPECT_EQ(evaluator.text_of(evaluator("x3 x3 x1500")), "2000");
+    EXPECT_EQ(evaluator.text_of(evaluator("x1500 x3")), "4000");
 }
 
 TEST(EmptyWord, NamesNoBundleAsAStateOfTheFile) {

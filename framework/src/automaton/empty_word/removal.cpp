@@ -194,10 +194,12 @@ Unfolded with_one_way_into_cycles(const Unfolded& automaton, Budget& budget) {
     return {change_vectors(visible, to_gates, budget), std::move(builder).build()};
 }
 
-/// A multiple of the size of `automaton`, and what any file may have besides.
+/// The entries that any file may have.
+constexpr std::size_t always_allowed = std::size_t{1} << 20U;
+
+/// Those, and a multiple of the size of `automaton`.
 std::size_t allowance(const Unfolded& automaton, std::size_t times) {
-    constexpr std::size_t always = std::size_t{1} << 20U;
-    return always +
+    return always_allowed +
            times * (automaton.visible.states().size() + automaton.visible.transition_count() +
                     automaton.empty.transition_count());
 }
@@ -225,18 +227,32 @@ std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_e
     Arithmetic arithmetic(*automaton.visible.lattice(), budget);
     Closure closure(automaton, arithmetic);
     Lookahead lookahead(automaton, arithmetic);
+    double pace = 0;
     const auto close = [&](State source, Letter letter, const Vector& row) {
+        pace = static_cast<double>(most_entries) * index(source) /
+               static_cast<double>(automaton.visible.states().size());
         lookahead.begin(source, letter);
         std::vector<Entry> entries =
             closure.of(row, [&](Entry entry) { return lookahead.covers(entry); });
         entries.insert(entries.end(), row.begin(), row.end());
         return entries;
     };
+    const auto is_too_large = [&] {
+        // One that spends far faster than it may need not be watched to its end.
+        constexpr double leeway = 4;
+        const std::size_t entries = closure.entries() + lookahead.entries();
+        return entries > most_entries ||
+               static_cast<double>(entries) > always_allowed + leeway * pace;
+    };
     const std::optional<Automaton> closing = change_rows(
-        automaton.visible, closure.of(automaton.visible.initial()), close,
-        [&] { return closure.entries() + lookahead.entries() > most_entries; }, budget);
+        automaton.visible, closure.of(automaton.visible.initial()), close, is_too_large, budget);
     if (!closing) return std::nullopt;
     return bundle(automaton, *closing, {closing->states().size(), false, budget}, budget);
+}
+
+Unfolded bundle_unclosed(const Unfolded& automaton, Budget& budget) {
+    const Automaton& visible = automaton.visible;
+    return bundle(automaton, visible, {visible.states().size(), false, budget}, budget);
 }
 
 Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
@@ -252,6 +268,8 @@ Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
         const std::optional<Unfolded> all = bundle_all(partly, allowed, budget);
         if (auto folded = all ? fold(*all, allowed, budget) : std::nullopt) return *folded;
     }
+    const Unfolded unclosed = bundle_unclosed(partly, budget);
+    if (auto folded = fold(unclosed, allowance(partly, all_bundled), budget)) return *folded;
     return fold(partly, ~std::size_t{0}, budget).value();
 }
 

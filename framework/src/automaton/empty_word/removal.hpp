@@ -22,8 +22,12 @@ Unfolded bundle_unentered(const Unfolded& automaton, Budget& budget);
 std::optional<Unfolded> bundle_all(const Unfolded& automaton, std::size_t most_entries,
                                    Budget& budget);
 
+/// Bundles all states without keeping the vectors closed. A vector still follows from the closure
+/// of the last and the letter, so Nerode's automaton gains at most a state for each transition.
+Unfolded bundle_unclosed(const Unfolded& automaton, Budget& budget);
+
 /// `fold(automaton)`, unless that is far larger than `automaton`; then it is bundled first.
-/// Neither way of bundling changes the Nerode automaton, nor the reverse one.
+/// Only the last resort changes the Nerode automaton, and none changes the reverse one.
 Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget);
 
 }  // namespace brzo
