@@ -110,8 +110,8 @@ def test_a_long_word_is_read_to_its_end():
     assert nth_from_last(20)("ab" * 200_000) == 1
     halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
     with pytest.raises(brzo.LimitReached, match="max_degree_size="):
-        halving("x" * 5000)
-    assert halving("x" * 5000, max_degree_size=10_000) == HALF**5000
+        halving("x" * 5000, max_degree_size=4096)
+    assert halving("x" * 5000) == HALF**5000
 
 
 @pytest.mark.parametrize("dtype", ["float64", "float32", "float16", "object"])

@@ -24,7 +24,7 @@ Options with_file(Options settings, const std::string& file) {
 void run_command(const Arguments& arguments, Host& host, Transcript& transcript) {
     Session session{host, transcript};
     const GivenLimits limits = given_limits(arguments.common);
-    Budget budget(limits.resolve());
+    Budget budget(limits.over(arguments.job.limits).resolve());
     const auto call_of = [&](const Job& job, const Options& settings) {
         Call call(job, Front::command, session, settings, limits);
         call.lattice = LatticePtr();

@@ -32,7 +32,7 @@ Call::Call(Job job, Front front, Session& session, const Options& settings, Give
       front_(front),
       session_(&session),
       settings_(completed(settings, options_of(job_, session.host.registry()))),
-      limits_(limits) {}
+      limits_(limits.over(job_.limits)) {}
 
 void Call::check(Budget& budget) {
     budget_ = &budget;

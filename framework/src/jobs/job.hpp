@@ -27,6 +27,13 @@ inline const char* name_of(Operands operands) {
     return std::array{"none", "one", "two", "many"}.at(static_cast<std::size_t>(operands));
 }
 
+/// A word's length bounds the size of its degree, so that needs no limit by default.
+inline GivenLimits limits_for_words() {
+    GivenLimits limits;
+    limits.degree_size = ~std::uint64_t{0};
+    return limits;
+}
+
 /// The groups of `brzo --help`, in order.
 enum class Topic : std::uint8_t { determinizing, building, asking, experimenting, extending };
 
@@ -58,6 +65,8 @@ struct Job {
     /// What the step lacks if it is written bare, as in "a file". Empty where it may be.
     std::string lacks{};
     bool has_limits = true;
+    /// In place of the usual defaults.
+    GivenLimits limits{};
 
     /// Throws `Unsupported` where the lattice will not do.
     std::function<void(const Lattice&)> needs{};

@@ -279,6 +279,7 @@ Jobs question_jobs() {
                        .summary = "A file with a word on each line",
                        .use = Use::in_steps}},
          .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
+         .limits = limits_for_words(),
          .check = check_words,
          .run = evaluate_words},
         {.name = "best",
@@ -330,6 +331,7 @@ Jobs question_jobs() {
                       expected_count("live-states"),
                       {.name = "degrees", .summary = "The degree of each of some words"}},
          .lacks = "'states', 'live_states' or 'degrees'",
+         .limits = limits_for_words(),
          .check = check_expected_degrees,
          .run = expect},
     };

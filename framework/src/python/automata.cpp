@@ -21,7 +21,7 @@ public:
     /// `word` is text, or a list of letters.
     Degree degree_of(py::handle word, const py::dict& limits) {
         const Spelling spelt = spelling_from(word);
-        const GivenLimits given = limits_from(limits);
+        const GivenLimits given = limits_from(limits).over(limits_for_words());
         // Taken away, since other threads may come in meanwhile.
         std::shared_ptr<Tables> tables = std::move(tables_);
         if (!tables) tables = std::make_shared<Tables>(automaton_);

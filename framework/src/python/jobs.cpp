@@ -79,7 +79,7 @@ Outcome run_job(const Job& job, const std::vector<Subject>& operands, const Opti
     const auto keep = [&](std::string_view text, Budget*) { outcome.text += text; };
     Transcript transcript({keep, keep}, {.keeps_all = true});
     Session session{host(), transcript};
-    Budget budget(limits.resolve());
+    Budget budget(limits.over(job.limits).resolve());
     Call call(job, Front::python, session, settings, limits);
     if (!operands.empty()) call.lattice = operands[0].automaton.lattice();
     try {
