@@ -1,5 +1,7 @@
 #include "support/command.hpp"
 
+#include <fmt/core.h>
+
 namespace brzo::test {
 
 class Generating : public InFolder {};
@@ -76,7 +78,7 @@ TEST_F(Operations, AreCheckedBeforeAPipelineRuns) {
 
 TEST_F(Operations, SayWhatTheyNeed) {
     const std::string counting = "brzo expression 'a?' -l natural | brzo ";
-    EXPECT_THAT(refusal("brzo expression '(<-1>b)* | (<1>a)*' -l tropical | brzo cut - --at 2 "
+    EXPECT_THAT(refusal("brzo expression '(<-1>b | <1>a)*' -l tropical | brzo cut - --at 2 "
                         "--max-states 100",
                         3),
                 HasSubstr("the cut may never end"));
@@ -88,6 +90,51 @@ TEST_F(Operations, SayWhatTheyNeed) {
         multiply: {o: [o, o, o, o], a: [o, o, o, a], b: [o, a, b, b], i: [o, a, b, i]}})");
     EXPECT_THAT(refusal("echo '{initial: p, final: p}' | brzo reverse - -l skew.yaml"),
                 HasSubstr("reverse needs a commutative multiplication"));
+}
+
+TEST_F(Operations, GiveTheSameBytesForACdfaInMemoryAsForItsSavedCopy) {
+    std::vector<std::string> steps{"reverse",
+                                   "scale: 0.5",
+                                   "union: [FROM]",
+                                   "intersect: [FROM]",
+                                   "concatenate: [FROM]",
+                                   "star",
+                                   "cut: 0.5",
+                                   "complement",
+                                   "reduce",
+                                   "trim",
+                                   "minimize"};
+    for (const char* method :
+         {"minimal", "nerode", "reverse-nerode", "reduced-nerode", "brzozowski", "learning",
+          "li-pedrycz", "belohlavek", "right-invariant", "weakly-right-invariant",
+          "inclusion-degrees", "factorization", "brzozowski-factorization"}) {
+        steps.push_back(std::string("determinize: ") + method);
+    }
+    for (const std::string language : {"<0.5>(bb) | ba*", "a & b"}) {
+        std::string pipeline = "steps:\n- load: {lattice: lukasiewicz, expression: '" + language +
+                               "'}\n- {determinize: minimal, as: held}\n- save: copy.yaml\n"
+                               "- {load: copy.yaml, as: saved}\n";
+        for (const std::string from : {"held", "saved"}) {
+            for (std::size_t at = 0; at < steps.size(); ++at) {
+                std::string step =
+                    steps[at].find(':') == std::string::npos ? steps[at] + ": {}" : steps[at];
+                if (const auto place = step.find("FROM"); place != std::string::npos)
+                    step.replace(place, 4, from);
+                pipeline +=
+                    fmt::format("- {{{0}, from: {1}}}\n- save: {1}/{2}.yaml\n", step, from, at);
+            }
+        }
+        write("p.yaml", pipeline);
+        EXPECT_EQ(succeed("brzo run p.yaml -q && diff -r held saved"), "") << language;
+    }
+}
+
+TEST_F(Operations, EvaluateAWordWhateverTheSizeOfItsDegree) {
+    write("third.yaml", "{lattice: product, initial: p, final: p, transitions: [[p, a, p, 1/3]]}");
+    const std::string command = "brzo eval third.yaml " + std::string(3000, 'a');
+    // 3³⁰⁰⁰ has 1,432 digits.
+    EXPECT_EQ(succeed(command).find('\t'), 2 + 1432);
+    EXPECT_THAT(refusal(command + " --max-degree-size 4096", 3), HasSubstr("4,096 bits"));
 }
 
 }  // namespace brzo::test

@@ -194,4 +194,41 @@ TEST(Cut, EndsWhereNoCdfaExists) {
     EXPECT_EQ(degree_of(good, "abbaaba"), "0");
 }
 
+TEST(Cut, EndsWhereACycleMakesWordsBetter) {
+    const LatticePtr tropical = host().lattice("tropical");
+    const LatticePtr boolean = host().lattice("boolean");
+    const auto expect_cut = [&](const char* text, const char* at, const char* words) {
+        Budget budget({.states = 100});
+        const Automaton kept =
+            cut(from_expression(text, tropical, ample()), tropical->parse(at), boolean, budget);
+        EXPECT_EQ(
+            decide_equivalence(kept, from_expression(words, boolean, ample()), ample()).equivalent,
+            true)
+            << text;
+    };
+    expect_cut("(<-1>a)*", "-2", "aa+");
+    expect_cut("(<-1>a)* (<3>b | c)", "0", "aaa+b | a*c");
+    expect_cut("(<-1>b)* | (<1>a)*", "2", "b* | a{,2}");
+}
+
+TEST(Cut, IsSmallWhereOnlyNeedlessPathsHaveManyDegrees) {
+    const LatticePtr tropical = host().lattice("tropical");
+    // The first has a cdfa, and the second has none.
+    for (const std::string rest : {"", " | (<1>b)*"}) {
+        const Automaton automaton =
+            from_expression("a* | (<0.0000001>a)*" + rest, tropical, ample(), Alphabet{"a", "b"});
+        const Automaton kept =
+            cut(automaton, tropical->parse("5"), host().lattice("boolean"), ample());
+        EXPECT_LT(kept.states().size(), 10);
+        EXPECT_EQ(degree_of(kept, "aaaaaaa"), "1");
+        EXPECT_EQ(degree_of(kept, "bbbbb"), rest.empty() ? "0" : "1");
+        EXPECT_EQ(degree_of(kept, "bbbbbb"), "0");
+    }
+}
+
+TEST(WideExpression, IsRefusedBeforeItsClassesAreWrittenOut) {
+    EXPECT_THAT([] { from_expression("[!-\u2FFF]{5000}", host().lattice("boolean"), ample()); },
+                fails_with<InputError>("limit of 50,000,000 letters"));
+}
+
 }  // namespace brzo::test

@@ -132,4 +132,13 @@ TEST(Reduction, MergesStatesThatOnlyAFuzzyOrderRelates) {
     EXPECT_EQ(Series(reduced), Series(automaton));
 }
 
+TEST(Reduction, SoonGivesUpAnOrderThatFallsByMinuteSteps) {
+    const Automaton automaton = parse(
+        "{lattice: lukasiewicz, initial: [p, q], final: [p, q], "
+        "transitions: [[p, a, p], [q, a, q, 0.999999999], [q, b, q]]}");
+    EXPECT_TRUE(ample().try_within(400'000'000, [&](Budget& part) {
+        EXPECT_EQ(Series(reduce(automaton, part)), Series(automaton));
+    }));
+}
+
 }  // namespace brzo::test

@@ -1,5 +1,6 @@
 #include "automaton/transform.hpp"
 
+#include "automaton/sink.hpp"
 #include "lattice/derived.hpp"
 
 namespace brzo {
@@ -24,7 +25,7 @@ Automaton mirror(const Automaton& automaton, Budget& budget) {
 
 Automaton reverse(const Automaton& automaton, Budget& budget) {
     require_commutative(*automaton.lattice());
-    return mirror(automaton, budget);
+    return mirror(with_sink_entered(automaton, budget), budget);
 }
 
 Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,

@@ -3,11 +3,14 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
 #include <brzo/operations.hpp>
-#include <brzo/weighted.hpp>
 
 #include "automaton/transform.hpp"
+#include "core/allowance.hpp"
 #include "core/hash.hpp"
+#include "engine/reduce/invariant_order.hpp"
+#include "engine/reduce/reductions.hpp"
 #include "operations/operands.hpp"
+#include "operations/outlook.hpp"
 
 namespace brzo {
 namespace {
@@ -38,23 +41,14 @@ Automaton all_words(const Alphabet& alphabet, const LatticePtr& lattice, Budget&
     return std::move(builder).build();
 }
 
-/// The degree of each state's best word, where there are such. One below `least` may be given as
-/// zero, which keeps long paths from making long degrees.
-std::optional<std::vector<Degree>> prospects(const Automaton& automaton, Degree least,
-                                             Budget& budget) {
-    try {
-        return best_futures(
-            only_descends(automaton) ? truncate(automaton, least, budget) : automaton, budget);
-    } catch (const Unsupported&) {
-        return std::nullopt;
-    }
-}
-
 /// On a chain a word has the degree of its best path, so there is no need to determinize: a state
 /// of the cut is a state and the degree of a path to it. A path is followed only if its best future
-/// makes it enough, so no useless state is built.
-Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futures, Degree least,
-                    const LatticePtr& boolean, Budget& budget) {
+/// makes it enough, so no useless state is built. Nothing beyond `most_states`.
+std::optional<Automaton> cut_paths(const Automaton& automaton, const Outlook& outlook, Degree least,
+                                   const LatticePtr& boolean, std::size_t most_states,
+                                   Budget& budget) {
+    // In place of the degree of a path that is enough however it goes on.
+    constexpr Degree ample = Degree::zero;
     Arithmetic arithmetic(*automaton.lattice(), budget);
     Builder builder(boolean, automaton.alphabet(), budget);
     PairTable<IdPair<State, Degree>> pairs(budget);
@@ -64,22 +58,31 @@ Automaton cut_paths(const Automaton& automaton, const std::vector<Degree>& futur
     // Then a product is enough just where its factors are, as in Gödel's, and need not be kept.
     const bool is_closed =
         only_descends(automaton) && automaton.lattice()->multiply(least, least) == least;
-    const auto state_of = [&](State state, Degree past) -> std::optional<State> {
-        if (!is_enough(past, futures[index(state)])) return std::nullopt;
+    const auto state_of = [&](State state, Degree past, bool is_ample) -> std::optional<State> {
+        const auto [best, worst] = outlook[index(state)];
+        if (is_ample || (worst && is_enough(past, *worst))) {
+            past = ample;
+        } else if (best && !is_enough(past, *best)) {
+            return std::nullopt;
+        }
         const auto [id, is_new] = pairs.insert({state, is_closed ? Degree::one : past});
         if (is_new) budget.count_states(index(builder.add_state()) + 1);
         return State{id};
     };
 
     for (const auto& [state, degree] : automaton.initial()) {
-        if (const auto start = state_of(state, degree)) builder.add_initial(*start);
+        if (const auto start = state_of(state, degree, false)) builder.add_initial(*start);
     }
     for (std::uint32_t at = 0; at < pairs.size(); ++at) {
+        if (pairs.size() > most_states) return std::nullopt;
         const State source{at};
         const auto [state, past] = pairs[at];
-        if (is_enough(past, automaton.final(state))) builder.add_final(source);
+        const Degree final = automaton.final(state);
+        if (past == ample ? final != Degree::zero : is_enough(past, final)) {
+            builder.add_final(source);
+        }
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
-            const auto next = state_of(target, arithmetic.multiply(past, degree));
+            const auto next = state_of(target, arithmetic.multiply(past, degree), past == ample);
             if (next) builder.add_transition(source, letter, *next);
             budget.tick(8);
         }
@@ -93,10 +96,32 @@ Automaton cut_vectors(const Automaton& automaton, Degree least, const LatticePtr
     const auto is_enough = [&](Degree degree) {
         return arithmetic.less_or_equal(least, degree) ? Degree::one : Degree::zero;
     };
-    if (automaton.lattice()->laws().strict) {
-        warn("a cycle makes words better each time round, so the cut may never end");
-    }
     return change_degrees_of_words(automaton, boolean, is_enough, budget);
+}
+
+/// An equivalent whose paths have fewer degrees, if one is found soon: a cdfa, or else `automaton`
+/// without what enters a state beside one that simulates it.
+Automaton with_fewer_paths(Automaton automaton, Budget& budget) {
+    const std::uint64_t steps = 4 * simulation_price(automaton);
+    const auto determinize = [&](Budget& part) {
+        for (CutOff cut_off(automaton);; cut_off.lower(part)) {
+            if (auto cdfa =
+                    explore_avoiding(cut_off.apply(automaton, part), cut_off.tiny(), part)) {
+                automaton = trim(minimize(*cdfa, part), part);
+                return;
+            }
+        }
+    };
+    if (can_cut_off(automaton) && try_on_the_side(steps, budget, determinize)) return automaton;
+    const auto thin = [](const Automaton& side, Budget& part) {
+        const std::optional<InvariantOrder> order = greatest_crisp_order(side, part);
+        return order ? trim(thinned(side, *order, part), part) : side;
+    };
+    try_on_the_side(steps, budget, [&](Budget& part) {
+        const Automaton image = thin(mirror(thin(automaton, part), part), part);
+        automaton = {automaton.lattice(), mirror(image, part).storage()};
+    });
+    return automaton;
 }
 
 }  // namespace
@@ -105,10 +130,19 @@ Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolea
     require_idempotent(*automaton.lattice());
     if (least == Degree::zero) return all_words(automaton.alphabet(), boolean, budget);
     const Automaton useful = trim(automaton, budget);
-    if (const auto futures = prospects(useful, least, budget)) {
-        return cut_paths(useful, *futures, least, boolean, budget);
+    const std::optional<Outlook> outlook = outlook_of(useful, least, budget);
+    if (!outlook) return trim(cut_vectors(useful, least, boolean, budget), budget);
+    if (std::ranges::any_of(*outlook, [](Futures own) { return !own.best && !own.worst; })) {
+        warn("one cycle makes words better and another worse, so the cut may never end");
     }
-    return trim(cut_vectors(useful, least, boolean, budget), budget);
+    // Far more degrees than states suggest paths that no word needs.
+    const std::size_t plausible = 50'000 + 256 * useful.states().size();
+    if (auto result = cut_paths(useful, *outlook, least, boolean, plausible, budget))
+        return *result;
+    const Automaton fewer = with_fewer_paths(useful, budget);
+    return cut_paths(fewer, outlook_of(fewer, least, budget).value(), least, boolean,
+                     ~std::size_t{0}, budget)
+        .value();
 }
 
 Automaton complement(const Automaton& automaton, Budget& budget) {

@@ -1,5 +1,10 @@
 #include "operations/position_graph.hpp"
 
+#include "core/error_in_text.hpp"
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
 #include <limits>
 
 namespace brzo {
@@ -36,6 +41,13 @@ State PositionGraph::position_after(State source, std::uint32_t letters) {
         return steps_[first].target;
     } else if (const auto [id, is_new] = later_steps_.insert(fresh); !is_new) {
         return later_steps_[id].target;
+    }
+    letter_count_ += expression_->classes[letters].size();
+    if (letter_count_ > Expression::most_letters) {
+        throw ErrorInText(fmt::format("written out, the classes hold more than the limit of {} "
+                                      "letters; narrow them, or list the alphabet",
+                                      grouped(Expression::most_letters)),
+                          {}, 0);
     }
     steps_.push_back(fresh);
     return add_node({Kind::position});

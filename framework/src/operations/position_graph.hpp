@@ -90,6 +90,8 @@ private:
     std::vector<Term> scratch_;
     /// How often a position was asked for, and the start.
     std::size_t most_states_ = 1;
+    /// Of all the steps. Each takes a transition at least.
+    std::uint64_t letter_count_ = 0;
 };
 
 }  // namespace brzo

@@ -2,6 +2,7 @@
 /// Union, concatenation, star and scaling. Each takes time in proportion to its operands.
 #include <brzo/operations.hpp>
 
+#include "automaton/sink.hpp"
 #include "automaton/transform.hpp"
 #include "operations/operands.hpp"
 
@@ -96,7 +97,8 @@ Degree at_empty_word(const Automaton& automaton, Arithmetic& arithmetic) {
 }  // namespace
 
 Automaton unite(const Automaton& first, const Automaton& second, Budget& budget) {
-    const auto [left, right] = over_one_alphabet(first, second, budget);
+    const auto [left, right] = over_one_alphabet(with_sink_entered(first, budget),
+                                                 with_sink_entered(second, budget), budget);
     budget.count_states(left.states().size() + right.states().size());
     return side_by_side(left, right, budget);
 }
@@ -138,9 +140,9 @@ Automaton scale(const Automaton& automaton, Degree degree, Budget& budget) {
     }
     for (const State state : automaton.states()) {
         builder.add_final(state, automaton.final(state));
-        for (const Transition move : automaton.transitions(state)) {
+        for_each_transition(automaton, state, [&](Transition move) {
             builder.add_transition(state, move.letter, move.target, move.degree);
-        }
+        });
     }
     return std::move(builder).build();
 }

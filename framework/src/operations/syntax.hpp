@@ -16,6 +16,8 @@ struct Expression {
     static constexpr std::uint32_t most_depth = 1000;
     /// How many parts all counted repetitions together may add, when they are written out.
     static constexpr std::uint64_t most_growth = 10'000'000;
+    /// How many letters all its classes together may hold, when they are written out.
+    static constexpr std::uint64_t most_letters = 50'000'000;
     static constexpr std::uint32_t unbounded = ~0U;
 
     enum class Kind : std::uint8_t {

@@ -12,6 +12,8 @@
 namespace brzo {
 namespace {
 
+constexpr std::size_t any_size = ~std::size_t{0};
+
 /// Lowers degrees to what the conditions on φ allow.
 class Bounds {
 public:
@@ -25,8 +27,15 @@ public:
     /// Lowers `z` until z ⊗ x ≤ y. Tells whether it had to.
     bool lower(Degree& z, Degree x, Degree y) {
         const Degree before = std::exchange(z, arithmetic_.meet(z, residuum(x, y)));
-        return z != before;
+        if (z == before) return false;
+        if (index(z) >= is_seen_.size()) is_seen_.resize(2 * std::size_t{index(z)} + 1);
+        if (!is_seen_[index(z)]) ++degree_count_;
+        is_seen_[index(z)] = true;
+        return true;
     }
+
+    /// How many distinct degrees it has lowered others to.
+    [[nodiscard]] std::size_t degree_count() const { return degree_count_; }
 
 private:
     /// The opposite lattice declares none, but in a finite one it can be looked for.
@@ -45,6 +54,8 @@ private:
     Arithmetic arithmetic_;
     std::vector<Degree> elements_;
     std::map<std::pair<Degree, Degree>, Degree> found_;
+    std::vector<bool> is_seen_;
+    std::size_t degree_count_ = 0;
 };
 
 /// Lowers a relation to the greatest right invariant one below it. A state's row depends on those
@@ -58,7 +69,8 @@ public:
           bounds_(automaton.lattice(), budget),
           reach_(rows_.size(), arithmetic_) {}
 
-    InvariantOrder settle() && {
+    /// Nothing once the entries have taken more than `most_degrees` values.
+    std::optional<InvariantOrder> settle(std::size_t most_degrees) && {
         Budget& budget = arithmetic_.budget();
         const Automaton incoming = mirror(*automaton_, budget);
         Buffer<bool> is_waiting(rows_.size(), true, budget);
@@ -74,6 +86,7 @@ public:
             const State state = waiting.front();
             is_waiting[index(state)] = false;
             if (!narrow_row(state)) continue;
+            if (bounds_.degree_count() > most_degrees) return std::nullopt;
             for (const Transition move : incoming.transitions(state)) {
                 if (!std::exchange(is_waiting[index(move.target)], true)) {
                     waiting.push_back(move.target);
@@ -165,7 +178,12 @@ std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, B
                                                    std::size_t most_pairs) {
     std::optional<InvariantOrder> rows = candidate_pairs(automaton, budget, most_pairs);
     if (!rows) return std::nullopt;
-    return Narrowing(automaton, std::move(*rows), budget).settle();
+    // Round a cycle, an entry falls by the same step each time, and the step may be minute.
+    std::size_t most_degrees = std::size_t{1} << 17U;
+    constexpr std::size_t degrees_a_pair = 16;
+    for (const Vector& row : *rows) most_degrees += degrees_a_pair * row.size();
+    return Narrowing(automaton, std::move(*rows), budget)
+        .settle(most_pairs == any_size ? any_size : most_degrees);
 }
 
 }  // namespace brzo

@@ -18,7 +18,8 @@ std::optional<InvariantOrder> greatest_crisp_order(const Automaton& automaton, B
                                                    std::size_t most_pairs = most_order_pairs);
 
 /// The greatest of all, or nothing as above. Needs a residuum and a meet in the lattice, or in the
-/// finite one that it is the opposite of. It ends where the degrees close to a finite set.
+/// finite one that it is the opposite of. It ends where the degrees close to a finite set. Unless
+/// `most_pairs` is the greatest number, it also gives up where entries fall through very many.
 std::optional<InvariantOrder> greatest_fuzzy_order(const Automaton& automaton, Budget& budget,
                                                    std::size_t most_pairs = most_order_pairs);
 
