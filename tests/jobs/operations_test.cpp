@@ -118,8 +118,9 @@ TEST_F(Operations, GiveTheSameBytesForACdfaInMemoryAsForItsSavedCopy) {
             for (std::size_t at = 0; at < steps.size(); ++at) {
                 std::string step =
                     steps[at].find(':') == std::string::npos ? steps[at] + ": {}" : steps[at];
-                if (const auto place = step.find("FROM"); place != std::string::npos)
+                if (const auto place = step.find("FROM"); place != std::string::npos) {
                     step.replace(place, 4, from);
+                }
                 pipeline +=
                     fmt::format("- {{{0}, from: {1}}}\n- save: {1}/{2}.yaml\n", step, from, at);
             }

@@ -137,8 +137,9 @@ Automaton cut(const Automaton& automaton, Degree least, const LatticePtr& boolea
     }
     // Far more degrees than states suggest paths that no word needs.
     const std::size_t plausible = 50'000 + 256 * useful.states().size();
-    if (auto result = cut_paths(useful, *outlook, least, boolean, plausible, budget))
+    if (auto result = cut_paths(useful, *outlook, least, boolean, plausible, budget)) {
         return *result;
+    }
     const Automaton fewer = with_fewer_paths(useful, budget);
     return cut_paths(fewer, outlook_of(fewer, least, budget).value(), least, boolean,
                      ~std::size_t{0}, budget)

@@ -2,6 +2,7 @@
 /// What Python may ask of an automaton without a job. States, letters and degrees are numbers.
 #include "automaton/evaluator.hpp"
 #include "automaton/transform.hpp"
+#include "jobs/job.hpp"
 #include "jobs/session.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"

@@ -201,8 +201,9 @@ public:
           floor_(arithmetic().multiply(window, window)) {
         Vector start = right.initial();
         for (Entry& entry : start) entry.degree = arithmetic().multiply(window, entry.degree);
-        for (const auto& [state, degree] : left_.initial())
+        for (const auto& [state, degree] : left_.initial()) {
             offer({Letter{0}, state, degree}, start);
+        }
     }
 
 private:
