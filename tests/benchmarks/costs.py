@@ -13,6 +13,7 @@ from python import python
 from routes import hard, routes
 from stalls import stalls
 from weighted import weighted, weighted_growth
+from witnesses import witnesses
 from workloads import Workload
 
 
@@ -279,7 +280,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(weighted, weighted_growth, expressions, intersection, operations, best, python),
-        undecided,
+        *(weighted, weighted_growth, witnesses),
+        *(expressions, intersection, operations, best, python, undecided),
     )
 }

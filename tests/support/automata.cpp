@@ -94,6 +94,7 @@ std::vector<Palette> make_palettes() {
     add("subsets", make_lattice<Subsets>("subsets"),
         "1022 1021 1019 1015 1007 991 959 895 767 511 1023");
     add("modulo_two", make_lattice<ModuloTwo>("modulo-two"), "1");
+    add("scores", host().lattice("max-plus"), "0 0 -1 -2.5");
     return all;
 }
 

@@ -79,6 +79,9 @@ public:
     /// or throw, whenever it checks the limits.
     [[nodiscard]] Budget share(unsigned threads, std::function<void()> on_poll) const;
 
+    /// A copy for work whose degrees are known to stop growing.
+    [[nodiscard]] Budget without_limit_on_degrees() const;
+
     /// Calls `work` with a copy, and gives it up once that and its own copies, on whatever threads,
     /// have ticked more than about `steps` in all. Tells whether the work came to its end.
     /// Limits end it as they would any other. No copy may be used afterwards.

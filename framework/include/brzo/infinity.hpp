@@ -56,7 +56,12 @@ private:
 };
 
 /// Throws `Infinite`, with a witness, if the language has no finite crisp-deterministic automaton,
-/// and returns if it has one. Needs `can_cut_off(automaton)`.
+/// and returns if it has one. Beyond 1,024 states it tries only single loops, and else stops at the
+/// limit on states. Needs `can_cut_off(automaton)`, or a result of `push`.
 void prove_no_cdfa(const Automaton& automaton, Budget& budget);
+
+/// For a run that has met the default limit on degrees: `budget` without that, if the language
+/// provably has a cdfa. Nothing for any other limit. Like `prove_no_cdfa`, it may throw `Infinite`.
+std::optional<Budget> budget_for_long_degrees(const Automaton& automaton, Budget& budget);
 
 }  // namespace brzo

@@ -2,8 +2,9 @@
 /// Results with weighted transitions: deterministic automata with a degree on the initial state
 /// and on each transition.
 ///
-/// Those returned here have no dead state, so the empty language has no states. They are numbered
-/// breadth-first, and are the same for any number of threads.
+/// Those returned here have no state for the words without a path, so a minimal one for the empty
+/// language has no states. They are numbered breadth-first, and are the same for any number of
+/// threads.
 #pragma once
 
 #include <brzo/engine.hpp>
@@ -23,6 +24,10 @@ std::vector<Degree> best_futures(const Automaton& automaton, Budget& budget);
 /// the entries of a vector drift apart for ever. Needs `require_division`, and backwards that ⊗
 /// commutes.
 Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget);
+
+/// An equivalent automaton that has no more vectors, and often far fewer, by the reductions of
+/// `explore_reduced`. Nothing where they change nothing.
+std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& budget);
 
 /// Whether the lattice is a commutative strict chain that can divide. All that follows needs
 /// that, and that no useful cycle is above one; else it throws `Unsupported`.

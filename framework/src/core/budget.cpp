@@ -93,6 +93,12 @@ Budget Budget::share(unsigned threads, std::function<void()> on_poll) const {
     return part;
 }
 
+Budget Budget::without_limit_on_degrees() const {
+    Budget part = share(limits_.threads, {});
+    part.limits_.degree_size = std::numeric_limits<std::uint64_t>::max();
+    return part;
+}
+
 bool Budget::try_within(std::uint64_t steps, const std::function<void(Budget&)>& work) const {
     /// No `std::exception`, so that the work does not catch it by mistake.
     struct Spent {};

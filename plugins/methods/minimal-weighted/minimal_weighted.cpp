@@ -29,6 +29,13 @@ std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
     return second;
 }
 
+/// Factorization after the reductions of `minimal`, if they change anything. They get the input
+/// as it was typed, since pushing can hide that one state simulates another.
+std::optional<Automaton> reduced(const Automaton& input, Budget& budget) {
+    const std::optional<Automaton> simpler = with_fewer_vectors(trim(input, budget), budget);
+    return simpler ? forward(*simpler, budget) : std::nullopt;
+}
+
 /// Ends the race with `Infinite` where it finds a witness.
 std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     prove_no_weighted(automaton, budget);
@@ -60,6 +67,7 @@ Result minimal_weighted(const Automaton& input, Budget& budget) {
         add("reversed", minor, reversed);
         add("learning", minor, learn_weighted);
         add("proof", minor, proof);
+        routes.push_back({"reduced", std::bind_front(reduced, input), minor / 4});
     }
     const Winner winner = race(routes, budget);
     Result result = minimize_weighted(winner.automaton, budget);

@@ -1,6 +1,7 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
 #include <brzo/plugin.hpp>
+#include <brzo/weighted.hpp>
 
 #include <atomic>
 
@@ -80,9 +81,13 @@ std::optional<Automaton> cut_off(const Automaton& automaton, Budget& budget) {
     }
 }
 
-/// Ends the race with `Infinite` exactly when no finite cdfa exists.
+/// Ends the race with `Infinite` where it finds that no finite cdfa exists.
 std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
-    prove_no_cdfa(automaton, budget);
+    try {
+        // Pushing moves all degrees above one to the start.
+        prove_no_cdfa(only_descends(automaton) ? automaton : push(automaton, budget), budget);
+    } catch (const Unsupported&) {  // NOLINT(bugprone-empty-catch): other routes may yet end
+    }
     return std::nullopt;
 }
 
@@ -112,8 +117,8 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
     add("forward", 1, forward);
     if (automaton.is_crisp_deterministic()) return race(routes, budget);
     add("reversed", 1, reversed(Reversal::By::exploring));
-    if (can_cut_off(automaton) && has_fuzzy_cycle(automaton, budget)) {
-        add("cut-off", 1, cut_off);
+    if (automaton.lattice()->laws().strict && has_fuzzy_cycle(automaton, budget)) {
+        if (can_cut_off(automaton)) add("cut-off", 1, cut_off);
         add("proof", minor, proof);
     }
     if (automaton.lattice()->laws().idempotent) {
@@ -137,16 +142,27 @@ std::optional<Winner> refined(Winner winner, Budget& budget) {
     }
 }
 
-/// The minimal cdfa by whichever route ends first. Each wins by orders of magnitude somewhere, and
-/// all lead to the same automaton. docs/infinity.md has the arguments.
-Result minimal(const Automaton& input, Budget& budget) {
-    const Automaton automaton = trim(input, budget);
+Result first_to_end(const Automaton& automaton, Budget& budget) {
     std::optional<Winner> winner =
         refined(run_routes(automaton, Refine::afterwards, budget), budget);
     if (!winner) winner = run_routes(automaton, Refine::within_routes, budget);
     Result result = winner->automaton;
     result.route = winner->route;
     return result;
+}
+
+/// The minimal cdfa by whichever route ends first. Each wins by orders of magnitude somewhere, and
+/// all lead to the same automaton. docs/infinity.md has the arguments.
+Result minimal(const Automaton& input, Budget& budget) {
+    const Automaton automaton = trim(input, budget);
+    try {
+        return first_to_end(automaton, budget);
+    } catch (const LimitReached& reached) {
+        if (reached.limit() != Limit::degree_size) throw;
+        std::optional<Budget> wider = budget_for_long_degrees(automaton, budget);
+        if (!wider) throw;
+        return first_to_end(automaton, *wider);
+    }
 }
 
 }  // namespace

@@ -1,8 +1,13 @@
 /// \file
 /// `minimal`, `approximate`, and the proofs that a construction never ends.
+#include "engine/infinity/stabilization.hpp"
 #include "support/property.hpp"
 
 #include <brzo/infinity.hpp>
+
+#include <fmt/core.h>
+
+#include <cmath>
 
 namespace brzo::test {
 namespace {
@@ -13,14 +18,17 @@ Word expand_witness(const std::string& witness, std::size_t n) {
     Word word;
     std::vector<std::size_t> opened;
     std::size_t last_factor = 0;
-    for (const char c : witness.substr(start, witness.find(" tend") - start)) {
+    for (std::size_t at = start; at < witness.find(" tend"); ++at) {
+        const char c = witness[at];
         if (c == '(') opened.push_back(word.size());
         if (c == ')') {
             last_factor = opened.back();
             opened.pop_back();
         } else if (c == '^') {
             const Word factor(word.begin() + static_cast<std::ptrdiff_t>(last_factor), word.end());
-            for (std::size_t copy = 1; copy < n; ++copy) {
+            const std::size_t count =
+                witness[at + 1] == 'n' ? n : std::stoul(witness.substr(at + 1));
+            for (std::size_t copy = 1; copy < count; ++copy) {
                 word.insert(word.end(), factor.begin(), factor.end());
             }
         } else if (c >= 'a' && c <= 'c') {
@@ -42,6 +50,25 @@ void expect_degrees_to_vanish(const Automaton& automaton, const std::string& wit
             << lattice.print(degree);
         previous = degree;
     }
+}
+
+template <class Search>
+std::optional<std::string> proof_by(Search search, std::uint64_t work) {
+    try {
+        search.search_until(work);
+        return std::nullopt;
+    } catch (const Infinite& infinite) {
+        return infinite.what();
+    }
+}
+
+/// Over `product`: a line of transitions on a, with a loop of degree 0.5 at one of its states.
+Automaton line_with_loop(int length, int loop) {
+    std::string text = fmt::format(
+        "lattice: product\ninitial: q0\nfinal: q{0}\ntransitions:\n- [q{1}, a, q{1}, 0.5]\n",
+        length, loop);
+    for (int at = 0; at < length; ++at) text += fmt::format("- [q{}, a, q{}]\n", at, at + 1);
+    return parse(text);
 }
 
 }  // namespace
@@ -95,6 +122,21 @@ TEST_P(StrictChains, ProofsAndConstructionsNeverContradictEachOther) {
     });
 }
 
+TEST_P(StrictChains, LassosProveOnlyWhatTheMonoidDoes) {
+    for_random_automata(100, 5, [](const Automaton& automaton) {
+        bool is_proved = false;
+        for (const Question question :
+             {Question::forward, Question::backward, Question::language}) {
+            const auto witness = proof_by(VanishingSearch(automaton, question, ample()), 60'000);
+            if (!witness) continue;
+            is_proved = true;
+            EXPECT_TRUE(proof_by(StabilizationSearch(automaton, question, ample()), ~0U));
+            if (question == Question::language) expect_degrees_to_vanish(automaton, *witness);
+        }
+        return is_proved;
+    });
+}
+
 TEST_P(StrictChains, ApproximateIsExactFromEpsilonUpAndZeroBelow) {
     const std::string epsilon = GetParam() == "tropical" ? "3.5" : "0.15";
     for_random_automata(30, 5, [&](const Automaton& automaton) {
@@ -120,6 +162,42 @@ TEST(Minimal, NestsItsWitnessWhereOneLoopIsNotEnough) {
         "after]\n");
     EXPECT_THAT([&] { run("minimal", automaton); },
                 fails_with<Infinite>("a^n b)^n tend to 0 without reaching it"));
+}
+
+TEST(Minimal, HasAWitnessBeyondTheSizeOfTheMonoid) {
+    EXPECT_THAT([] { run("minimal", line_with_loop(1100, 1100)); },
+                fails_with<Infinite>("of a^1100 a^n tend to 0"));
+    EXPECT_THAT([] { run("minimal", line_with_loop(1100, 0)); },
+                fails_with<Infinite>("of a^n tend to 0"));
+    EXPECT_THAT([] { run("brzozowski", line_with_loop(1100, 1100)); },
+                fails_with<Infinite>("of a^n from state q1100 tend to 0"));
+}
+
+TEST(Minimal, HasAWitnessDespiteNegativeCostsWhereNoCycleGains) {
+    const std::string start = "lattice: tropical\ninitial: p\nfinal: {q: -1, r: 1}\ntransitions: ";
+    const Automaton before = parse(start + "[[p, b, q], [q, a, r, -1], [r, a, r, 1]]");
+    EXPECT_THAT([&] { run("minimal", before); }, fails_with<Infinite>("b a^n tend to inf"));
+    EXPECT_THAT([&] { run("nerode", before); }, fails_with<Infinite>("b a^n into state r"));
+    const std::string cycle = start + "[[p, b, q], [p, b, r], [q, a, r, -1], [r, a, q, ";
+    EXPECT_THAT([&] { run("minimal", parse(cycle + "2]]")); }, fails_with<Infinite>("tend to inf"));
+    // A cycle whose costs cancel is no witness.
+    EXPECT_EQ(degree_of(run("minimal", parse(cycle + "1]]")), "baa"), "-1");
+    EXPECT_NO_THROW(run("nerode", parse(cycle + "1]]")));
+}
+
+TEST(Minimal, LiftsOnlyTheDefaultLimitOnDegreesThatProvablyStopGrowing) {
+    // A path that loses 0.999 a letter counts until it is below 0.25, some 1,400 letters on.
+    const Automaton automaton = parse(R"(
+lattice: product
+initial: {p: 1, q: 0.25}
+final: p
+transitions: [[p, a, p, 0.999], [q, a, q], [q, a, p]])");
+    const auto above = static_cast<std::size_t>(std::ceil(std::log(0.25) / std::log(0.999)));
+    for (const char* method : {"minimal", "nerode"}) {
+        EXPECT_EQ(run(method, automaton).states().size(), above + 1);
+        EXPECT_THAT([&] { run(method, automaton, {.degree_size = 100}); },
+                    stops_at(Limit::degree_size));
+    }
 }
 
 TEST(Minimal, IsNotHeldUpByADegreeNearOne) {

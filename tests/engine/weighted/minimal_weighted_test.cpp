@@ -52,7 +52,8 @@ Automaton ring(const std::vector<int>& costs) {
 }  // namespace
 
 INSTANTIATE_TEST_SUITE_P(, OverStrictChains,
-                         testing::Values("boolean", "product", "einstein", "tropical", "negative"),
+                         testing::Values("boolean", "product", "einstein", "tropical", "negative",
+                                         "scores"),
                          palette_name);
 
 TEST_P(OverStrictChains, PushingKeepsTheLanguageAndMakesEachBestWordOne) {
@@ -121,7 +122,7 @@ TEST_P(OverStrictChains, ADeterministicSideIsDecidedWithAShortestWord) {
     for_random_automata(40, 4, [&](const Automaton& automaton) {
         const auto result = has_best_word(automaton) ? learned(automaton) : factorized(automaton);
         if (!result) return false;
-        Budget budget({.states = 100'000});
+        Budget budget({.states = 20'000});
         EXPECT_EQ(decide_equivalence(automaton, *result, budget).equivalent, true);
         EXPECT_EQ(decide_equivalence(*result, automaton, budget).equivalent, true);
         EXPECT_EQ(decide_inclusion(automaton, *result, budget).included, true);
@@ -147,6 +148,33 @@ TEST(MinimizeWeighted, PartsStatesThatOnlyALongWordDoes) {
     EXPECT_EQ(minimize(ring(costs), ample()).states().size(), 300U);
     costs[300] = 3;
     EXPECT_EQ(minimize(ring(costs), ample()).states().size(), 600U);
+}
+
+TEST(MinimalWeighted, DropsPathsThatOthersSimulate) {
+    // Every letter costs 1, beside two paths that have 2³⁰ vectors in either direction.
+    std::string text =
+        "lattice: tropical\ninitial: [all, p0, q0]\nfinal: [all, p31, q31]\ntransitions:\n";
+    const auto add = [&](const std::string& source, std::string_view letters,
+                         const std::string& target) {
+        for (const char letter : letters) {
+            text += fmt::format("- [{}, {}, {}, 1]\n", source, letter, target);
+        }
+    };
+    for (const char* state : {"all", "p0", "q31"}) add(state, "ab", state);
+    for (int at = 0; at < 31; ++at) {
+        add(fmt::format("p{}", at), at == 0 ? "a" : "ab", fmt::format("p{}", at + 1));
+        add(fmt::format("q{}", at), at == 30 ? "a" : "ab", fmt::format("q{}", at + 1));
+    }
+    EXPECT_EQ(contents_of(run("minimal-weighted", parse(text), {.states = 100'000})),
+              "-> 0 (0)\n0 [0] 0:0 (1) 1:0 (1)\n");
+}
+
+TEST(MinimalWeighted, HasNoStatesForTheEmptyLanguageWhereFactorizationKeepsTheDeadOnes) {
+    const Automaton empty =
+        parse("{lattice: tropical, initial: p, final: [], transitions: [[p, a, q, 1]]}");
+    EXPECT_EQ(run("minimal-weighted", empty).states().size(), 0U);
+    EXPECT_EQ(run("factorization", empty).states().size(), 2U);
+    EXPECT_EQ(run("factorization", trim(empty, ample())).states().size(), 0U);
 }
 
 TEST(MinimalWeighted, SaysWhatItNeeds) {

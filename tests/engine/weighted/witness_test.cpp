@@ -1,4 +1,5 @@
 #include "engine/weighted/factorization.hpp"
+#include "engine/weighted/lasso_witness.hpp"
 #include "engine/weighted/weighted.hpp"
 
 namespace brzo::test {
@@ -21,7 +22,9 @@ Degree degree_after(const Automaton& automaton, const Witness& witness, const Wo
         }
     }
     append(ending);
-    return textbook::degree(automaton, word);
+    // The textbook's matrices are dense.
+    return automaton.states().size() > LassoSearch::few_states ? evaluate(automaton, word, ample())
+                                                               : textbook::degree(automaton, word);
 }
 
 /// Evaluates the words, far enough out for the best cycles to have taken over.
@@ -66,10 +69,46 @@ std::optional<Witness> witness_within(const Automaton& automaton, std::uint64_t 
     }
 }
 
+/// Words of alternating consonants and vowels, each of which leads to a state of its own. From
+/// there go two likely words, and the empty word to the back-off state, which has all.
+Automaton lexicon_with_bigrams(std::uint32_t size, Random& random) {
+    const LatticePtr lattice = host().lattice("tropical");
+    Builder builder(lattice, {"k", "m", "n", "a", "i", "o"}, ample());
+    const auto cost = [&](std::uint64_t least) {
+        return lattice->parse(std::to_string(least + random.below(9)));
+    };
+    std::vector<Word> words(size);
+    for (Word& word : words) {
+        builder.add_final(builder.add_state());
+        const std::uint64_t first = random.below(2);
+        word.resize(2 + random.below(8));
+        for (std::size_t at = 0; at < word.size(); ++at) {
+            word[at] = Letter{static_cast<std::uint32_t>((first + at) % 2 * 3 + random.below(3))};
+        }
+    }
+    const auto add_word = [&](State source, std::uint32_t word, Degree degree) {
+        for (const Letter& letter : words[word]) {
+            const State target = &letter == &words[word].back() ? State{word} : builder.add_state();
+            builder.add_transition(source, letter, target, std::exchange(degree, Degree::one));
+            source = target;
+        }
+    };
+    const State back_off = builder.add_state();
+    builder.add_initial(back_off);
+    for (std::uint32_t word = 0; word < size; ++word) {
+        add_word(back_off, word, cost(8));
+        builder.add_empty_transition(State{word}, back_off, cost(0));
+        for (int likely = 0; likely < 2; ++likely) {
+            add_word(State{word}, static_cast<std::uint32_t>(random.below(size)), cost(1));
+        }
+    }
+    return std::move(builder).build();
+}
+
 }  // namespace
 
 class Witnesses : public OverLattices {};
-INSTANTIATE_TEST_SUITE_P(, Witnesses, testing::Values("product", "einstein", "tropical"),
+INSTANTIATE_TEST_SUITE_P(, Witnesses, testing::Values("product", "einstein", "tropical", "scores"),
                          palette_name);
 
 TEST_P(Witnesses, AreTrueWhenTheirWordsAreEvaluated) {
@@ -78,6 +117,29 @@ TEST_P(Witnesses, AreTrueWhenTheirWordsAreEvaluated) {
         if (witness) expect_true(*witness, automaton);
         return witness.has_value();
     });
+}
+
+TEST_P(Witnesses, OnLassosAreTrueWhenTheirWordsAreEvaluated) {
+    for_random_automata(200, 4, [](const Automaton& input) {
+        const Automaton automaton = trim(input, ample());
+        std::optional<Witness> witness;
+        LassoSearch(automaton, 1, ample())
+            .search_until(60'000, [&](const Lasso& lasso, Budget& part) {
+                witness = witness_on(lasso, automaton, DriftSearch::Goal::language, part);
+                return witness.has_value();
+            });
+        if (witness) expect_true(*witness, automaton);
+        return witness.has_value();
+    });
+}
+
+TEST(Witness, IsFoundForALexiconWithABigramModel) {
+    Random random(1);
+    const Automaton lexicon = lexicon_with_bigrams(150, random);
+    const std::optional<Witness> witness = witness_within(lexicon, 20'000);
+    ASSERT_TRUE(witness.has_value());
+    expect_true(witness.value(), lexicon);
+    EXPECT_THROW(run("minimal", lexicon, {.states = 20'000}), Infinite);
 }
 
 TEST_P(Witnesses, AreNotFoundWhereAResultExists) {

@@ -16,14 +16,16 @@ Automaton facing(const Automaton& automaton, Direction direction, Budget& budget
     return direction == Direction::forward ? automaton : mirror(automaton, budget);
 }
 
+Question question_of(Direction direction) {
+    return direction == Direction::forward ? Question::forward : Question::backward;
+}
+
 /// An exploration that meanwhile looks for a proof that it has no end.
 class WatchedExploration : public Exploration {
 public:
     WatchedExploration(const Automaton& automaton, Direction direction, Budget& budget)
         : Exploration(facing(automaton, direction, budget), budget),
-          proof_(automaton,
-                 direction == Direction::forward ? Question::forward : Question::backward, budget) {
-    }
+          proof_(automaton, question_of(direction), budget) {}
 
     /// As `advance_watched`.
     bool run(std::uint64_t work = unlimited_work, std::uint64_t steps = unlimited_work) {
@@ -79,7 +81,14 @@ std::optional<Automaton> reduce_when_due(const Reduction& reduction, WatchedExpl
 }  // namespace
 
 Automaton explore(const Automaton& automaton, Direction direction, Budget& budget) {
-    return WatchedExploration(automaton, direction, budget).result();
+    try {
+        return WatchedExploration(automaton, direction, budget).result();
+    } catch (const LimitReached& reached) {
+        if (reached.limit() != Limit::degree_size) throw;
+        std::optional<Budget> wider = budget_if_finite(automaton, question_of(direction), budget);
+        if (!wider) throw;
+        return WatchedExploration(automaton, direction, *wider).result();
+    }
 }
 
 Automaton explore_reduced(const Automaton& automaton, Direction direction, Budget& budget) {

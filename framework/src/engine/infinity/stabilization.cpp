@@ -8,8 +8,9 @@
 #include "engine/infinity/trend_matrix.hpp"
 
 #include <brzo/infinity.hpp>
+#include <brzo/weighted.hpp>
 
-#include <fmt/core.h>
+#include <unordered_set>
 
 namespace brzo {
 namespace {
@@ -25,6 +26,32 @@ std::vector<State> relevant_states(const Automaton& automaton, Question question
         states.push_back(state);
     }
     return states;
+}
+
+/// Whether the degrees above one can only change a path's degree by a bounded factor: they lie on
+/// no cycle, commute and have inverses.
+bool has_bounded_gains(const Automaton& automaton, Budget& budget) {
+    if (only_descends(automaton)) return true;
+    const Lattice& lattice = *automaton.lattice();
+    if (!can_push(lattice)) return false;
+    std::unordered_set<Degree> gains;
+    for (const Degree degree : degrees_of(automaton)) {
+        budget.tick(256);
+        if (lattice.less_or_equal(degree, Degree::one)) continue;
+        if (lattice.multiply(degree, lattice.divide(Degree::one, degree)) != Degree::one) {
+            return false;
+        }
+        gains.insert(degree);
+    }
+    const std::vector<std::uint32_t> components = strong_components(automaton, budget);
+    for (const State state : automaton.states()) {
+        for (const auto [letter, target, degree] : automaton.transitions(state)) {
+            if (components[index(target)] == components[index(state)] && gains.contains(degree)) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 }  // namespace
@@ -132,20 +159,14 @@ private:
                                   std::span<const std::size_t> to) {
             return algebra_.best(elements_[id], from, to) == Trend::vanishing;
         };
-        const auto prove = [&](Infinite::Scope scope, const std::string& subject) {
-            throw Infinite(scope, fmt::format("{} tend to {} without reaching it", subject,
-                                              automaton_.lattice()->print(Degree::zero)));
-        };
         if (question_ == Question::language) {
             if (!vanishes(initials_, finals_)) return;
-            prove(Infinite::Scope::every_method, "the degrees of " + expression(id));
+            throw vanishing_proof(automaton_, question_, expression(id));
         }
         const bool forward = question_ == Question::forward;
         for (std::size_t at = 0; at < states_.size(); ++at) {
             if (!(forward ? vanishes(initials_, {&at, 1}) : vanishes({&at, 1}, finals_))) continue;
-            prove(Infinite::Scope::this_method,
-                  fmt::format("the degrees of {} {} state {}", expression(id),
-                              forward ? "into" : "from", spell(automaton_.name(states_[at]))));
+            throw vanishing_proof(automaton_, question_, expression(id), states_[at]);
         }
     }
 
@@ -164,7 +185,7 @@ private:
             factors.push_back(is_letter ? inner + "^n" : "(" + inner + ")^n");
         }
         std::reverse(factors.begin(), factors.end());
-        return join(factors, " ");
+        return join_factors(factors);
     }
 
     Automaton automaton_;
@@ -200,12 +221,29 @@ StabilizationSearch::~StabilizationSearch() = default;
 
 void StabilizationSearch::search(std::uint64_t work) {
     if (states_.empty()) {
-        if (only_descends(automaton_) && has_fuzzy_cycle(automaton_, *budget_)) {
+        if (has_fuzzy_cycle(automaton_, *budget_) && has_bounded_gains(automaton_, *budget_)) {
             states_ = relevant_states(automaton_, question_, *budget_);
         }
         is_complete_ = states_.empty();
         if (is_complete_) return;
     }
+    try {
+        if (states_.size() > LassoSearch::few_states) search_lassos(work / 2);
+        search_monoid(work);
+    } catch (const Infinite&) {
+        try_laws({automaton_}, *budget_);  // The proof is no better than the declared laws.
+        throw;
+    }
+}
+
+void StabilizationSearch::search_lassos(std::uint64_t work) {
+    if (!lassos_) lassos_.emplace(automaton_, question_, *budget_);
+    const std::uint64_t before = lassos_->work();
+    lassos_->search_until(work);
+    work_ += lassos_->work() - before;
+}
+
+void StabilizationSearch::search_monoid(std::uint64_t work) {
     if (!monoid_) {
         // Beyond this a single product takes longer than a run may overstay its time.
         constexpr std::size_t most_states = 1024;
@@ -216,16 +254,31 @@ void StabilizationSearch::search(std::uint64_t work) {
     }
     while (work_ < work && !monoid_->is_closed()) {
         const std::uint64_t before = monoid_->work();
-        try {
-            monoid_->advance();
-        } catch (const Infinite&) {
-            try_laws({automaton_}, *budget_);  // The proof is no better than the declared laws.
-            throw;
-        }
+        monoid_->advance();
         work_ += 2 + monoid_->work() - before;
         budget_->tick(1 + monoid_->work() - before);
     }
     is_complete_ = monoid_->is_closed();
+}
+
+std::optional<Budget> budget_if_finite(const Automaton& automaton, Question question,
+                                       Budget& budget) {
+    if (budget.limits().degree_size != Limits{}.degree_size ||
+        !automaton.lattice()->laws().idempotent) {
+        return std::nullopt;
+    }
+    if (has_fuzzy_cycle(automaton, budget)) {
+        if (!can_cut_off(automaton)) return std::nullopt;
+        constexpr std::uint64_t a_moment = 100'000'000;
+        StabilizationSearch search(automaton, question, budget);
+        search.search_until(a_moment);
+        if (!search.is_complete()) return std::nullopt;
+    }
+    return budget.without_limit_on_degrees();
+}
+
+std::optional<Budget> budget_for_long_degrees(const Automaton& automaton, Budget& budget) {
+    return budget_if_finite(automaton, Question::language, budget);
 }
 
 }  // namespace brzo

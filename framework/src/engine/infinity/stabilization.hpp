@@ -3,19 +3,13 @@
 /// docs/infinity.md gives the argument.
 #pragma once
 
-#include <brzo/automaton.hpp>
+#include "engine/infinity/vanishing.hpp"
 
 #include <memory>
 
 namespace brzo {
 
-/// What might be infinite.
-enum class Question : std::uint8_t {
-    forward,   ///< The set of vectors σu.
-    backward,  ///< The set of vectors τu.
-    language,  ///< The set of degrees of words, and with it every cdfa.
-};
-
+/// On all but small automata, it tries lassos first.
 class StabilizationSearch {
 public:
     /// Does no work yet. Where the method does not apply, the search never finds anything.
@@ -34,14 +28,22 @@ private:
     class Monoid;
 
     void search(std::uint64_t work);
+    void search_lassos(std::uint64_t work);
+    void search_monoid(std::uint64_t work);
 
     Automaton automaton_;
     Question question_;
     Budget* budget_;
+    std::optional<VanishingSearch> lassos_;
     std::unique_ptr<Monoid> monoid_;
     std::vector<State> states_;
     std::uint64_t work_;
     bool is_complete_;
 };
+
+/// Lifts the default limit on degrees where the answer to `question` is provably "finite", since it
+/// is only there to stop degrees that grow for ever. Nothing elsewhere, or for any other limit.
+std::optional<Budget> budget_if_finite(const Automaton& automaton, Question question,
+                                       Budget& budget);
 
 }  // namespace brzo

@@ -2,7 +2,7 @@
 
 #include "automaton/access_words.hpp"
 #include "automaton/cdfa_table.hpp"
-#include "engine/weighted/supports.hpp"
+#include "engine/infinity/supports.hpp"
 #include "engine/weighted/witness.hpp"
 
 #include <unordered_map>

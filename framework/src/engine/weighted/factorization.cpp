@@ -7,7 +7,9 @@
 #include "engine/explore/exploration.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/explore/watch.hpp"
+#include "engine/reduce/reductions.hpp"
 #include "engine/weighted/drift.hpp"
+#include "engine/weighted/lasso_witness.hpp"
 
 #include <brzo/infinity.hpp>
 #include <brzo/weighted.hpp>
@@ -42,7 +44,14 @@ public:
             if (!can_drift_) return std::nullopt;
             drift_.emplace(exploration_.classes().merged(), search().table(), goal_, *budget_);
         }
-        std::optional<Witness> witness = drift_->search_until(steps - price_of_cycles);
+        steps -= price_of_cycles;
+        std::optional<Witness> witness;
+        if (automaton.states().size() > LassoSearch::few_states) {
+            witness = try_lassos(steps - steps / 4);
+        }
+        if (!witness) {
+            witness = drift_->search_until(steps - std::min(steps, lassos_ ? lassos_->work() : 0));
+        }
         if (!witness) return std::nullopt;
         try_laws({automaton}, *budget_);  // The proof is no better than the declared laws.
         restore_letters(*witness);
@@ -64,6 +73,20 @@ private:
         return start;
     }
 
+    /// The vectors of a large automaton take too long to come back to the same states.
+    std::optional<Witness> try_lassos(std::uint64_t steps) {
+        // Few loops let paths drift apart, so it takes many.
+        constexpr std::uint64_t allowances = 64;
+        const Automaton& merged = exploration_.classes().merged();
+        if (!lassos_) lassos_.emplace(merged, allowances, *budget_);
+        std::optional<Witness> witness;
+        lassos_->search_until(steps, [&](const Lasso& lasso, Budget& part) {
+            witness = witness_on(lasso, merged, goal_, part);
+            return witness.has_value();
+        });
+        return witness;
+    }
+
     /// The search reads one letter of each class.
     void restore_letters(Witness& witness) const {
         const auto restore = [&](Word& word) {
@@ -83,6 +106,7 @@ private:
     Exploration exploration_;
     bool can_drift_;
     std::optional<DriftSearch> drift_;
+    std::optional<LassoSearch> lassos_;
 };
 
 }  // namespace
@@ -99,6 +123,16 @@ Automaton explore_factorized(const Automaton& automaton, Direction direction, Bu
         }
     });
     return std::move(factorization).finish();
+}
+
+std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& budget) {
+    std::optional<Automaton> reduced;
+    for (const Reduction& reduction : reductions) {
+        if (auto next = reduction.apply(reduced.value_or(automaton), budget)) {
+            reduced = std::move(next);
+        }
+    }
+    return reduced;
 }
 
 std::optional<Witness> find_witness(const Automaton& automaton, Budget& budget) {

@@ -90,6 +90,8 @@ Matrix matrix_of(const Automaton& automaton, std::span<const State> states, cons
     for (const State state : states) {
         Vector row{{state, Degree::one}};
         for (const Letter letter : word) row = step(automaton, row, letter, arithmetic);
+        std::erase_if(
+            row, [&](Entry entry) { return !std::ranges::binary_search(states, entry.state); });
         for (Entry& entry : row) {
             entry.state = State{static_cast<std::uint32_t>(
                 std::ranges::lower_bound(states, entry.state) - states.begin())};
@@ -100,17 +102,58 @@ Matrix matrix_of(const Automaton& automaton, std::span<const State> states, cons
     return matrix;
 }
 
+Connections connections_of(const Matrix& matrix) {
+    Connections connections(matrix.size(), Part(matrix.size()));
+    for (std::size_t at = 0; at < matrix.size(); ++at) {
+        for (const Entry& entry : matrix[at]) connections[at].set(index(entry.state));
+    }
+    return connections;
+}
+
+/// The states that `at` leads to and that lead back to it, where `ever` is transitive.
+Part component_of(std::size_t at, const Connections& ever) {
+    Part component(ever.size());
+    for_each_member(ever[at], [&](std::size_t other) { component[other] = ever[other][at]; });
+    return component;
+}
+
 }  // namespace
+
+std::vector<Cycles> cycles_by_rate(const Automaton& automaton, std::span<const State> states,
+                                   const Word& word, Arithmetic& arithmetic) {
+    const std::size_t size = states.size();
+    // Paid first, so that a search that cannot afford the matrices never allocates them.
+    arithmetic.budget().tick(size * size * (4 + size / 64));
+    const Matrix matrix = matrix_of(automaton, states, word, arithmetic);
+    Connections ever = connections_of(matrix);
+    for (std::size_t via = 0; via < size; ++via) {
+        for (Part& row : ever) {
+            if (row[via]) row |= ever[via];
+        }
+        arithmetic.budget().tick(size);
+    }
+    std::vector<Cycles> all;
+    for (std::size_t at = 0; at < size; ++at) {
+        const Part component = component_of(at, ever);
+        if (component.find_first() != at) continue;
+        const Rate rate = best_cycle(matrix, component, arithmetic);
+        auto place = std::ranges::find_if(
+            all, [&](const Cycles& known) { return !is_slower(rate, known.rate, arithmetic); });
+        if (place == all.end() || is_slower(place->rate, rate, arithmetic)) {
+            place = all.insert(place, {rate, {}});
+        }
+        for_each_member(component, [&](std::size_t own) { place->states.push_back(states[own]); });
+    }
+    for (Cycles& cycles : all) std::ranges::sort(cycles.states);
+    return all;
+}
 
 std::optional<Loop> Loop::of(const Automaton& automaton, std::span<const State> states,
                              const Word& word, Arithmetic& arithmetic) {
     Budget& budget = arithmetic.budget();
     const std::size_t size = states.size();
     const Matrix matrix = matrix_of(automaton, states, word, arithmetic);
-    Connections once(size, Part(size));
-    for (std::size_t at = 0; at < size; ++at) {
-        for (const Entry& entry : matrix[at]) once[at].set(index(entry.state));
-    }
+    const Connections once = connections_of(matrix);
 
     Loop loop;
     loop.states_.assign(states.begin(), states.end());
@@ -133,8 +176,7 @@ std::optional<Loop> Loop::of(const Automaton& automaton, std::span<const State> 
     loop.rates_.resize(size);
     for (std::size_t at = 0; at < size; ++at) {
         if (!loop.next_[at][at] || loop.rates_[at].degree != Degree::zero) continue;
-        Part component(size);
-        for_each_member(ever[at], [&](std::size_t other) { component[other] = ever[other][at]; });
+        const Part component = component_of(at, ever);
         const Rate own = best_cycle(matrix, component, arithmetic);
         const std::uint32_t common = std::gcd(own.turns, exponent);
         const Rate rate{power(own.degree, exponent / common, arithmetic), own.turns / common};

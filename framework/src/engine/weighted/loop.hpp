@@ -16,6 +16,16 @@ struct Rate {
     std::uint32_t turns = 1;
 };
 
+/// States that lie on cycles of some word, and the best rate at which each can return to itself.
+struct Cycles {
+    Rate rate;
+    std::vector<State> states;
+};
+
+/// The cycles of `word` within `states`, which are in order. Each rate comes once, the best first.
+std::vector<Cycles> cycles_by_rate(const Automaton& automaton, std::span<const State> states,
+                                   const Word& word, Arithmetic& arithmetic);
+
 /// A word that leads from a set of states to the same set. After very many turns, a path's degree
 /// is within a constant factor of what the best cycle that it can take gives.
 class Loop {

@@ -1,36 +1,12 @@
 #include "engine/weighted/witness.hpp"
 
+#include "core/text.hpp"
 #include "engine/infinity/spell.hpp"
 
 #include <fmt/core.h>
 
 namespace brzo {
 namespace {
-
-/// Collects letters and loops, written as the other proofs write them.
-class Pattern {
-public:
-    explicit Pattern(const Automaton& automaton) : alphabet_(&automaton.alphabet()) {}
-
-    Pattern& letters(const Word& word) {
-        for (const Letter letter : word) parts_.push_back(spell((*alphabet_)[index(letter)]));
-        return *this;
-    }
-
-    Pattern& loop(const Word& word, const std::string& count) {
-        const std::string inner = Pattern(alphabet_).letters(word).text();
-        parts_.push_back((word.size() == 1 ? inner : "(" + inner + ")") + "^" + count);
-        return *this;
-    }
-
-    [[nodiscard]] std::string text() const { return join(parts_, " "); }
-
-private:
-    explicit Pattern(const Alphabet* alphabet) : alphabet_(alphabet) {}
-
-    const Alphabet* alphabet_;
-    std::vector<std::string> parts_;
-};
 
 std::string count_of_loop(std::size_t at, std::size_t loops) {
     if (loops > 2) return fmt::format("n{}", at + 1);
@@ -51,10 +27,6 @@ Infinite weighted_proof(Infinite::Scope scope, const std::string& text) {
     Infinite proof(scope, text);
     proof.is_weighted = true;
     return proof;
-}
-
-Word reversed(const Word& word) {
-    return {word.rbegin(), word.rend()};
 }
 
 }  // namespace
@@ -91,9 +63,7 @@ Infinite endless_factorization(const Witness& witness, const Automaton& automato
                                Direction direction) {
     const auto& [before, loop, best] = witness.pieces[0];
     const bool is_forward = direction == Direction::forward;
-    const std::string words =
-        is_forward ? Pattern(automaton).letters(before).loop(loop, "n").text()
-                   : Pattern(automaton).loop(reversed(loop), "n").letters(reversed(before)).text();
+    const std::string words = Pattern(automaton).lasso(before, loop, is_forward).text();
     return weighted_proof(
         Infinite::Scope::this_method,
         fmt::format(

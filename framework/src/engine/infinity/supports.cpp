@@ -1,8 +1,10 @@
-#include "engine/weighted/supports.hpp"
+#include "engine/infinity/supports.hpp"
 
 #include "automaton/access_words.hpp"
 #include "core/sort.hpp"
 #include "lattice/derived.hpp"
+
+#include <set>
 
 namespace brzo {
 
@@ -70,6 +72,36 @@ Word Supports::ending(Id id) const {
         if (automaton_.final(state) != Degree::zero) return words.to(state);
     }
     throw_broken_law(*automaton_.lattice());
+}
+
+std::optional<Word> Supports::ending_of_only(std::span<const State> states,
+                                             std::span<const State> others) {
+    struct Node {
+        Id own;
+        Id other;
+        std::uint32_t parent;
+        Letter letter;
+    };
+    std::vector<Node> nodes;
+    std::set<std::pair<Id, Id>> seen;
+    // Each is tested as it is met, since a step from a large set is dear.
+    const auto ends = [&](Node node) {
+        if (includes(node.other, node.own) || !seen.emplace(node.own, node.other).second) {
+            return false;
+        }
+        nodes.push_back(node);
+        return node.other == empty || (is_final(node.own) && !is_final(node.other));
+    };
+    bool is_found = ends({add(states), add(others), no_parent, Letter{}});
+    for (std::uint32_t at = 0; !is_found && at < nodes.size(); ++at) {
+        is_found = std::ranges::any_of(steps(nodes[at].own), [&](Step step) {
+            return ends({step.target, after(nodes[at].other, step.letter), at, step.letter});
+        });
+    }
+    if (!is_found) return std::nullopt;
+    Word word = word_to(static_cast<std::uint32_t>(nodes.size() - 1), nodes);
+    std::ranges::copy(ending(nodes.back().own), std::back_inserter(word));
+    return word;
 }
 
 }  // namespace brzo

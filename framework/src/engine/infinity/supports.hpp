@@ -36,6 +36,10 @@ public:
 
     /// A shortest word that leads from `id` to a final state. There must be one.
     [[nodiscard]] Word ending(Id id) const;
+    /// A short word that leads to a final state from `states`, but not from `others`. Needs a trim
+    /// automaton.
+    std::optional<Word> ending_of_only(std::span<const State> states,
+                                       std::span<const State> others);
 
 private:
     Automaton automaton_;
