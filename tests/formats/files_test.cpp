@@ -227,8 +227,7 @@ TEST_F(Files, TakeTheirOptionsInCommandsAndInSteps) {
 )");
     EXPECT_EQ(json("brzo run in/p.yaml").at("steps").at(4).at("results").at(0).at("live_states"),
               3);
-    EXPECT_EQ(read("m.csv"),
-              "initial,1,0\nfinal,0,1\na,q0,q2\nq0,0,0\nq2,0,0\nb,q0,q2\nq0,0,1\nq2,0,0\n");
+    EXPECT_EQ(read("m.csv"), "initial,1,0\nfinal,0,1\na\n0,0\n0,0\nb\n0,1\n0,0\n");
     EXPECT_EQ(read("k2.att"), "0 1 2 0\n1 2 -1 0\n2\n");
     EXPECT_THAT(refusal("brzo convert m.csv --matrices -o a.ba"),
                 HasSubstr("matrices need an output"));

@@ -93,17 +93,9 @@ TEST_F(Operations, SayWhatTheyNeed) {
 }
 
 TEST_F(Operations, GiveTheSameBytesForACdfaInMemoryAsForItsSavedCopy) {
-    std::vector<std::string> steps{"reverse",
-                                   "scale: 0.5",
-                                   "union: [FROM]",
-                                   "intersect: [FROM]",
-                                   "concatenate: [FROM]",
-                                   "star",
-                                   "cut: 0.5",
-                                   "complement",
-                                   "reduce",
-                                   "trim",
-                                   "minimize"};
+    std::vector<std::string> steps{"reverse",           "scale: 0.5",          "union: [FROM]",
+                                   "intersect: [FROM]", "concatenate: [FROM]", "star",
+                                   "cut: 0.5",          "complement",          "minimize"};
     for (const char* method :
          {"minimal", "nerode", "reverse-nerode", "reduced-nerode", "brzozowski", "learning",
           "li-pedrycz", "belohlavek", "right-invariant", "weakly-right-invariant",

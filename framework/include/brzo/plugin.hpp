@@ -46,6 +46,9 @@ struct MethodInfo {
     /// The result is deterministic with degrees on its transitions, and is measured against the
     /// smallest such automaton.
     bool weighted = false;
+    /// The result follows from the input's language alone. So the input need not store the
+    /// transitions into its `sink`, which over a wide alphabet dwarf all others.
+    bool sees_only_language = false;
 };
 
 /// What a method returns. A plain automaton will do. It need not be crisp.

@@ -191,8 +191,9 @@ Degree Evaluator::degree_of(const Spelling& word) {
 }
 
 Degree Evaluator::operator()(std::string_view word) {
-    if (has_escapes_ && word.find('\\') != std::string_view::npos)
+    if (has_escapes_ && word.find('\\') != std::string_view::npos) {
         return degree_of(unescaped(word));
+    }
     return degree_of(word == "ε" && !letters_.find(word) ? "" : word);
 }
 

@@ -6,15 +6,6 @@
 #include "host/guard.hpp"
 
 namespace brzo {
-namespace {
-
-/// These are spared the transitions into a sink, which over a wide alphabet dwarf all others.
-bool sees_only_the_language(std::string_view method) {
-    return method == "minimal" || method == "minimal-weighted" || method == "approximate" ||
-           method == "brzozowski" || method == "learning";
-}
-
-}  // namespace
 
 Method::Method(const LoadedMethod& loaded, Options options)
     : loaded_(&loaded), options_(std::move(options)) {}
@@ -31,9 +22,8 @@ Result Method::operator()(const Automaton& automaton, Budget& budget) const {
     const Guard guard("method", *loaded_);
     const auto run = [&] {
         try_laws({automaton}, budget);
-        const Automaton input = sees_only_the_language(loaded_->name)
-                                    ? automaton
-                                    : with_sink_entered(automaton, budget);
+        const Automaton input =
+            loaded_->sees_only_language ? automaton : with_sink_entered(automaton, budget);
         return loaded_->run(input, completed(options_, loaded_->options), budget);
     };
     check_options(*automaton.lattice());

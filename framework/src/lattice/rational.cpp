@@ -142,7 +142,7 @@ Rational parse_rational(std::string_view text) {
     }
     if (has_ambiguous_comma(text)) {
         throw InputError(fmt::format(
-            "the comma in {} may mark decimals or thousands; write {} or {}", quote(text),
+            "the comma in {} may mark decimals or thousands; write {}0 or {}", quote(text),
             replace_all(std::string(text), ",", "."), replace_all(std::string(text), ",", "")));
     }
     const std::size_t slash = text.find('/');

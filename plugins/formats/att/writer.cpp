@@ -70,8 +70,9 @@ private:
         if (!are_decimal || !can_spell(final)) {
             // As with the Einstein product, where decimals multiply to other fractions.
             const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
-            for (const auto& [state, degree] : initial)
+            for (const auto& [state, degree] : initial) {
                 write_arc("0", number(state), empty, degree);
+            }
             return true;
         }
         if (!has_arc && final == Degree::zero) return false;

@@ -159,8 +159,9 @@ void write_ba(const Automaton& automaton, Output& output) {
 
     const Vector finals = final_vector(automaton);
     const auto is_final = [&](Entry entry) { return automaton.final(entry.state) != Degree::zero; };
-    if (is_fresh && std::any_of(initial.begin(), initial.end(), is_final))
+    if (is_fresh && std::any_of(initial.begin(), initial.end(), is_final)) {
         output.write("[start]\n");
+    }
     for (const Entry& entry : finals) output.write(name(entry.state), "\n");
     // Naming no final state would make all of them final.
     if (finals.empty()) output.write("[unreachable]\n");

@@ -104,8 +104,9 @@ std::size_t Sheet::closing_quote(std::size_t opening) const {
     const std::string_view all = text_;
     for (std::size_t at = opening + 1;; at += 2) {
         at = all.find('"', at);
-        if (at == std::string_view::npos)
+        if (at == std::string_view::npos) {
             input_->fail(all.substr(opening), "this quote is never closed");
+        }
         if (all.substr(at, 2) != "\"\"") return at;
         budget_->tick();
     }

@@ -26,6 +26,7 @@ BRZO_PLUGIN(plugin) {
          .options = {{.name = "epsilon",
                       .summary = "The worst degree that is kept.",
                       .type = OptionInfo::Type::degree,
-                      .required = true}}},
+                      .required = true}},
+         .sees_only_language = true},
         approximate);
 }

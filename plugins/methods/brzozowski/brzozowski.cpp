@@ -19,7 +19,8 @@ Automaton brzozowski(const Automaton& automaton, Budget& budget) {
 }  // namespace
 
 BRZO_PLUGIN(plugin) {
-    plugin.add_method(
-        {.name = "brzozowski", .summary = "The reverse Nerode construction twice; minimal."},
-        brzozowski);
+    plugin.add_method({.name = "brzozowski",
+                       .summary = "The reverse Nerode construction twice; minimal.",
+                       .sees_only_language = true},
+                      brzozowski);
 }

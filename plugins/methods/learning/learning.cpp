@@ -47,6 +47,7 @@ BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "learning",
                        .summary = "Guesses the minimal automaton, and proves the guess.",
                        .options = {{.name = "direction",
-                                    .summary = "forward or backward; by default they race."}}},
+                                    .summary = "forward or backward; by default they race."}},
+                       .sees_only_language = true},
                       learning);
 }

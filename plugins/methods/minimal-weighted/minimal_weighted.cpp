@@ -81,6 +81,7 @@ BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "minimal-weighted",
                        .summary = "The minimal automaton with degrees on its transitions, or a "
                                   "proof that none exists.",
-                       .weighted = true},
+                       .weighted = true,
+                       .sees_only_language = true},
                       minimal_weighted);
 }

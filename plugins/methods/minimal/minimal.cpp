@@ -170,6 +170,7 @@ Result minimal(const Automaton& input, Budget& budget) {
 BRZO_PLUGIN(plugin) {
     plugin.add_method(
         {.name = "minimal",
-         .summary = "The minimal automaton by the fastest route, or a proof that none exists."},
+         .summary = "The minimal automaton by the fastest route, or a proof that none exists.",
+         .sees_only_language = true},
         minimal);
 }

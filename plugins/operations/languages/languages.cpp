@@ -15,26 +15,6 @@ Automaton of_one(const Request& request) {
     return Operation(request.operands[0], request.budget);
 }
 
-/// The states of a saved cdfa have names, which stay when dead ones go. So one in memory gets them.
-template <Automaton (*Operation)(const Automaton&, Budget&)>
-Automaton keeping_names(const Request& request) {
-    const Automaton& automaton = request.operands[0];
-    if (!automaton.is_crisp_deterministic() ||
-        count_live_states(automaton, request.budget) == automaton.states().size()) {
-        return of_one<Operation>(request);
-    }
-    Builder builder(automaton.lattice(), automaton.alphabet(), request.budget);
-    for (const State state : automaton.states()) builder.state(automaton.name(state));
-    for (const Entry entry : automaton.initial()) builder.add_initial(entry.state);
-    for (const State state : automaton.states()) {
-        builder.add_final(state, automaton.final(state));
-        for (const Transition move : automaton.transitions(state)) {
-            builder.add_transition(state, move.letter, move.target);
-        }
-    }
-    return Operation(std::move(builder).build(), request.budget);
-}
-
 using Binary = Automaton (*)(const Automaton&, const Automaton&, Budget&);
 
 /// By halves, so that of many operands none is copied often.
@@ -124,7 +104,7 @@ BRZO_PLUGIN(plugin) {
                           .example = "automaton.yaml -o smaller.yaml",
                           .done = "reduced",
                           .keeps_language = true,
-                          .run = keeping_names<reduce>});
+                          .run = of_one<reduce>});
     plugin.add_operation({.name = "reverse",
                           .summary = "Reverse every word of a language",
                           .example = "automaton.yaml -o reversed.yaml",
@@ -136,7 +116,7 @@ BRZO_PLUGIN(plugin) {
                           .example = "automaton.yaml -o trimmed.yaml",
                           .done = "trimmed",
                           .keeps_language = true,
-                          .run = keeping_names<trim>});
+                          .run = of_one<trim>});
     plugin.add_operation({.name = "minimize",
                           .summary = "Minimize a deterministic automaton",
                           .example = "crisp.yaml -o minimal.yaml",
