@@ -23,7 +23,7 @@ target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC brzo brzo_internals GTest::gmock_main)
 target_compile_definitions(test_support PRIVATE
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}"
-    IS_SANITIZED=$<BOOL:${BRZO_SANITIZE}>)
+    SANITIZERS="${BRZO_SANITIZE}")
 set_target_properties(test_support PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 # add_suite(NAME FOLDER...) makes one program of the tests in some folders.

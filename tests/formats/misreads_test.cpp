@@ -66,6 +66,8 @@ TEST_F(Misreads, ATitleHoldsNoDegrees) {
     }
     EXPECT_THAT(load_text("csv", "p,a,q\n" + edges, over("product")).warnings,
                 HasSubstr("1:1: warning: this row is skipped as a title"));
+    EXPECT_THAT(load_text("csv", ",,q\n" + edges, over("product")).warnings,
+                HasSubstr("1:3: warning: this row is skipped as a title"));
     EXPECT_EQ(load_text("csv", "Saved,2026-01-05\n" + edges, over("product")).warnings, "");
     EXPECT_THAT(
         error_in("csv", "x\n0,,0.5\n,1,\n0,1,0\ninitial,1,0,0\nfinal,0,1,1\n", over("product")),
@@ -78,6 +80,8 @@ TEST_F(Misreads, APointBesideSemicolonsMayMarkThousands) {
     };
     const LoadOptions costs = over("tropical");
     EXPECT_THAT(error_in("csv", sheet("1.250", "900"), costs), HasSubstr("write 1,2500 or 1250"));
+    EXPECT_THAT(error_in("csv", sheet("1.250", "900") + "q;1.1;p;0\n", costs),
+                HasSubstr("thousands"));
     EXPECT_EQ(load_text("csv", sheet("1,2500", "900"), costs).degrees("a"), "1.25");
     EXPECT_EQ(load_text("csv", sheet("1.250", "0.5"), costs).degrees("a"), "1.25");
     EXPECT_EQ(load_text("csv", sheet("1.000", "0"), over("godel")).degrees("a"), "1");
@@ -152,6 +156,12 @@ TEST_F(Misreads, ABooleanOperandIsZeroOrTheUnit) {
     EXPECT_EQ(succeed("brzo expression '<7>aab' -l natural | brzo union - twice.yaml | "
                       "brzo eval - aab ab"),
               "8\taab\n1\tab\n");
+    succeed(
+        "brzo convert filter.yaml -o filter.csv; "
+        "brzo expression '<0>ab|ad' -l tropical | brzo equivalent filter.csv -");
+    EXPECT_EQ(load_text("yaml", "{lattice: boolean, expression: <1>a|<0>b}", over("tropical"))
+                  .degrees("a b"),
+              "0 inf");
     write("p.yaml",
           "steps:\n- {load: costs.yaml, as: costs}\n- load: filter.yaml\n- intersect: costs\n"
           "- expect: {degrees: {ab: 1, ac: inf, ad: 3}}\n");
@@ -169,6 +179,7 @@ TEST_F(Misreads, DoubtfulExpressionsGetOneWarningAndOrdinaryOnesNone) {
                                                           {"(a+b)*abb", "2:5: warning: this '+'"},
                                                           {"(a|λ)bλ", "2:6: warning: 'λ'"},
                                                           {"^[0-9]{2}$", "2:3: warning: '^'"},
+                                                          {"a*+b*", "2:5: warning: this '+'"},
                                                           {"a∪b", "a union is |"},
                                                           {"a∗", "the star is *"},
                                                           {"a&~b", "the complement"},
@@ -180,8 +191,8 @@ TEST_F(Misreads, DoubtfulExpressionsGetOneWarningAndOrdinaryOnesNone) {
         EXPECT_THAT(said, HasSubstr(start)) << expression;
         EXPECT_EQ(std::ranges::count(said, '\n'), 1) << said;
     }
-    for (const char* ordinary : {"(ab)+c", "a+b", "(a+)b", "(a+b|c)", "([a-z]+@)", "(a+)?", "a +",
-                                 R"(\λ\^\$)", "[$~]", "'λ'", "colou?r"}) {
+    for (const char* ordinary : {"(ab)+c", "a+b", "(a+)b", "(a+b|c)", "(a+b+)*", "([a-z]+@)",
+                                 "(a+)?", "a +", R"(\λ\^\$)", "[$~]", "'λ'", "colou?r"}) {
         EXPECT_EQ(warnings_of(ordinary), "") << ordinary;
     }
     EXPECT_EQ(warnings_of("λ.[^λ]", "alphabet: [λ, a]\n"), "");

@@ -5,7 +5,7 @@
 
 namespace brzo::test {
 
-const bool is_sanitized = IS_SANITIZED;
+const bool is_sanitized = !std::string_view(SANITIZERS).empty();
 
 std::filesystem::path source_folder() {
     return SOURCE_FOLDER;

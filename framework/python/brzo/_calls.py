@@ -149,8 +149,10 @@ def call(
         for near in difflib.get_close_matches(error._unknown_name, keywords, 1, 0.8):
             error.args = (f"{error}. Did you mean the keyword {near}=?",)
         raise
-    has_one_lattice = operands and "automata" not in arguments
-    record = _record_of(outcome, operands[0].algebra._read if has_one_lattice else value_of)
+    read: Callable[[str], Degree] = value_of
+    if operands and "automata" not in arguments:  # A boolean operand takes the others' lattice.
+        read = min(operands, key=lambda a: a._subject.lattice().name() == "boolean").algebra._read
+    record = _record_of(outcome, read)
     if outcome.failure is None:
         return kind(record, outcome.text, outcome)
     cause, place, is_undecided = outcome.failure

@@ -1,7 +1,7 @@
 """Writes a typed and documented function for each job of the table, from its options.
 
 The build runs this file, for the shipped jobs: those with operands become the methods in
-`_methods.py`, and the others go to `_functions.py`. A plugin's operation is written when it is used.
+`_methods.py`, and the others go to `_functions.py`. A plugin's operation is written at its use.
 """
 
 from __future__ import annotations
@@ -184,7 +184,8 @@ def function_for(job: Entry) -> str:
         f"limits = limits_of({', '.join(f'{name}={name}' for name in limits)})",
     ]
     kind = "Result" if result in ("Automaton", "None") else result
-    run = f"_call({kind}, {job['name']!r}, {operands.get(job['operands'], '[]')}, arguments, limits)"
+    given = operands.get(job["operands"], "[]")
+    run = f"_call({kind}, {job['name']!r}, {given}, arguments, limits)"
     if job["makes"]:
         run = f"{'self' if is_method else 'Automaton'}._made_by({run})"
     body.append(run if result == "None" else f"return {run}")

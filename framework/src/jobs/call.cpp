@@ -4,6 +4,7 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/native/native.hpp"
+#include "jobs/one_lattice.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -55,6 +56,7 @@ void Call::check(Budget& budget) {
 std::optional<Subject> Call::run(std::vector<Subject> operands, Budget& budget) {
     budget_ = &budget;
     operands_ = std::move(operands);
+    if (job_.operands >= Operands::two) bring_to_one_lattice(operands_, budget);
     return in_the_name_of(job_, front_, [&]() -> std::optional<Subject> {
         if (job_.needs) job_.needs(*operand().lattice());
         if (job_.make) return make();

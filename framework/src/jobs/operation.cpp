@@ -1,10 +1,7 @@
 /// \file
 /// A plugin's operation as a job.
-#include "automaton/transform.hpp"
 #include "host/guard.hpp"
 #include "jobs/table.hpp"
-
-#include <brzo/engine.hpp>
 
 namespace brzo {
 namespace {
@@ -16,35 +13,13 @@ LatticePtr own_lattice(const LoadedOperation& operation, const Call& call) {
     return call.lattice_for(lattice_choice(call.settings()));
 }
 
-bool is_boolean(const LatticePtr& lattice) {
-    return lattice && lattice->name() == "boolean";
-}
-
-/// `operand` over `lattice`, where it is not so already: each word has zero or the unit.
-Automaton lifted(const Automaton& operand, const LatticePtr& lattice, Budget& budget) {
-    if (operand.lattice() == lattice) return operand;
-    // Where paths add up, a word must have only one.
-    const bool is_fit = lattice->laws().idempotent || operand.is_deterministic();
-    const Automaton plain =
-        is_fit ? operand : trim(explore_reduced(operand, Direction::forward, budget), budget);
-    return map_degrees(plain, lattice, std::identity{}, budget);
-}
-
 Subject operate(const LoadedOperation& operation, const Call& call) {
     Request request{.operands = {},
                     .options = call.session().files.find_all(call.settings(), operation.options),
                     .lattice = own_lattice(operation, call),
                     .budget = call.budget()};
-    LatticePtr common;
-    for (const Subject& operand : call.operands()) {
-        const LatticePtr& own = operand.automaton.lattice();
-        common = common ? common_lattice(common, own) : own;
-    }
-    if (call.job().needs) call.job().needs(*common);
-    for (const Subject& operand : call.operands()) {
-        request.operands.push_back(lifted(operand.automaton, common, call.budget()));
-    }
-    if (!request.lattice) request.lattice = common;
+    for (const Subject& operand : call.operands()) request.operands.push_back(operand.automaton);
+    if (!request.lattice) request.lattice = call.operand().lattice();
     const Guard guard("operation", operation);
     const Automaton result = guard([&] { return operation.run(request); }, &call.budget());
     guard.require_over(request.lattice, result);
@@ -56,12 +31,6 @@ Subject operate(const LoadedOperation& operation, const Call& call) {
 }
 
 }  // namespace
-
-LatticePtr common_lattice(const LatticePtr& first, const LatticePtr& second) {
-    if (is_boolean(first)) return second;
-    if (first && second && !is_boolean(second)) require_one_lattice(*first, *second);
-    return first;
-}
 
 Job job_of(const LoadedOperation& operation) {
     const bool has_operands = operation.operands != Operands::none;

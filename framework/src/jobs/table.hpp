@@ -34,9 +34,6 @@ Job trace_job();
 Jobs question_jobs();
 Jobs source_jobs();
 Job job_of(const LoadedOperation& operation);
-/// The lattice of an operation on operands over these two, of which `boolean` gives way. Null
-/// stands for one that is not known yet. Throws `InputError` where there is none.
-LatticePtr common_lattice(const LatticePtr& first, const LatticePtr& second);
 Jobs experiment_jobs();
 Jobs plugin_jobs();
 Job new_plugin_job();

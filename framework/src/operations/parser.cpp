@@ -87,19 +87,24 @@ private:
         }
         const bool is_class = scanner_.is_at_any_of("[.");
         read_atom();
-        for (bool is_first = true; scanner_.is_at_any_of("*+?{"); is_first = false) {
+        for (char before = 0; scanner_.is_at_any_of("*+?{");) {
             const std::size_t at = scanner_.offset();
             const char sign = scanner_.peek();
-            const bool is_spaced = scanner_.follows_blank();
+            const bool is_apart = scanner_.follows_blank() || before == '*';
             read_repetition();
-            if (sign == '?' && !is_first) {
+            if (std::exchange(before, sign) != 0 && sign == '?') {
                 scanner_.doubt("lazy", at,
                                "this '?' makes the repetition optional, and not lazy; for that "
                                "write (a+)?, and else leave it out");
             }
-            if (sign != '+' || is_at_end_of_sequence() || scanner_.is_at_any_of("*+?{")) continue;
-            if (is_spaced) question_plus(at);
-            if (!is_class && !plus_between_) plus_between_ = at;
+            if (sign != '+' || scanner_.is_at_any_of("*+?{")) continue;
+            if (is_at_end_of_sequence()) {
+                plus_between_.reset();  // This one is no union, so the others are none.
+            } else if (is_apart) {
+                question_plus(at);
+            } else if (!is_class && !plus_between_) {
+                plus_between_ = at;
+            }
         }
     }
 

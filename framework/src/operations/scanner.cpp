@@ -170,12 +170,16 @@ void ClassReader::question_sign() const {
         std::string_view spellings;
         const char* meaning;
     };
-    static constexpr std::array<Sign, 6> signs{
-        {{"λϵ", "the empty word is () or ε"},
+    static constexpr std::array<Sign, 10> signs{
+        {{"λϵΛ", "the empty word is () or ε"},
          {"∪", "a union is |"},
+         {"∩", "an intersection is &"},
+         {"·", "a concatenation has no sign"},
+         {"Σ", "any letter is a dot"},
+         {"⁺", "a repetition is +"},
          {"∗", "the star is *"},
          {"^$", "an expression needs no anchors, since it always matches whole words"},
-         {"~", "the complement is an operation of its own"},
+         {"~¬", "the complement is an operation of its own"},
          {"‘’“”", "a name is quoted with '"}}};
     const std::string_view next = scanner_->character();
     if (character_length(next) == 0) return;

@@ -4,6 +4,7 @@
 #include "formats/native/native.hpp"
 #include "host/registry.hpp"
 #include "jobs/file_options.hpp"
+#include "jobs/one_lattice.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -192,13 +193,9 @@ Step read_step(Node node, Scope& scope) {
     if (is_inline) call.ready = read_inline(parts.value, scope, budget);
     for (const Options& name : call.values("with")) {
         call.require_automaton();
-        const LatticePtr own = call.lattice.value();
         const LatticePtr other = scope.named.at(step.others.emplace_back(known_name(name, scope)));
-        if (call.job().make) {
-            call.lattice = common_lattice(own, other);
-        } else if (own && other) {
-            require_one_lattice(*own, *other);
-        }
+        const LatticePtr common = common_lattice(call.lattice.value(), other);
+        if (call.job().make) call.lattice = common;
     }
     call.check(budget);
     scope.lattice = call.lattice;

@@ -36,9 +36,9 @@ public:
     }
 
     void write() {
+        if (automaton_.initial().empty()) return;
         if (is(Dialect::k2) && final_vector(automaton_).empty()) return;
-        // The start is the first line's state, so without a line of its own there can be none.
-        if (!write_start()) return;
+        write_start();
         for (const State state : automaton_.states()) {
             if (std::ranges::binary_search(within_start_, state)) continue;
             const std::string source = std::to_string(number(state));
@@ -53,8 +53,8 @@ private:
     [[nodiscard]] bool is(Dialect dialect) const { return dialect_ == dialect; }
 
     /// The format has one start, without a weight. So that does what all initial states do, with
-    /// their degrees multiplied in. False where that is nothing.
-    bool write_start() {
+    /// their degrees multiplied in.
+    void write_start() {
         const Vector& initial = automaton_.initial();
         Degree final = Degree::zero;
         bool has_arc = false;
@@ -67,19 +67,17 @@ private:
                 are_decimal = are_decimal && (first == Degree::one || can_spell(degree));
             });
         }
-        if (!are_decimal || !can_spell(final)) {
-            // As with the Einstein product, where decimals multiply to other fractions.
+        // Decimals may multiply to other fractions. And the start needs a line, to be the first.
+        if (!are_decimal || !can_spell(final) || (!has_arc && final == Degree::zero)) {
             const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
             for (const auto& [state, degree] : initial) {
                 write_arc("0", number(state), empty, degree);
             }
-            return true;
+            return;
         }
-        if (!has_arc && final == Degree::zero) return false;
         within_start_ = needless_initial_states();
         for (const auto& [state, factor] : initial) write_arcs(state, "0", factor);
         write_final("0", final);
-        return true;
     }
 
     /// Those that the start stands for wholly: it is the only one, or no arc enters them.

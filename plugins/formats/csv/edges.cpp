@@ -17,8 +17,9 @@ public:
     Automaton read() && {
         const std::size_t header = find_header();
         read_header((*sheet_)[header]);
-        for (std::size_t row = 0; row < header; ++row) question_title((*sheet_)[row]);
+        sheet_->degree_column = position(Column::degree);
         for (std::size_t row = header + 1; row < sheet_->size(); ++row) read_row((*sheet_)[row]);
+        for (std::size_t row = 0; row < header; ++row) question_title((*sheet_)[row]);
         question_states();
         if (!lists_letters_) draft_.builder.sort_alphabet();
         return std::move(draft_.builder).build();
@@ -70,9 +71,11 @@ private:
         const auto is_filled = [&](const std::optional<std::size_t>& at) {
             return at.value() < row.size() && !row[*at].is_empty();
         };
-        if (!std::all_of(positions_.begin(), positions_.end() - 1, is_filled)) return;
-        warn("this row is skipped as a title; if it is a transition, move it below the header",
-             sheet_->place(without_margin(row)[0]));
+        const Row cells = without_margin(row);
+        const bool is_state = cells.size() == 1 && draft_.builder.has_state(sheet_->name(cells[0]));
+        if (!is_state && !std::all_of(positions_.begin(), positions_.end() - 1, is_filled)) return;
+        warn("this row is skipped as a title; if it is part of the table, move it below the header",
+             sheet_->place(cells[0]));
     }
 
     /// Notes may stand in other columns, but a degree that strayed there must not get lost.

@@ -209,14 +209,20 @@ std::string Sheet::settle_marks(Cell cell, std::string number) {
 /// Whether some cell has `mark` where it cannot set off thousands.
 bool Sheet::has_decimal(char mark) {
     std::optional<bool>& known = mark == ',' ? has_decimal_commas_ : has_decimal_points_;
-    if (!known) {
-        known = std::ranges::any_of(cells_, [&](Cell cell) {
-            budget_->tick(8 + cell.size);
-            if (raw(cell).find(mark) == std::string_view::npos) return false;
-            const std::string said = heading(cell);
-            return find_mark(said, mark) && !may_group(said, mark);
-        });
+    const auto shows_it = [&](Cell cell) {
+        budget_->tick(8 + cell.size);
+        if (raw(cell).find(mark) == std::string_view::npos) return false;
+        const std::string said = heading(cell);
+        return find_mark(said, mark) && !may_group(said, mark);
+    };
+    for (std::size_t at = 0; !known && at < size(); ++at) {
+        const Row row = (*this)[at];
+        const bool is_shown = degree_column
+                                  ? *degree_column < row.size() && shows_it(row[*degree_column])
+                                  : std::ranges::any_of(row, shows_it);
+        if (is_shown) known = true;
     }
+    known = known.value_or(false);
     return *known;
 }
 

@@ -58,6 +58,9 @@ public:
         input_->fail(raw(cell), cause);
     }
 
+    /// Where degrees have a column of their own, other cells say nothing of the decimal mark.
+    std::optional<std::size_t> degree_column;
+
 private:
     [[nodiscard]] std::string text(Cell cell) const;
 

@@ -1,5 +1,6 @@
 /// \file
 /// Automata in YAML and JSON.
+#include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/native/native.hpp"
 
@@ -69,6 +70,16 @@ bool is_boolean(Node lattice) {
     return std::ranges::any_of(lattice.entries(), [](const auto& entry) {
         return entry.first.text() == "name" && entry.second.is_scalar() && is_boolean(entry.second);
     });
+}
+
+/// Whether `expression` has degrees, and all are 0 or 1.
+bool has_only_truths(std::string_view expression) {
+    const std::vector<std::string> parts = split(expression, '<');
+    return parts.size() > 1 && std::all_of(parts.begin() + 1, parts.end(), [](const auto& part) {
+               const std::string_view degree =
+                   strip(std::string_view(part).substr(0, part.find('>')));
+               return degree == "0" || degree == "1" || degree == "false" || degree == "true";
+           });
 }
 
 class DocumentReader {
@@ -371,9 +382,15 @@ Automaton read_document(Node root, const ReadContext& context) {
                                    ? context.lattice
                                    : read_lattice(named ? named->to_options() : Options("boolean"),
                                                   context.folder, *context.host, *context.budget);
-    if (fields.find("expression")) return read_expression(fields, lattice, *context.budget);
     const LatticePtr truths =
         context.lattice && named && is_boolean(*named) ? context.host->lattice("boolean") : nullptr;
+    if (const std::optional<Node> expression = fields.find("expression")) {
+        if (truths && expression->is_scalar() && has_only_truths(expression->text())) {
+            return map_degrees(read_expression(fields, truths, *context.budget), lattice,
+                               std::identity{}, *context.budget);
+        }
+        return read_expression(fields, lattice, *context.budget);
+    }
     return DocumentReader(fields, lattice, truths, *context.budget).read();
 }
 
