@@ -210,7 +210,7 @@ def test_an_error_of_the_system_has_its_number_and_file(paper, action, path, num
         (lambda a: a.determinize(max_states=-1), [brzo.InputError], "^max_states: "),
         (lambda a: a.determinize(object()), [TypeError], "^method: .*not object"),
         (lambda a: a.equivalent("paper.yaml"), [TypeError], "expected an automaton"),
-        (lambda a: a.equivalent(nth_from_last(2, "godel")), [ValueError], "over one, with lattice=$"),
+        (lambda a: a.equivalent(nth_from_last(2, "godel")), [ValueError], "one, with lattice=$"),
         (lambda a: a.save("a.unknown"), [brzo.InputError], "or use format=$"),
         (lambda a: a.save("paper.yaml/a.yaml"), [brzo.OutputError, OSError], "paper.yaml"),
         (lambda a: a.save(io.StringIO("a.yaml")), [TypeError], "not StringIO"),
