@@ -187,7 +187,7 @@ private:
 }  // namespace
 
 std::optional<std::filesystem::path> find_symbols(const Input& input) {
-    if (const std::string named = input.options().text("symbols"); !named.empty()) return named;
+    if (std::string named = input.options().text("symbols"); !named.empty()) return named;
     if (input.path() == "-") return std::nullopt;
     std::filesystem::path other = input.path();
     for (const auto& path : {symbols_beside(input.path()), other.replace_extension(".syms")}) {

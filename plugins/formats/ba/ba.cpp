@@ -63,6 +63,14 @@ Letter letter_named(std::string_view name, Builder& builder, const Input& input)
     return letter;
 }
 
+/// `names` are initial states with a comma that are on no transition.
+void question_lists(const std::set<std::string_view>& names, const Input& input) {
+    if (names.empty()) return;
+    warn(quote(*names.begin()) +
+             " is read as one state, which is on no transition; give each initial state a line",
+         input.place(*names.begin()));
+}
+
 Automaton read_ba(Input& input) {
     Builder builder(input.lattice(), {}, input.budget());
     std::vector<State> before;
@@ -76,11 +84,8 @@ Automaton read_ba(Input& input) {
         if (line.find("->") == std::string_view::npos) {
             // A name may hold a comma, but an unused one that does is more likely a damaged
             // transition.
-            if (first_source && line.find(',') != std::string_view::npos &&
-                !builder.has_state(line)) {
-                input.fail(line, ba_form);
-            }
-            if (!first_source && line.find(',') != std::string_view::npos) {
+            if (line.find(',') != std::string_view::npos && !builder.has_state(line)) {
+                if (first_source) input.fail(line, ba_form);
                 unused_with_comma.insert(line);
             }
             if (first_source && after.empty()) first_final = line;
@@ -99,13 +104,8 @@ Automaton read_ba(Input& input) {
         first_source = first_source.value_or(state);
     });
 
-    if (first_source && !unused_with_comma.empty()) {
-        const std::string_view name = *unused_with_comma.begin();
-        warn(quote(name) +
-                 " is read as one state, which is on no transition; give each initial state a line",
-             input.place(name));
-    }
     if (first_source) {
+        question_lists(unused_with_comma, input);
         if (before.empty()) before.push_back(*first_source);
     } else if (before.empty()) {
         input.fail(input.text(), "the file is empty, or has only comments");

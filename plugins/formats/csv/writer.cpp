@@ -87,7 +87,7 @@ private:
     /// Where the point sets off thousands, a spreadsheet makes 1125 of 1.125, but keeps 1.1250.
     [[nodiscard]] std::string spell(Degree degree) const {
         const Lattice& lattice = *automaton_.lattice();
-        const std::string text = lattice.print(degree);
+        std::string text = lattice.print(degree);
         if (!is_decimal(text)) return csv_cell(text);
         if (text.size() < 4 || text[text.size() - 4] != '.') return text;
         try {
