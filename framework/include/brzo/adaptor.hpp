@@ -13,8 +13,13 @@
 ///     Value meet(Value x, Value y);       a chain has one already
 ///     Value residuum(Value x, Value y);   the greatest z with z ⊗ x ≤ y
 ///     Value divide(Value x, Value y);     for x ≤ y, some z with y ⊗ z = x, if there is one
+///     Value common_factor(Value x, Value y);   what to divide both by, if not their join
+///     Value negate(Value x);              in a field
+///     std::optional<Value> star(Value x); 1 ∨ x ∨ x² ∨ …, where that converges
 ///     std::optional<brzo::Fraction> cost(Value x);   with the next, where join is min and ⊗ is +
 ///     Value with_cost(brzo::Fraction cost);          on the numbers that values stand for
+///     double real_cost(Value x);          about a number that ⊗ adds; for tolerances
+///     Value with_real_cost(double cost);  only where values are such, and join is −ln(e⁻ˣ + e⁻ʸ)
 ///     bool at_most(Value x, Value y);     the order, where join is not idempotent
 ///     std::vector<Value> elements();      all of a finite lattice; any range will do
 ///     std::vector<Value> examples();      values for `brzo check` to try
@@ -79,6 +84,26 @@ template <class D>
 concept HasCosts = requires(const D& d, const typename D::Value& x) {
     { d.cost(x) } -> std::convertible_to<std::optional<Fraction>>;
     { d.with_cost(Fraction{}) } -> ValueOf<D>;
+};
+template <class D>
+concept HasCommonFactor = requires(const D& d, const typename D::Value& x) {
+    { d.common_factor(x, x) } -> ValueOf<D>;
+};
+template <class D>
+concept HasNegate = requires(const D& d, const typename D::Value& x) {
+    { d.negate(x) } -> ValueOf<D>;
+};
+template <class D>
+concept HasStar = requires(const D& d, const typename D::Value& x) {
+    { d.star(x) } -> std::same_as<std::optional<typename D::Value>>;
+};
+template <class D>
+concept HasRealCost = requires(const D& d, const typename D::Value& x) {
+    { d.real_cost(x) } -> std::same_as<double>;
+};
+template <class D>
+concept IsInexact = HasRealCost<D> && requires(const D& d) {
+    { d.with_real_cost(0.0) } -> ValueOf<D>;
 };
 template <class D>
 concept IsThreadSafe = D::thread_safe;
@@ -149,6 +174,34 @@ public:
         }
     }
 
+    Degree common_factor(Degree x, Degree y) const override {
+        if constexpr (HasCommonFactor<Definition>) {
+            const auto turn = take_turn();
+            return intern(definition_.common_factor(value(x), value(y)));
+        } else {
+            return Lattice::common_factor(x, y);
+        }
+    }
+
+    Degree negate(Degree x) const override {
+        if constexpr (HasNegate<Definition>) {
+            const auto turn = take_turn();
+            return intern(definition_.negate(value(x)));
+        } else {
+            return Lattice::negate(x);
+        }
+    }
+
+    std::optional<Degree> star(Degree x) const override {
+        if constexpr (HasStar<Definition>) {
+            const auto turn = take_turn();
+            std::optional<Value> sum = definition_.star(value(x));
+            return sum ? std::optional(intern(std::move(*sum))) : std::nullopt;
+        } else {
+            return Lattice::star(x);
+        }
+    }
+
     std::optional<Fraction> cost(Degree x) const override {
         if constexpr (HasCosts<Definition>) {
             const auto turn = take_turn();
@@ -164,6 +217,24 @@ public:
             return intern(definition_.with_cost(cost));
         } else {
             return Lattice::with_cost(cost);
+        }
+    }
+
+    double real_cost(Degree x) const override {
+        if constexpr (HasRealCost<Definition>) {
+            const auto turn = take_turn();
+            return definition_.real_cost(value(x));
+        } else {
+            return Lattice::real_cost(x);
+        }
+    }
+
+    Degree with_real_cost(double cost) const override {
+        if constexpr (IsInexact<Definition>) {
+            const auto turn = take_turn();
+            return intern(definition_.with_real_cost(cost));
+        } else {
+            return Lattice::with_real_cost(cost);
         }
     }
 
@@ -241,6 +312,10 @@ private:
         description.has_order = HasOrder<Definition>;
         description.has_divide = HasDivide<Definition>;
         description.has_costs = HasCosts<Definition>;
+        description.has_common_factor = HasCommonFactor<Definition>;
+        description.has_star = HasStar<Definition>;
+        description.has_real_costs = HasRealCost<Definition>;
+        description.is_inexact = IsInexact<Definition>;
         return description;
     }
 

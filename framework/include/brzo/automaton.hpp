@@ -98,6 +98,8 @@ using States = Slice<detail::Count<State>>;
 using Letters = Slice<detail::Count<Letter>>;
 using Transitions = Slice<detail::TransitionArrays>;
 
+struct SymbolTables;
+
 /// A fuzzy automaton (A, δ, σ, τ). It never changes, so copies are cheap and threads may share it.
 class Automaton {
 public:
@@ -128,12 +130,18 @@ public:
     /// Deterministic, with all of those of degree one.
     [[nodiscard]] bool is_crisp_deterministic() const;
 
+    /// The numbers and tables that its file had for its symbols, or null. Methods and operations
+    /// pass them on, so that a saved result composes with its neighbours.
+    [[nodiscard]] const std::shared_ptr<const SymbolTables>& symbols() const { return symbols_; }
+    [[nodiscard]] Automaton with_symbols(std::shared_ptr<const SymbolTables> symbols) const;
+
     /// For the framework.
     [[nodiscard]] const std::shared_ptr<const detail::Storage>& storage() const { return storage_; }
 
 private:
     LatticePtr lattice_;
     std::shared_ptr<const detail::Storage> storage_;
+    std::shared_ptr<const SymbolTables> symbols_;
 };
 
 /// Collects an automaton in any order. Whatever is added twice is joined.

@@ -7,10 +7,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 namespace brzo {
 
@@ -117,6 +119,11 @@ public:
     std::string advice;
     /// The proof is about automata with degrees on their transitions.
     bool is_weighted = false;
+    /// Where paths drift apart: about how much cost a turn of the loop parts them by.
+    std::optional<double> drift;
+    /// Where an input of a transducer has two outputs: the letters of that, and their symbols.
+    std::vector<std::string> word;
+    std::vector<std::vector<std::string>> outputs;
 
 private:
     Scope scope_;

@@ -19,6 +19,8 @@ struct LoadedLattice : LatticeInfo {
     Plugin::MakeLattice make;
     /// Only for one that the program has added: any text that changes when its code does.
     std::string revision{};
+    /// In place of `make`.
+    Plugin::MakeLatticeOver make_over{};
 };
 
 struct LoadedMethod : MethodInfo {
@@ -89,6 +91,8 @@ public:
     /// The same for text with a place, or for a map with the key `name`.
     LatticePtr lattice(const Options& choice);
 
+    /// The method that `lattice` names for users who choose none.
+    [[nodiscard]] Method default_method(const Lattice& lattice);
     /// The method for `nerode` or `approximate:epsilon=0.01`.
     [[nodiscard]] Method method(std::string_view choice) {
         return method(Options(std::string(choice)));

@@ -34,6 +34,10 @@ struct Laws {
     bool no_zero_divisors = false;
     /// A chain without zero divisors in which the powers of every x < 1 fall below every c > 0.
     bool strict = false;
+    /// A commutative field, with the members `negate` and `divide`.
+    bool field = false;
+    /// Its degrees are rationals, written as such, with + as join and · as ⊗.
+    bool numeric = false;
 };
 
 /// An exact number in machine integers. The denominator is positive.
@@ -41,6 +45,8 @@ struct Fraction {
     std::int64_t numerator = 0;
     std::int64_t denominator = 1;
 };
+
+class Outputs;
 
 /// A lattice at run time. All members are safe to call from several threads.
 class Lattice {
@@ -58,6 +64,10 @@ public:
         bool has_order = false;
         bool has_divide = false;
         bool has_costs = false;
+        bool has_common_factor = false;
+        bool has_star = false;
+        bool has_real_costs = false;
+        bool is_inexact = false;
     };
 
     explicit Lattice(Description description);
@@ -81,6 +91,13 @@ public:
     }
     /// Whether its degrees are numbers in disguise, with join as min and ⊗ as +.
     [[nodiscard]] bool has_costs() const { return description_.has_costs; }
+    /// Whether it has a `common_factor` other than the join.
+    [[nodiscard]] bool has_common_factor() const { return description_.has_common_factor; }
+    [[nodiscard]] bool has_star() const { return description_.has_star; }
+    /// Whether `real_cost` has a meaning, and with it a tolerance.
+    [[nodiscard]] bool has_real_costs() const { return description_.has_real_costs; }
+    /// Whether its arithmetic rounds, so that all work over it needs a tolerance.
+    [[nodiscard]] bool is_inexact() const { return description_.is_inexact; }
     [[nodiscard]] bool is_shipped() const { return description_.is_shipped; }
     [[nodiscard]] bool is_floating() const { return description_.is_floating; }
 
@@ -90,15 +107,31 @@ public:
     [[nodiscard]] virtual Degree meet(Degree x, Degree y) const;
     /// x → y, the greatest z with z ⊗ x ≤ y. Throws `Unsupported` unless `has_residuum()`.
     [[nodiscard]] virtual Degree residuum(Degree x, Degree y) const;
-    /// For x ≤ y, some z with y ⊗ z = x if there is one, and else any degree. Throws `Unsupported`
-    /// unless `can_divide()`.
+    /// For a common factor y of x and other degrees, some z with y ⊗ z = x if there is one, and
+    /// else any degree. Throws `Unsupported` unless `can_divide()`.
     [[nodiscard]] virtual Degree divide(Degree x, Degree y) const;
+    /// What a vector is divided by comes of folding this over its entries, starting at zero.
+    [[nodiscard]] virtual Degree common_factor(Degree x, Degree y) const { return join(x, y); }
+    /// The z with x ∨ z = 0. Throws `Unsupported` unless it is a field.
+    [[nodiscard]] virtual Degree negate(Degree x) const;
+    /// 1 ∨ x ∨ x² ∨ …, if it `has_star()` and that converges.
+    [[nodiscard]] virtual std::optional<Degree> star(Degree /*x*/) const { return std::nullopt; }
 
     /// The number that x stands for, if it `has_costs()` and that fits. Where there are zero
     /// divisors, zero has one too: the least sum that is zero.
     [[nodiscard]] virtual std::optional<Fraction> cost(Degree /*x*/) const { return std::nullopt; }
     /// The degree with that cost. Throws `Unsupported` unless `has_costs()`.
     [[nodiscard]] virtual Degree with_cost(Fraction cost) const;
+
+    /// About the cost of x, which is not zero: a number that ⊗ adds, and that is less for a better
+    /// degree. Throws `Unsupported` unless `has_real_costs()`.
+    [[nodiscard]] virtual double real_cost(Degree x) const;
+    /// The degree with that cost, in a lattice whose join is −ln(e⁻ˣ + e⁻ʸ). Such a one
+    /// `is_inexact()`, and the others throw `Unsupported`.
+    [[nodiscard]] virtual Degree with_real_cost(double cost) const;
+
+    /// Null, unless its degrees are what a transducer writes; see `outputs.hpp`.
+    [[nodiscard]] virtual const Outputs* outputs() const { return nullptr; }
 
     /// Throws `InputError` where `text` is no degree of this lattice.
     [[nodiscard]] virtual Degree parse(std::string_view text) const = 0;
@@ -137,7 +170,7 @@ void require_commutative(const Lattice& lattice);
 /// Throws `Unsupported` unless `lattice` declares that join is idempotent.
 void require_idempotent(const Lattice& lattice);
 
-/// Throws `Unsupported` unless `lattice` can divide, and declares that join is idempotent.
+/// Throws `Unsupported` unless `lattice` can divide.
 void require_division(const Lattice& lattice);
 
 /// Throws `Unsupported` unless `lattice.has_order()`.
@@ -171,17 +204,22 @@ public:
     Degree residuum(Degree x, Degree y) { return cached(Operation::residuum, x, y); }
     bool less_or_equal(Degree x, Degree y) { return join(x, y) == y; }
 
-    /// For x ≤ y: some z with y ⊗ z = x, or nothing where there is none.
+    Degree common_factor(Degree x, Degree y) {
+        return lattice_->has_common_factor() ? cached(Operation::factor, x, y) : join(x, y);
+    }
+
+    /// For a common factor y: some z with y ⊗ z = x, or nothing where there is none.
     std::optional<Degree> divide(Degree x, Degree y) {
         if (x == Degree::zero || y == Degree::one) return x;
         const Degree z = cached(Operation::divide, x, y);
         return z == Degree::zero ? std::nullopt : std::optional(z);
     }
 
+    [[nodiscard]] const Lattice& lattice() const { return *lattice_; }
     [[nodiscard]] Budget& budget() const { return *budget_; }
 
 private:
-    enum class Operation : std::uint8_t { none, join, multiply, meet, residuum, divide };
+    enum class Operation : std::uint8_t { none, join, multiply, meet, residuum, divide, factor };
 
     struct Line {
         std::uint64_t operands = 0;

@@ -35,6 +35,8 @@ struct LatticeInfo {
     std::string summary{};
     std::vector<std::string> aliases{};
     std::vector<OptionInfo> options{};
+    /// The method where the user names none.
+    std::string method = "minimal";
 };
 
 struct MethodInfo {
@@ -51,7 +53,17 @@ struct MethodInfo {
     bool sees_only_language = false;
 };
 
-/// What a method returns. A plain automaton will do. It need not be crisp.
+struct Equivalence;
+
+/// What a result that is not exact promises in place of that.
+struct Guarantee {
+    /// In words, with its bound, for the summary and the JSON.
+    std::string text;
+    /// Whether `result` keeps it, or else a word on which it does not. `compare` calls this.
+    std::function<Equivalence(const Automaton& input, const Automaton& result, Budget&)> verify{};
+};
+
+/// What a method or an operation returns. A plain automaton will do. It need not be crisp.
 struct Result {
     Result(Automaton result) : automaton(std::move(result)) {}
 
@@ -61,8 +73,13 @@ struct Result {
     /// For an approximation: degrees below this are zero in the result, and all others are exact.
     /// The result is verified against that.
     std::optional<Degree> threshold;
+    /// For any other result that is not exact.
+    std::optional<Guarantee> guarantee;
+    /// No automaton that keeps the guarantee has fewer states than this.
+    std::optional<std::uint64_t> at_least;
 };
 
+class Host;
 class Input;
 class Output;
 
@@ -121,20 +138,24 @@ struct OperationInfo {
     std::string done{};
     /// The result has the first operand's language, so pictures can still show its vectors.
     bool keeps_language = false;
-    std::function<Automaton(const Request&)> run{};
+    std::function<Result(const Request&)> run{};
 };
 
 /// Collects what one library offers.
 class Plugin {
 public:
     using MakeLattice = std::function<LatticePtr(const std::string& name, const Options&)>;
+    using MakeLatticeOver =
+        std::function<LatticePtr(const std::string& name, const Options&, Host&)>;
     using RunMethod = std::function<Result(const Automaton&, const Options&, Budget&)>;
 
     /// `Definition` is a struct as `adaptor.hpp` describes it.
     template <class Definition>
     void add_lattice(LatticeInfo info) {
-        lattices_.emplace_back(std::move(info), make_lattice<Definition>);
+        lattices_.push_back({std::move(info), make_lattice<Definition>, {}});
     }
+    /// For a lattice that is built over others, which it gets from the host.
+    void add_lattice(LatticeInfo info, MakeLatticeOver make);
 
     void add_method(MethodInfo info, RunMethod run);
     /// For a method without options.
@@ -146,7 +167,13 @@ public:
 private:
     friend class Registry;
 
-    std::vector<std::pair<LatticeInfo, MakeLattice>> lattices_;
+    struct AddedLattice {
+        LatticeInfo info;
+        MakeLattice make;
+        MakeLatticeOver make_over;
+    };
+
+    std::vector<AddedLattice> lattices_;
     std::vector<std::pair<MethodInfo, RunMethod>> methods_;
     std::vector<FormatInfo> formats_;
     std::vector<OperationInfo> operations_;

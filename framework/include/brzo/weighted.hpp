@@ -11,8 +11,9 @@
 
 namespace brzo {
 
-/// Divides `vector` by the join of its entries, and returns that. If some entry cannot be divided,
-/// the vector stays and the factor is one. Needs `require_division`.
+/// Divides `vector` by the common factor of its entries, or where that is zero by the first, and
+/// returns that. If some entry cannot be divided, the vector stays and the factor is one. Needs
+/// `require_division`.
 Degree factorize(Vector& vector, Arithmetic& arithmetic);
 
 /// For each state, the greatest degree of a word from it; zero where no word leads to it. Throws

@@ -9,6 +9,12 @@ namespace brzo {
 Automaton::Automaton(LatticePtr lattice, std::shared_ptr<const detail::Storage> storage)
     : lattice_(std::move(lattice)), storage_(std::move(storage)) {}
 
+Automaton Automaton::with_symbols(std::shared_ptr<const SymbolTables> symbols) const {
+    Automaton copy = *this;
+    copy.symbols_ = std::move(symbols);
+    return copy;
+}
+
 const Alphabet& Automaton::alphabet() const {
     return *storage_->alphabet;
 }

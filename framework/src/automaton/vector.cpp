@@ -57,7 +57,8 @@ Degree final_degree(const Automaton& automaton, const Vector& vector, Arithmetic
 Degree factorize(Vector& vector, Arithmetic& arithmetic) {
     arithmetic.budget().tick(4 * vector.size());
     Degree factor = Degree::zero;
-    for (const Entry entry : vector) factor = arithmetic.join(factor, entry.degree);
+    for (const Entry entry : vector) factor = arithmetic.common_factor(factor, entry.degree);
+    if (factor == Degree::zero && !vector.empty()) factor = vector[0].degree;
     Vector divided;
     for (const auto& [state, degree] : vector) {
         const std::optional<Degree> quotient = arithmetic.divide(degree, factor);

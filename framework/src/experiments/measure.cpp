@@ -7,7 +7,6 @@
 #include "core/quantity.hpp"
 #include "experiments/outcome.hpp"
 
-#include <brzo/infinity.hpp>
 #include <brzo/weighted.hpp>
 
 namespace brzo {
@@ -45,9 +44,10 @@ std::optional<Result> run(Cell& cell, const Automaton& input, const Method& meth
 
 /// Compares the result with the language that the method promised.
 void verify(Cell& cell, const Automaton& input, const Result& result, Budget& budget) {
-    Automaton promised = result.threshold ? truncate(input, *result.threshold, budget) : input;
-    if (cell.reversed) promised = mirror(promised, budget);
-    const Equivalence outcome = decide_equivalence(promised, result.automaton, budget);
+    const Guarantee promise = guarantee_of(result).value_or(Guarantee{"", decide_equivalence});
+    if (!promise.verify) throw Unsupported("the method gives no way to verify its guarantee");
+    const Equivalence outcome =
+        promise.verify(cell.reversed ? mirror(input, budget) : input, result.automaton, budget);
     cell.verified = outcome.equivalent;
     if (!cell.is_wrong()) return;
     cell.word = outcome.word;
@@ -83,7 +83,7 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
         const Size size = size_of(result->automaton, method.info(), unlimited);
         cell.states = size.states;
         cell.live_states = size.live_states;
-        if (result->threshold) cell.guarantee = guarantee(*input.lattice(), *result->threshold);
+        if (const auto guarantee = guarantee_of(*result)) cell.guarantee = guarantee->text;
     }
     report(cell);
     if (!result) return;

@@ -5,6 +5,8 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 
+#include <brzo/infinity.hpp>
+
 #include <fmt/core.h>
 
 namespace brzo {
@@ -21,14 +23,21 @@ Size size_of(const Automaton& automaton, const MethodInfo& method, Budget& budge
     return size;
 }
 
-std::string guarantee(const Lattice& lattice, Degree threshold) {
+std::optional<Guarantee> guarantee_of(const Result& result) {
+    if (!result.threshold) return result.guarantee;
+    const Lattice& lattice = *result.automaton.lattice();
     // "Above" must mean what it does for the numbers that are shown, and costs run the other way.
     const std::string zero = lattice.print(Degree::zero);
     std::pair sides("better", "worse than");
     if (zero == "0" || zero == "-inf") sides = {"above", "below"};
     if (zero == "inf") sides = {"below", "above"};
-    return fmt::format("degrees of {0} and {1} are exact; those {2} {0} are {3}",
-                       lattice.print(threshold), sides.first, sides.second, zero);
+    return Guarantee{fmt::format("degrees of {0} and {1} are exact; those {2} {0} are {3}",
+                                 lattice.print(*result.threshold), sides.first, sides.second, zero),
+                     [threshold = *result.threshold](const Automaton& input, const Automaton& made,
+                                                     Budget& budget) {
+                         return decide_equivalence(truncate(input, threshold, budget), made,
+                                                   budget);
+                     }};
 }
 
 void record_stop(Json& record, const LimitReached& reached) {
@@ -43,6 +52,9 @@ void record_stop(Json& record, const Infinite& infinite) {
     record["scope"] =
         infinite.scope() == Infinite::Scope::every_method ? "every-method" : "this-method";
     if (infinite.is_weighted) record["weighted"] = true;
+    if (infinite.outputs.empty()) return;
+    record["word"] = infinite.word;
+    record["outputs"] = infinite.outputs;
 }
 
 Message explain(const LimitReached& reached) {

@@ -18,8 +18,8 @@ struct Size {
 /// The size of what `method` has built.
 Size size_of(const Automaton& automaton, const MethodInfo& method, Budget& budget);
 
-/// What an approximation promises, in words.
-std::string guarantee(const Lattice& lattice, Degree threshold);
+/// What `result` promises, unless it is exact.
+std::optional<Guarantee> guarantee_of(const Result& result);
 
 /// Adds `status` and what goes with it to `record`.
 void record_stop(nlohmann::ordered_json& record, const LimitReached& reached);

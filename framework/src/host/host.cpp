@@ -45,13 +45,22 @@ LatticePtr Host::lattice(const Options& choice) {
     LatticePtr& lattice = made_[{&loaded, label_of(loaded.name, options)}];
     try {
         if (!lattice) {
-            lattice = Guard("lattice", loaded)([&] { return loaded.make(loaded.name, options); });
+            lattice = Guard("lattice", loaded)([&] {
+                return loaded.make ? loaded.make(loaded.name, options)
+                                   : loaded.make_over(loaded.name, options, *this);
+            });
         }
     } catch (InputError& error) {
         error.locate(choice.place());
         throw;
     }
     return lattice;
+}
+
+Method Host::default_method(const Lattice& lattice) {
+    const auto is_it = [&](const LoadedLattice& loaded) { return loaded.name == lattice.name(); };
+    const auto* const loaded = registry_->search<LoadedLattice>(is_it, lattice.name());
+    return method(loaded != nullptr ? loaded->method : LatticeInfo().method);
 }
 
 Method Host::method(const Options& choice) {

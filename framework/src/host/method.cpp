@@ -31,6 +31,7 @@ Result Method::operator()(const Automaton& automaton, Budget& budget) const {
         Result result = guard(run, &budget);
         guard.require_over(automaton.lattice(), result.automaton);
         budget.count_states(result.automaton.states().size());
+        result.automaton = result.automaton.with_symbols(automaton.symbols());
         return result;
     } catch (const Unsupported& unsupported) {
         throw Unsupported(loaded_->name + " " + unsupported.message(), options_.place());

@@ -2,6 +2,10 @@
 
 namespace brzo {
 
+void Plugin::add_lattice(LatticeInfo info, MakeLatticeOver make) {
+    lattices_.push_back({std::move(info), {}, std::move(make)});
+}
+
 void Plugin::add_method(MethodInfo info, RunMethod run) {
     methods_.emplace_back(std::move(info), std::move(run));
 }

@@ -212,7 +212,9 @@ void Registry::add(Plugin plugin, const fs::path& library) {
         std::apply([&](auto&... shelves) { (visit(shelves.offered), ...); }, shelves_);
     };
     try {
-        for (auto& [info, make] : plugin.lattices_) insert(LoadedLattice{info, library, make});
+        for (auto& [info, make, make_over] : plugin.lattices_) {
+            insert(LoadedLattice{info, library, make, "", make_over});
+        }
         for (auto& [info, run] : plugin.methods_) insert(LoadedMethod{info, library, run});
         for (FormatInfo& info : plugin.formats_) insert(LoadedFormat{std::move(info), library});
         for (OperationInfo& info : plugin.operations_) {

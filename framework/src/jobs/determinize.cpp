@@ -85,9 +85,13 @@ Subject determinize(Call& call) {
         record["reversed"] = true;
         summary += "; it recognizes the reversed language";
     }
-    if (result.threshold) {
-        record["guarantee"] = guarantee(lattice, *result.threshold);
-        summary += "; " + guarantee(lattice, *result.threshold);
+    if (const std::optional<Guarantee> guarantee = guarantee_of(result)) {
+        record["guarantee"] = guarantee->text;
+        summary += "; " + guarantee->text;
+    }
+    if (result.at_least) {
+        record["at_least"] = *result.at_least;
+        summary += fmt::format("; that takes at least {}", counted(*result.at_least, "state"));
     }
     const Automaton output = call.flag("trim") ? trim(result.automaton, budget) : result.automaton;
     call.transcript().summary(printable(summary) + "\n" + transition_table(output));

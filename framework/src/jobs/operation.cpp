@@ -1,5 +1,7 @@
 /// \file
 /// A plugin's operation as a job.
+#include "core/json.hpp"
+#include "core/text.hpp"
 #include "host/guard.hpp"
 #include "jobs/table.hpp"
 
@@ -21,7 +23,13 @@ Subject operate(const LoadedOperation& operation, const Call& call) {
     for (const Subject& operand : call.operands()) request.operands.push_back(operand.automaton);
     if (!request.lattice) request.lattice = call.operand().lattice();
     const Guard guard("operation", operation);
-    const Automaton result = guard([&] { return operation.run(request); }, &call.budget());
+    const Result made = guard([&] { return operation.run(request); }, &call.budget());
+    Automaton result = made.automaton;
+    if (!request.operands.empty()) result = result.with_symbols(call.operand().symbols());
+    if (made.guarantee) {
+        call.transcript().record()["guarantee"] = made.guarantee->text;
+        call.transcript().summary(printable(operation.name + ": " + made.guarantee->text) + "\n");
+    }
     guard.require_over(request.lattice, result);
     // The limit is on what it builds, and not on what it was given.
     std::size_t given = 0;

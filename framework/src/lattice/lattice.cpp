@@ -16,11 +16,14 @@ namespace {
 
 Lattice::Lattice(Description description) : description_(std::move(description)) {
     Laws& laws = description_.laws;
-    laws.no_zero_divisors = laws.no_zero_divisors || laws.strict;
+    laws.commutative = laws.commutative || laws.field || laws.numeric;
+    laws.no_zero_divisors = laws.no_zero_divisors || laws.strict || laws.field || laws.numeric;
     laws.chain = laws.chain || laws.strict;
     laws.idempotent = laws.idempotent || laws.chain;
     description_.has_meet = description_.has_meet || laws.chain;
     description_.has_order = description_.has_order || laws.idempotent;
+    description_.has_real_costs =
+        description_.has_real_costs || (description_.has_costs && laws.no_zero_divisors);
 }
 
 Lattice::~Lattice() = default;
@@ -39,12 +42,25 @@ Degree Lattice::divide(Degree x, Degree y) const {
     return residuum(y, x);
 }
 
+Degree Lattice::negate(Degree /*x*/) const {
+    lacks(*this, "member 'negate'");
+}
+
+double Lattice::real_cost(Degree x) const {
+    const std::optional<Fraction> exact = cost(x);
+    if (!exact) lacks(*this, "member 'real_cost'");
+    return static_cast<double>(exact->numerator) / static_cast<double>(exact->denominator);
+}
+
+Degree Lattice::with_real_cost(double /*cost*/) const {
+    lacks(*this, "member 'with_real_cost'");
+}
+
 Degree Lattice::with_cost(Fraction /*cost*/) const {
     lacks(*this, "member 'with_cost'");
 }
 
 void require_division(const Lattice& lattice) {
-    require_idempotent(lattice);
     if (!lattice.can_divide()) lacks(lattice, "member 'divide', or a residuum and a commutative ⊗");
 }
 
@@ -109,8 +125,11 @@ Degree Arithmetic::compute(Operation operation, Degree x, Degree y) {
         case Operation::divide:
             // Whatever a lattice answers, only a true quotient gets into a result.
             result = lattice_->divide(x, y);
-            if (lattice_->multiply(y, result) != x) result = Degree::zero;
+            if (!lattice_->is_inexact() && lattice_->multiply(y, result) != x) {
+                result = Degree::zero;
+            }
             break;
+        case Operation::factor: result = lattice_->common_factor(x, y); break;
         case Operation::none: break;
     }
     const std::uint64_t bits = lattice_->bits(result);

@@ -229,10 +229,13 @@ private:
         return start + length;
     }
 
-    /// Divides the entries, of a limb each, by their join and returns that, or else one.
+    /// Divides the entries, of a limb each, as `brzo::factorize` does.
     Degree factorize(std::span<Limb> entries) {
         Value factor = 0;
-        for (const Limb entry : entries) factor = values_.join(factor, unpack(entry).second);
+        for (const Limb entry : entries) {
+            factor = values_.common_factor(factor, unpack(entry).second);
+        }
+        if (factor == 0) factor = unpack(entries[0]).second;
         if (factor == values_.one()) return Degree::one;
         quotients_.resize(entries.size());
         Limb* divided = quotients_.data();
@@ -267,7 +270,9 @@ std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, typename Values:
 std::unique_ptr<Kernel> general_kernel(const Automaton& automaton, Successors kind,
                                        Budget& budget) {
     const LatticePtr& lattice = automaton.lattice();
-    if (!lattice->has_costs()) return make_kernel<Interned>(automaton, lattice, budget, kind);
+    if (!lattice->has_costs() || lattice->has_common_factor()) {
+        return make_kernel<Interned>(automaton, lattice, budget, kind);
+    }
     const auto bits = static_cast<unsigned>(limb_bits - std::bit_width(automaton.states().size()));
     return make_kernel<Costs>(automaton, CostScale(lattice, degrees_of(automaton), budget, bits),
                               budget, kind);

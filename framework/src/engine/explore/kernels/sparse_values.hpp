@@ -4,8 +4,8 @@
 /// An entry of a vector is `Packed`: the state, shifted left by `value_bits`, and the value. A
 /// *factor* stands for the degree of a transition or a final degree. Value 0 means zero. Arrays
 /// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The two ways
-/// that suit any degrees also have what factorizing needs: `one`, `join`, and `divide`, which gives
-/// 0 where it cannot.
+/// that suit any degrees also have what factorizing needs: `one`, `common_factor`, and `divide`,
+/// which gives 0 where it cannot.
 #pragma once
 
 #include "engine/explore/kernels/codes.hpp"
@@ -35,7 +35,9 @@ public:
     }
 
     static Value one() { return index(Degree::one); }
-    Value join(Value x, Value y) { return index(arithmetic_.join(Degree{x}, Degree{y})); }
+    Value common_factor(Value x, Value y) {
+        return index(arithmetic_.common_factor(Degree{x}, Degree{y}));
+    }
     Value divide(Value x, Value y) {
         return index(arithmetic_.divide(Degree{x}, Degree{y}).value_or(Degree::zero));
     }
@@ -61,6 +63,8 @@ public:
     Value add_product(Value sum, Value value, Value factor) {
         return join(sum, multiply(value, factor));
     }
+
+    Value common_factor(Value x, Value y) { return join(x, y); }
 
     unsigned value_bits;
 };
