@@ -97,6 +97,8 @@ public:
 
     /// False where no setting of the limit would be enough.
     bool can_be_raised = true;
+    /// What to try instead, where a caller that knows the input has worked it out.
+    std::string advice;
 
 private:
     Limit limit_;

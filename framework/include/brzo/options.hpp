@@ -55,6 +55,8 @@ struct OptionInfo {
     /// Its value where none is given.
     std::optional<std::string> fallback{};
     Use use = Use::anywhere;
+    /// An option that this one stands in for, even a required one. The two exclude each other.
+    std::string replaces{};
 };
 
 /// Text, a list, or a map from keys to further options. A plugin receives a map:
