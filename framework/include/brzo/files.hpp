@@ -56,6 +56,9 @@ struct SaveOptions {
     bool matrices = false;
     /// As in `LoadOptions`.
     Options settings{};
+    /// Hears how a file differs from the automaton, as where weights are rounded. Without it, that
+    /// is a warning.
+    std::function<void(const std::filesystem::path&, const std::string&)> note{};
 };
 
 /// Writes each of `paths`, or standard output for `-`, creating folders. The files appear only

@@ -47,7 +47,7 @@ public:
 
     /// As UTF-8 with `\n` at the ends of lines, however it was saved. Refuses a binary file.
     virtual std::string_view text() = 0;
-    /// As it is. A reader that needs both asks for this first.
+    /// As it is, but unpacked. A reader that needs both asks for this first.
     virtual std::string_view bytes() = 0;
 
     /// Calls `visit(line)` for each line of the text that is not blank, and keeps the limits.
@@ -77,7 +77,8 @@ public:
 
     /// The format's own, checked against their declarations.
     [[nodiscard]] virtual const Options& options() const = 0;
-    /// The lattice that the user chose, which the result must then have. Else `boolean`.
+    /// The lattice that the user chose, which the result must then have, or else a transducer's
+    /// weights. Without a choice it is `boolean`.
     virtual const LatticePtr& lattice() = 0;
     [[nodiscard]] virtual bool is_lattice_chosen() const = 0;
     /// The host will make every degree other than zero one, so any number will do for a degree.
@@ -121,6 +122,9 @@ public:
     [[nodiscard]] Place place() const { return {path() == "-" ? "" : path().string()}; }
     /// Throws an `InputError`, where the format cannot hold the automaton.
     [[noreturn]] void refuse(const Message& cause) const { throw InputError(cause, place()); }
+
+    /// Says in the summary how the file differs from the automaton, as where weights are rounded.
+    virtual void note(const std::string& text) = 0;
 
     /// The format's own, checked against their declarations.
     [[nodiscard]] virtual const Options& options() const = 0;

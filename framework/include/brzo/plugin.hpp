@@ -98,6 +98,8 @@ struct FormatInfo {
     std::function<void(const Automaton&, Output&)> write{};
     /// Its writer shows `Output::label` in each state.
     bool is_picture = false;
+    /// It is never written to a terminal, and `recognizes` counts for more than a file's extension.
+    bool is_binary = false;
 };
 
 /// A command takes them as files. A step takes the current automaton, and the others by name.

@@ -28,6 +28,7 @@ public:
     OutputFile(std::filesystem::path path, Outputs& all, Budget& budget);
     ~OutputFile() override;
 
+    void note(const std::string& text) override { notes.push_back(text); }
     [[nodiscard]] const Options& options() const override { return settings; }
     [[nodiscard]] const std::function<std::string(State)>& label() const override {
         return labeller;
@@ -39,6 +40,7 @@ public:
 
     Options settings;
     std::function<std::string(State)> labeller;
+    std::vector<std::string> notes;
 
 private:
     friend class Outputs;

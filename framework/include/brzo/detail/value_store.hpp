@@ -7,7 +7,7 @@
 #include <array>
 #include <atomic>
 #include <bit>
-#include <deque>
+#include <deque>  // Plugins may have come to rely on it.
 #include <memory>
 #include <mutex>
 
@@ -18,42 +18,76 @@ namespace brzo::detail {
 template <class Value>
 class ValueStore {
 public:
+    ValueStore() = default;
+    ValueStore(const ValueStore&) = delete;
+    ValueStore& operator=(const ValueStore&) = delete;
+
+    ~ValueStore() {
+        if constexpr (!std::is_trivially_destructible_v<Value>) {
+            for (const Shard& shard : shards_) {
+                for (const Slot slot : shard.slots) {
+                    if (slot.number != 0) std::destroy_at(address(slot.number - 1));
+                }
+            }
+        }
+        for (std::size_t block = 0; blocks_[block] != nullptr; ++block) {
+            std::allocator<Value>().deallocate(blocks_[block], std::size_t{1} << block);
+        }
+    }
+
     const Value& operator[](std::uint32_t id) const { return *address(id); }
 
     std::uint32_t intern(std::uint64_t hash, Value value) {
-        // The high bits, since a shard's table uses the low ones.
-        Shard& shard = shards_[mix(hash) >> (64 - shard_bits)];
+        const std::uint64_t mixed = mix(hash);
+        const auto tag = static_cast<std::uint32_t>(mixed);
+        Shard& shard = shards_[mixed >> (64 - shard_bits)];
         const std::scoped_lock lock(shard.mutex);
-        const auto is_same = [&](std::uint32_t at) { return shard.items[at].value == value; };
-        if (const auto at = shard.places.find(hash, is_same)) return shard.items[*at].id;
-        // Its place is noted last, so that running out of memory never leaves one without a value.
-        if (shard.items.size() > shard.places.size()) shard.items.pop_back();
-        shard.items.push_back({std::move(value), new_id()});
-        const Item& item = shard.items.back();
-        address(item.id) = &item.value;
-        shard.places.insert(hash, [](std::uint32_t) { return false; });
-        return item.id;
+        if (shard.size >= shard.slots.size() / 8 * 5) shard.grow();
+        Slot& slot = shard.locate(tag, [&](std::uint32_t id) { return (*this)[id] == value; });
+        if (slot.number == 0) {
+            // The slot is filled last, so that running out of memory leaves none without a value.
+            const std::uint32_t id = new_id();
+            std::construct_at(address(id), std::move(value));
+            slot = {tag, id + 1};
+            ++shard.size;
+        }
+        return slot.number - 1;
     }
 
 private:
     static constexpr unsigned shard_bits = 5;
     static constexpr std::size_t cache_line = 64;
 
-    struct Item {
-        Value value;
-        std::uint32_t id;
+    struct Slot {
+        std::uint32_t tag = 0;
+        std::uint32_t number = 0;  ///< The id plus 1, or 0 while the slot is free.
     };
 
     struct alignas(cache_line) Shard {
+        template <class IsSame>
+        Slot& locate(std::uint32_t tag, IsSame is_same) {
+            return slots[probe(tag & (slots.size() - 1), slots.size(), [&](std::size_t at) {
+                const Slot slot = slots[at];
+                return slot.number == 0 || (slot.tag == tag && is_same(slot.number - 1));
+            })];
+        }
+
+        void grow() {
+            const std::size_t larger = slots.empty() ? 8 : 2 * slots.size();
+            for (const Slot slot : std::exchange(slots, std::vector<Slot>(larger))) {
+                if (slot.number != 0) locate(slot.tag, [](std::uint32_t) { return false; }) = slot;
+            }
+        }
+
         std::mutex mutex;
-        IdTable places;
-        std::deque<Item> items;
+        std::vector<Slot> slots;
+        std::size_t size = 0;
     };
 
-    /// Block b has 2ᵇ addresses, from that of the id 2ᵇ − 1 on.
-    [[nodiscard]] const Value*& address(std::uint32_t id) const {
+    /// Block b has room for 2ᵇ values, from that of the id 2ᵇ − 1 on.
+    [[nodiscard]] Value* address(std::uint32_t id) const {
         const std::uint64_t number = std::uint64_t{id} + 1;
-        return blocks_[std::bit_width(number) - 1][number - std::bit_floor(number)];
+        return blocks_[std::bit_width(number) - 1] + (number - std::bit_floor(number));
     }
 
     std::uint32_t new_id() {
@@ -62,14 +96,14 @@ private:
         const std::scoped_lock lock(growing_);
         while (capacity_ <= id) {
             const std::uint64_t length = capacity_ + 1;
-            blocks_[std::bit_width(length) - 1] =
-                std::make_unique_for_overwrite<const Value*[]>(length);
+            blocks_[std::bit_width(length) - 1] = std::allocator<Value>().allocate(length);
             capacity_ += length;
         }
         return id;
     }
 
-    std::array<std::unique_ptr<const Value*[]>, 33> blocks_;
+    /// The last stays null.
+    std::array<Value*, 34> blocks_{};
     std::array<Shard, std::size_t{1} << shard_bits> shards_;
     std::atomic<std::uint32_t> size_ = 0;
     std::atomic<std::uint64_t> capacity_ = 0;
