@@ -105,7 +105,8 @@ void require_commutative(const Lattice& lattice) {
 
 Degree parse_degree(const Lattice& lattice, const Options& option) {
     try {
-        return lattice.parse(strip(option.text()));
+        // A transducer's last symbol may be an escaped blank.
+        return lattice.parse(lattice.outputs() != nullptr ? option.text() : strip(option.text()));
     } catch (const InputError& error) {
         option.fail(error.message());
     } catch (const std::logic_error& error) {

@@ -178,7 +178,8 @@ private:
 
     Degree read_degree(std::size_t opener) {
         const std::size_t start = scanner_.offset();
-        const std::string_view text = scanner_.take_until('>', opener);
+        const bool has_symbols = expression_.lattice->outputs() != nullptr;
+        const std::string_view text = scanner_.take_until('>', opener, has_symbols);
         if (const auto known = spellings_.find(text)) return degrees_[*known];
         if (text.empty()) scanner_.fail(opener, "a degree is missing here, as in <0.5>a");
         try {

@@ -53,9 +53,12 @@ void Scanner::pass(std::size_t bytes) {
     follows_blank_ = at_ != end;
 }
 
-std::string_view Scanner::take_until(char closer, std::size_t opener) {
-    const std::size_t end = text_.find(closer, at_);
-    if (end == std::string_view::npos) fail_unclosed(opener);
+std::string_view Scanner::take_until(char closer, std::size_t opener, bool has_escapes) {
+    std::size_t end = at_;
+    while (end < text_.size() && text_[end] != closer) {
+        end += has_escapes && text_[end] == '\\' ? 2U : 1U;
+    }
+    if (end >= text_.size()) fail_unclosed(opener);
     const std::string_view inside = text_.substr(at_, end - at_);
     pass(inside.size() + 1);
     return inside;

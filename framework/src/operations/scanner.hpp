@@ -39,7 +39,8 @@ public:
     }
 
     /// Passes the next `closer` and returns what comes before. Fails at `opener` if there is none.
-    std::string_view take_until(char closer, std::size_t opener);
+    /// Where it `has_escapes`, a backslash hides the next character, and stays.
+    std::string_view take_until(char closer, std::size_t opener, bool has_escapes = false);
 
     /// A character, an escaped sign or a quoted name. It is valid until the next call.
     std::string_view take_letter();

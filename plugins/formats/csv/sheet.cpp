@@ -163,7 +163,11 @@ void Sheet::check_title(Row row) {
 }
 
 Degree Sheet::degree(Cell cell) {
-    std::string number(strip_cell(text(cell)));
+    std::string number(text(cell));
+    // The apostrophe keeps a blank that is a transducer's last symbol.
+    if (!number.starts_with('\'') || input_->lattice()->outputs() == nullptr) {
+        number = strip_cell(number);
+    }
     if (number.starts_with('\'') && needs_apostrophe(number)) number.erase(0, 1);
     // How spreadsheets show truth values and percentages.
     const bool is_word = !number.empty() && number[0] >= 'A';
