@@ -147,7 +147,15 @@ private:
 
     void add_order() {
         const Lattice& lattice = *lattice_;
-        if (lattice.has_order() && !lattice.laws().idempotent) {
+        if (lattice.has_order() && lattice.laws().field) {
+            add("order: at_most is a total order, which join keeps, and ⊗ by z ≥ 0", 3,
+                [&](D x, D y, D z) {
+                    const auto le = [&](D a, D b) { return lattice.at_most(a, b); };
+                    if (eq(x, y) != (le(x, y) == le(y, x)) || !le(x, x)) return false;
+                    return !le(x, y) || ((!le(y, z) || le(x, z)) && le(sum(x, z), sum(y, z)) &&
+                                         (!le(D::zero, z) || le(times(x, z), times(y, z))));
+                });
+        } else if (lattice.has_order() && !lattice.laws().idempotent) {
             add("order: at_most is an order from 0 up, which join and ⊗ keep", 3,
                 [&](D x, D y, D z) {
                     const auto le = [&](D a, D b) { return lattice.at_most(a, b); };

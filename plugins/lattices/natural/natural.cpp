@@ -5,7 +5,7 @@ namespace {
 
 /// The natural numbers. Join is +, so with degrees of 1 an automaton counts its paths.
 struct Natural : brzo::Rationals {
-    static constexpr brzo::Laws laws{.commutative = true, .no_zero_divisors = true};
+    static constexpr brzo::Laws laws{.numeric = true};
     static constexpr bool thread_safe = true;
 
     static Value zero() { return 0; }

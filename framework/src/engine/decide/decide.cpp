@@ -143,6 +143,13 @@ Inquiry::Route by_windows(Direction direction) {
     return {start, direction};
 }
 
+/// A further path then takes from a word's degree, so a simulation shows nothing.
+bool has_negative_degree(const Automaton& automaton) {
+    const Lattice& lattice = *automaton.lattice();
+    const auto is_negative = [&](Degree x) { return lattice.at_most(x, Degree::zero); };
+    return lattice.laws().field && std::ranges::any_of(degrees_of(automaton), is_negative);
+}
+
 void plan_inclusion(Inquiry& inquiry, Budget& budget) {
     // A path that leads to no final state would only keep a search going, or want an answer.
     const Automaton left = inquiry.left = trim(inquiry.left, budget);
@@ -167,6 +174,7 @@ void plan_inclusion(Inquiry& inquiry, Budget& budget) {
     }
     add_bisimulation(inquiry);
     if (left.lattice() != right.lattice()) return;
+    if (has_negative_degree(left) || has_negative_degree(right)) return;
     inquiry.shortcuts.emplace_back([=](Budget& part) { return simulates(right, left, part); });
     inquiry.shortcuts.emplace_back(
         [=](Budget& part) { return simulates(mirror(right, part), mirror(left, part), part); });

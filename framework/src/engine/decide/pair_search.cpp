@@ -80,7 +80,8 @@ private:
 
     bool is_new(const Pair& pair) {
         if (relation_ == Relation::at_most) {
-            if (pair.left == LazyCdfa::dead) return false;
+            // Only in a field can the right side lie below zero.
+            if (pair.left == LazyCdfa::dead && !lattice_->laws().field) return false;
             budget_->count_states(pairs_.size());
             return met_.insert({pair.left, pair.right}).second;
         }
