@@ -30,20 +30,29 @@ Automaton explore_factorized(const Automaton& automaton, Direction direction, Bu
 /// `explore_reduced`. Nothing where they change nothing.
 std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& budget);
 
+/// Whether the lattice has no zero divisors, can divide, and is either a commutative strict chain,
+/// a field or inexact, or has a common factor of its own.
+bool can_minimize_weighted(const Lattice& lattice);
+void require_weighted_minimum(const Lattice& lattice);
+
+/// The pushed deterministic automaton with the fewest states, which is unique. Where there is no
+/// best word, the first word from each state gets degree one. Throws `InputError` unless
+/// `automaton` is deterministic. Needs `can_minimize_weighted`.
+Automaton minimize_weighted(const Automaton& automaton, Budget& budget);
+
 /// Whether the lattice is a commutative strict chain that can divide. All that follows needs
-/// that, and that no useful cycle is above one; else it throws `Unsupported`.
+/// that; else it throws `Unsupported`.
 bool can_push(const Lattice& lattice);
 void require_pushing(const Lattice& lattice);
 
 /// The useful part of `automaton`, with its degrees moved so that the best word from each state
-/// has degree one. Its states have no names.
+/// has degree one. Its states have no names. Throws `Unsupported` at a useful cycle above one.
 Automaton push(const Automaton& automaton, Budget& budget);
+/// The same, but at such a cycle it only trims.
+Automaton push_or_trim(const Automaton& automaton, Budget& budget);
 
-/// The pushed deterministic automaton with the fewest states, which is unique. Throws `InputError`
-/// unless `automaton` is deterministic.
-Automaton minimize_weighted(const Automaton& automaton, Budget& budget);
-
-/// The same for any automaton, by guessing and proving. It ends exactly when there is a result.
+/// `minimize_weighted` for any automaton, by guessing and proving. It ends exactly when there is a
+/// result.
 Automaton learn_weighted(const Automaton& automaton, Budget& budget);
 
 /// Throws `Infinite`, with a witness, if it finds that no deterministic automaton has the language.

@@ -120,7 +120,7 @@ private:
             std::uint32_t at = start;
             for (; at != none && met_from[at] == none; at = visits[at].next) met_from[at] = start;
             if (at == none || met_from[at] != start) continue;
-            throw Unsupported(fmt::format(
+            throw NoBestWord(fmt::format(
                 "needs a best word, but a cycle through the state {} is better than {}, so each "
                 "turn round it makes a word better",
                 quote(automaton_.name(State{states[at]})),

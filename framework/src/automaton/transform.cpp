@@ -1,6 +1,7 @@
 #include "automaton/transform.hpp"
 
 #include "automaton/sink.hpp"
+#include "automaton/storage.hpp"
 #include "lattice/derived.hpp"
 
 namespace brzo {
@@ -33,6 +34,40 @@ Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
     Builder builder = Builder::like({std::move(lattice), automaton.storage()}, budget);
     copy_into(builder, automaton, std::identity{}, std::identity{}, change);
     return std::move(builder).build();
+}
+
+Automaton replace_degrees(const Automaton& automaton, const std::function<Degree(Degree)>& change,
+                          Budget& budget) {
+    std::vector<Degree> changed(2, Degree::zero);
+    for (const Degree degree : degrees_of(automaton)) {
+        if (index(degree) >= changed.size()) changed.resize(index(degree) + 1);
+        changed[index(degree)] = change(degree);
+        budget.tick(128);
+    }
+    const detail::Storage& storage = *automaton.storage();
+    const auto replaced = [&](std::span<const Degree> degrees) {
+        Buffer<Degree> result(degrees.size(), budget);
+        std::ranges::transform(degrees, result.begin(),
+                               [&](Degree degree) { return changed[index(degree)]; });
+        return result;
+    };
+    Labels labels{.alphabet = storage.alphabet,
+                  .names = storage.names,
+                  .initial = storage.initial,
+                  .finals = replaced(storage.finals),
+                  .letters = {storage.letters.size(), budget},
+                  .degrees = storage.degrees.empty() && changed[1] != Degree::zero
+                                 ? Buffer<Degree>(storage.letters.size(), changed[1], budget)
+                                 : replaced(storage.degrees),
+                  .sink = storage.sink,
+                  .deterministic = storage.deterministic};
+    std::ranges::copy(storage.letters, labels.letters.begin());
+    for (Entry& entry : labels.initial) entry.degree = changed[index(entry.degree)];
+    budget.reserve(storage.first.size_bytes() + storage.targets.size_bytes());
+    Rows rows{{storage.first.begin(), storage.first.end()},
+              {storage.targets.begin(), storage.targets.end()}};
+    return assemble(automaton.lattice(), std::move(labels), std::move(rows))
+        .with_symbols(automaton.symbols());
 }
 
 Automaton support(const Automaton& automaton, Budget& budget) {

@@ -42,6 +42,11 @@ Automaton mirror(const Automaton& automaton, Budget& budget);
 Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
                       const std::function<Degree(Degree)>& change, Budget& budget);
 
+/// The same states and transitions, where `change` gives zero for no degree. It is called once for
+/// each degree, in order of first use.
+Automaton replace_degrees(const Automaton& automaton, const std::function<Degree(Degree)>& change,
+                          Budget& budget);
+
 /// `automaton` with every degree other than zero replaced by one.
 Automaton support(const Automaton& automaton, Budget& budget);
 

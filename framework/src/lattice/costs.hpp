@@ -69,6 +69,7 @@ public:
           least_(scale.least_),
           span_(scale.end_ - scale.least_),
           one_(scale.weight(Degree::one)),
+          unit_(1 / static_cast<double>(std::max<std::int64_t>(scale.units_, 1))),
           exact_(*scale.lattice_, budget) {}
 
     [[nodiscard]] Weight one() const { return one_; }
@@ -105,6 +106,11 @@ public:
         return divide_exactly(x, y);
     }
 
+    [[nodiscard]] double real_cost(Weight x) const {
+        return is_cost(x) ? unit_ * static_cast<double>(static_cast<std::int64_t>(origin_ - x))
+                          : lattice().real_cost(Degree{static_cast<std::uint32_t>(x)});
+    }
+
     bool less_or_equal(Weight x, Weight y) { return x == y || join(x, y) == y; }
 
     [[nodiscard]] const Lattice& lattice() const { return *scale_->lattice_; }
@@ -131,6 +137,7 @@ private:
     Weight least_;
     Weight span_;
     Weight one_;
+    double unit_;
     Arithmetic exact_;
     /// The degrees of recent costs.
     unsigned shift_ = 58;

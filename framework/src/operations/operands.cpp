@@ -19,6 +19,13 @@ bool is_crisp(const Automaton& automaton) {
 }
 
 Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget) {
+    if (lattice.has_star() && !lattice.laws().idempotent) {
+        if (const std::optional<Degree> sum = lattice.star(x)) return *sum;
+        throw Unsupported(fmt::format(
+            "needs the degree of the empty word to converge when it is repeated, and in the "
+            "lattice {} the sum of the powers of {} diverges",
+            quote(lattice.name()), quote(lattice.print(x))));
+    }
     // In a finite lattice the sum can change only so often. Elsewhere this is as patient as the
     // closure of transitions on the empty word.
     constexpr std::size_t least_patience = 64;

@@ -1,6 +1,9 @@
 #include <brzo/plugin.hpp>
 #include <brzo/rational.hpp>
 
+#include <cmath>
+#include <numbers>
+
 namespace {
 
 /// Goguen's structure on [0, 1]. One degree below 1 generates infinitely many, which is why
@@ -11,6 +14,16 @@ struct Product : brzo::UnitInterval {
 
     static Value multiply(const Value& x, const Value& y) { return x * y; }
     static Value residuum(const Value& x, const Value& y) { return x <= y ? one() : Value(y / x); }
+
+    /// −ln x, also where x is too small for a double.
+    static double real_cost(const Value& x) { return ln(x.get_den()) - ln(x.get_num()); }
+
+private:
+    static double ln(const mpz_class& number) {
+        long exponent = 0;
+        const double fraction = mpz_get_d_2exp(&exponent, number.get_mpz_t());
+        return std::log(fraction) + static_cast<double>(exponent) * std::numbers::ln2;
+    }
 };
 
 }  // namespace

@@ -1,14 +1,17 @@
 #include <brzo/plugin.hpp>
-#include <brzo/weighted.hpp>
+#include <brzo/tolerance.hpp>
 
 namespace {
 
 using namespace brzo;
 
-/// Nerode's construction with each vector divided by its join, which goes on the transition (Mohri;
-/// Kirsten and Mäurer). Ends where no two paths for one word drift apart for ever.
-Automaton factorization(const Automaton& automaton, Budget& budget) {
-    return explore_factorized(automaton, Direction::forward, budget);
+/// Nerode's construction with each vector divided by its common factor, which goes on the
+/// transition (Mohri; Kirsten and Mäurer). Ends where no two paths for one word drift apart for ever.
+Result factorization(const Automaton& automaton, const Options& options, Budget& budget) {
+    const Tolerance tolerance = Tolerance::read(options, *automaton.lattice());
+    Result result = factorize_within(automaton, tolerance, budget);
+    result.guarantee = tolerance.guarantee();
+    return result;
 }
 
 }  // namespace
@@ -16,6 +19,7 @@ Automaton factorization(const Automaton& automaton, Budget& budget) {
 BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "factorization",
                        .summary = "Determinization with degrees on the transitions, as in OpenFst.",
+                       .options = {Tolerance::option()},
                        .weighted = true},
                       factorization);
 }

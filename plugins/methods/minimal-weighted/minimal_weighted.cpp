@@ -1,6 +1,6 @@
 #include <brzo/infinity.hpp>
 #include <brzo/plugin.hpp>
-#include <brzo/weighted.hpp>
+#include <brzo/tolerance.hpp>
 
 namespace {
 
@@ -22,7 +22,7 @@ std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
 std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
     const std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
     if (!first) return std::nullopt;
-    const Automaton unambiguous = push(reverse(minimize_weighted(*first, budget), budget), budget);
+    const Automaton unambiguous = push_or_trim(reverse(minimize_weighted(*first, budget), budget), budget);
     std::optional<Automaton> second = forward(unambiguous, budget);
     // Each word now has one path, so paths that drift apart have endings that show it.
     if (!second) prove_no_weighted(unambiguous, budget);
@@ -42,20 +42,10 @@ std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     return std::nullopt;
 }
 
-Automaton push_or_advise(const Automaton& automaton, Budget& budget) {
-    require_division(*automaton.lattice());
-    try {
-        return push(automaton, budget);
-    } catch (const Unsupported& lack) {
-        throw Unsupported(std::string(lack.what()) + "; the method factorization has no such need");
-    }
-}
-
-/// The pushed deterministic automaton with the fewest states, by whichever route ends first.
-/// docs/weighted.md has the arguments.
-Result minimal_weighted(const Automaton& input, Budget& budget) {
+/// On a strict chain. docs/weighted.md has the arguments.
+Winner first_to_end(const Automaton& input, Budget& budget) {
     // Factorization keeps an automaton pushed, and the input is mostly the smaller one to push.
-    const Automaton automaton = push_or_advise(input, budget);
+    const Automaton automaton = push_or_trim(input, budget);
     std::vector<Route> routes;
     const auto add = [&](const std::string& name, double weight, auto route) {
         routes.push_back({name, std::bind_front(route, automaton), weight});
@@ -69,9 +59,49 @@ Result minimal_weighted(const Automaton& input, Budget& budget) {
         add("proof", minor, proof);
         routes.push_back({"reduced", std::bind_front(reduced, input), minor / 4});
     }
-    const Winner winner = race(routes, budget);
-    Result result = minimize_weighted(winner.automaton, budget);
+    return race(routes, budget);
+}
+
+/// Routes would round differently, so they cannot race. Where a worse loop drifts away from a
+/// better one there may still be an exact result, which learning gets a short try at.
+Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& budget) {
+    const Automaton automaton = trim(input, budget);
+    try {
+        return {"forward", factorize_within(automaton, tolerance, budget)};
+    } catch (const Infinite&) {
+        constexpr std::uint64_t steps = 64'000'000;
+        std::optional<Automaton> learnt;
+        try {
+            if (can_push(*automaton.lattice())) {
+                budget.try_within(steps,
+                                  [&](Budget& part) { learnt = learn_weighted(automaton, part); });
+            }
+        } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch): the witness says more
+        }
+        if (!learnt) throw;
+        return {"learning", *learnt};
+    }
+}
+
+void require_minimum_or_advise(const Lattice& lattice) {
+    require_division(lattice);
+    try {
+        require_weighted_minimum(lattice);
+    } catch (const Unsupported& lack) {
+        throw Unsupported(lack.message() + "; the method factorization has no such need");
+    }
+}
+
+/// The pushed deterministic automaton with the fewest states.
+Result minimal_weighted(const Automaton& input, const Options& options, Budget& budget) {
+    const Lattice& lattice = *input.lattice();
+    require_minimum_or_advise(lattice);
+    const Tolerance tolerance = Tolerance::read(options, lattice);
+    const Winner winner = can_push(lattice) && !tolerance ? first_to_end(input, budget)
+                                                          : one_by_one(input, tolerance, budget);
+    Result result = minimize_weighted_within(winner.automaton, tolerance, budget);
     result.route = winner.route;
+    result.guarantee = tolerance.guarantee();
     return result;
 }
 
@@ -81,6 +111,7 @@ BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "minimal-weighted",
                        .summary = "The minimal automaton with degrees on its transitions, or a "
                                   "proof that none exists.",
+                       .options = {Tolerance::option()},
                        .weighted = true,
                        .sees_only_language = true},
                       minimal_weighted);

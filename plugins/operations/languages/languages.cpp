@@ -3,6 +3,7 @@
 #include <brzo/engine.hpp>
 #include <brzo/operations.hpp>
 #include <brzo/plugin.hpp>
+#include <brzo/tolerance.hpp>
 
 #include <span>
 
@@ -45,6 +46,13 @@ Automaton scale_by(const Request& request) {
 
 Automaton cut_at(const Request& request) {
     return cut(request.operands[0], request.degree("at"), request.lattice, request.budget);
+}
+
+Result minimize_operand(const Request& request) {
+    const Tolerance tolerance = Tolerance::read(request.options, *request.lattice);
+    Result result = minimize_within(request.operands[0], tolerance, request.budget);
+    result.guarantee = tolerance.guarantee();
+    return result;
 }
 
 OptionInfo degree_option(const char* name, const char* summary) {
@@ -120,7 +128,8 @@ BRZO_PLUGIN(plugin) {
     plugin.add_operation({.name = "minimize",
                           .summary = "Minimize a deterministic automaton",
                           .example = "crisp.yaml -o minimal.yaml",
+                          .options = {Tolerance::option()},
                           .done = "minimized",
                           .keeps_language = true,
-                          .run = of_one<minimize>});
+                          .run = minimize_operand});
 }

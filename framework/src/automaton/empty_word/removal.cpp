@@ -1,5 +1,6 @@
 #include "automaton/empty_word/removal.hpp"
 
+#include "automaton/empty_word/series.hpp"
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
@@ -256,6 +257,7 @@ Unfolded bundle_unclosed(const Unfolded& automaton, Budget& budget) {
 }
 
 Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
+    if (needs_series(automaton, budget)) return fold_series(automaton, budget);
     // A try that fails shows that the plainer ways cost as much, so the next may cost more.
     constexpr std::size_t as_given = 4;
     constexpr std::size_t partly_bundled = 32;

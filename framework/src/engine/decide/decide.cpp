@@ -10,7 +10,7 @@
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
 
-#include <brzo/weighted.hpp>
+#include <brzo/tolerance.hpp>
 
 namespace brzo {
 namespace {
@@ -254,6 +254,9 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
 }  // namespace
 
 Equivalence decide_equivalence(const Automaton& left, const Automaton& right, Budget& budget) {
+    if (const Tolerance usual = Tolerance::usual(*left.lattice())) {
+        return decide_equivalence_within(left, right, usual, budget);
+    }
     return decide(left, right, Relation::equal, budget);
 }
 

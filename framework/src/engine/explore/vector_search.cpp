@@ -12,6 +12,10 @@ using Rivals = SharedIdTable::Rivals;
 constexpr std::size_t limbs_a_lane = 1 << 15;
 constexpr std::size_t successors_a_lane = 1 << 12;
 
+[[gnu::always_inline]] inline bool are_one(Limbs one, Limbs other, const Kernel& kernel) {
+    return same(one, other) || kernel.alike(one, other);
+}
+
 }  // namespace
 
 VectorSearch::VectorSearch(std::unique_ptr<Kernel> kernel, unsigned threads, Budget& budget)
@@ -25,8 +29,8 @@ void VectorSearch::add(const Vector& vector) {
     if (vector.empty()) return;
     const std::vector<Limb> limbs = kernel_->encode(vector);
     ids_.reserve(size() + 1, team_, *budget_);
-    const auto is_same = [&](std::uint32_t id) { return same(vectors_[id], limbs); };
-    if (ids_.offer(tag_of(limbs), size(), is_same, Rivals::none).id != size()) return;
+    const auto is_same = [&](std::uint32_t id) { return are_one(vectors_[id], limbs, *kernel_); };
+    if (ids_.offer(kernel_->tag(limbs), size(), is_same, Rivals::none).id != size()) return;
     vectors_.push_back(limbs);
     budget_->count_states(size());
 }
@@ -154,7 +158,7 @@ inline void VectorSearch::enter(Lane& lane, std::uint32_t at) {
     Candidate& candidate = lane.candidates[at];
     const Successor& successor = lane.expansion.successors[candidate.successor];
     const auto is_same = [&](std::uint32_t id) {
-        return same(vector_of(id), lane.expansion.vector(successor));
+        return are_one(vector_of(id), lane.expansion.vector(successor), *lane.kernel);
     };
     const auto [id, place] = ids_.offer(successor.tag, lane.first_provisional + at, is_same,
                                         busy_.size() == 1 ? Rivals::none : Rivals::least_wins);

@@ -1,12 +1,15 @@
 /// \file
 /// Merging the states of a deterministic automaton.
-#include <brzo/weighted.hpp>
+#include <brzo/tolerance.hpp>
 
 #include "automaton/cdfa_table.hpp"
 #include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "core/hash.hpp"
 #include "core/shared_id_table.hpp"
 #include "engine/reduce/partition.hpp"
+#include "engine/reduce/push.hpp"
+#include "lattice/rounding.hpp"
 
 namespace brzo {
 namespace {
@@ -46,10 +49,10 @@ Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
     if (cdfa.storage()->canonical) return cdfa;
     if (!cdfa.is_crisp_deterministic()) {
         throw InputError(
-            cdfa.is_deterministic() && !can_push(*cdfa.lattice())
+            cdfa.is_deterministic() && !can_minimize_weighted(*cdfa.lattice())
                 ? "the automaton is not crisp-deterministic, and degrees on its transitions can be "
-                  "pushed only over a commutative strict chain with 'divide'; determinize it with "
-                  "the method 'minimal' first"
+                  "pushed only over a commutative strict chain with 'divide', a field, or a lattice "
+                  "with 'common_factor'; determinize it with the method 'minimal' first"
                 : "the automaton is not crisp-deterministic; determinize it first");
     }
     return to_automaton(breadth_first(cdfa, budget), cdfa, team, budget);
@@ -123,6 +126,22 @@ Partition by_language(const Automaton& automaton, Team& team, Budget& budget) {
     return partition ? std::move(*partition) : partition_by_fingerprints(automaton, team, budget);
 }
 
+/// With the first of the degrees that round alike in place of the others. It only decides which
+/// states merge: a class keeps the exact degrees of its first state.
+Automaton rounded(const Automaton& automaton, const Tolerance& tolerance, Budget& budget) {
+    if (!tolerance) return automaton;
+    const Rounding rounding(tolerance.cost);
+    detail::TaggedIdTable<std::uint64_t> keys;
+    std::vector<Degree> firsts;
+    const auto first_alike = [&](Degree degree) {
+        const auto key = rounding.key(automaton.lattice()->real_cost(degree), index(degree));
+        const auto [id, is_new] = keys.insert(key, [](std::uint32_t) { return true; });
+        if (is_new) firsts.push_back(degree);
+        return firsts[id];
+    };
+    return replace_degrees(automaton, first_alike, budget);
+}
+
 /// The classes of states with the same transitions and final degree.
 Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     const detail::Storage& storage = *cdfa.storage();
@@ -174,30 +193,42 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
 }  // namespace
 
 Automaton minimize(const Automaton& automaton, Budget& budget) {
+    return minimize_within(automaton, Tolerance::usual(*automaton.lattice()), budget);
+}
+
+Automaton minimize_within(const Automaton& automaton, const Tolerance& tolerance, Budget& budget) {
     if (automaton.is_deterministic() && !automaton.is_crisp_deterministic() &&
-        can_push(*automaton.lattice())) {
-        return minimize_weighted(automaton, budget);
+        can_minimize_weighted(*automaton.lattice())) {
+        return minimize_weighted_within(automaton, tolerance, budget);
     }
     Team team(budget.limits().threads);
     const Automaton numbered = canonical(automaton, team, budget);
-    return quotient(numbered, by_language(numbered, team, budget), team, budget);
+    return quotient(numbered, by_language(rounded(numbered, tolerance, budget), team, budget), team,
+                    budget);
 }
 
 Automaton minimize_weighted(const Automaton& automaton, Budget& budget) {
+    return minimize_weighted_within(automaton, Tolerance::usual(*automaton.lattice()), budget);
+}
+
+Automaton minimize_weighted_within(const Automaton& automaton, const Tolerance& tolerance,
+                                   Budget& budget) {
     if (!automaton.is_deterministic()) {
         throw InputError("the automaton is not deterministic; determinize it first");
     }
     Team team(budget.limits().threads);
-    Automaton pushed = push(automaton, budget);
+    Automaton pushed = push_deterministic(automaton, budget);
     const Degree best = pushed.initial().empty() ? Degree::zero : pushed.initial()[0].degree;
-    const auto finish = [&](Table table) {
-        return to_weighted(std::move(table), best, automaton, Pushed::yes, team, budget);
+    const Pushed form = pushed.storage()->pushed ? Pushed::yes : Pushed::unknown;
+    const auto finish = [&](Table table, Pushed known) {
+        return to_weighted(std::move(table), best, automaton, known, team, budget);
     };
-    if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget));
+    if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget), form);
     if (pushed.states().empty()) return pushed;
-    Partition partition = by_language(pushed, team, budget);
+    Partition partition = by_language(rounded(pushed, tolerance, budget), team, budget);
     if (partition.size == pushed.states().size()) return pushed;
-    return finish(merge_classes(pushed, std::move(partition), team, budget));
+    return finish(merge_classes(pushed, std::move(partition), team, budget),
+                  tolerance ? Pushed::unknown : form);
 }
 
 Automaton merge_children(const Automaton& cdfa, Budget& budget) {

@@ -1,10 +1,12 @@
 /// \file
 /// Moving degrees towards the initial states (Mohri).
-#include <brzo/weighted.hpp>
+#include "engine/reduce/push.hpp"
 
 #include "automaton/futures.hpp"
 #include "automaton/storage.hpp"
 #include "core/text.hpp"
+
+#include <brzo/weighted.hpp>
 
 #include <fmt/core.h>
 
@@ -22,36 +24,13 @@ Buffer<std::uint32_t> number_useful(const Buffer<Weight>& futures, Budget& budge
     return numbers;
 }
 
-[[noreturn]] void throw_indivisible(Weight x, Weight y, CostArithmetic& arithmetic) {
-    const Lattice& lattice = arithmetic.lattice();
-    throw Unsupported(fmt::format("needs every quotient, but the lattice {} cannot divide {} by {}",
-                                  quote(lattice.name()), lattice.print(arithmetic.degree(x)),
-                                  lattice.print(arithmetic.degree(y))));
-}
+using Measure = Buffer<Weight> (*)(const Automaton&, CostArithmetic&);
 
-}  // namespace
-
-bool can_push(const Lattice& lattice) {
-    return lattice.laws().commutative && lattice.laws().strict && lattice.can_divide();
-}
-
-void require_pushing(const Lattice& lattice) {
-    require_commutative(lattice);
-    if (!lattice.laws().strict) {
-        throw Unsupported(fmt::format(
-            "needs a strict chain such as 'product' or 'tropical', which the lattice {} does not "
-            "declare itself",
-            quote(lattice.name())));
-    }
-    require_division(lattice);
-}
-
-Automaton push(const Automaton& automaton, Budget& budget) {
-    require_pushing(*automaton.lattice());
-    if (automaton.storage()->pushed) return automaton;
+/// Divides all that leaves a state by its `measure`, and multiplies all that enters it by that.
+Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
     const CostScale scale(automaton.lattice(), degrees_of(automaton), budget);
     CostArithmetic arithmetic(scale, budget);
-    const Buffer<Weight> futures = best_future_weights(automaton, arithmetic);
+    const Buffer<Weight> futures = measure(automaton, arithmetic);
     const Buffer<std::uint32_t> numbers = number_useful(futures, budget);
     const auto with_future = [&](Degree degree, State state) {
         return arithmetic.multiply(arithmetic.weight(degree), futures[index(state)]);
@@ -59,13 +38,16 @@ Automaton push(const Automaton& automaton, Budget& budget) {
     const auto against_future = [&](Weight weight, State state) {
         if (weight == 0) return Degree::zero;
         const Weight quotient = arithmetic.divide(weight, futures[index(state)]);
-        if (quotient == 0) throw_indivisible(weight, futures[index(state)], arithmetic);
+        if (quotient == 0) {
+            throw indivisible(arithmetic.degree(weight), arithmetic.degree(futures[index(state)]),
+                              *automaton.lattice());
+        }
         return arithmetic.degree(quotient);
     };
 
     Labels labels;
     labels.alphabet = automaton.storage()->alphabet;
-    labels.pushed = true;
+    labels.pushed = measure == best_future_weights;
     for (const auto& [state, degree] : automaton.initial()) {
         if (futures[index(state)] == 0) continue;
         labels.initial.push_back(
@@ -91,6 +73,72 @@ Automaton push(const Automaton& automaton, Budget& budget) {
         labels.finals.push_back(against_future(arithmetic.weight(automaton.final(state)), state));
     }
     return assemble(automaton.lattice(), std::move(labels), std::move(rows));
+}
+
+}  // namespace
+
+Unsupported indivisible(Degree x, Degree y, const Lattice& lattice) {
+    return Unsupported(fmt::format("needs every quotient, but the lattice {} cannot divide {} by {}",
+                                  quote(lattice.name()), lattice.print(x), lattice.print(y)));
+}
+
+bool can_push(const Lattice& lattice) {
+    return lattice.laws().commutative && lattice.laws().strict && lattice.can_divide();
+}
+
+void require_pushing(const Lattice& lattice) {
+    require_commutative(lattice);
+    if (!lattice.laws().strict) {
+        throw Unsupported(fmt::format(
+            "needs a strict chain such as 'product' or 'tropical', which the lattice {} does not "
+            "declare itself",
+            quote(lattice.name())));
+    }
+    require_division(lattice);
+}
+
+bool can_minimize_weighted(const Lattice& lattice) {
+    return can_push(lattice) ||
+           (lattice.can_divide() && lattice.laws().no_zero_divisors &&
+            (lattice.laws().field || lattice.is_inexact() || lattice.has_common_factor()));
+}
+
+void require_weighted_minimum(const Lattice& lattice) {
+    if (can_minimize_weighted(lattice)) return;
+    if (lattice.laws().idempotent) require_pushing(lattice);
+    require_division(lattice);
+    throw Unsupported(fmt::format(
+        "needs a field, or a member 'common_factor' and no zero divisors, which the lattice {} "
+        "does not declare",
+        quote(lattice.name())));
+}
+
+Automaton push(const Automaton& automaton, Budget& budget) {
+    require_pushing(*automaton.lattice());
+    if (automaton.storage()->pushed) return automaton;
+    return push_by(best_future_weights, automaton, budget);
+}
+
+Automaton push_or_trim(const Automaton& automaton, Budget& budget) {
+    try {
+        return push(automaton, budget);
+    } catch (const NoBestWord&) {
+        return trim(automaton, budget);
+    }
+}
+
+Automaton push_deterministic(const Automaton& automaton, Budget& budget) {
+    const Lattice& lattice = *automaton.lattice();
+    require_weighted_minimum(lattice);
+    if (can_push(lattice)) {
+        try {
+            return push(automaton, budget);
+        } catch (const NoBestWord&) {
+            return push_by(first_word_weights, automaton, budget);
+        }
+    }
+    const bool divides_all = lattice.laws().field || !lattice.has_common_factor();
+    return push_by(divides_all ? first_word_weights : common_factor_weights, automaton, budget);
 }
 
 }  // namespace brzo

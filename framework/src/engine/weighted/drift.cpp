@@ -4,10 +4,12 @@
 
 namespace brzo {
 
-DriftSearch::DriftSearch(const Automaton& automaton, const Table& table, Goal goal, Budget budget)
+DriftSearch::DriftSearch(const Automaton& automaton, const Table& table, Goal goal,
+ double tolerance, Budget budget)
     : automaton_(automaton),
       table_(&table),
       goal_(goal),
+      tolerance_(tolerance),
       budget_(std::move(budget)),
       first_step_(budget_.steps()),
       arithmetic_(*automaton.lattice(), budget_),
@@ -68,7 +70,7 @@ void DriftSearch::try_loop(std::uint32_t visit, const Word& word) {
     if (!tried_.insert(key).second) return;
     std::optional<Loop> loop;
     try {
-        loop = Loop::of(automaton_, supports_[states], word, arithmetic_);
+        loop = Loop::of(automaton_, supports_[states], word, tolerance_, arithmetic_);
     } catch (const LimitReached& reached) {
         if (reached.limit() != Limit::degree_size) throw;
     }

@@ -20,8 +20,9 @@ public:
     enum class Goal : std::uint8_t { factorization, language };
 
     /// Needs a commutative strict chain, and for the language a trim automaton. `table` is that of
-    /// its factorization, and may go on growing.
-    DriftSearch(const Automaton& automaton, const Table& table, Goal goal, Budget budget);
+    /// its factorization, and may go on growing. It passes over a drift below `tolerance` a turn.
+    DriftSearch(const Automaton& automaton, const Table& table, Goal goal, double tolerance,
+                Budget budget);
 
     /// Goes on until it has ticked `steps` in all, or has to wait for the table.
     std::optional<Witness> search_until(std::uint64_t steps);
@@ -71,6 +72,7 @@ private:
     Automaton automaton_;
     const Table* table_;
     Goal goal_;
+    double tolerance_;
     Budget budget_;
     std::uint64_t first_step_;
     Arithmetic arithmetic_;

@@ -12,21 +12,22 @@
 #include "engine/weighted/lasso_witness.hpp"
 
 #include <brzo/infinity.hpp>
-#include <brzo/weighted.hpp>
+#include <brzo/tolerance.hpp>
 
 namespace brzo {
 namespace {
 
 class Factorization {
 public:
-    Factorization(const Automaton& automaton, DriftSearch::Goal goal, unsigned threads,
-                  Budget& budget)
+    Factorization(const Automaton& automaton, DriftSearch::Goal goal, double tolerance,
+                  unsigned threads, Budget& budget)
         : goal_(goal),
+          tolerance_(tolerance),
           budget_(&budget),
           start_(factorized(automaton, budget)),
           exploration_(
               automaton, start_.vector,
-              [&](const Automaton& merged) { return factorizing_kernel(merged, budget); }, threads,
+              [&](const Automaton& merged) { return factorizing_kernel(merged, budget, tolerance); }, threads,
               budget),
           can_drift_(automaton.lattice()->laws().strict &&
                      automaton.lattice()->laws().commutative) {}
@@ -42,7 +43,7 @@ public:
         if (!drift_) {
             can_drift_ = has_fuzzy_cycle(automaton, *budget_);
             if (!can_drift_) return std::nullopt;
-            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, *budget_);
+            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, tolerance_, *budget_);
         }
         steps -= price_of_cycles;
         std::optional<Witness> witness;
@@ -81,7 +82,7 @@ private:
         if (!lassos_) lassos_.emplace(merged, allowances, *budget_);
         std::optional<Witness> witness;
         lassos_->search_until(steps, [&](const Lasso& lasso, Budget& part) {
-            witness = witness_on(lasso, merged, goal_, part);
+            witness = witness_on(lasso, merged, goal_, tolerance_, part);
             return witness.has_value();
         });
         return witness;
@@ -101,6 +102,7 @@ private:
     }
 
     DriftSearch::Goal goal_;
+    double tolerance_;
     Budget* budget_;
     Start start_;
     Exploration exploration_;
@@ -109,13 +111,12 @@ private:
     std::optional<LassoSearch> lassos_;
 };
 
-}  // namespace
-
-Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget) {
+Automaton factorize_all(const Automaton& automaton, Direction direction, const Tolerance& tolerance,
+                        Budget& budget) {
     require_division(*automaton.lattice());
     const Automaton source =
         direction == Direction::forward ? automaton : reverse(automaton, budget);
-    Factorization factorization(source, DriftSearch::Goal::factorization, budget.limits().threads,
+    Factorization factorization(source, DriftSearch::Goal::factorization, tolerance.cost, budget.limits().threads,
                                 budget);
     advance_watched(factorization.search(), [&](std::uint64_t steps) {
         if (const std::optional<Witness> witness = factorization.find_drift(steps)) {
@@ -123,6 +124,16 @@ Automaton explore_factorized(const Automaton& automaton, Direction direction, Bu
         }
     });
     return std::move(factorization).finish();
+}
+
+}  // namespace
+
+Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget) {
+    return factorize_all(automaton, direction, Tolerance::usual(*automaton.lattice()), budget);
+}
+
+Automaton factorize_within(const Automaton& automaton, const Tolerance& tolerance, Budget& budget) {
+    return factorize_all(automaton, Direction::forward, tolerance, budget);
 }
 
 std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& budget) {
@@ -136,10 +147,10 @@ std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& 
 }
 
 std::optional<Witness> find_witness(const Automaton& automaton, Budget& budget) {
-    // Pushing trims, and refuses a cycle above one. It changes no cycle's degree.
-    const Automaton pushed = push(automaton, budget);
+    // Pushing changes no cycle's degree.
+    const Automaton pushed = push_or_trim(automaton, budget);
     if (!has_fuzzy_cycle(pushed, budget)) return std::nullopt;
-    Factorization factorization(pushed, DriftSearch::Goal::language, 1, budget);
+    Factorization factorization(pushed, DriftSearch::Goal::language, 0, 1, budget);
     VectorSearch& search = factorization.search();
     // Here the vectors only suggest loops, so the search for those gets nearly all the work.
     constexpr std::uint64_t steps_for_each = 32;

@@ -3,7 +3,7 @@
 namespace brzo {
 
 std::optional<Witness> witness_on(const Lasso& lasso, const Automaton& automaton,
-                                  DriftSearch::Goal goal, Budget& budget) {
+                                  DriftSearch::Goal goal, double tolerance, Budget& budget) {
     if (lasso.core.size() < 2) return std::nullopt;
     const Turns turns(automaton, lasso.loop, budget);
     Arithmetic arithmetic(*automaton.lattice(), budget);
@@ -11,7 +11,15 @@ std::optional<Witness> witness_on(const Lasso& lasso, const Automaton& automaton
         cycles_by_rate(automaton, lasso.core, lasso.loop, arithmetic);
     if (cycles.size() < 2) return std::nullopt;
     // A state is entered at the best rate of all the cycles that lead to it.
-    const StateSet fastest = turns.closure(cycles[0].states);
+    const auto slower = std::ranges::find_if(cycles, [&](const Cycles& own) {
+        return falls_behind(own.rate, cycles[0].rate, tolerance, arithmetic);
+    });
+    StateSet leading;
+    for (const Cycles& own : std::span(cycles.begin(), slower)) {
+        leading.insert(leading.end(), own.states.begin(), own.states.end());
+    }
+    std::ranges::sort(leading);
+    const StateSet fastest = turns.closure(leading);
     const StateSet behind = without(lasso.states, fastest);
     if (behind.empty()) return std::nullopt;
 
@@ -26,7 +34,7 @@ std::optional<Witness> witness_on(const Lasso& lasso, const Automaton& automaton
         witness.ending = *ending;
         witness.best_ending = supports.ending(supports.add(fastest));
     }
-    for (const auto& [rate, states] : std::span(cycles).subspan(1)) {
+    for (const auto& [rate, states] : std::span(slower, cycles.end())) {
         const StateSet reached = turns.closure(states);
         witness.lesser = rate;
         if (goal == DriftSearch::Goal::language

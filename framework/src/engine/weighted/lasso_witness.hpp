@@ -8,6 +8,6 @@ namespace brzo {
 /// The witness that `lasso` gives, if paths drift apart on it. Its needs are those of
 /// `DriftSearch`. Only the few states on and between its cycles get a matrix.
 std::optional<Witness> witness_on(const Lasso& lasso, const Automaton& automaton,
-                                  DriftSearch::Goal goal, Budget& budget);
+                                  DriftSearch::Goal goal, double tolerance, Budget& budget);
 
 }  // namespace brzo

@@ -3,10 +3,13 @@
 #include <brzo/weighted.hpp>
 
 #include "automaton/cdfa_table.hpp"
+#include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "core/standing.hpp"
 #include "engine/decide/search.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/learn/test_tree.hpp"
+#include "engine/reduce/push.hpp"
 #include "lattice/derived.hpp"
 
 #include <deque>
@@ -197,12 +200,40 @@ private:
     std::uint32_t classes_ = 0;
 };
 
+template <class Change>
+Automaton change_transitions(const Automaton& automaton, Change change, Budget& budget) {
+    const auto change_row = [&](State, Letter, Vector row) {
+        for (Entry& entry : row) entry.degree = change(entry.degree);
+        return row;
+    };
+    const auto never = [] { return false; };
+    return change_rows(automaton, automaton.initial(), change_row, never, budget).value();
+}
+
+/// Dividing every transition by the greatest leaves no cycle above one. It changes a word by a
+/// factor that depends on its length alone, and so changes no state of the result.
+Automaton learn_without_best_word(const Automaton& automaton, Budget& budget) {
+    Arithmetic arithmetic(*automaton.lattice(), budget);
+    Degree greatest = Degree::one;
+    for (const Degree degree : degrees_of(automaton)) greatest = arithmetic.join(greatest, degree);
+    const auto lower = [&](Degree degree) {
+        const std::optional<Degree> quotient = arithmetic.divide(degree, greatest);
+        if (!quotient) throw indivisible(degree, greatest, *automaton.lattice());
+        return *quotient;
+    };
+    const Automaton pushed = push(change_transitions(automaton, lower, budget), budget);
+    const auto raise = [&](Degree degree) { return arithmetic.multiply(greatest, degree); };
+    return change_transitions(WeightedLearner(pushed, budget).run(), raise, budget);
+}
+
 }  // namespace
 
 Automaton learn_weighted(const Automaton& automaton, Budget& budget) {
-    const Automaton pushed = push(automaton, budget);
-    return minimize_weighted(
-        pushed.states().empty() ? pushed : WeightedLearner(pushed, budget).run(), budget);
+    const Automaton useful = push_or_trim(automaton, budget);
+    if (useful.states().empty()) return minimize_weighted(useful, budget);
+    return minimize_weighted(useful.storage()->pushed ? WeightedLearner(useful, budget).run()
+                                                      : learn_without_best_word(useful, budget),
+                             budget);
 }
 
 }  // namespace brzo

@@ -1,5 +1,7 @@
 #include "engine/weighted/loop.hpp"
 
+#include "engine/decide/gaps.hpp"
+
 #include <numeric>
 
 namespace brzo {
@@ -119,6 +121,22 @@ Part component_of(std::size_t at, const Connections& ever) {
 
 }  // namespace
 
+double drift_between(Rate best, Rate lesser, Arithmetic& arithmetic) {
+    if (lesser.degree == Degree::zero) return std::numeric_limits<double>::infinity();
+    const std::uint32_t common = std::gcd(best.turns, lesser.turns);
+    const double turns = static_cast<double>(best.turns) * lesser.turns / common;
+    return gap_between(power(lesser.degree, best.turns / common, arithmetic),
+                       power(best.degree, lesser.turns / common, arithmetic), arithmetic) /
+           turns;
+}
+
+bool falls_behind(Rate rate, Rate best, double tolerance, Arithmetic& arithmetic) {
+    // A drift of just the tolerance moves on to the next multiple each time, however it rounds.
+    constexpr double nearly = 1 - 1e-9;
+    return is_slower(rate, best, arithmetic) &&
+           (tolerance == 0 || drift_between(best, rate, arithmetic) >= nearly * tolerance);
+}
+
 std::vector<Cycles> cycles_by_rate(const Automaton& automaton, std::span<const State> states,
                                    const Word& word, Arithmetic& arithmetic) {
     const std::size_t size = states.size();
@@ -149,7 +167,7 @@ std::vector<Cycles> cycles_by_rate(const Automaton& automaton, std::span<const S
 }
 
 std::optional<Loop> Loop::of(const Automaton& automaton, std::span<const State> states,
-                             const Word& word, Arithmetic& arithmetic) {
+                             const Word& word, double tolerance, Arithmetic& arithmetic) {
     Budget& budget = arithmetic.budget();
     const std::size_t size = states.size();
     const Matrix matrix = matrix_of(automaton, states, word, arithmetic);
@@ -185,7 +203,7 @@ std::optional<Loop> Loop::of(const Automaton& automaton, std::span<const State> 
     }
     Part best(size);
     for (std::size_t at = 0; at < size; ++at) {
-        best[at] = !is_slower(loop.rates_[at], loop.best_, arithmetic);
+        best[at] = !falls_behind(loop.rates_[at], loop.best_, tolerance, arithmetic);
         loop.is_even_ = loop.is_even_ && (best[at] || !loop.next_[at][at]);
     }
     for (const Part& row : loop.next_) loop.fastest_.push_back(image(row & best, loop.next_));

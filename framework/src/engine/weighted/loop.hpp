@@ -16,6 +16,12 @@ struct Rate {
     std::uint32_t turns = 1;
 };
 
+/// By how much cost a turn `lesser` falls behind `best`. Needs `Lattice::has_real_costs`.
+double drift_between(Rate best, Rate lesser, Arithmetic& arithmetic);
+
+/// Whether `rate` falls behind `best`, and by no less than `tolerance` a turn.
+bool falls_behind(Rate rate, Rate best, double tolerance, Arithmetic& arithmetic);
+
 /// States that lie on cycles of some word, and the best rate at which each can return to itself.
 struct Cycles {
     Rate rate;
@@ -34,9 +40,9 @@ public:
     using Part = boost::dynamic_bitset<>;
 
     /// Nothing where no small power of `word` settles which states it connects. `states` are in
-    /// order.
+    /// order. A rate that is within `tolerance` of the best counts as the best.
     static std::optional<Loop> of(const Automaton& automaton, std::span<const State> states,
-                                  const Word& word, Arithmetic& arithmetic);
+                                  const Word& word, double tolerance, Arithmetic& arithmetic);
 
     /// One turn: the least power of the word whose square connects the same states.
     [[nodiscard]] const Word& word() const { return word_; }

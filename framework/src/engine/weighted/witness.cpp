@@ -1,5 +1,6 @@
 #include "engine/weighted/witness.hpp"
 
+#include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "engine/infinity/spell.hpp"
 
@@ -23,9 +24,16 @@ const char* verb_for(const Automaton& automaton) {
     return automaton.lattice()->has_costs() ? "grows" : "is multiplied";
 }
 
-Infinite weighted_proof(Infinite::Scope scope, const std::string& text) {
+Infinite weighted_proof(Infinite::Scope scope, const Witness& witness, const Automaton& automaton,
+                        const std::string& text) {
     Infinite proof(scope, text);
     proof.is_weighted = true;
+    if (automaton.lattice()->has_real_costs()) {
+        // The search has compared these very powers.
+        Budget budget = unlimited_budget();
+        Arithmetic arithmetic(*automaton.lattice(), budget);
+        proof.drift = drift_between(witness.pieces.back().best, witness.lesser, arithmetic);
+    }
     return proof;
 }
 
@@ -44,14 +52,14 @@ Infinite no_weighted_result(const Witness& witness, const Automaton& automaton) 
     const std::string lesser = describe(witness.lesser, automaton);
     if (loops == 1) {
         return weighted_proof(
-            Infinite::Scope::every_method,
+            Infinite::Scope::every_method, witness, automaton,
             fmt::format("as n grows, the degree of {} {} by {}, but that of {} by {}",
                         words(witness.best_ending), verb_for(automaton),
                         describe(witness.pieces[0].best, automaton), words(witness.ending),
                         lesser));
     }
     return weighted_proof(
-        Infinite::Scope::every_method,
+        Infinite::Scope::every_method, witness, automaton,
         fmt::format(
             "on {}, a path's degree at best {} by {}, but no one path does {}: one that is best "
             "before the last loop gets {} in it",
@@ -65,7 +73,7 @@ Infinite endless_factorization(const Witness& witness, const Automaton& automato
     const bool is_forward = direction == Direction::forward;
     const std::string words = Pattern(automaton).lasso(before, loop, is_forward).text();
     return weighted_proof(
-        Infinite::Scope::this_method,
+        Infinite::Scope::this_method, witness, automaton,
         fmt::format(
             "as n grows, the degree of {0} {1} state {2} {3} by {4}, but {1} state {5} by {6}",
             words, is_forward ? "into" : "from", spell(automaton.name(witness.best_state)),

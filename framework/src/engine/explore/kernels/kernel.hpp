@@ -187,6 +187,12 @@ public:
     [[nodiscard]] virtual std::vector<Limb> encode(const Vector& vector) const = 0;
     [[nodiscard]] virtual Vector decode(Limbs vector) const = 0;
 
+    /// The hash by which `vector` is looked up, which its `Successor` has too.
+    [[nodiscard]] virtual std::uint32_t tag(Limbs vector) const { return tag_of(vector); }
+    /// Whether two different vectors count as one, as they may under a tolerance. This must be an
+    /// equivalence, and give them one tag.
+    [[nodiscard]] virtual bool alike(Limbs /*one*/, Limbs /*other*/) const { return false; }
+
     /// Adds what follows from the vectors `first` … `last` − 1 to `out`.
     virtual void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
                         Expansion& out) = 0;

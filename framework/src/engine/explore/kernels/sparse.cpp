@@ -2,7 +2,9 @@
 
 #include "automaton/storage.hpp"
 #include "engine/explore/kernels/arrivals.hpp"
+#include "engine/explore/kernels/log_costs.hpp"
 #include "engine/explore/kernels/sparse_values.hpp"
+#include "lattice/rounding.hpp"
 
 #include <bit>
 #include <cstring>
@@ -13,7 +15,14 @@ namespace {
 template <class Values>
 concept CanFactorize = requires(Values values) { values.divide(1, 1); };
 
-enum class Successors : std::uint8_t { plain, factorized };
+template <class Values>
+concept LosesBits = requires(Values values) { values.narrow(1); };
+
+/// What becomes of a successor.
+struct Successors {
+    bool are_factorized = false;
+    std::optional<Rounding> rounding{};
+};
 
 template <class Values>
 class SparseKernel final : public Kernel {
@@ -66,7 +75,8 @@ public:
           values_(plan_->make_values(budget)),
           sums_(has_values ? plan_->arrivals.targets.size() : 0, 0, budget),
           marked_(plan_->arrivals.runs.size(), 0, budget),
-          touched_(marked_.size() + 1, budget) {}
+          touched_(marked_.size() + 1, budget),
+          whole_(CanFactorize<Values> ? plan_->automaton.states().size() : 0, budget) {}
 
     [[nodiscard]] std::size_t width() const override { return 0; }
 
@@ -93,6 +103,26 @@ public:
         return vector;
     }
 
+    [[nodiscard]] std::uint32_t tag(Limbs vector) const override {
+        const std::optional<Rounding>& rounding = plan_->successors.rounding;
+        if (!rounding) return tag_of(vector);
+        std::uint64_t hash = 1;
+        for (const Limb entry : vector) {
+            const std::uint64_t state = unpack(static_cast<Packed>(entry)).first;
+            hash = (hash ^ (key_of(entry, *rounding) + (state << 32U))) * 0x9E3779B97F4A7C15U;
+            hash ^= hash >> 32U;
+        }
+        return static_cast<std::uint32_t>(mix(hash)) | 1U;
+    }
+
+    [[nodiscard]] bool alike(Limbs one, Limbs other) const override {
+        const std::optional<Rounding>& rounding = plan_->successors.rounding;
+        return rounding && std::ranges::equal(one, other, [&](Limb a, Limb b) {
+                   return a == b || ((a ^ b) >> values_.value_bits == 0 &&
+                                     key_of(a, *rounding) == key_of(b, *rounding));
+               });
+    }
+
     void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
                 Expansion& out) override {
         for (std::uint32_t id = first; id < last; ++id) {
@@ -111,6 +141,7 @@ private:
     };
 
     [[nodiscard]] Packed pack(std::uint32_t state, Value value) const {
+        if constexpr (LosesBits<Values>) value = values_.narrow(value);
         return static_cast<Packed>(std::uint64_t{state} << values_.value_bits |
                                    (has_values ? value : 0));
     }
@@ -127,8 +158,9 @@ private:
 
     /// The state and the value.
     [[nodiscard]] std::pair<std::uint32_t, Value> unpack(Packed entry) const {
-        const std::uint64_t value =
+        std::uint64_t value =
             has_values ? entry & ((std::uint64_t{1} << values_.value_bits) - 1) : 1;
+        if constexpr (LosesBits<Values>) value = values_.widen(value);
         return {static_cast<std::uint32_t>(entry >> values_.value_bits), static_cast<Value>(value)};
     }
 
@@ -189,6 +221,7 @@ private:
         const Arrivals::Run* const runs = plan_->arrivals.runs.data();
         const std::uint32_t* const targets = plan_->arrivals.targets.data();
         Stored* const sums = sums_.data();
+        [[maybe_unused]] Value* const whole = whole_.data();
         const std::size_t base = out.limbs.size();
         Limb* const limbs =
             out.limbs.extend(1 + std::min(scattered.transitions, plan_->arrivals.targets.size()));
@@ -206,7 +239,9 @@ private:
                 const std::size_t arrival =
                     run.first_arrival + static_cast<unsigned>(std::countr_zero(bits));
                 const Value value = has_values ? std::exchange(sums[arrival], Stored{0}) : 1;
-                if (value != 0) put(successor, entries++, pack(targets[arrival], value));
+                if (value == 0) continue;
+                if constexpr (CanFactorize<Values>) whole[entries] = value;
+                put(successor, entries++, pack(targets[arrival], value));
             }
         }
         successor = end_successor(letter, successor, entries, out);
@@ -218,8 +253,12 @@ private:
                                           Expansion& out) {
         if (entries == 0) return start;
         if constexpr (CanFactorize<Values>) {
-            if (plan_->successors == Successors::factorized) {
+            if (plan_->successors.are_factorized) {
                 out.factors.push_back(factorize({start, entries}));
+                out.successors.push_back({static_cast<std::uint32_t>(start - out.limbs.data()),
+                                          static_cast<std::uint32_t>(entries), letter,
+                                          tag({start, entries})});
+                return start + entries;
             }
         }
         // Always the most padding, to spare a branch. The next successor overwrites any excess.
@@ -231,22 +270,26 @@ private:
 
     /// Divides the entries, of a limb each, as `brzo::factorize` does.
     Degree factorize(std::span<Limb> entries) {
-        Value factor = 0;
-        for (const Limb entry : entries) {
-            factor = values_.common_factor(factor, unpack(entry).second);
-        }
-        if (factor == 0) factor = unpack(entries[0]).second;
+        const std::span<Value> values(whole_.data(), entries.size());
+        const Value factor = values_.common_factor(values);
         if (factor == values_.one()) return Degree::one;
-        quotients_.resize(entries.size());
-        Limb* divided = quotients_.data();
-        for (const Limb entry : entries) {
-            const auto [state, value] = unpack(entry);
-            const Value quotient = values_.divide(value, factor);
-            if (quotient == 0) return Degree::one;
-            *divided++ = pack(state, quotient);
+        for (Value& value : values) {
+            value = values_.divide(value, factor);
+            if (value == 0) return Degree::one;
         }
-        std::ranges::copy(quotients_, entries.begin());
+        for (std::size_t at = 0; at < entries.size(); ++at) {
+            entries[at] = pack(unpack(entries[at]).first, values[at]);
+        }
         return values_.degree(factor);
+    }
+
+    /// What counts of an entry's value under a tolerance.
+    [[nodiscard]] std::uint64_t key_of(Limb entry, const Rounding& rounding) const {
+        if constexpr (CanFactorize<Values>) {
+            constexpr Limb identity = (Limb{1} << 62U) - 1;
+            return rounding.key(values_.real_cost(unpack(entry).second), entry & identity);
+        }
+        return entry;
     }
 
     std::shared_ptr<const Plan> plan_;
@@ -256,12 +299,13 @@ private:
     Buffer<Stored> sums_;
     Buffer<Limb> marked_;
     Buffer<std::uint32_t> touched_;
-    Buffer<Limb> quotients_;
+    /// The values of the successor in hand, before they are packed.
+    Buffer<Value> whole_;
 };
 
 template <class Values>
 std::unique_ptr<Kernel> make_kernel(const Automaton& automaton, typename Values::Tables tables,
-                                    Budget& budget, Successors kind = Successors::plain) {
+                                    Budget& budget, Successors kind = {}) {
     using Plan = typename SparseKernel<Values>::Plan;
     return std::make_unique<SparseKernel<Values>>(
         std::make_shared<const Plan>(automaton, std::move(tables), kind, budget), budget);
@@ -295,11 +339,21 @@ std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::opt
                    : make_kernel<TwoValued<std::uint32_t>>(automaton, *codes, budget);
     }
     if (codes && states_fit<Coded>(automaton)) return make_kernel<Coded>(automaton, *codes, budget);
-    return general_kernel(automaton, Successors::plain, budget);
+    return general_kernel(automaton, {}, budget);
 }
 
-std::unique_ptr<Kernel> factorizing_kernel(const Automaton& automaton, Budget& budget) {
-    return general_kernel(automaton, Successors::factorized, budget);
+std::unique_ptr<Kernel> factorizing_kernel(const Automaton& automaton, Budget& budget,
+                                           double tolerance) {
+    if (tolerance == 0) return general_kernel(automaton, {.are_factorized = true}, budget);
+    const Successors kind{true, Rounding(tolerance)};
+    const LatticePtr& lattice = automaton.lattice();
+    // At least two, as in `CostScale`, so that an entry's value tells it from all others.
+    const auto state_bits = static_cast<unsigned>(std::bit_width(automaton.states().size() + 2));
+    if (lattice->is_inexact() && !lattice->has_common_factor() &&
+        LogCosts::suffice(automaton, state_bits, tolerance)) {
+        return make_kernel<LogCosts>(automaton, {lattice, state_bits}, budget, kind);
+    }
+    return general_kernel(automaton, kind, budget);
 }
 
 std::unique_ptr<Kernel> sparse_ranked_kernel(const Automaton& automaton, const Ranks& ranks,

@@ -3,9 +3,9 @@
 ///
 /// An entry of a vector is `Packed`: the state, shifted left by `value_bits`, and the value. A
 /// *factor* stands for the degree of a transition or a final degree. Value 0 means zero. Arrays
-/// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The two ways
-/// that suit any degrees also have what factorizing needs: `one`, `common_factor`, and `divide`,
-/// which gives 0 where it cannot.
+/// hold values and factors as `Stored`. All threads share one copy of the `Tables`. The ways that
+/// suit any degrees also have what factorizing needs: `one`, `common_factor`, `real_cost`, and
+/// `divide`, which gives 0 where it cannot.
 #pragma once
 
 #include "engine/explore/kernels/codes.hpp"
@@ -35,8 +35,13 @@ public:
     }
 
     static Value one() { return index(Degree::one); }
-    Value common_factor(Value x, Value y) {
-        return index(arithmetic_.common_factor(Degree{x}, Degree{y}));
+    Value common_factor(std::span<const Value> values) {
+        Degree factor = Degree::zero;
+        for (const Value x : values) factor = arithmetic_.common_factor(factor, Degree{x});
+        return factor != Degree::zero ? index(factor) : values[0];
+    }
+    [[nodiscard]] double real_cost(Value x) const {
+        return arithmetic_.lattice().real_cost(Degree{x});
     }
     Value divide(Value x, Value y) {
         return index(arithmetic_.divide(Degree{x}, Degree{y}).value_or(Degree::zero));
@@ -64,7 +69,11 @@ public:
         return join(sum, multiply(value, factor));
     }
 
-    Value common_factor(Value x, Value y) { return join(x, y); }
+    Value common_factor(std::span<const Value> values) {
+        Value factor = 0;
+        for (const Value x : values) factor = join(factor, x);
+        return factor;
+    }
 
     unsigned value_bits;
 };

@@ -1,0 +1,160 @@
+/// \file
+/// Equivalence to a tolerance. docs/tolerance.md has the argument.
+#include <brzo/tolerance.hpp>
+
+#include "automaton/alphabets.hpp"
+#include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
+#include "core/allowance.hpp"
+#include "engine/decide/gaps.hpp"
+#include "engine/reduce/reductions.hpp"
+#include "formats/labels.hpp"
+
+#include <unordered_map>
+
+namespace brzo {
+namespace {
+
+/// Whether the two are bisimilar once all their costs within half the tolerance of a first one are
+/// made that. A path for w has |w| + 2 degrees, so that moves each side by less than half the
+/// bound. It recognizes a copy with noise, even of an automaton that cannot be determinized.
+bool are_nearly_bisimilar(const Automaton& left, const Automaton& right, double tolerance,
+                          Budget& budget) {
+    const Lattice& lattice = *left.lattice();
+    std::vector<std::pair<double, Degree>> costs;
+    for (const Automaton& side : {left, right}) {
+        for (const Degree degree : degrees_of(side)) {
+            costs.emplace_back(lattice.real_cost(degree), degree);
+            budget.tick(256);
+        }
+    }
+    std::ranges::sort(costs);
+    Arithmetic arithmetic(lattice, budget);
+    std::unordered_map<Degree, Degree> first_of{{Degree::zero, Degree::zero}};
+    Degree first = Degree::zero;
+    for (const auto& [cost, degree] : costs) {
+        if (std::abs(gap_between(degree, first, arithmetic)) > tolerance / 2) first = degree;
+        first_of[degree] = first;
+    }
+    const auto merged = [&](const Automaton& side) {
+        return map_degrees(
+            side, side.lattice(), [&](Degree degree) { return first_of.at(degree); }, budget);
+    };
+    return are_bisimilar(merged(left), merged(right), budget);
+}
+
+class TolerantInquiry {
+public:
+    /// Both are trim, over one alphabet.
+    TolerantInquiry(Automaton left, Automaton right, double tolerance, Budget& budget)
+        : left_(std::move(left)),
+          right_(std::move(right)),
+          tolerance_(tolerance),
+          budget_(&budget),
+          words_(left_, right_, 2 * tolerance, budget) {}
+
+    Equivalence decide() {
+        const bool is_plain = left_.is_deterministic() && right_.is_deterministic();
+        std::optional<Equivalence> outcome;
+        if (!is_plain) outcome = by_words(brief_work());
+        if (!outcome && !is_plain && is_plainly_alike()) outcome = yes();
+        if (!outcome) outcome = by_determinizing();
+        while (!outcome) outcome = by_words(brief_work());
+        return *outcome;
+    }
+
+    [[nodiscard]] std::size_t agree_below() const { return words_.length(); }
+
+private:
+    static Equivalence yes() { return {.equivalent = true, .word = {}, .limit = {}}; }
+
+    /// Nothing unless the word's own degrees break the bound.
+    std::optional<Equivalence> no(const Word& word) {
+        Budget wide = budget_->without_limit_on_degrees();
+        Arithmetic arithmetic(*left_.lattice(), wide);
+        const Degree own = evaluate(left_, word, wide);
+        const Degree other = evaluate(right_, word, wide);
+        if (!is_beyond(gap_between(own, other, arithmetic), 2 * tolerance_, word.size())) return {};
+        return Equivalence{false, letter_names(word, left_.alphabet()), own, other, {}};
+    }
+
+    [[nodiscard]] std::uint64_t brief_work() const {
+        return 4'000'000 + 64 * (left_.transition_count() + right_.transition_count());
+    }
+
+    std::optional<Equivalence> by_words(std::uint64_t steps) {
+        if (const std::optional<Word> word = words_.search_for(steps)) return no(*word);
+        return words_.done() ? std::optional(yes()) : std::nullopt;
+    }
+
+    bool is_plainly_alike() {
+        bool holds = false;
+        try_on_the_side(64 * brief_work(), *budget_, [&](Budget& part) {
+            holds = are_nearly_bisimilar(left_, right_, tolerance_, part);
+        });
+        if (holds || left_.lattice()->is_inexact()) return holds;
+        try_on_the_side(8 * brief_work(), *budget_, [&](Budget& part) {
+            holds = decide_equivalence(left_, right_, part).equivalent == true;
+        });
+        return holds;
+    }
+
+    /// The sides' errors leave a margin around the bound, within which only a finer try can tell.
+    /// The first is coarse enough to end where the methods do, and fine enough for their results.
+    std::optional<Equivalence> by_determinizing() {
+        constexpr double finer = 16;
+        const int inexact = (left_.is_deterministic() ? 0 : 1) + (right_.is_deterministic() ? 0 : 1);
+        double margin = inexact == 0 ? 0 : tolerance_;
+        do {
+            const auto determinized = [&](const Automaton& side) {
+                return side.is_deterministic()
+                           ? side
+                           : factorize_within(side, {margin / inexact}, *budget_);
+            };
+            try {
+                const Automaton left = determinized(left_);
+                const Automaton right = determinized(right_);
+                const auto doubt = word_with_gap(left, right, 2 * tolerance_ - margin, *budget_);
+                if (!doubt) return yes();
+                if (auto outcome = no(*doubt)) return outcome;
+                const auto sure = word_with_gap(left, right, 2 * tolerance_ + margin, *budget_);
+                if (sure) return no(*sure);
+            } catch (const Infinite&) {
+                return std::nullopt;
+            }
+            margin /= finer;
+        } while (margin >= Tolerance::finest);
+        return std::nullopt;
+    }
+
+    Automaton left_;
+    Automaton right_;
+    double tolerance_;
+    Budget* budget_;
+    WordsByLength words_;
+};
+
+}  // namespace
+
+Equivalence decide_equivalence_within(const Automaton& left, const Automaton& right,
+                                      const Tolerance& tolerance, Budget& budget) {
+    if (!tolerance) return decide_equivalence(left, right, budget);
+    require_one_lattice(*left.lattice(), *right.lattice());
+    require_weighted_minimum(*left.lattice());
+    std::optional<TolerantInquiry> inquiry;
+    try {
+        try_laws({left, right}, budget);
+        const Alphabet alphabet = unite_alphabets(left.alphabet(), right.alphabet(), budget);
+        return inquiry
+            .emplace(trim(widen_alphabet(left, alphabet, budget), budget),
+                     trim(widen_alphabet(right, alphabet, budget), budget), tolerance.cost, budget)
+            .decide();
+    } catch (const LimitReached& reached) {
+        return {.equivalent = {},
+                .word = {},
+                .limit = reached,
+                .agree_below = inquiry ? inquiry->agree_below() : 0};
+    }
+}
+
+}  // namespace brzo
