@@ -91,6 +91,8 @@ def with_options(method: Any, options: Mapping[str, Any]) -> Any:
     """A method with the options that were given as keywords."""
     if not options:
         return method
+    if method is None:
+        raise InputError(f"method: name the method whose option {next(iter(options))!r} is")
     given = method if isinstance(method, Mapping) else {"method": method}
     for key in given.keys() & options.keys():
         raise InputError(f"method: {key!r} is given twice")

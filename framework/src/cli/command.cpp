@@ -19,6 +19,12 @@ Options with_file(Options settings, const std::string& file) {
     return settings;
 }
 
+/// What a job shows of its result is rounded as the saved one is.
+Options with_digits(Options settings, const Options& saving) {
+    if (const Options* const digits = saving.find("digits")) settings.add("digits", *digits);
+    return settings;
+}
+
 }  // namespace
 
 void run_command(const Arguments& arguments, Host& host, Transcript& transcript) {
@@ -33,7 +39,7 @@ void run_command(const Arguments& arguments, Host& host, Transcript& transcript)
     };
 
     const bool is_piped = !arguments.job.done.empty() && arguments.saving.find("file") == nullptr;
-    Call call = call_of(arguments.job, arguments.settings);
+    Call call = call_of(arguments.job, with_digits(arguments.settings, arguments.saving));
     Call saving =
         call_of(save_job(), is_piped ? with_file(arguments.saving, "-") : arguments.saving);
     call.check(budget);

@@ -4,6 +4,7 @@
 #include "experiments/outcome.hpp"
 #include "formats/text_table.hpp"
 #include "jobs/advice.hpp"
+#include "jobs/digits.hpp"
 #include "jobs/table.hpp"
 
 #include <fmt/core.h>
@@ -12,7 +13,7 @@ namespace brzo {
 namespace {
 
 /// The transition table of a small deterministic automaton; else nothing.
-std::string transition_table(const Automaton& automaton) {
+std::string transition_table(const Automaton& automaton, const Digits& digits) {
     constexpr std::size_t most_rows = 30;
     constexpr std::size_t most_letters = 12;
     if (!automaton.is_deterministic() || automaton.initial().empty() ||
@@ -22,7 +23,7 @@ std::string transition_table(const Automaton& automaton) {
     const Lattice& lattice = *automaton.lattice();
     const auto with_degree = [&, is_crisp = automaton.is_crisp_deterministic()](
                                  const std::string& text, Degree degree) {
-        return is_crisp ? text : fmt::format("{} ({})", text, lattice.print(degree));
+        return is_crisp ? text : fmt::format("{} ({})", text, digits.print(degree, lattice));
     };
     TextTable table{{{""}, {"state"}, {"degree"}}};
     for (const std::string& letter : automaton.alphabet()) table.columns.push_back({letter});
@@ -31,7 +32,7 @@ std::string transition_table(const Automaton& automaton) {
         auto& row = table.rows.emplace_back(table.columns.size(), TextTable::Field("-"));
         row[0].text = state == start.state ? with_degree("->", start.degree) : "";
         row[1].text = automaton.name(state);
-        row[2].text = lattice.print(automaton.final(state));
+        row[2].text = digits.print(automaton.final(state), lattice);
         for_each_transition(automaton, state, [&](Transition move) {
             row[3 + index(move.letter)].text =
                 with_degree(automaton.name(move.target), move.degree);
@@ -40,18 +41,23 @@ std::string transition_table(const Automaton& automaton) {
     return table.for_terminal();
 }
 
+bool names_method(const Call& call) {
+    return call.settings().find("method") != nullptr;
+}
+
 void outline_run(Call& call) {
-    call.transcript().record().update({{"method", call.method("method").label()},
-                                       {"lattice", nullptr},
-                                       {"status", nullptr},
-                                       {"seconds", 0}});
+    const std::string method =
+        names_method(call) ? call.method("method").label() : LatticeInfo().method;
+    call.transcript().record().update(
+        {{"method", method}, {"lattice", nullptr}, {"status", nullptr}, {"seconds", 0}});
 }
 
 Subject determinize(Call& call) {
     const Automaton& input = call.operand();
-    const Method method = call.method("method");
-    Budget& budget = call.budget();
     const Lattice& lattice = *input.lattice();
+    const Method method =
+        names_method(call) ? call.method("method") : call.session().host.default_method(lattice);
+    Budget& budget = call.budget();
     Json& record = call.transcript().record();
     record.update({{"method", method.label()}, {"lattice", lattice.name()}});
     const double start = budget.elapsed_seconds();
@@ -94,7 +100,7 @@ Subject determinize(Call& call) {
         summary += fmt::format("; that takes at least {}", counted(*result.at_least, "state"));
     }
     const Automaton output = call.flag("trim") ? trim(result.automaton, budget) : result.automaton;
-    call.transcript().summary(printable(summary) + "\n" + transition_table(output));
+    call.transcript().summary(printable(summary) + "\n" + transition_table(output, Digits(call)));
     return {output, "", method.info().reverses ? mirror(input, budget) : input};
 }
 
@@ -106,10 +112,10 @@ Job determinize_job() {
             .example = "automaton.yaml -m brzozowski -o result.yaml -o result.svg",
             .operands = Operands::one,
             .settings = {{.name = "method",
-                          .summary = "A name, or NAME:OPTION=VALUE",
+                          .summary = "A name, or NAME:OPTION=VALUE (default: minimal, or the "
+                                     "lattice's own)",
                           .type = Type::method,
-                          .flag = "-m,--method",
-                          .fallback = std::string(default_method)},
+                          .flag = "-m,--method"},
                          trim_setting()},
             .outline = outline_run,
             .make = determinize};

@@ -3,6 +3,7 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "formats/output.hpp"
+#include "jobs/digits.hpp"
 #include "jobs/file_options.hpp"
 #include "jobs/state_labels.hpp"
 #include "jobs/table.hpp"
@@ -100,10 +101,11 @@ void save_subject(Call& call) {
     Budget& budget = call.budget();
     Subject subject = call.operands().at(0);
     if (call.flag("trim")) subject.automaton = trim(subject.automaton, budget);
+    subject.automaton = Digits(call).round(subject.automaton);
     budget.begin("writing");
     save(subject.automaton, paths, call.session().host, budget,
          {.format = call.text("format"),
-          .label = state_labeller(subject, chosen_label(call), budget),
+          .label = state_labeller(subject, chosen_label(call), Digits(call), budget),
           .settings = format_settings(call, Access::write)});
     tell_saved(call, paths);
 }
@@ -182,7 +184,8 @@ const Job& save_job() {
                                        .value = "FILE",
                                        .count = Count::many},
                                       label_setting(),
-                                      trim_setting()},
+                                      trim_setting(),
+                                      digits_setting()},
                          .files = Access::write,
                          .lacks = "a file, as in 'save: out/result.yaml'",
                          .check = check_destinations,

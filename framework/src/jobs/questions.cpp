@@ -9,10 +9,12 @@
 #include "formats/text_table.hpp"
 #include "formats/words.hpp"
 #include "host/choice.hpp"
+#include "jobs/digits.hpp"
 #include "jobs/list_meter.hpp"
 #include "jobs/table.hpp"
 
 #include <brzo/best.hpp>
+#include <brzo/tolerance.hpp>
 
 #include <fmt/core.h>
 
@@ -50,7 +52,8 @@ void inspect(Call& call) {
     const std::size_t live = count_live_states(automaton, call.budget());
     const std::size_t finals = final_vector(automaton).size();
     const std::vector<Degree> degrees = degrees_of(automaton);
-    const auto print = [&](Degree degree) { return lattice.print(degree); };
+    const Digits digits(call);
+    const auto print = [&](Degree degree) { return digits.print(degree, lattice); };
     const std::string label = label_of(lattice.name(), lattice.options());
     TextTable table{{{"lattice"}, {label.size() <= 60 ? label : lattice.name()}}};
     const auto add = [&](const char* title, std::string text) {
@@ -98,8 +101,9 @@ void outline_verdict(Call& call) {
 
 /// `outcome` is an `Equivalence` or an `Inclusion`.
 template <class Outcome>
-void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
-    const auto& [holds, word, left_degree, right_degree, limit, holds_below] = outcome;
+void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome,
+                  const std::optional<Guarantee>& guarantee = {}) {
+    const auto& [holds, word, left_exact, right_exact, limit, holds_below] = outcome;
     const Subject& left = call.operands().at(0);
     const Subject& right = call.operands().at(1);
     const auto fail = [](Exit exit, const Message& cause) {
@@ -107,6 +111,7 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
     };
     Json& record = call.transcript().record();
     record[wording.key] = or_null(holds);
+    if (guarantee) record["guarantee"] = guarantee->text;
     if (limit) {
         record["limit"] = name_of(limit->limit());
         record["agree_up_to"] = holds_below == 0 ? Json() : Json(holds_below - 1);
@@ -117,6 +122,8 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
     }
     if (!holds.value_or(true)) {
         const Lattice& lattice = *left.automaton.lattice();
+        const Degree left_degree = Digits(call).round(left_exact, lattice);
+        const Degree right_degree = Digits(call).round(right_exact, lattice);
         record["word"] = word;
         record["degrees"] = call.transcript().degrees(
             Json::array({lattice.print(left_degree), lattice.print(right_degree)}));
@@ -126,6 +133,15 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome) {
                                             {right_degree, right.name})));
     }
     call.transcript().confirm(wording.key, fmt::format("{} {}", wording.preposition, right.name));
+    if (guarantee) call.transcript().summary(printable(guarantee->text) + "\n");
+}
+
+void ask_equivalence(Call& call) {
+    const Tolerance tolerance = Tolerance::read(call.settings(), *call.operand().lattice());
+    tell_verdict(
+        call, equivalence,
+        decide_equivalence_within(call.operand(0), call.operand(1), tolerance, call.budget()),
+        tolerance.guarantee());
 }
 
 /// A word is text, or a list of letters.
@@ -190,8 +206,10 @@ void evaluate_words(Call& call) {
     }
     Evaluator evaluator(call.operand(), call.budget());
     DegreeList list(call);
+    const Digits digits(call);
+    const Lattice& lattice = *call.operand().lattice();
     const auto add = [&](std::string_view word) {
-        list.add(word, evaluator.text_of(evaluator(word)));
+        list.add(word, evaluator.text_of(digits.round(evaluator(word), lattice)));
     };
     const auto flush = [&] { list.flush(); };
     for (const Options& word : call.values("words")) add(text_of_word(word));
@@ -211,7 +229,8 @@ void list_best_words(Call& call) {
     for (const auto& [word, degree] : words) {
         call.budget().tick(256 + 16 * word.size());
         const std::vector<std::string> letters = letter_names(word, alphabet);
-        list.add(spell_word(letters, alphabet), automaton.lattice()->print(degree), &letters);
+        list.add(spell_word(letters, alphabet), Digits(call).print(degree, *automaton.lattice()),
+                 &letters);
     }
     list.flush();
 }
@@ -221,6 +240,16 @@ void check_expected_degrees(Call& call) {
     const LatticePtr lattice = call.lattice.value_or(nullptr);
     if (degrees == nullptr || !lattice) return;
     for (const Options& degree : degrees->entries()) parse_degree(*lattice, degree);
+}
+
+/// An inexact degree cannot be typed to its last digit.
+bool is_as_expected(Degree degree, const Options& text, const Lattice& lattice) {
+    const Degree expected = parse_degree(lattice, text);
+    if (!lattice.is_inexact() || degree == Degree::zero || expected == Degree::zero) {
+        return degree == expected;
+    }
+    return std::abs(lattice.real_cost(degree) - lattice.real_cost(expected)) <=
+           Tolerance::usual(lattice).cost;
 }
 
 void expect(Call& call) {
@@ -248,7 +277,7 @@ void expect(Call& call) {
         Evaluator evaluator(automaton, call.budget());
         for (const Options& word : entry.entries()) {
             const Degree degree = evaluator(word.key());
-            check(degree == parse_degree(*automaton.lattice(), word), word,
+            check(is_as_expected(degree, word, *automaton.lattice()), word,
                   "the degree of " + quote(word.key()), evaluator.text_of(degree));
         }
     }
@@ -277,7 +306,8 @@ Jobs question_jobs() {
                        .count = Count::many},
                       {.name = "file",
                        .summary = "A file with a word on each line",
-                       .use = Use::in_steps}},
+                       .use = Use::in_steps},
+                      digits_setting()},
          .lacks = "words, as in 'evaluate: [\"\", a, ab]'",
          .limits = limits_for_words(),
          .check = check_words,
@@ -291,7 +321,8 @@ Jobs question_jobs() {
                        .type = Type::number,
                        .least = 1,
                        .most = Limits::most_states,
-                       .fallback = "1"}},
+                       .fallback = "1"},
+                      digits_setting()},
          .needs = require_chain,
          .run = list_best_words},
         {.name = "equivalent",
@@ -299,16 +330,14 @@ Jobs question_jobs() {
          .summary = "Decide whether two automata have the same language",
          .example = "automaton.yaml result.yaml",
          .operands = Operands::two,
+         .settings = {Tolerance::option(), digits_setting()},
          .outline = outline_verdict,
-         .run =
-             [](Call& call) {
-                 tell_verdict(call, equivalence,
-                              decide_equivalence(call.operand(0), call.operand(1), call.budget()));
-             }},
+         .run = ask_equivalence},
         {.name = "included",
          .summary = "Decide whether no word has a greater degree in the first automaton",
          .example = "implementation.yaml specification.yaml",
          .operands = Operands::two,
+         .settings = {digits_setting()},
          .needs = require_order,
          .outline = outline_verdict,
          .run =
@@ -321,6 +350,7 @@ Jobs question_jobs() {
          .summary = "Describe an automaton",
          .example = "automaton.yaml",
          .operands = Operands::one,
+         .settings = {digits_setting()},
          .run = inspect},
         {.name = "expect",
          .only = Front::step,

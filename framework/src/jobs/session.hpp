@@ -13,9 +13,6 @@
 
 namespace brzo {
 
-/// The method where the user names none.
-constexpr std::string_view default_method = "minimal";
-
 enum class Exit : std::uint8_t {
     done = 0,
     answer_is_no = 1,

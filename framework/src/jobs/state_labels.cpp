@@ -34,7 +34,7 @@ StateLabel read_state_label(const Options& option) {
 }
 
 std::function<std::string(State)> state_labeller(const Subject& subject, StateLabel label,
-                                                 Budget& budget) {
+                                                 const Digits& digits, Budget& budget) {
     if (label == StateLabel::name) return {};
     if (!subject.automaton.is_deterministic()) {
         throw InputError(
@@ -48,13 +48,15 @@ std::function<std::string(State)> state_labeller(const Subject& subject, StateLa
             "that run");
     }
     AccessWords access(subject.automaton, initial_states(subject.automaton), budget);
-    return [subject, label, &budget, words = std::move(access)](State state) {
+    return [subject, label, digits, &budget, words = std::move(access)](State state) {
         if (!words.reaches(state)) return subject.automaton.name(state);
         const Word word = words.to(state);
         budget.tick(64 * word.size());
         if (label == StateLabel::word) return word_label(word, subject.automaton.alphabet());
         const Automaton& source = subject.source.value();
-        return vector_label(vector_after(word, source, subject.automaton, budget), source, budget);
+        Vector vector = vector_after(word, source, subject.automaton, budget);
+        for (Entry& entry : vector) entry.degree = digits.round(entry.degree, *source.lattice());
+        return vector_label(vector, source, budget);
     };
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "jobs/digits.hpp"
 #include "jobs/session.hpp"
 
 #include <brzo/trace.hpp>
@@ -11,6 +12,6 @@ StateLabel read_state_label(const Options& option);
 
 /// Empty for `StateLabel::name`. Throws `InputError` where `subject` has no such labels.
 std::function<std::string(State)> state_labeller(const Subject& subject, StateLabel label,
-                                                 Budget& budget);
+                                                 const Digits& digits, Budget& budget);
 
 }  // namespace brzo

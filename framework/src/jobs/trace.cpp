@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "formats/labels.hpp"
 #include "formats/traces/traces.hpp"
+#include "jobs/digits.hpp"
 #include "jobs/list_meter.hpp"
 #include "jobs/state_labels.hpp"
 #include "jobs/table.hpp"
@@ -70,6 +71,18 @@ void select_pass(const Call& call, Trace& shown) {
     shown.passes = {shown.passes[call.number("pass") - 1]};
 }
 
+void round_degrees(const Digits& digits, Trace& shown) {
+    for (Trace::Pass& pass : shown.passes) {
+        const auto round = [&](Degree& x) { x = digits.round(x, *pass.input.lattice()); };
+        round(pass.initial);
+        for (Trace::Row& row : pass.states) {
+            round(row.final);
+            for (Entry& entry : row.vector) round(entry.degree);
+            for (Trace::Move& move : row.next) round(move.degree);
+        }
+    }
+}
+
 Json pass_record(const Trace& shown, const Trace::Pass& pass, ListMeter& meter, const Call& call) {
     const Transcript& transcript = call.transcript();
     const Lattice& lattice = *pass.input.lattice();
@@ -125,6 +138,7 @@ void show_trace(Call& call) {
     const Automaton& input = call.operand();
     Trace shown = trace(input, chosen_construction(call), call.number("states"), budget);
     select_pass(call, shown);
+    round_degrees(Digits(call), shown);
 
     // All that can meet a limit comes before anything is written.
     std::vector<std::filesystem::path> paths;
@@ -183,7 +197,8 @@ Job trace_job() {
                                      "Else by extension",
                           .flag = "--to",
                           .value = "FORMAT"},
-                         label_setting()},
+                         label_setting(),
+                         digits_setting()},
             .check = check_trace,
             .run = show_trace};
 }

@@ -16,6 +16,8 @@ struct Boolean {
     static Value multiply(Value x, Value y) { return x && y; }
     static Value residuum(Value x, Value y) { return !x || y; }
     static std::vector<Value> elements() { return {false, true}; }
+    /// So that one command, with its tolerance, serves files with weights and without.
+    static double real_cost(Value /*x*/) { return 0; }
 
     static std::string print(Value x) { return x ? "1" : "0"; }
 

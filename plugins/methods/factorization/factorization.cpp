@@ -6,7 +6,8 @@ namespace {
 using namespace brzo;
 
 /// Nerode's construction with each vector divided by its common factor, which goes on the
-/// transition (Mohri; Kirsten and Mäurer). Ends where no two paths for one word drift apart for ever.
+/// transition (Mohri; Kirsten and Mäurer). Ends where no two paths for one word drift apart for
+/// ever.
 Result factorization(const Automaton& automaton, const Options& options, Budget& budget) {
     const Tolerance tolerance = Tolerance::read(options, *automaton.lattice());
     Result result = factorize_within(automaton, tolerance, budget);

@@ -22,7 +22,8 @@ std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
 std::optional<Automaton> reversed(const Automaton& automaton, Budget& budget) {
     const std::optional<Automaton> first = one_pass(automaton, Direction::backward, budget);
     if (!first) return std::nullopt;
-    const Automaton unambiguous = push_or_trim(reverse(minimize_weighted(*first, budget), budget), budget);
+    const Automaton unambiguous =
+        push_or_trim(reverse(minimize_weighted(*first, budget), budget), budget);
     std::optional<Automaton> second = forward(unambiguous, budget);
     // Each word now has one path, so paths that drift apart have endings that show it.
     if (!second) prove_no_weighted(unambiguous, budget);

@@ -103,7 +103,8 @@ private:
     /// The first is coarse enough to end where the methods do, and fine enough for their results.
     std::optional<Equivalence> by_determinizing() {
         constexpr double finer = 16;
-        const int inexact = (left_.is_deterministic() ? 0 : 1) + (right_.is_deterministic() ? 0 : 1);
+        const int inexact =
+            (left_.is_deterministic() ? 0 : 1) + (right_.is_deterministic() ? 0 : 1);
         double margin = inexact == 0 ? 0 : tolerance_;
         do {
             const auto determinized = [&](const Automaton& side) {

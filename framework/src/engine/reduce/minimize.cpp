@@ -51,7 +51,8 @@ Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
         throw InputError(
             cdfa.is_deterministic() && !can_minimize_weighted(*cdfa.lattice())
                 ? "the automaton is not crisp-deterministic, and degrees on its transitions can be "
-                  "pushed only over a commutative strict chain with 'divide', a field, or a lattice "
+                  "pushed only over a commutative strict chain with 'divide', a field, or a "
+                  "lattice "
                   "with 'common_factor'; determinize it with the method 'minimal' first"
                 : "the automaton is not crisp-deterministic; determinize it first");
     }

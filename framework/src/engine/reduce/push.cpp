@@ -78,8 +78,9 @@ Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
 }  // namespace
 
 Unsupported indivisible(Degree x, Degree y, const Lattice& lattice) {
-    return Unsupported(fmt::format("needs every quotient, but the lattice {} cannot divide {} by {}",
-                                  quote(lattice.name()), lattice.print(x), lattice.print(y)));
+    return Unsupported(
+        fmt::format("needs every quotient, but the lattice {} cannot divide {} by {}",
+                    quote(lattice.name()), lattice.print(x), lattice.print(y)));
 }
 
 bool can_push(const Lattice& lattice) {

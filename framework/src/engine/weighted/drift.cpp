@@ -5,7 +5,7 @@
 namespace brzo {
 
 DriftSearch::DriftSearch(const Automaton& automaton, const Table& table, Goal goal,
- double tolerance, Budget budget)
+                         double tolerance, Budget budget)
     : automaton_(automaton),
       table_(&table),
       goal_(goal),

@@ -27,8 +27,10 @@ public:
           start_(factorized(automaton, budget)),
           exploration_(
               automaton, start_.vector,
-              [&](const Automaton& merged) { return factorizing_kernel(merged, budget, tolerance); }, threads,
-              budget),
+              [&](const Automaton& merged) {
+                  return factorizing_kernel(merged, budget, tolerance);
+              },
+              threads, budget),
           can_drift_(automaton.lattice()->laws().strict &&
                      automaton.lattice()->laws().commutative) {}
 
@@ -43,7 +45,8 @@ public:
         if (!drift_) {
             can_drift_ = has_fuzzy_cycle(automaton, *budget_);
             if (!can_drift_) return std::nullopt;
-            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, tolerance_, *budget_);
+            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, tolerance_,
+                           *budget_);
         }
         steps -= price_of_cycles;
         std::optional<Witness> witness;
@@ -116,8 +119,8 @@ Automaton factorize_all(const Automaton& automaton, Direction direction, const T
     require_division(*automaton.lattice());
     const Automaton source =
         direction == Direction::forward ? automaton : reverse(automaton, budget);
-    Factorization factorization(source, DriftSearch::Goal::factorization, tolerance.cost, budget.limits().threads,
-                                budget);
+    Factorization factorization(source, DriftSearch::Goal::factorization, tolerance.cost,
+                                budget.limits().threads, budget);
     advance_watched(factorization.search(), [&](std::uint64_t steps) {
         if (const std::optional<Witness> witness = factorization.find_drift(steps)) {
             throw endless_factorization(*witness, source, direction);

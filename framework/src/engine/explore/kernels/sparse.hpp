@@ -18,8 +18,8 @@ std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::opt
 std::unique_ptr<Kernel> sparse_ranked_kernel(const Automaton& automaton, const Ranks& ranks,
                                              Budget& budget);
 
-/// The general kernel, dividing each successor as `factorize` does. Vectors whose costs round to the
-/// same multiples of a `tolerance` are alike.
+/// The general kernel, dividing each successor as `factorize` does. Vectors whose costs round to
+/// the same multiples of a `tolerance` are alike.
 std::unique_ptr<Kernel> factorizing_kernel(const Automaton& automaton, Budget& budget,
                                            double tolerance = 0);
 
