@@ -167,7 +167,7 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Host& 
     if (settings.flag("matrices") && !can_hold_matrices(host, paths, options.format)) {
         throw InputError(no_place_for_matrices);
     }
-    Outputs outputs(budget);
+    OutputFiles outputs(budget);
     for (const fs::path& path : in_writing_order(paths)) {
         const ChosenFormat chosen = format_of(path);
         OutputFile& output = outputs.open(path);

@@ -76,7 +76,7 @@ fs::path temporary_beside(const fs::path& target) {
 
 }  // namespace
 
-OutputFile::OutputFile(fs::path path, Outputs& all, Budget& budget)
+OutputFile::OutputFile(fs::path path, OutputFiles& all, Budget& budget)
     : path_(std::move(path)), all_(&all), budget_(&budget) {
     check_writable(path_);
     std::error_code error;
@@ -202,7 +202,7 @@ void OutputFile::fail(std::error_code cause) const {
     cannot_write(path_, cause);
 }
 
-void Outputs::publish() {
+void OutputFiles::publish() {
     for (OutputFile& output : outputs_) output.complete();
     try {
         for (OutputFile& output : outputs_) output.publish(&output != &outputs_.back());
@@ -217,7 +217,7 @@ void Outputs::publish() {
 
 void write_file(const fs::path& path, std::string_view text) {
     Budget unlimited = unlimited_budget();
-    Outputs outputs(unlimited);
+    OutputFiles outputs(unlimited);
     outputs.open(path).write(text);
     outputs.publish();
 }

@@ -17,7 +17,7 @@ namespace brzo {
 /// and has more fields than any line of AT&T text.
 constexpr std::string_view cut_short_line = "\x18\"brzo\tstopped\there:\tthis\tis\tcut\tshort\n";
 
-class Outputs;
+class OutputFiles;
 
 /// Until it is published it has no name, where the file system allows that, so not even a kill
 /// leaves anything behind. Throws `OutputError`.
@@ -25,7 +25,7 @@ class OutputFile final : public Output {
 public:
     /// `-` is standard output. That, an open descriptor such as `/dev/fd/3`, a pipe or a device is
     /// a stream, which is written as the text comes.
-    OutputFile(std::filesystem::path path, Outputs& all, Budget& budget);
+    OutputFile(std::filesystem::path path, OutputFiles& all, Budget& budget);
     ~OutputFile() override;
 
     void note(const std::string& text) override { notes.push_back(text); }
@@ -43,7 +43,7 @@ public:
     std::vector<std::string> notes;
 
 private:
-    friend class Outputs;
+    friend class OutputFiles;
 
     void open_stream();
     void open_replacement();
@@ -60,7 +60,7 @@ private:
     [[noreturn]] void fail(std::error_code cause = last_error()) const;
 
     std::filesystem::path path_;
-    Outputs* all_;
+    OutputFiles* all_;
     Budget* budget_;
     /// The file to replace, with links followed.
     std::filesystem::path target_;
@@ -76,9 +76,9 @@ private:
 };
 
 /// Files that are published together: all of them, or none.
-class Outputs {
+class OutputFiles {
 public:
-    explicit Outputs(Budget& budget) : budget_(&budget) {}
+    explicit OutputFiles(Budget& budget) : budget_(&budget) {}
 
     OutputFile& open(const std::filesystem::path& path) {
         return outputs_.emplace_back(path, *this, *budget_);

@@ -49,7 +49,7 @@ void write_new_plugin(Call& call) {
     check_new_name(session.host, kind, name);
 
     const fs::path own = shipped_plugin_folder().parent_path();
-    Outputs outputs(call.budget());
+    OutputFiles outputs(call.budget());
     const auto write = [&](const fs::path& pattern, const std::string& file) {
         std::string text(Source::read(pattern, call.budget()).text());
         text = replace_all(text, "@PACKAGE@", (own.parent_path() / "cmake" / "brzo").string());

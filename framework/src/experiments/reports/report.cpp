@@ -146,7 +146,7 @@ void check_report(const std::filesystem::path& path) {
 
 void write_reports(const Report& report, const std::vector<std::filesystem::path>& paths) {
     Budget unlimited = unlimited_budget();
-    Outputs outputs(unlimited);
+    OutputFiles outputs(unlimited);
     for (const std::filesystem::path& path : paths) {
         outputs.open(path).write(renderer_for(path)(report));
     }

@@ -98,7 +98,7 @@ std::string render(const Trace& trace, const TraceStyle& style, Budget& budget) 
 
 void save(const Trace& trace, const std::vector<std::filesystem::path>& paths, Budget& budget,
           const TraceStyle& style) {
-    Outputs outputs(budget);
+    OutputFiles outputs(budget);
     for (const std::filesystem::path& path : in_writing_order(paths)) {
         const std::string text = render_for(path, trace, style, budget);
         outputs.open(path).write(text);
