@@ -6,13 +6,16 @@ find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+# Only the header: the library is loaded by the runs that meet a gzipped file.
+find_path(ZLIB_INCLUDE_DIR zlib.h REQUIRED)
 if(NOT TARGET brzo::gmp)
     message(FATAL_ERROR "GMP with its C++ interface (gmpxx.h) is required")
 endif()
 
 # What code needs to use the headers under src/: the library itself, the command and the tests.
 add_library(brzo_internals INTERFACE)
-target_include_directories(brzo_internals INTERFACE src ${HIGHWAY_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
+target_include_directories(brzo_internals INTERFACE src ${HIGHWAY_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR}
+    ${ZLIB_INCLUDE_DIR})
 target_link_libraries(brzo_internals INTERFACE
     Boost::headers brzo::gmp fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(brzo_internals INTERFACE

@@ -1,9 +1,18 @@
-# Each folder is one plugin, built as a stranger would build it: from the installed headers alone.
+# Each folder is one plugin, built as a stranger would build it: from the installed headers alone,
+# and from what several share in common/.
 find_package(Boost REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(pugixml REQUIRED)
 
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(plugins_common STATIC ${sources})
+target_include_directories(plugins_common PUBLIC .)
+target_link_libraries(plugins_common PUBLIC brzo::brzo Boost::headers fmt::fmt)
+set_target_properties(plugins_common PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*)
+list(FILTER folders EXCLUDE REGEX ^common/)
 add_custom_target(plugins)
 set(first "")
 foreach(folder IN LISTS folders)
@@ -38,6 +47,10 @@ foreach(folder IN LISTS folders)
     endif()
     add_dependencies(plugins ${target})
     install(TARGETS ${target} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/${home})
+endforeach()
+
+foreach(target IN ITEMS formats-att formats-fst lattices-max-plus lattices-tropical)
+    target_link_libraries(${target} PRIVATE plugins_common)
 endforeach()
 
 # Loading one more shared library would slow every look at a pipe, so pugixml's archive is linked

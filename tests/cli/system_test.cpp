@@ -130,9 +130,9 @@ TEST_F(System, ASentInterruptIsAPlainExitAndAnIgnoredOneStaysIgnored) {
 
 TEST_F(System, ABinaryFileIsNamedWithItsRemedyWhateverItsExtension) {
     for (const std::string name : {"binary.fsa", "binary.att", "binary", "- < binary"}) {
-        succeed(R"(printf '\xd6\xfd\xb2\x7e\x06\0\0\0vector' | tee binary{,.fsa,.att})");
+        succeed(R"(printf '\x5c\xf3\xb2\x7e\x01\0\0\0' | tee binary{,.fsa,.att})");
         EXPECT_THAT(refusal("brzo info " + name),
-                    AllOf(HasSubstr("binary OpenFst"), HasSubstr("fstprint")));
+                    AllOf(HasSubstr("archive"), HasSubstr("farextract")));
     }
     EXPECT_THAT(refusal(R"(printf 'HFST\0\x33\0\0' > a.hfst; brzo info a.hfst)"),
                 HasSubstr("hfst-fst2txt"));

@@ -34,8 +34,7 @@ TEST(Att, ResolvesFourFieldsOrSaysWhyNot) {
     EXPECT_EQ(load_text("att", "0 1 a a 0\n1 2.5\n", {.ignore_weights = true}).degrees(" a"),
               "0 1");
     EXPECT_THAT(error_in("att", "0 1 a 0.5\n1\n"), HasSubstr("--ignore-weights"));
-    EXPECT_THAT(error_in("att", "0 1 a b\n1\n"),
-                AllOf(HasSubstr("transducer"), HasSubstr("--project")));
+    EXPECT_EQ(as_att("0 1 a b\n1\n").degrees("a"), ":b");
     EXPECT_THAT(error_in("att", "0 1 a\n--\n0 1 b\n"), HasSubstr("second automaton"));
 }
 

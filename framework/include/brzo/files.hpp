@@ -56,6 +56,8 @@ struct SaveOptions {
     bool matrices = false;
     /// As in `LoadOptions`.
     Options settings{};
+    /// Where the degrees have been rounded, this does the same to those that a writer computes.
+    std::function<Degree(Degree)> round{};
     /// Hears how a file differs from the automaton, as where weights are rounded. Without it, that
     /// is a warning.
     std::function<void(const std::filesystem::path&, const std::string&)> note{};

@@ -97,8 +97,15 @@ private:
         std::string_view part) const = 0;
 };
 
+/// For a file that turns out to hold a transducer: the lattice that the user chose if that has
+/// outputs, and else `transducer` over `weights`.
+LatticePtr transducer_lattice(Input& input, const LatticePtr& weights);
+
 /// Whether YAML, JSON and CSV take `letter` for the empty word: `ε` or `<eps>`.
 bool is_empty_word(std::string_view letter);
+/// Whether they would so misread a letter of `automaton`. `keep-epsilon` makes one that they do
+/// not.
+bool is_taken_for_empty_word(std::string_view letter, const Automaton& automaton);
 /// Whether `letter` is one of the other ways in which people write the empty word.
 bool looks_like_empty_word(std::string_view letter);
 
@@ -125,6 +132,9 @@ public:
 
     /// Says in the summary how the file differs from the automaton, as where weights are rounded.
     virtual void note(const std::string& text) = 0;
+
+    /// A degree that the writer has computed, with no more digits than the user asked for.
+    [[nodiscard]] virtual Degree rounded(Degree degree) const = 0;
 
     /// The format's own, checked against their declarations.
     [[nodiscard]] virtual const Options& options() const = 0;

@@ -26,6 +26,15 @@ std::string print_rational(const Rational& x);
 std::optional<Fraction> to_fraction(const Rational& x);
 Rational to_rational(Fraction x);
 
+// The same without GMP, for a lattice that holds its small values as fractions.
+
+/// Reads a short decimal or a short quotient of whole numbers, and leaves all else to
+/// `parse_rational`.
+std::optional<Fraction> parse_fraction(std::string_view text);
+/// `x` must be in lowest terms.
+std::string print_fraction(Fraction x);
+Fraction lowest_terms(Fraction x);
+
 /// A base for lattices whose values are rationals.
 struct Rationals {
     using Value = Rational;

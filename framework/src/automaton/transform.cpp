@@ -33,7 +33,7 @@ Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
                       const std::function<Degree(Degree)>& change, Budget& budget) {
     Builder builder = Builder::like({std::move(lattice), automaton.storage()}, budget);
     copy_into(builder, automaton, std::identity{}, std::identity{}, change);
-    return std::move(builder).build();
+    return std::move(builder).build().with_symbols(automaton.symbols());
 }
 
 Automaton replace_degrees(const Automaton& automaton, const std::function<Degree(Degree)>& change,

@@ -109,7 +109,7 @@ Automaton trim(const Automaton& automaton, Budget& budget) {
     copy_into(builder, automaton, [&](State state) {
         return useful[index(state)] != 0 ? std::optional(renamed[index(state)]) : std::nullopt;
     });
-    return std::move(builder).build();
+    return std::move(builder).build().with_symbols(automaton.symbols());
 }
 
 }  // namespace brzo

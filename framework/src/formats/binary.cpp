@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <fstream>
 
 namespace brzo {
 
@@ -14,13 +13,11 @@ void refuse_known_binary(const std::string& name, std::string_view start) {
         std::string_view signature;
         const char* cause;
     };
-    static constexpr std::array<Kind, 14> kinds{{
-        {"\xD6\xFD\xB2\x7E", "this is a binary OpenFst file; print it with fstprint"},
-        {"\x5C\xF3\xB2\x7E", "this is an OpenFst archive; use farextract, then fstprint"},
+    static constexpr std::array<Kind, 13> kinds{{
+        {"\x5C\xF3\xB2\x7E", "this is an archive of OpenFst's; unpack it with farextract"},
         {"HFST\0"sv, "this is a binary HFST file; print it with hfst-fst2txt"},
         {"##foma-net ", "this is foma's own format; load it in foma, and use 'write att'"},
-        {"\x1F\x8B",
-         "this file is compressed; unpack it, or if foma saved it, use foma's 'write att'"},
+        {"\x1F\x8B", "this file is compressed once more; unpack it with gunzip"},
         {"BZh91AY&SY", "this file is compressed; unpack it with bunzip2"},
         {"\xFD\x37zXZ", "this file is compressed; unpack it with unxz"},
         {"\x28\xB5\x2F\xFD", "this file is compressed; unpack it with unzstd"},
@@ -32,16 +29,14 @@ void refuse_known_binary(const std::string& name, std::string_view start) {
         {"\x7F\x45LF", "this is a program or a library, not a text file"},
         {"\0\0\0\0"sv, "this is not a text file"},
     }};
+    if (start.starts_with("\xD6\xFD\xB2\x7E")) {
+        throw InputError("this is a binary OpenFst file, and not text; an automaton's format is " +
+                             mention("format", "fst", "--from"),
+                         {name});
+    }
     for (const Kind& kind : kinds) {
         if (start.starts_with(kind.signature)) throw InputError(kind.cause, {name});
     }
-}
-
-void refuse_known_binary(const std::filesystem::path& path) {
-    if (std::error_code error; !std::filesystem::is_regular_file(path, error)) return;
-    std::array<char, longest_signature> start{};
-    const std::streamsize size = std::ifstream(path).read(start.data(), start.size()).gcount();
-    refuse_known_binary(path.string(), {start.data(), static_cast<std::size_t>(size)});
 }
 
 bool looks_binary(std::string_view start) {

@@ -2,7 +2,6 @@
 /// Files that are not text, and what to do with them.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -14,10 +13,6 @@ constexpr std::size_t longest_signature = 16;
 /// Throws `InputError` where `start`, the first bytes of the file `name`, marks a known kind of
 /// binary file.
 void refuse_known_binary(const std::string& name, std::string_view start);
-
-/// The same for a file that has not been read. A pipe is left alone, since it can be read only
-/// once.
-void refuse_known_binary(const std::filesystem::path& path);
 
 /// Whether `start` has more control characters than a slip could put into text.
 bool looks_binary(std::string_view start);

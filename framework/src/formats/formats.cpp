@@ -1,12 +1,14 @@
 #include "formats/formats.hpp"
 
 #include "automaton/transform.hpp"
-#include "formats/binary.hpp"
 #include "formats/native/native.hpp"
 #include "formats/output.hpp"
 #include "host/claims.hpp"
 #include "host/guard.hpp"
+#include "host/loader.hpp"
 #include "host/registry.hpp"
+
+#include <brzo/outputs.hpp>
 
 #include <fmt/core.h>
 
@@ -17,13 +19,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Message format_setting(Access access, const std::string& value = {}) {
-    return mention("format", value, access == Access::read ? "--from" : "--to");
+Message format_setting(Access access) {
+    return mention("format", "", access == Access::read ? "--from" : "--to");
 }
 
 [[noreturn]] void refuse_unknown(Host& host, const fs::path& path, const std::string& name,
                                  bool is_extension, Access access) {
-    if (access == Access::read) refuse_known_binary(path);
     std::vector<std::string> valid;
     for (const LoadedFormat& format : host.formats()) {
         if (can(format, access)) std::ranges::copy(names_of(format), std::back_inserter(valid));
@@ -67,6 +68,50 @@ std::string recognize(InputFile& input) {
                        format_setting(Access::read));
 }
 
+/// The choice of a format for `input`, unless that is left to its extension.
+std::string format_of(InputFile& input) {
+    if (!input.request().format.empty()) return input.request().format;
+    const std::string extension = extension_of(input.path());
+    if (extension.empty()) return recognize(input);
+    Registry& registry = input.host().registry();
+    const auto* const named = registry.find<LoadedFormat>(extension);
+    if (input.is_binary()) {
+        const std::string start = input.start();
+        const auto claims_it = [&](const LoadedFormat& format) {
+            return format.is_binary && format.read && format.recognizes &&
+                   Guard("format", format)([&] { return format.recognizes(start); });
+        };
+        if (named != nullptr && claims_it(*named)) return "";
+        if (const auto* const shown = registry.search<LoadedFormat>(claims_it)) return shown->name;
+    }
+    // Other tools give their files the extensions of a shipped format too.
+    if (named == nullptr || (named->is_binary && is_shipped(named->path)))
+        input.refuse_known_kind();
+    return "";
+}
+
+/// A transducer keeps its outputs.
+Automaton without_weights(const Automaton& automaton, InputFile& input) {
+    const Outputs* const old = automaton.lattice()->outputs();
+    const LatticePtr lattice =
+        old != nullptr ? transducer_lattice(input, input.lattice()) : input.lattice();
+    const auto drop = [&](Degree degree) {
+        if (old == nullptr) return degree == Degree::zero ? degree : Degree::one;
+        const Outputs& outputs = *lattice->outputs();
+        Degree sum = Degree::zero;
+        for (const Outputs::Term term : old->terms(degree)) {
+            auto string = Outputs::String::empty;
+            for (const Outputs::Symbol symbol : old->symbols(term.string)) {
+                string = outputs.append(string, outputs.symbol(old->name(symbol)));
+                input.budget().tick(64);
+            }
+            sum = lattice->join(sum, outputs.degree({string, Degree::one}));
+        }
+        return sum;
+    };
+    return map_degrees(automaton, lattice, drop, input.budget());
+}
+
 /// `settings`, with the members that `LoadOptions` and `SaveOptions` have for shipped formats.
 Options with_members(Options settings, const std::map<std::string, std::string>& members) {
     for (const auto& [name, value] : members) {
@@ -86,7 +131,7 @@ const char* text_of(Projection side) {
 }  // namespace
 
 std::string extension_of(const fs::path& path) {
-    return bare_name(path.extension().string());
+    return bare_name((has_gzip_name(path) ? path.stem() : path).extension().string());
 }
 
 bool can(const FormatInfo& format, Access access) {
@@ -117,6 +162,13 @@ ChosenFormat choose_format(Host& host, const fs::path& path, const std::string& 
         chosen.name.fail(fmt::format("the format {} can only be {}", name,
                                      access == Access::read ? "written" : "read"));
     }
+    if (access == Access::write && format->is_binary && is_terminal(path)) {
+        throw InputError(
+            fmt::format("the format {} is binary, and is not written to a terminal; save it to a "
+                        "file or into a pipe, or print text with ",
+                        format->name) +
+            mention("format", "att", "--to"));
+    }
     const OptionList known = options_of(*format, access);
     for (const OptionInfo& option : known) {
         const Options* const value = settings.find(option.name);
@@ -127,28 +179,17 @@ ChosenFormat choose_format(Host& host, const fs::path& path, const std::string& 
     return {format, completed(chosen.options, known)};
 }
 
-bool can_hold_matrices(Host& host, const std::vector<fs::path>& paths, const std::string& choice) {
-    return std::ranges::any_of(paths, [&](const fs::path& path) {
-        const Options asked = with_members({}, {{"matrices", "true"}});
-        return choose_format(host, path, choice, asked, Access::write).options.flag("matrices");
-    });
-}
-
 Automaton read_automaton(InputFile&& input) {
     const LoadOptions& request = input.request();
-    const bool is_unnamed = request.format.empty() && extension_of(input.path()).empty();
     const Options settings =
         with_members(request.settings, {{"acceptor", request.acceptor ? "true" : ""},
                                         {"dialect", text_of(request.dialect)},
                                         {"symbols", request.symbols.string()},
                                         {"project", text_of(request.project)}});
     const auto [format, options] =
-        choose_format(input.host(), input.path(), is_unnamed ? recognize(input) : request.format,
-                      settings, Access::read);
+        choose_format(input.host(), input.path(), format_of(input), settings, Access::read);
     Automaton automaton = input.read_as(*format, options);
-    if (!request.ignore_weights) return automaton;
-    const auto drop = [](Degree degree) { return degree == Degree::zero ? degree : Degree::one; };
-    return map_degrees(automaton, input.lattice(), drop, input.budget());
+    return request.ignore_weights ? without_weights(automaton, input) : automaton;
 }
 
 Automaton load(const fs::path& path, Host& host, Budget& budget, const LoadOptions& options) {
@@ -160,22 +201,35 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Host& 
     const Options settings = with_members(
         options.settings,
         {{"dialect", text_of(options.dialect)}, {"matrices", options.matrices ? "true" : ""}});
-    const auto format_of = [&](const fs::path& path) {
-        return choose_format(host, path, options.format, settings, Access::write);
-    };
-    std::ranges::for_each(paths, format_of);
-    if (settings.flag("matrices") && !can_hold_matrices(host, paths, options.format)) {
+    const std::vector<fs::path> order = in_writing_order(paths);
+    std::vector<ChosenFormat> formats;
+    formats.reserve(order.size());
+    for (const fs::path& path : order) {
+        formats.push_back(choose_format(host, path, options.format, settings, Access::write));
+    }
+    if (settings.flag("matrices") && std::ranges::none_of(formats, &ChosenFormat::has_matrices)) {
         throw InputError(no_place_for_matrices);
     }
     OutputFiles outputs(budget);
-    for (const fs::path& path : in_writing_order(paths)) {
-        const ChosenFormat chosen = format_of(path);
-        OutputFile& output = outputs.open(path);
+    std::vector<const OutputFile*> written;
+    for (const ChosenFormat& chosen : formats) {
+        OutputFile& output = outputs.open(order[written.size()]);
         output.settings = chosen.options;
         output.labeller = options.label;
+        output.rounder = options.round;
         Guard("format", *chosen.format)([&] { chosen.format->write(automaton, output); }, &budget);
+        written.push_back(&output);
     }
     outputs.publish();
+    for (const OutputFile* output : written) {
+        for (const std::string& text : output->notes) {
+            if (options.note) {
+                options.note(output->path(), text);
+            } else {
+                warn(text, output->place());
+            }
+        }
+    }
 }
 
 void save(const Automaton& automaton, const std::vector<fs::path>& paths, Budget& budget,

@@ -9,7 +9,7 @@ namespace brzo {
 
 enum class Access : std::uint8_t { read, write };
 
-/// In lower case, without the dot.
+/// In lower case, without the dot. That of a gzipped file is the one before `.gz`.
 std::string extension_of(const std::filesystem::path& path);
 
 bool can(const FormatInfo& format, Access access);
@@ -18,6 +18,8 @@ bool can(const FormatInfo& format, Access access);
 OptionList options_of(const FormatInfo& format, Access access);
 
 struct ChosenFormat {
+    [[nodiscard]] bool has_matrices() const { return options.flag("matrices"); }
+
     const LoadedFormat* format;
     /// Those that follow its name, and then those of the settings that it declares.
     Options options;
@@ -27,10 +29,6 @@ struct ChosenFormat {
 /// Throws `InputError` where there is none, or it does not allow `access`.
 ChosenFormat choose_format(Host& host, const std::filesystem::path& path, const std::string& choice,
                            const Options& settings, Access access);
-
-/// Whether one of `paths` can be written as matrices.
-bool can_hold_matrices(Host& host, const std::vector<std::filesystem::path>& paths,
-                       const std::string& choice);
 
 constexpr const char* no_place_for_matrices = "matrices need an output in YAML, JSON, CSV or TSV";
 

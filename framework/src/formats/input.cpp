@@ -3,7 +3,9 @@
 #include "formats/binary.hpp"
 #include "host/guard.hpp"
 
+#include <brzo/outputs.hpp>
 #include <brzo/rational.hpp>
+#include <brzo/symbols.hpp>
 
 #include <fmt/core.h>
 
@@ -76,6 +78,16 @@ std::string InputFile::start() {
     return start;
 }
 
+bool InputFile::is_binary() {
+    constexpr std::size_t enough = 1 << 12;
+    const std::string_view start = file_.first(enough, *budget_);
+    return start.find('\0') != std::string_view::npos && !is_wide_text(start);
+}
+
+void InputFile::refuse_known_kind() {
+    refuse_known_binary(file_.name(), file_.first(longest_signature, *budget_));
+}
+
 Source InputFile::take_source() {
     text();
     return std::exchange(source_, std::nullopt).value();
@@ -86,7 +98,10 @@ Automaton InputFile::read_as(const LoadedFormat& format, Options options) {
     const Guard guard("format", format);
     try {
         Automaton automaton = guard([&] { return format.read(*this); }, budget_);
-        if (is_lattice_chosen()) guard.require_over(lattice(), automaton);
+        const Outputs* const outputs = automaton.lattice()->outputs();
+        if (is_lattice_chosen() && (outputs == nullptr || outputs->weights() != lattice())) {
+            guard.require_over(lattice(), automaton);
+        }
         return automaton;
     } catch (InputError& error) {
         error.locate(first_empty_transition_.value_or(Place{file_.name()}));
@@ -141,6 +156,31 @@ std::optional<std::size_t> InputFile::offset_in_bytes(std::string_view part) con
 
 DegreeReader& InputFile::degrees() {
     return degrees_ ? *degrees_ : degrees_.emplace(lattice(), *budget_);
+}
+
+LatticePtr transducer_lattice(Input& input, const LatticePtr& weights) {
+    if (input.is_lattice_chosen() && input.lattice()->outputs() != nullptr) return input.lattice();
+    const Place place = input.place();
+    Options over(weights->name(), place);
+    if (!weights->options().entries().empty()) {
+        Options named = weights->options();
+        named.add("name", std::move(over));
+        over = std::move(named);
+    }
+    Options choice(Options::Kind::map, place);
+    choice.add("name", Options("transducer", place));
+    choice.add("over", std::move(over));
+    LatticePtr lattice = input.host().lattice(choice);
+    if (lattice->outputs() == nullptr || lattice->outputs()->weights() != weights) {
+        input.fail({}, "this is a transducer, and the lattice 'transducer' cannot hold it over " +
+                           quote(weights->name()));
+    }
+    return lattice;
+}
+
+bool is_taken_for_empty_word(std::string_view letter, const Automaton& automaton) {
+    const bool is_kept = automaton.symbols() && automaton.symbols()->keeps_epsilon;
+    return is_empty_word(letter) && !(is_kept && letter == "<eps>");
 }
 
 bool is_empty_word(std::string_view letter) {

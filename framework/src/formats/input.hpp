@@ -38,6 +38,10 @@ public:
 
     /// What `FormatInfo::recognizes` gets.
     std::string start();
+    /// Whether it starts as no text does.
+    bool is_binary();
+    /// Throws `InputError` where it is of a known kind that no format reads.
+    void refuse_known_kind();
     /// The text, for a reader that keeps it.
     Source take_source();
     [[nodiscard]] const LoadOptions& request() const { return request_; }

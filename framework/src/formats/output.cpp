@@ -79,6 +79,7 @@ fs::path temporary_beside(const fs::path& target) {
 OutputFile::OutputFile(fs::path path, OutputFiles& all, Budget& budget)
     : path_(std::move(path)), all_(&all), budget_(&budget) {
     check_writable(path_);
+    if (has_gzip_name(path_)) packer_.emplace();
     std::error_code error;
     if (const std::optional<int> number = named_descriptor(path_)) {
         file_ = Descriptor::for_writing_to(*number);
@@ -127,10 +128,12 @@ void OutputFile::open_replacement() {
     }
 }
 
-void OutputFile::flush() {
+void OutputFile::send(bool is_last) {
     budget_->tick(buffer_.size());
     is_halfway_ = true;
-    if (!file_.write({buffer_.data(), buffer_.size()}, budget_)) fail();
+    const std::string_view bytes(buffer_.data(), buffer_.size());
+    const std::string packed = packer_ ? packer_->pack(bytes, is_last, *budget_) : "";
+    if (!file_.write(packer_ ? packed : bytes, budget_)) fail();
     // In instalments, since syncing gigabytes takes longer than a run may overstay.
     constexpr std::size_t most_unsynced_bytes = std::size_t{64} << 20U;
     unsynced_bytes_ += buffer_.size();
@@ -156,7 +159,7 @@ void OutputFile::mark_cut_short() const noexcept {
 }
 
 void OutputFile::complete() {
-    flush();
+    send(true);
     sync();
     is_halfway_ = false;
 }
@@ -224,6 +227,13 @@ void write_file(const fs::path& path, std::string_view text) {
 
 bool is_standard_output(const fs::path& path) {
     return named_descriptor(path) == STDOUT_FILENO;
+}
+
+bool is_terminal(const fs::path& path) {
+    if (const std::optional<int> number = named_descriptor(path)) return isatty(*number) != 0;
+    if (std::error_code error; !fs::is_character_file(path, error)) return false;
+    const Descriptor device(open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    return device && isatty(device.number()) != 0;
 }
 
 std::vector<fs::path> in_writing_order(std::vector<fs::path> paths) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/descriptor.hpp"
+#include "formats/gzip.hpp"
 
 #include <brzo/format.hpp>
 
@@ -29,6 +30,9 @@ public:
     ~OutputFile() override;
 
     void note(const std::string& text) override { notes.push_back(text); }
+    [[nodiscard]] Degree rounded(Degree degree) const override {
+        return rounder ? rounder(degree) : degree;
+    }
     [[nodiscard]] const Options& options() const override { return settings; }
     [[nodiscard]] const std::function<std::string(State)>& label() const override {
         return labeller;
@@ -40,6 +44,7 @@ public:
 
     Options settings;
     std::function<std::string(State)> labeller;
+    std::function<Degree(Degree)> rounder;
     std::vector<std::string> notes;
 
 private:
@@ -47,7 +52,8 @@ private:
 
     void open_stream();
     void open_replacement();
-    void flush() override;
+    void flush() override { send(false); }
+    void send(bool is_last);
     void sync();
     void mark_cut_short() const noexcept;
 
@@ -69,6 +75,8 @@ private:
     /// The name that the replaced file has meanwhile, if any.
     std::filesystem::path old_;
     Descriptor file_;
+    /// Only for a name that ends in `.gz`.
+    std::optional<Packer> packer_;
     std::size_t unsynced_bytes_ = 0;
     /// Some of the text has been written, but not all.
     bool is_halfway_ = false;
@@ -96,6 +104,8 @@ void write_file(const std::filesystem::path& path, std::string_view text);
 
 /// Whether `path` is `-` or another name of standard output, such as `/dev/fd/1`.
 bool is_standard_output(const std::filesystem::path& path);
+
+bool is_terminal(const std::filesystem::path& path);
 
 /// With standard output last, since it cannot be taken back if a file fails.
 std::vector<std::filesystem::path> in_writing_order(std::vector<std::filesystem::path> paths);

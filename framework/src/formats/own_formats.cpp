@@ -1,5 +1,6 @@
 /// \file
 /// The formats that the library itself needs, declared as a plugin's would be.
+#include "formats/formats.hpp"
 #include "formats/native/native.hpp"
 #include "formats/pictures/picture.hpp"
 #include "host/loader.hpp"
@@ -16,7 +17,7 @@ FormatInfo with_syntax(FormatInfo format) {
         return read_document(
             document.root(),
             {input.path().parent_path(), request.lattice, &input.host(), &input.budget(),
-             request.format.empty() && !input.path().has_extension()});
+             request.format.empty() && extension_of(input.path()).empty()});
     };
     format.write = [](const Automaton& automaton, Output& output) {
         write_document(automaton, output, Syntax);

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "core/descriptor.hpp"
+#include "formats/gzip.hpp"
+
+#include <optional>
 
 namespace brzo {
 
-/// The bytes of an input, read as far as they are asked for. Throws `InputError`.
+/// The bytes of an input, read and unpacked as far as they are asked for. Throws `InputError`.
 class RawFile {
 public:
     static constexpr std::size_t most_bytes = std::size_t{2} << 30U;
@@ -25,6 +28,11 @@ public:
     std::string take_text(Budget& budget);
 
 private:
+    void make_room(Budget& budget);
+    void read(std::size_t count, Budget& budget);
+    void look_for_gzip(Budget& budget);
+    void unpack(std::size_t count, Budget& budget);
+    void measure_unpacked(Budget& budget);
     void check_size(std::size_t size) const;
     [[nodiscard]] InputError failure() const;
 
@@ -33,6 +41,12 @@ private:
     /// Closed once all is read.
     Descriptor file_;
     std::size_t expected_ = 0;
+    bool is_begun_ = false;
+    /// These two are dropped once all is unpacked.
+    std::string packed_;
+    std::optional<Unpacker> unpacker_;
+    /// `expected_` is what `packed_` was found to hold, and not just what it claims.
+    bool is_measured_ = false;
 };
 
 }  // namespace brzo

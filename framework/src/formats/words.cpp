@@ -2,6 +2,7 @@
 
 #include "core/descriptor.hpp"
 #include "core/text.hpp"
+#include "formats/raw_file.hpp"
 #include "formats/source.hpp"
 
 namespace brzo {
@@ -18,6 +19,10 @@ void for_each_word(const std::string& path, Budget& budget,
         return size > 0;
     };
     bool has_more = read_more();
+    if (is_gzipped(text)) {
+        while (has_more) has_more = read_more();
+        text = RawFile(name, std::move(text)).take_text(budget);
+    }
     // Lines of UTF-16 cannot be cut apart at a byte, so such input is decoded whole.
     const bool is_wide = is_wide_text(text);
     for (std::size_t lines = 0, searched = 0; has_more || !text.empty();) {

@@ -14,6 +14,16 @@ OptionList format_flags(Registry& registry, Access access) {
     return flags;
 }
 
+Options values_for(const OptionList& flags, const Call& call) {
+    Options settings;
+    for (const OptionInfo& option : flags) {
+        const Options* const value = call.settings().find(option.name);
+        if (value != nullptr) settings.add(option.name, *value);
+    }
+    check_values(settings, flags);
+    return settings;
+}
+
 }  // namespace
 
 OptionList as_flags(OptionList options) {
@@ -54,14 +64,7 @@ void load_owner_of(std::string_view flag, Registry& registry) {
 }
 
 Options format_settings(const Call& call, Access access) {
-    const OptionList flags = format_flags(call.session().host.registry(), access);
-    Options settings;
-    for (const OptionInfo& option : flags) {
-        const Options* const value = call.settings().find(option.name);
-        if (value != nullptr) settings.add(option.name, *value);
-    }
-    check_values(settings, flags);
-    return settings;
+    return values_for(format_flags(call.session().host.registry(), access), call);
 }
 
 LoadOptions load_options(const Call& call) {
@@ -69,8 +72,8 @@ LoadOptions load_options(const Call& call) {
     LoadOptions options{.lattice = session.lattice,
                         .format = call.text("format"),
                         .ignore_weights = call.flag("ignore-weights")};
-    Options given = format_settings(call, Access::read);
     OptionList known = format_flags(session.host.registry(), Access::read);
+    Options given = values_for(known, call);
     if (options.format.find(':') != std::string::npos) {
         const auto [format, all] =
             choose_format(session.host, {}, options.format, given, Access::read);

@@ -75,10 +75,13 @@ void check_destinations(Call& call) {
     const Options settings = format_settings(call, Access::write);
     const bool has_label = chosen_label(call) != StateLabel::name;
     bool has_picture = false;
+    bool has_matrices = false;
     for (const Options& file : call.values("file")) {
         check_output(call, file, [&] {
-            has_picture |= choose_format(host, file.text(), format, settings, Access::write)
-                               .format->is_picture;
+            const ChosenFormat chosen =
+                choose_format(host, file.text(), format, settings, Access::write);
+            has_picture |= chosen.format->is_picture;
+            has_matrices |= chosen.has_matrices();
         });
     }
     if (has_label && !has_picture) {
@@ -90,7 +93,7 @@ void check_destinations(Call& call) {
              mention("file", "FILE", "-o") + ", or " + mention("file", "-", "-o") +
              " for standard output");
     }
-    if (call.flag("matrices") && !can_hold_matrices(host, destinations(call), format)) {
+    if (call.flag("matrices") && !has_matrices) {
         call.settings().at("matrices").fail(no_place_for_matrices);
     }
 }
@@ -101,13 +104,23 @@ void save_subject(Call& call) {
     Budget& budget = call.budget();
     Subject subject = call.operands().at(0);
     if (call.flag("trim")) subject.automaton = trim(subject.automaton, budget);
-    subject.automaton = Digits(call).round(subject.automaton);
+    const Digits digits(call);
+    subject.automaton = digits.round(subject.automaton).with_symbols(call.operand().symbols());
+    const auto round = [&](Degree x) { return digits.round(x, *subject.automaton.lattice()); };
+    std::string notes;
+    const auto note = [&](const std::filesystem::path& path, const std::string& text) {
+        call.transcript().record()["notes"].push_back(text);
+        notes += printable(is_standard_output(path) ? text : path.string() + ": " + text) + "\n";
+    };
     budget.begin("writing");
     save(subject.automaton, paths, call.session().host, budget,
          {.format = call.text("format"),
-          .label = state_labeller(subject, chosen_label(call), Digits(call), budget),
-          .settings = format_settings(call, Access::write)});
+          .label = state_labeller(subject, chosen_label(call), digits, budget),
+          .settings = format_settings(call, Access::write),
+          .round = round,
+          .note = note});
     tell_saved(call, paths);
+    call.transcript().summary(notes);
 }
 
 }  // namespace

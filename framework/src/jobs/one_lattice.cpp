@@ -1,5 +1,6 @@
 #include "jobs/one_lattice.hpp"
 
+#include "automaton/symbols.hpp"
 #include "automaton/transform.hpp"
 
 #include <brzo/engine.hpp>
@@ -30,12 +31,17 @@ LatticePtr common_lattice(const LatticePtr& first, const LatticePtr& second) {
 
 void bring_to_one_lattice(std::vector<Subject>& operands, Budget& budget) {
     LatticePtr common = operands.at(0).automaton.lattice();
+    std::vector<Automaton> automata;
     for (const Subject& operand : operands) {
+        automata.push_back(operand.automaton);
         common = common_lattice(common, operand.automaton.lattice());
     }
+    const std::shared_ptr<const SymbolTables> symbols = common_symbols(automata, budget);
     for (Subject& operand : operands) {
-        if (operand.automaton.lattice() == common) continue;
-        operand = Subject(lifted(operand.automaton, common, budget), operand.name);
+        if (operand.automaton.lattice() != common) {
+            operand = Subject(lifted(operand.automaton, common, budget), operand.name);
+        }
+        operand.automaton = operand.automaton.with_symbols(symbols);
     }
 }
 

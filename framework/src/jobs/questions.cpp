@@ -78,6 +78,7 @@ void inspect(Call& call) {
         {"degrees", nullptr},        {"crisp_deterministic", automaton.is_crisp_deterministic()}};
     ListMeter meter(call.budget());
     record["deterministic"] = automaton.is_deterministic();
+    record["transducer"] = lattice.outputs() != nullptr;
     record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
     record["degrees"] = call.transcript().degrees(all_of(degrees, print, meter));
     call.transcript().record() = std::move(record);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <numeric>
 
 namespace brzo {
@@ -49,29 +50,29 @@ std::optional<Fraction> parse_short_decimal(std::string_view text) {
     return number;
 }
 
-/// The digits of |x| without a point, and how many are decimals; nothing where they never end.
-std::optional<std::pair<std::string, std::size_t>> decimal_digits(const Rational& x) {
-    if (const std::optional<Fraction> small = to_fraction(x)) {
-        std::int64_t power = 1;
-        for (std::size_t decimals = 0; decimals < machine_digits; ++decimals, power *= 10) {
-            if (power < small->denominator || power % small->denominator != 0) continue;
-            std::uint64_t digits = 0;
-            if (__builtin_mul_overflow(std::abs(small->numerator), power / small->denominator,
-                                       &digits)) {
-                break;
-            }
-            return std::pair(fmt::format_int(digits).str(), decimals);
-        }
-    }
+/// The number with those `digits`, of which the last `decimals` follow the point.
+std::string with_point(std::string digits, std::size_t decimals, bool is_negative) {
+    if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
+    if (decimals != 0) digits.insert(digits.size() - decimals, 1, '.');
+    if (is_negative) digits.insert(0, 1, '-');
+    return digits;
+}
+
+std::string print_large(const Rational& x) {
     mpz_class rest = x.get_den();
     const auto remove = [&](const mpz_class& factor) {
         return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), factor.get_mpz_t());
     };
     const std::size_t twos = remove(2);
     const std::size_t decimals = std::max<std::size_t>(twos, remove(5));
-    if (rest != 1) return std::nullopt;
-    return std::pair(mpz_class(abs(x.get_num()) * power_of_ten(decimals) / x.get_den()).get_str(),
-                     decimals);
+    if (rest != 1) return x.get_str();
+    const mpz_class digits = abs(x.get_num()) * power_of_ten(decimals) / x.get_den();
+    return with_point(digits.get_str(), decimals, x < 0);
+}
+
+std::uint64_t magnitude(std::int64_t x) {
+    const auto bits = static_cast<std::uint64_t>(x);
+    return x < 0 ? -bits : bits;
 }
 
 /// Reads `part` of the degree `whole`.
@@ -126,16 +127,56 @@ std::optional<Fraction> to_fraction(const Rational& x) {
     return Fraction{x.get_num().get_si(), x.get_den().get_si()};
 }
 
+Fraction lowest_terms(Fraction x) {
+    if (x.numerator == 0) return {};
+    // Most are decimals, for which this is far quicker than a greatest common divisor.
+    const int twos = std::countr_zero(static_cast<std::uint64_t>(x.numerator | x.denominator));
+    x = {x.numerator >> twos, x.denominator >> twos};
+    while (x.numerator % 5 == 0 && x.denominator % 5 == 0) x = {x.numerator / 5, x.denominator / 5};
+    constexpr std::int64_t greatest_power_of_ten = 1'000'000'000'000'000'000;
+    if (greatest_power_of_ten % x.denominator == 0) return x;
+    const auto common =
+        static_cast<std::int64_t>(std::gcd(magnitude(x.numerator), magnitude(x.denominator)));
+    return {x.numerator / common, x.denominator / common};
+}
+
 Rational to_rational(Fraction x) {
-    const std::int64_t common = std::gcd(x.numerator, x.denominator);
+    x = lowest_terms(x);
     Rational number;
-    mpq_set_si(number.get_mpq_t(), x.numerator / common,
-               static_cast<std::uint64_t>(x.denominator / common));
+    mpq_set_si(number.get_mpq_t(), x.numerator, static_cast<std::uint64_t>(x.denominator));
     return number;
 }
 
+std::optional<Fraction> parse_fraction(std::string_view text) {
+    const std::size_t slash = text.find('/');
+    const std::optional<Fraction> above = parse_short_decimal(text.substr(0, slash));
+    if (!above || slash == std::string_view::npos) return above;
+    const std::optional<Fraction> below = parse_short_decimal(text.substr(slash + 1));
+    if (!below || below->numerator <= 0 || above->denominator != 1 || below->denominator != 1) {
+        return std::nullopt;
+    }
+    return Fraction{above->numerator, below->numerator};
+}
+
+std::string print_fraction(Fraction x) {
+    const int twos = std::countr_zero(magnitude(x.denominator));
+    int fives = 0;
+    std::int64_t rest = x.denominator >> twos;
+    for (; rest % 5 == 0; rest /= 5) ++fives;
+    if (rest != 1) return fmt::format("{}/{}", x.numerator, x.denominator);
+    // What the denominator lacks to a power of ten.
+    std::uint64_t digits = magnitude(x.numerator);
+    for (int lacking = std::abs(twos - fives); lacking > 0; --lacking) {
+        if (__builtin_mul_overflow(digits, twos < fives ? 2U : 5U, &digits)) {
+            return print_large(to_rational(x));
+        }
+    }
+    return with_point(fmt::format_int(digits).str(),
+                      static_cast<std::size_t>(std::max(twos, fives)), x.numerator < 0);
+}
+
 Rational parse_rational(std::string_view text) {
-    if (const std::optional<Fraction> small = parse_short_decimal(text)) return to_rational(*small);
+    if (const std::optional<Fraction> small = parse_fraction(text)) return to_rational(*small);
     if (text.size() > most_digits) {
         throw InputError(
             fmt::format("{} is beyond the limit of {} digits", quote(text), grouped(most_digits)));
@@ -153,12 +194,8 @@ Rational parse_rational(std::string_view text) {
 }
 
 std::string print_rational(const Rational& x) {
-    auto decimal = decimal_digits(x);
-    if (!decimal) return x.get_str();
-    auto& [digits, decimals] = *decimal;
-    if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
-    if (decimals != 0) digits.insert(digits.size() - decimals, 1, '.');
-    return x < 0 ? "-" + digits : digits;
+    const std::optional<Fraction> small = to_fraction(x);
+    return small ? print_fraction(lowest_terms(*small)) : print_large(x);
 }
 
 std::size_t Rationals::hash(const Value& x) {

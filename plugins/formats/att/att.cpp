@@ -1,5 +1,6 @@
 #include "att.hpp"
 
+#include "common/machine.hpp"
 #include "lines.hpp"
 
 using namespace brzo;
@@ -11,7 +12,7 @@ static bool is_att(std::string_view start) {
 
 BRZO_PLUGIN(plugin) {
     using enum OptionInfo::Use;
-    const std::vector<OptionInfo> options{
+    std::vector<OptionInfo> options{
         {.name = "acceptor",
          .summary = "In AT&T text, a fourth field is always a weight",
          .type = OptionInfo::Type::flag,
@@ -28,12 +29,13 @@ BRZO_PLUGIN(plugin) {
          .flag = "--symbols",
          .value = "FILE",
          .use = for_reading},
-        {.name = "project",
-         .summary = "Read one side of a transducer in AT&T text: input or output",
-         .flag = "--project",
-         .value = "SIDE",
-         .choices = {"input", "output"},
+        {.name = "output-symbols",
+         .summary = "That of a transducer's outputs, if they have their own",
+         .type = OptionInfo::Type::file,
+         .flag = "--output-symbols",
+         .value = "FILE",
          .use = for_reading}};
+    std::ranges::copy(arcs::label_options(true), std::back_inserter(options));
     plugin.add_format({.name = "att",
                        .summary = "AT&T text, of OpenFst, foma, HFST and k2.",
                        .extensions = {".att"},

@@ -75,4 +75,9 @@ inline std::filesystem::path symbols_beside(std::filesystem::path path) {
     return path += ".syms";
 }
 
+/// The same for the outputs, where one table cannot serve both sides.
+inline std::filesystem::path output_symbols_beside(std::filesystem::path path) {
+    return path += ".osyms";
+}
+
 }  // namespace brzo::att

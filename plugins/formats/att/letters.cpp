@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <numeric>
 
 namespace brzo::att {
 namespace {
@@ -48,42 +49,81 @@ Message for_k2() {
     return "; for k2's text, use " + mention("dialect", "k2");
 }
 
-class LetterFinder {
+std::optional<std::filesystem::path> first_file(
+    std::initializer_list<std::filesystem::path> paths) {
+    for (const std::filesystem::path& path : paths) {
+        if (std::error_code error; std::filesystem::is_regular_file(path, error)) return path;
+    }
+    return std::nullopt;
+}
+
+class SymbolFinder {
 public:
-    LetterFinder(const Labels& labels, Input& input, Builder& builder)
+    SymbolFinder(const Labels& labels, Input& input)
         : labels_(labels.all()),
           input_(&input),
           budget_(&input.budget()),
           dialect_(dialect_of(input.options())),
-          builder_(&builder) {}
+          has_pairs_(input.options().flag("pairs")) {}
 
-    std::vector<std::optional<Letter>> find(const std::optional<std::filesystem::path>& symbols) {
-        if (symbols) read_table(*symbols);
+    Symbols find(const SymbolSearch& search) && {
+        if (search.table) read_table(*search.table);
         const bool by_number = are_numbers();
-        std::vector<std::optional<Letter>> letters;
         for (const std::string_view label : labels_) {
             budget_->tick(64 + label.size());
             const auto& table = by_number ? by_number_ : by_name_;
             const std::string key = by_number ? std::string(number_of(label)) : name_of(label);
             const auto known = table.find(key);
-            if (known == table.end() && symbols && !is_epsilon(label, dialect_)) {
-                input_->fail(label, fmt::format("the label {} is not in {}", quote(label),
-                                                symbols->string()) +
-                                        (label == k2_final ? for_k2() : ""));
+            if (known == table.end() && search.table && !is_epsilon(label, dialect_)) {
+                refuse_unlisted(label, search);
             }
-            letters.push_back(known != table.end() ? known->second : letter_named(key));
+            found_.of_label.push_back(known != table.end() ? known->second : label_named(key));
+            if (found_.of_label.back() == arcs::empty) note_empty(label);
             if (is_wildcard(label)) {
                 doubt(label, "this stands for any other symbol, and is read as one letter");
             }
         }
+        for (const std::string& name : search.more) add(name);
         // A table says what its symbols are, as `alphabet` does in YAML.
-        if (!symbols) question_labels(by_number);
-        return letters;
+        if (!search.table) question_labels(by_number);
+        list_names(!search.table);
+        return std::move(found_);
     }
 
 private:
-    static std::string name_of(std::string_view label) {
-        return is_wildcard(label) ? std::string(any_other_letter) : to_letter(label);
+    /// Within a pair the two wildcards differ.
+    [[nodiscard]] std::string name_of(std::string_view label) const {
+        return is_wildcard(label) && !has_pairs_ ? std::string(any_other_letter) : to_letter(label);
+    }
+
+    [[noreturn]] void refuse_unlisted(std::string_view label, const SymbolSearch& search) const {
+        Message cause =
+            fmt::format("the label {} is not in {}", quote(label), search.table.value().string());
+        if (label == k2_final) {
+            cause += for_k2();
+        } else if (search.is_table_borrowed) {
+            cause += "; name the table of the outputs with " + mention("output-symbols");
+        }
+        input_->fail(label, cause);
+    }
+
+    void note_empty(std::string_view label) {
+        if (label != k2_final && found_.side.empty_label.empty()) found_.side.empty_label = label;
+    }
+
+    void list_names(bool sorts) {
+        std::vector<std::uint32_t> order(names_.size());
+        std::iota(order.begin(), order.end(), 0);
+        const auto name = [&](std::uint32_t id) { return budget_->tick(), names_[id]; };
+        if (sorts) std::ranges::sort(order, {}, name);
+        std::vector<arcs::Label> places(order.size() + 1, arcs::empty);
+        found_.names = reserved_vector<std::string>(places.size(), *budget_);
+        found_.names.emplace_back(arcs::epsilon);
+        for (const std::uint32_t id : order) {
+            places[id + 1] = static_cast<arcs::Label>(found_.names.size());
+            found_.names.emplace_back(name(id));
+        }
+        for (arcs::Label& label : found_.of_label) label = places[label];
     }
 
     [[nodiscard]] std::string_view number_of(std::string_view label) const {
@@ -91,15 +131,22 @@ private:
         return dialect_ == Dialect::unknown ? label : plain_number(label);
     }
 
-    std::optional<Letter> letter_named(std::string_view name) {
-        if (is_epsilon(name, dialect_)) return std::nullopt;
-        return builder_->letter(name);
+    arcs::Label add(std::string_view name) { return names_.insert(name, *budget_) + 1; }
+
+    arcs::Label label_named(std::string_view name) {
+        return is_epsilon(name, dialect_) ? arcs::empty : add(name);
     }
 
     void read_table(const std::filesystem::path& path) {
+        SymbolTable& table = found_.side.table.emplace();
+        table.name = path.filename().string();
         for (const auto& [number, label] : read_symbols(input_->open(path))) {
             budget_->tick(64 + label.size());
             const std::string name = to_letter(label);
+            if (number == 0) found_.side.empty_label = label;
+            // OpenFst too gives a name only its first number.
+            if (!by_name_.contains(name)) table.symbols.push_back({name, number});
+            table.next_number = std::max(table.next_number, number + 1);
             const bool is_empty_by_name =
                 dialect_ == Dialect::unknown && is_epsilon(name, dialect_);
             if (number != 0 && is_empty_by_name) {
@@ -108,8 +155,7 @@ private:
                      {path.string()});
             }
             by_name_[name] = by_number_[std::to_string(number)] =
-                number == 0 || is_empty_by_name ? std::nullopt
-                                                : std::optional(builder_->letter(name));
+                number == 0 || is_empty_by_name ? arcs::empty : add(name);
         }
     }
 
@@ -173,15 +219,18 @@ private:
         if (has_fomas || std::ranges::any_of(labels_, is_other_greek)) question(is("ε"), as_empty);
     }
 
-    using Table = std::map<std::string, std::optional<Letter>, std::less<>>;
+    using Table = std::map<std::string, arcs::Label, std::less<>>;
 
     std::span<const std::string_view> labels_;
     Input* input_;
     Budget* budget_;
     Dialect dialect_;
-    Builder* builder_;
+    bool has_pairs_;
+    /// The symbols other than the empty one, in order of arrival.
+    Names names_;
+    Symbols found_;
     Table by_name_;
-    Table by_number_{{"0", std::nullopt}};
+    Table by_number_{{"0", arcs::empty}};
 };
 
 }  // namespace
@@ -190,16 +239,19 @@ std::optional<std::filesystem::path> find_symbols(const Input& input) {
     if (std::string named = input.options().text("symbols"); !named.empty()) return named;
     if (input.path() == "-") return std::nullopt;
     std::filesystem::path other = input.path();
-    for (const auto& path : {symbols_beside(input.path()), other.replace_extension(".syms")}) {
-        if (std::error_code error; std::filesystem::is_regular_file(path, error)) return path;
-    }
-    return std::nullopt;
+    if (other.extension() == ".gz") other.replace_extension();
+    return first_file({symbols_beside(input.path()), symbols_beside(other),
+                       std::filesystem::path(other).replace_extension(".syms")});
 }
 
-std::vector<std::optional<Letter>> letters_of(const Labels& labels,
-                                              const std::optional<std::filesystem::path>& symbols,
-                                              Input& input, Builder& builder) {
-    return LetterFinder(labels, input, builder).find(symbols);
+std::optional<std::filesystem::path> find_output_symbols(const Input& input) {
+    if (std::string named = input.options().text("output-symbols"); !named.empty()) return named;
+    if (input.path() == "-") return std::nullopt;
+    return first_file({output_symbols_beside(input.path())});
+}
+
+Symbols symbols_of(const Labels& labels, const SymbolSearch& search, Input& input) {
+    return SymbolFinder(labels, input).find(search);
 }
 
 bool is_wildcard(std::string_view label) {

@@ -1,13 +1,14 @@
 /// \file
-/// Which letter each label of AT&T text is.
+/// Which symbol each label of AT&T text is.
 #pragma once
 
+#include "common/machine.hpp"
+
 #include <brzo/detail/names.hpp>
-#include <brzo/format.hpp>
 
 namespace brzo::att {
 
-/// The distinct labels of a file, numbered in order of arrival.
+/// The distinct labels on one side of a file's arcs, numbered in order of arrival.
 class Labels {
 public:
     /// `label` is a view into the input.
@@ -30,12 +31,27 @@ private:
 
 /// The symbol table that the user named, else the one beside the file.
 std::optional<std::filesystem::path> find_symbols(const Input& input);
+/// The same for the output labels, where they have a table of their own.
+std::optional<std::filesystem::path> find_output_symbols(const Input& input);
 
-/// The letter of each of `labels`, or none for the empty word. The letters are added to
-/// `builder`, after those of the table `symbols`. Warns of labels that other tools read otherwise.
-std::vector<std::optional<Letter>> letters_of(const Labels& labels,
-                                              const std::optional<std::filesystem::path>& symbols,
-                                              Input& input, Builder& builder);
+struct SymbolSearch {
+    std::optional<std::filesystem::path> table;
+    /// The labels are outputs, and the table is not their own.
+    bool is_table_borrowed = false;
+    /// Symbols that count though no label is one.
+    std::vector<std::string> more{};
+};
+
+struct Symbols {
+    /// The empty one, and then those of the table in its order, or else all by their bytes.
+    Alphabet names;
+    /// The position in `names` of each of the labels.
+    std::vector<arcs::Label> of_label;
+    SymbolTables::Side side;
+};
+
+/// Warns of labels that other tools read otherwise.
+Symbols symbols_of(const Labels& labels, const SymbolSearch& search, Input& input);
 
 /// Whether `label` is foma's for a symbol outside the alphabet, on one side of a transducer or
 /// on both.

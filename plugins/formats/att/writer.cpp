@@ -1,7 +1,10 @@
 /// \file
-/// AT&T text. Without a dialect, OpenFst, foma and HFST all read it: it has tabs, the label twice,
-/// and start state 0.
+/// AT&T text. Without a dialect, OpenFst, foma and HFST all read it: it has tabs, two labels, and
+/// start state 0.
 #include "att.hpp"
+#include "letters.hpp"
+#include "lines.hpp"
+#include "tables.hpp"
 
 #include <fmt/core.h>
 
@@ -10,41 +13,39 @@
 namespace brzo::att {
 namespace {
 
-/// Whether k2 can have `letter` itself as a label.
-bool is_k2_number(const std::string& letter) {
-    return is_digits(letter) && letter[0] != '0' && letter.size() <= 9;
-}
+using arcs::Arc;
 
 class Writer {
 public:
     Writer(const Automaton& automaton, Output& output)
         : output_(&output),
           automaton_(automaton),
+          lattice_(arcs::weights_of(automaton)),
           dialect_(dialect_of(output.options())),
-          keeps_numbers_(is(Dialect::k2) &&
-                         std::ranges::all_of(automaton_.alphabet(), is_k2_number)),
           gap_(is(Dialect::k2) ? " " : "\t"),
-          weights_(automaton, output.budget(), [this](Degree x) { return spell_weight(x); }) {
-        require_letters(automaton, output, "AT&T text",
-                        [&](const std::string& name) { return fits(name); });
-        question_direction(*automaton.lattice(), dialect_, output.place());
-        write_symbols();
-        for (const Letter letter : automaton_.letters()) {
-            labels_.push_back(label_fields(label(letter)));
-            output.budget().tick(16);
-        }
+          weights_(Builder(lattice_, {}, output.budget()).build(), output.budget(),
+                   [this](Degree x) { return spell_weight(x); }),
+          layout_(automaton_, output,
+                  {.shows_sink = true, .can_hold = [this](Degree x) { return can_spell(x); }}) {
+        spell_all_weights();
+        labels_ = spell_labels(automaton_, layout_, output);
+        question_direction(*lattice_, dialect_, output.place());
+        const bool has_one_label = is(Dialect::k2) && layout_.is_acceptor();
+        needs_fifth_field_ = !layout_.is_acceptor() && !is(Dialect::k2) &&
+                             !is_fomas_kin(dialect_) &&
+                             std::ranges::any_of(labels_[1], could_be_weight);
+        for (std::string& label : labels_[0]) label.insert(0, gap_);
+        for (std::string& label : labels_[1]) label = has_one_label ? "" : gap_ + label;
     }
 
     void write() {
-        if (automaton_.initial().empty()) return;
+        if (layout_.state_count() == 0) return;
         if (is(Dialect::k2) && final_vector(automaton_).empty()) return;
-        write_start();
-        for (const State state : automaton_.states()) {
-            if (std::ranges::binary_search(within_start_, state)) continue;
-            const std::string source = std::to_string(number(state));
-            write_arcs(state, source, Degree::one);
-            write_final(source, automaton_.final(state));
-        }
+        layout_.for_each_state([this](std::uint32_t state, std::span<const Arc> row, Degree final) {
+            const std::string source = std::to_string(state);
+            for (const Arc& arc : row) write_arc(source, arc);
+            write_final(source, final);
+        });
         if (is(Dialect::k2)) output_->write(last_state(), "\n");
         if (is_fomas_kin(dialect_)) keep_unused_letters();
     }
@@ -52,183 +53,89 @@ public:
 private:
     [[nodiscard]] bool is(Dialect dialect) const { return dialect_ == dialect; }
 
-    /// The format has one start, without a weight. So that does what all initial states do, with
-    /// their degrees multiplied in.
-    void write_start() {
-        const Vector& initial = automaton_.initial();
-        Degree final = Degree::zero;
-        bool has_arc = false;
-        bool are_decimal = true;
-        for (const auto& [state, factor] : initial) {
-            final = automaton_.lattice()->join(final, scaled(factor, automaton_.final(state)));
-            for_each_transition(automaton_, state, [&, first = factor](Transition transition) {
-                const Degree degree = scaled(first, transition.degree);
-                has_arc = has_arc || degree != Degree::zero;
-                are_decimal = are_decimal && (first == Degree::one || can_spell(degree));
-            });
-        }
-        // Decimals may multiply to other fractions. And the start needs a line, to be the first.
-        if (!are_decimal || !can_spell(final) || (!has_arc && final == Degree::zero)) {
-            const std::string empty = label_fields(is(Dialect::k2) ? "0" : epsilon());
-            for (const auto& [state, degree] : initial) {
-                write_arc("0", number(state), empty, degree);
-            }
-            return;
-        }
-        within_start_ = needless_initial_states();
-        for (const auto& [state, factor] : initial) write_arcs(state, "0", factor);
-        write_final("0", final);
+    static bool could_be_weight(const std::string& label) {
+        return is_number(label.substr(0, label.find_first_of("/,")));
     }
 
-    /// Those that the start stands for wholly: it is the only one, or no arc enters them.
-    [[nodiscard]] std::vector<State> needless_initial_states() const {
-        const Vector& initial = automaton_.initial();
-        if (initial.size() == 1 && initial[0].degree == Degree::one) return {initial[0].state};
-        std::vector<bool> is_entered(automaton_.states().size());
-        for (const State source : automaton_.states()) {
-            for_each_transition(automaton_, source, [&](Transition transition) {
-                is_entered[index(transition.target)] = true;
-            });
-        }
-        std::vector<State> states;
-        for (const Entry& entry : initial) {
-            if (!is_entered[index(entry.state)]) states.push_back(entry.state);
-        }
-        return states;
+    [[nodiscard]] bool can_spell(Degree weight) const {
+        return weight == Degree::one || is_decimal(lattice_->print(weight));
     }
 
-    [[nodiscard]] bool can_spell(Degree degree) const {
-        output_->budget().tick(256);
-        return degree == Degree::zero || degree == Degree::one ||
-               is_decimal(automaton_.lattice()->print(degree));
-    }
-
-    [[nodiscard]] std::string epsilon() const {
-        return is(Dialect::openfst) || is(Dialect::k2) ? "<eps>" : "@0@";
-    }
-
-    [[nodiscard]] bool fits(const std::string& letter) const {
-        // foma splits at tabs, and reads 1,023 bytes of a line.
-        if (is(Dialect::foma) && (letter.find('\t') != std::string::npos || letter.size() > 490)) {
-            return false;
-        }
-        if (is_fomas_kin(dialect_) && letter == any_other_letter) return true;
-        return !is_epsilon(letter, dialect_) && letter.find("@_") == std::string::npos &&
-               letter.find("_@") == std::string::npos;
+    [[nodiscard]] std::string text_of(Degree weight) const {
+        return weight == Degree::one && is_unweighted(*lattice_) ? "0" : lattice_->print(weight);
     }
 
     /// A gap and the weight. Only k2 has one for the unit too, and without weights it scores 0.
-    [[nodiscard]] std::string spell_weight(Degree degree) const {
-        const Lattice& lattice = *automaton_.lattice();
-        const bool is_one = degree == Degree::one;
-        if (is_one && !is(Dialect::k2)) return "";
-        const std::string text = is_one && is_unweighted(lattice) ? "0" : lattice.print(degree);
+    [[nodiscard]] std::string spell_weight(Degree weight) const {
+        if (weight == Degree::one && !is(Dialect::k2)) return "";
+        const std::string text = text_of(weight);
         if (!is_decimal(text)) {
-            output_->refuse(fmt::format(
-                "AT&T text holds only decimal weights, so not the degree {}; save as YAML or JSON",
-                quote(text)));
+            output_->refuse(
+                fmt::format("AT&T text holds only decimal weights, so not the degree {}; save as "
+                            "YAML or JSON, or round with ",
+                            quote(text)) +
+                mention("digits", "9"));
         }
         return gap_ + text;
     }
 
-    [[nodiscard]] Degree scaled(Degree factor, Degree degree) const {
-        return factor == Degree::one ? degree : automaton_.lattice()->multiply(factor, degree);
-    }
-
-    [[nodiscard]] std::string symbol_number(Letter letter) const {
-        return keeps_numbers_ ? automaton_.alphabet()[index(letter)]
-                              : std::to_string(index(letter) + 1);
-    }
-
-    [[nodiscard]] std::string label(Letter letter) const {
-        const std::string& name = automaton_.alphabet()[index(letter)];
-        if (is(Dialect::k2)) return symbol_number(letter);
-        return is(Dialect::foma) ? name : to_label(name);
-    }
-
-    [[nodiscard]] std::string label_fields(const std::string& label) const {
-        return is(Dialect::k2) ? " " + label : fmt::format("\t{0}\t{0}", label);
-    }
-
-    void write_symbols() const {
-        const Alphabet& alphabet = automaton_.alphabet();
-        const auto spaced = std::ranges::find_if(alphabet, [](const std::string& letter) {
-            return letter.find(' ') != std::string::npos;
-        });
-        if (is(Dialect::unknown) && spaced != alphabet.end()) {
-            warn(fmt::format("{} is written {}, as HFST reads it; say which tool it is for with ",
-                             quote(*spaced), quote(to_label(*spaced))) +
-                     either_dialect("hfst", "foma"),
-                 output_->place());
-        }
-        if (!output_->is_stream()) {
-            Output& symbols = output_->open(symbols_beside(output_->path()));
-            symbols.write(epsilon(), "\t0\n");
-            for (const Letter letter : automaton_.letters()) {
-                symbols.write(to_label(alphabet[index(letter)]), "\t", symbol_number(letter), "\n");
+    /// One that is refused is then refused before anything is written.
+    void spell_all_weights() {
+        const Outputs* const outputs = automaton_.lattice()->outputs();
+        for (const Degree degree : degrees_of(automaton_)) {
+            if (outputs == nullptr) {
+                weights_(degree);
+            } else {
+                for (const Outputs::Term term : outputs->terms(degree)) weights_(term.weight);
             }
-        } else if (is(Dialect::k2) && !keeps_numbers_) {
-            output_->refuse(
-                "k2's labels are numbers from 1, so these letters need a symbol table; save to a "
-                "file");
-        } else if (!is_fomas_kin(dialect_) && std::ranges::count(alphabet, "0") != 0) {
-            output_->refuse(
-                "without a symbol table, AT&T readers take the letter '0' for the empty word; save "
-                "to a file, or use " +
-                mention("dialect", "foma"));
         }
-    }
-
-    [[nodiscard]] std::size_t number(State state) const {
-        const auto next = std::ranges::lower_bound(within_start_, state);
-        if (next != within_start_.end() && *next == state) return 0;
-        return index(state) + 1 - static_cast<std::size_t>(next - within_start_.begin());
     }
 
     /// A state after all others.
-    [[nodiscard]] std::size_t last_state() const {
-        return automaton_.states().size() + 1 - within_start_.size();
-    }
+    [[nodiscard]] std::uint32_t last_state() const { return layout_.state_count(); }
 
-    void write_arc(std::string_view source, std::size_t target, std::string_view labels,
-                   Degree degree) {
-        output_->write(source, gap_, target, labels, weights_(degree), "\n");
-    }
-
-    void write_arcs(State state, const std::string& source, Degree factor) {
-        for_each_transition(automaton_, state, [&](Transition transition) {
-            const Degree degree = scaled(factor, transition.degree);
-            if (degree == Degree::zero) return;
-            write_arc(source, number(transition.target), labels_[index(transition.letter)], degree);
-        });
+    void write_arc(std::string_view source, const Arc& arc) {
+        output_->write(source, gap_, arc.target, labels_[0][arc.input], labels_[1][arc.output],
+                       weights_(arc.weight));
+        if (std::exchange(needs_fifth_field_, false) && arc.weight == Degree::one) {
+            output_->write(gap_, text_of(Degree::one));
+        }
+        output_->write('\n');
     }
 
     void write_final(const std::string& source, Degree final) {
         if (final == Degree::zero) return;
+        output_->write(source);
         if (is(Dialect::k2)) {
-            write_arc(source, last_state(), label_fields(std::string(k2_final)), final);
-        } else {
-            output_->write(source, weights_(final), "\n");
+            output_->write(gap_, last_state(), gap_, k2_final);
+            if (!layout_.is_acceptor()) output_->write(gap_, k2_final);
         }
+        output_->write(weights_(final), '\n');
     }
 
     /// foma reads no table, and would let its wildcard stand for a letter that is on no arc.
     void keep_unused_letters() {
-        if (std::ranges::count(automaton_.alphabet(), any_other_letter) == 0) return;
+        if (std::ranges::none_of(layout_.inputs(), is_wildcard) &&
+            std::ranges::none_of(layout_.outputs(), is_wildcard)) {
+            return;
+        }
         for (const Letter letter : unused_letters(automaton_, output_->budget())) {
-            write_arc("0", last_state(), labels_[index(letter)], Degree::one);
+            const auto [input, output] = layout_.labels(letter);
+            write_arc("0", {0, last_state(), input, output, Degree::one});
         }
     }
 
     Output* output_;
     Automaton automaton_;
+    LatticePtr lattice_;
     Dialect dialect_;
-    bool keeps_numbers_;
     std::string gap_;
     DegreeTexts weights_;
-    std::vector<std::string> labels_;
-    /// The initial states that get no lines beside the start's, in order.
-    std::vector<State> within_start_;
+    arcs::Layout layout_;
+    /// The fields of the input labels and of the output labels, each with the gap before it.
+    std::array<std::vector<std::string>, 2> labels_;
+    /// Until an arc has a weight, its output label could be taken for one.
+    bool needs_fifth_field_ = false;
 };
 
 }  // namespace

@@ -24,7 +24,9 @@ public:
           separator_(separator),
           degrees_(automaton, output.budget(), [this](Degree x) { return spell(x); }) {
         for (const std::string& letter : automaton_.alphabet()) {
-            if (!fits_cell(letter) || is_empty_word(letter)) refuse("letter", letter);
+            if (!fits_cell(letter) || is_taken_for_empty_word(letter, automaton)) {
+                refuse("letter", letter);
+            }
             letters_.push_back(csv_cell(letter));
             output.budget().tick(16);
         }

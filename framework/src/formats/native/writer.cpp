@@ -20,7 +20,7 @@ public:
           degrees_(automaton, output.budget(),
                    [this](Degree degree) { return value(automaton_.lattice()->print(degree)); }) {
         for (const std::string& letter : automaton_.alphabet()) {
-            if (is_empty_word(letter) || letter.empty()) {
+            if (is_taken_for_empty_word(letter, automaton) || letter.empty()) {
                 output.refuse(
                     fmt::format("the letter {} would be read back as the empty word; rename it",
                                 quote(letter)));

@@ -1,0 +1,269 @@
+#include "common/layout.hpp"
+
+#include "common/pairs.hpp"
+
+#include <brzo/detail/names.hpp>
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace brzo::arcs {
+namespace {
+
+bool has_pairs(const Automaton& automaton, const Output& output) {
+    return output.options().flag("pairs") ||
+           (automaton.symbols() && automaton.symbols()->has_pairs);
+}
+
+bool keeps_epsilon(const Automaton& automaton, const Output& output) {
+    return output.options().flag("keep-epsilon") ||
+           (automaton.symbols() && automaton.symbols()->keeps_epsilon);
+}
+
+}  // namespace
+
+const LatticePtr& weights_of(const Automaton& automaton) {
+    const Outputs* const outputs = automaton.lattice()->outputs();
+    return outputs != nullptr ? outputs->weights() : automaton.lattice();
+}
+
+void Layout::for_each_shown(State state, auto visit) const {
+    if (style_.shows_sink) {
+        for_each_transition(*automaton_, state, visit);
+    } else {
+        for (const Transition transition : automaton_->transitions(state)) visit(transition);
+    }
+}
+
+Layout::Layout(const Automaton& automaton, const Output& output, Style style)
+    : automaton_(&automaton),
+      output_(&output),
+      budget_(&output.budget()),
+      style_(std::move(style)),
+      strings_(automaton.lattice()->outputs()),
+      has_pairs_(strings_ == nullptr && has_pairs(automaton, output)),
+      initial_(automaton.initial()) {
+    if (has_pairs_) {
+        label_pairs();
+    } else {
+        label_letters();
+    }
+    const std::optional<State> hidden = style_.shows_sink ? std::nullopt : automaton.sink();
+    std::erase_if(initial_, [&](Entry entry) { return entry.state == hidden; });
+    if (initial_.empty()) return;
+    does_start_stand_in_ = can_start_stand_in();
+    if (does_start_stand_in_) left_out_ = needless_initial_states();
+    if (hidden) left_out_.insert(std::ranges::lower_bound(left_out_, *hidden), *hidden);
+    own_states_ = static_cast<std::uint32_t>(automaton.states().size() + 1 - left_out_.size());
+    if (strings_ != nullptr) question_determinism();
+}
+
+void Layout::label_letters() {
+    const bool is_epsilon_empty = keeps_epsilon(*automaton_, *output_);
+    for (const std::string& letter : automaton_->alphabet()) {
+        const bool is_empty = is_epsilon_empty && letter == epsilon;
+        const Label input = is_empty ? empty : static_cast<Label>(inputs_.size());
+        if (!is_empty) inputs_.push_back(letter);
+        labels_.emplace_back(input, input);
+        budget_->tick(16 + letter.size());
+    }
+}
+
+void Layout::label_pairs() {
+    std::array<Names, 2> sides;
+    const auto label_of = [&](const std::string& symbol, Names& known, Alphabet& symbols) {
+        if (symbol.empty()) return empty;
+        const Label found = known.insert(symbol, *budget_) + 1;
+        if (found == symbols.size()) symbols.push_back(symbol);
+        return found;
+    };
+    std::map<std::pair<Label, Label>, const std::string*> letters;
+    for (const std::string& letter : automaton_->alphabet()) {
+        const auto [in, out] = decode_pair(letter);
+        labels_.emplace_back(label_of(in, sides[0], inputs_), label_of(out, sides[1], outputs_));
+        const auto [other, is_new] = letters.emplace(labels_.back(), &letter);
+        budget_->tick(256);
+        if (is_new) continue;
+        output_->refuse(
+            fmt::format("the letters {} and {} are the same pair; read every input with ",
+                        quote(*other->second), quote(letter)) +
+            mention("pairs", "true"));
+    }
+}
+
+bool Layout::can_start_stand_in() const {
+    const Degree final = final_of_start();
+    bool has_arc = false;
+    bool are_held = true;
+    for (const auto& [state, factor] : initial_) {
+        for_each_shown(state, [&, first = factor](Transition transition) {
+            const Degree degree = scaled(first, transition.degree);
+            has_arc = has_arc || degree != Degree::zero;
+            are_held = are_held && (first == Degree::one || can_hold(degree));
+        });
+    }
+    // In text the start needs a line, to be the first.
+    return are_held && can_hold(final) && (has_arc || final != Degree::zero);
+}
+
+/// Those that the start stands for wholly: it is the only one, or no arc enters them.
+std::vector<State> Layout::needless_initial_states() const {
+    if (initial_.size() == 1 && initial_[0].degree == Degree::one) return {initial_[0].state};
+    std::vector<bool> is_entered(automaton_->states().size());
+    for (const State source : automaton_->states()) {
+        for_each_shown(source,
+                       [&](Transition transition) { is_entered[index(transition.target)] = true; });
+        budget_->tick(4);
+    }
+    std::vector<State> states;
+    for (const Entry& entry : initial_) {
+        if (!is_entered[index(entry.state)]) states.push_back(entry.state);
+    }
+    return states;
+}
+
+bool Layout::can_hold(Degree degree) const {
+    budget_->tick(256);
+    if (degree == Degree::zero) return true;
+    if (strings_ == nullptr) return style_.can_hold(degree);
+    return std::ranges::all_of(strings_->terms(degree), style_.can_hold, &Outputs::Term::weight);
+}
+
+/// This goes through all states, and so also finds the symbols and the chains.
+void Layout::question_determinism() {
+    std::size_t forks = 0;
+    for_each_state([&](std::uint32_t /*state*/, std::span<const Arc> arcs, Degree /*final*/) {
+        // An arc for a final output comes last.
+        if (arcs.size() < 2 || arcs.back().input != empty) return;
+        forks += std::ranges::count(arcs, empty, &Arc::input) > 1 ? 1U : 0U;
+    });
+    if (forks == 0 || !automaton_->is_deterministic() || !keeps_epsilon(*automaton_, *output_))
+        return;
+    warn(fmt::format("the file is not input deterministic: in {}, the arc for a final output "
+                     "stands beside one on the empty label, which is a letter with ",
+                     counted(forks, "state")) +
+             mention("keep-epsilon", "true"),
+         output_->place());
+}
+
+Degree Layout::scaled(Degree factor, Degree degree) const {
+    if (factor == Degree::one) return degree;
+    return output_->rounded(automaton_->lattice()->multiply(factor, degree));
+}
+
+Degree Layout::final_of_start() const {
+    Degree final = Degree::zero;
+    for (const auto& [state, factor] : initial_) {
+        final = automaton_->lattice()->join(final, scaled(factor, automaton_->final(state)));
+    }
+    return output_->rounded(final);
+}
+
+std::uint32_t Layout::number(State state) const {
+    const auto next = std::ranges::lower_bound(left_out_, state);
+    if (next != left_out_.end() && *next == state) return 0;
+    return index(state) + 1 - static_cast<std::uint32_t>(next - left_out_.begin());
+}
+
+void Layout::begin(std::uint32_t source) {
+    budget_->tick(8 + 16 * arcs_.size());
+    source_ = source;
+    arcs_.clear();
+    final_ = Degree::zero;
+}
+
+void Layout::lay_out_start() {
+    begin(0);
+    for (const auto& [state, factor] : initial_) {
+        if (does_start_stand_in_) {
+            add_transitions(state, factor);
+        } else {
+            add_arcs({empty, empty}, factor, number(state));
+        }
+    }
+    if (does_start_stand_in_) add_final(final_of_start());
+}
+
+void Layout::lay_out(State state) {
+    begin(number(state));
+    add_transitions(state, Degree::one);
+    add_final(automaton_->final(state));
+}
+
+void Layout::lay_out_link(std::uint32_t state) {
+    begin(state);
+    const auto [output, target] = links_[state - own_states_];
+    if (output == empty) {
+        final_ = Degree::one;
+    } else {
+        arcs_.push_back({state, target, empty, output, Degree::one});
+    }
+}
+
+void Layout::add_transitions(State state, Degree factor) {
+    for_each_shown(state, [&](Transition transition) {
+        add_arcs(labels(transition.letter), scaled(factor, transition.degree),
+                 number(transition.target));
+    });
+}
+
+void Layout::add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target) {
+    if (degree == Degree::zero) return;
+    if (strings_ == nullptr) {
+        arcs_.push_back({source_, target, labels.first, labels.second, degree});
+    } else if (degree == Degree::one) {
+        arcs_.push_back({source_, target, labels.first, empty, degree});
+    } else {
+        for (const Outputs::Term term : strings_->terms(degree)) {
+            add_chain(labels.first, term, target);
+        }
+    }
+}
+
+void Layout::add_chain(Label input, Outputs::Term term, std::uint32_t target) {
+    Label output = empty;
+    for (Outputs::String rest = term.string; rest != Outputs::String::empty;) {
+        if (output != empty) target = link(output, target);
+        const Outputs::Node node = strings_->node(rest);
+        output = label(node.last);
+        rest = node.before;
+    }
+    arcs_.push_back({source_, target, input, output, term.weight});
+}
+
+void Layout::add_final(Degree degree) {
+    if (strings_ == nullptr || degree == Degree::zero) {
+        final_ = degree;
+        return;
+    }
+    for (const Outputs::Term term : strings_->terms(degree)) {
+        if (term.string == Outputs::String::empty) {
+            final_ = term.weight;
+        } else {
+            add_chain(empty, term, link(empty, 0));
+        }
+    }
+}
+
+Label Layout::label(Outputs::Symbol symbol) {
+    if (index(symbol) >= symbol_labels_.size()) symbol_labels_.resize(index(symbol) + 1, empty);
+    Label& known = symbol_labels_[index(symbol)];
+    if (known == empty) {
+        known = static_cast<Label>(outputs_.size());
+        outputs_.push_back(strings_->name(symbol));
+    }
+    return known;
+}
+
+/// Chains that write the same on their way to one state are one.
+std::uint32_t Layout::link(Label output, std::uint32_t target) {
+    budget_->tick(32);
+    if (const std::size_t bytes = link_ids_.growth()) budget_->reserve(2 * bytes);
+    const auto [id, is_new] =
+        link_ids_.insert(std::uint64_t{output} << 32U | target, [](std::uint32_t) { return true; });
+    if (is_new) links_.push_back({output, target});
+    return own_states_ + id;
+}
+
+}  // namespace brzo::arcs

@@ -1,0 +1,200 @@
+#include "common/machine.hpp"
+#include "fst.hpp"
+#include "header.hpp"
+#include "labels.hpp"
+#include "weights.hpp"
+
+#include <brzo/outputs.hpp>
+
+#include <cmath>
+#include <limits>
+
+namespace brzo::fst {
+namespace {
+
+using arcs::Arc;
+using arcs::Machine;
+
+/// Reads the states and arcs of a file whose weights are of the type `Float`. The labels stay the
+/// numbers that the file has.
+template <class Float>
+class StateReader {
+public:
+    StateReader(const Header& header, Cursor& cursor, Input& input, Machine& machine)
+        : header_(&header),
+          cursor_(&cursor),
+          input_(&input),
+          budget_(&input.budget()),
+          machine_(&machine),
+          weights_(*machine.lattice),
+          ignores_weights_(input.ignores_weights()) {}
+
+    void read() && {
+        if (header_->is_const) {
+            read_arrays();
+        } else {
+            read_rows();
+        }
+        const std::size_t states = machine_->finals.size();
+        if (!furthest_place_.empty() && furthest_ >= states) {
+            input_->fail(furthest_place_, no_such_state("an arc's target", furthest_));
+        }
+        if (cursor_->left() != 0) {
+            cursor_->take(1, "");
+            cursor_->fail(
+                fmt::format("the file goes on after its {}, so it is damaged or holds "
+                            "more than one automaton",
+                            counted(states, "state")));
+        }
+        const auto [start, place] = header_->start;
+        if (start == -1) return;
+        if (static_cast<std::uint64_t>(start) >= states) {
+            input_->fail(place, no_such_state("the start", start));
+        }
+        machine_->start = {State{static_cast<std::uint32_t>(start)}, Degree::one};
+    }
+
+private:
+    static constexpr std::size_t arc_bytes = 3 * sizeof(std::int32_t) + sizeof(Float);
+
+    [[nodiscard]] std::string no_such_state(const char* what, std::int64_t number) const {
+        return fmt::format("{} is state {}, and the file has {}", what, number,
+                           counted(machine_->finals.size(), "state"));
+    }
+
+    [[nodiscard]] std::size_t count(Header::Field field, std::size_t size, const char* of) const {
+        return cursor_->fitting(field.value, size, of, field.place);
+    }
+
+    /// `vector`: each state with its arcs. A writer that could not count the states says −1.
+    void read_rows() {
+        constexpr std::size_t state_bytes = sizeof(Float) + sizeof(std::int64_t);
+        const bool is_counted = header_->states.value != -1;
+        const std::size_t states = is_counted ? count(header_->states, state_bytes, "states") : 0;
+        if (header_->arcs.value != -1) static_cast<void>(count(header_->arcs, arc_bytes, "arcs"));
+        machine_->arcs = {(cursor_->left() - states * state_bytes) / arc_bytes, *budget_};
+        machine_->arcs.clear();
+        for (std::uint32_t state = 0; is_counted ? state < states : cursor_->left() != 0; ++state) {
+            machine_->finals.push_back(weight("a state"));
+            const auto claimed = cursor_->number<std::int64_t>("a state");
+            read_arcs(state, cursor_->fitting(claimed, arc_bytes, "a state's arcs"), 0);
+        }
+    }
+
+    /// `const`: all states, and then all arcs, as the structs lie in memory.
+    void read_arrays() {
+        constexpr std::size_t page = 16;
+        constexpr std::size_t padding = sizeof(Float) - sizeof(std::int32_t);
+        const std::size_t states = count(header_->states, sizeof(Float) + 16, "states");
+        const std::size_t arcs = count(header_->arcs, arc_bytes + padding, "arcs");
+        Buffer<std::uint32_t> sizes(states, *budget_);
+        std::size_t total = 0;
+        if (header_->is_padded) cursor_->align(page);
+        for (std::uint32_t& size : sizes) {
+            machine_->finals.push_back(weight("a state"));
+            if (cursor_->number<std::uint32_t>("a state") != total) {
+                cursor_->fail("this state's arcs do not start where those before them end");
+            }
+            size = cursor_->number<std::uint32_t>("a state");
+            total += size;
+            if (total > arcs) cursor_->fail("the states have more arcs than the header counts");
+            cursor_->take(2 * sizeof(std::uint32_t), "a state");  // How many labels are empty.
+        }
+        if (total < arcs) {
+            input_->fail(header_->arcs.place, "the states have fewer arcs than the header counts");
+        }
+        if (header_->is_padded) cursor_->align(page);
+        machine_->arcs = {arcs, *budget_};
+        machine_->arcs.clear();
+        for (std::uint32_t state = 0; state < states; ++state) {
+            read_arcs(state, sizes[state], padding);
+        }
+    }
+
+    void read_arcs(std::uint32_t source, std::size_t size, std::size_t padding) {
+        for (Arc& arc : std::span(machine_->arcs.extend(size), size)) {
+            arc.source = source;
+            arc.input = natural("a label");
+            arc.output = natural("a label");
+            arc.weight = weight("an arc");
+            arc.target = natural("an arc's target");
+            if (arc.target >= furthest_) {
+                furthest_ = arc.target;
+                furthest_place_ = cursor_->last();
+            }
+            cursor_->take(padding, "an arc");
+            machine_->is_acceptor &= arc.input == arc.output;
+        }
+    }
+
+    std::uint32_t natural(const char* what) {
+        const auto number = cursor_->number<std::int32_t>("an arc");
+        if (number < 0) cursor_->fail(fmt::format("{} is {}, which is impossible", what, number));
+        return static_cast<std::uint32_t>(number);
+    }
+
+    Degree weight(const char* within) {
+        const auto cost = cursor_->number<Float>(within);
+        budget_->tick(16);
+        if (cost == 0) return Degree::one;
+        if (cost == std::numeric_limits<Float>::infinity()) return Degree::zero;
+        if (!std::isfinite(cost)) {
+            cursor_->fail(fmt::format("a weight is {}, which is no cost", cost));
+        }
+        if (ignores_weights_) return Degree::one;
+        if (!weights_.has_costs()) refuse_weights();
+        return weights_.degree(cost);
+    }
+
+    [[noreturn]] void refuse_weights() const {
+        cursor_->fail(fmt::format("this file has costs, which the lattice {} does not; leave out ",
+                                  quote(machine_->lattice->name())) +
+                      mention("lattice", "", "-l") + ", or drop them with " +
+                      mention("ignore-weights", "true"));
+    }
+
+    const Header* header_;
+    Cursor* cursor_;
+    Input* input_;
+    Budget* budget_;
+    Machine* machine_;
+    Weights weights_;
+    bool ignores_weights_;
+    /// The greatest target so far. The states may not be counted until the end.
+    std::uint32_t furthest_ = 0;
+    std::string_view furthest_place_;
+};
+
+LatticePtr lattice_of_weights(const Header& header, Input& input) {
+    if (!input.is_lattice_chosen()) {
+        return input.ignores_weights() ? input.lattice() : input.host().lattice(header.lattice);
+    }
+    const LatticePtr& chosen = arcs::chosen_weights(input);
+    const Outputs* const outputs = input.lattice()->outputs();
+    if (outputs != nullptr && !outputs->keeps_best() && header.lattice == "log" &&
+        chosen->name() == "tropical") {
+        warn("the arcs have the type log, and are read as tropical; to keep their type, use " +
+                 mention("lattice", "transducer:over=log", "-l"),
+             input.place());
+    }
+    return chosen;
+}
+
+}  // namespace
+
+Automaton read(Input& input) {
+    Cursor cursor(input);
+    Header header = read_header(cursor, input);
+    Machine machine;
+    machine.lattice = lattice_of_weights(header, input);
+    if (header.has_doubles) {
+        StateReader<double>(header, cursor, input, machine).read();
+    } else {
+        StateReader<float>(header, cursor, input, machine).read();
+    }
+    machine.symbols = std::move(header.symbols);
+    name_labels(machine, input);
+    return arcs::to_automaton(std::move(machine), input);
+}
+
+}  // namespace brzo::fst

@@ -1,0 +1,166 @@
+#include "common/numbering.hpp"
+#include "fst.hpp"
+#include "weights.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+namespace brzo::fst {
+namespace {
+
+using arcs::Arc;
+
+/// An arc as the file has it.
+struct PackedArc {
+    std::int32_t input;
+    std::int32_t output;
+    float weight;
+    std::uint32_t target;
+};
+
+/// The properties that are claimed. OpenFst works the others out when it needs them.
+constexpr std::uint64_t is_expanded_and_mutable = 0x3;
+constexpr std::uint64_t is_acceptor = 0x10000;
+constexpr std::uint64_t is_sorted_by_input = 0x10000000;
+
+class Writer {
+public:
+    Writer(const Automaton& automaton, Output& output)
+        : output_(&output),
+          known_(automaton.symbols() ? automaton.symbols() : std::make_shared<SymbolTables>()),
+          lattice_(arcs::weights_of(automaton)),
+          weights_(*lattice_),
+          layout_(automaton, output,
+                  {.shows_sink = false, .can_hold = [](Degree) { return true; }}),
+          sides_(arcs::number_labels(layout_, *known_, output)),
+          inputs_(labels_of(sides_[0])),
+          outputs_(labels_of(sides_[1])) {
+        if (layout_.is_acceptor() && known_->are_of_acceptor &&
+            sides_[0].table == known_->input.table) {
+            sides_[1].table = known_->output.table;
+        }
+    }
+
+    void write() {
+        write_header();
+        for (const arcs::Numbering& side : sides_) {
+            if (side.table) write_table(*side.table);
+        }
+        layout_.for_each_state([this](std::uint32_t /*state*/, std::span<const Arc> row,
+                                      Degree final) { write_state(row, final); });
+        if (!rounded_) return;
+        output_->note(fmt::format("weights are rounded to 32-bit floats, such as {} to {}",
+                                  shortened(lattice_->print(*rounded_), 40),
+                                  lattice_->print(weights_.degree(weight(*rounded_)))));
+    }
+
+private:
+    [[nodiscard]] std::vector<std::int32_t> labels_of(const arcs::Numbering& side) const {
+        std::vector<std::int32_t> labels;
+        for (const std::uint64_t number : side.numbers) {
+            if (number > std::numeric_limits<std::int32_t>::max()) {
+                output_->refuse(fmt::format(
+                    "the symbol table has the number {}, and OpenFst's labels have 31 bits",
+                    number));
+            }
+            labels.push_back(static_cast<std::int32_t>(number));
+        }
+        return labels;
+    }
+
+    template <class Number>
+    void put(Number number) {
+        output_->write(std::string_view(reinterpret_cast<const char*>(&number), sizeof number));
+    }
+
+    void put_string(std::string_view text) {
+        put(static_cast<std::int32_t>(text.size()));
+        output_->write(text);
+    }
+
+    void write_header() {
+        const std::int64_t states = layout_.state_count();
+        if (states > std::numeric_limits<std::int32_t>::max()) {
+            output_->refuse("OpenFst's states have 31 bits, and this needs more");
+        }
+        put(automaton_magic);
+        put_string("vector");
+        put_string(lattice_->is_inexact() || lattice_->laws().numeric ? "log" : "standard");
+        put(vector_version);
+        put((sides_[0].table ? has_input_table : 0) | (sides_[1].table ? has_output_table : 0));
+        put(is_expanded_and_mutable | is_sorted_by_input |
+            (layout_.is_acceptor() ? is_acceptor : 0));
+        put<std::int64_t>(states == 0 ? -1 : 0);
+        put(states);
+        put<std::int64_t>(0);  // OpenFst counts no arcs here either.
+    }
+
+    void write_table(const SymbolTable& table) {
+        put(table_magic);
+        put_string(table.name);
+        put(table.next_number);
+        put<std::uint64_t>(table.symbols.size());
+        for (const auto& [name, number] : table.symbols) {
+            put_string(name);
+            put(number);
+        }
+    }
+
+    void write_state(std::span<const Arc> row, Degree final) {
+        row_.clear();
+        for (const Arc& arc : row) {
+            row_.push_back(
+                {inputs_[arc.input], outputs_[arc.output], weight(arc.weight), arc.target});
+        }
+        // Composition needs one side sorted.
+        if (!std::ranges::is_sorted(row_, {}, &PackedArc::input)) {
+            std::ranges::stable_sort(row_, {}, &PackedArc::input);
+        }
+        put(weight(final));
+        put<std::uint64_t>(row_.size());
+        output_->write(std::string_view(reinterpret_cast<const char*>(row_.data()),
+                                        row_.size() * sizeof(PackedArc)));
+    }
+
+    float weight(Degree degree) {
+        if (degree == Degree::one) return 0;
+        if (degree == Degree::zero) return std::numeric_limits<float>::infinity();
+        const std::optional<float> nearest =
+            weights_.has_costs() ? weights_.nearest(degree) : std::nullopt;
+        if (!nearest) refuse(degree);
+        if (!rounded_ && (*nearest == 0 || weights_.degree(*nearest) != degree)) rounded_ = degree;
+        return *nearest;
+    }
+
+    [[noreturn]] void refuse(Degree degree) const {
+        const std::string why =
+            weights_.has_costs()
+                ? "have 32 bits"
+                : fmt::format("are costs, and those of {} are not", quote(lattice_->name()));
+        output_->refuse(
+            fmt::format("OpenFst's weights {}, so it cannot hold the degree {}; save as "
+                        "YAML, JSON or AT&T text",
+                        why, quote(lattice_->print(degree))));
+    }
+
+    Output* output_;
+    std::shared_ptr<const SymbolTables> known_;
+    LatticePtr lattice_;
+    Weights weights_;
+    arcs::Layout layout_;
+    std::array<arcs::Numbering, 2> sides_;
+    std::vector<std::int32_t> inputs_;
+    std::vector<std::int32_t> outputs_;
+    std::vector<PackedArc> row_;
+    /// The first degree that would not be read back.
+    std::optional<Degree> rounded_;
+};
+
+}  // namespace
+
+void write(const Automaton& automaton, Output& output) {
+    Writer(automaton, output).write();
+}
+
+}  // namespace brzo::fst
