@@ -43,7 +43,7 @@ function(add_suite name)
     target_link_libraries(${name} PRIVATE test_support)
     set_target_properties(${name} PROPERTIES
         RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR} UNITY_BUILD_BATCH_SIZE 8)
-    add_dependencies(${name} plugins einstein)
+    add_dependencies(${name} plugins einstein modular)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
         PROPERTIES TIMEOUT 300 LABELS ${name})
 endfunction()

@@ -12,6 +12,7 @@ from operations import expressions, intersection, operations
 from python import python
 from routes import hard, routes
 from stalls import stalls
+from sums import sums
 from weighted import weighted, weighted_growth
 from witnesses import witnesses
 from workloads import Workload
@@ -107,12 +108,9 @@ def reading(bench: Bench, _: list[Workload]) -> None:
 
 
 def limits(bench: Bench, _: list[Workload]) -> None:
-    """How far a run that never ends goes past its limits."""
+    """How far a run that is out of reach goes past its limits."""
     doubling = bench.scratch / "doubling.yaml"
-    doubling.write_text(
-        "lattice: natural\ninitial: p\nfinal: p\n"
-        "transitions: [[p, a, p, 2], [p, b, p, 3], [p, c, p, 5], [p, d, p, 7]]"
-    )
+    doubling.write_text("lattice: natural\nexpression: (<2>a | <3>b | <5>c | <7>d){1000}")
     base = idle(bench).peak_bytes
     rows = []
     for path in (workloads.nth_from_last(bench, 40).path, doubling):
@@ -280,7 +278,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(weighted, weighted_growth, witnesses),
+        *(weighted, weighted_growth, witnesses, sums),
         *(expressions, intersection, operations, best, python, undecided),
     )
 }

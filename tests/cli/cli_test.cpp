@@ -73,7 +73,7 @@ TEST_F(Cli, MinimalMethodsWriteTheSameBytes) {
 }
 
 TEST_F(Cli, ALimitIsNamedWithItsRemedyAndWritesNothing) {
-    write("doubling.yaml", "lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, a, p, 2]]");
+    write("doubling.yaml", "lattice: natural\nexpression: (<2>a){5000}");
     const std::map<std::string, std::string> runs{{"states", "huge.yaml --max-states 1000"},
                                                   {"seconds", "huge.yaml --max-seconds 0.05"},
                                                   {"memory", "huge.yaml --max-memory 40MiB"},
@@ -149,8 +149,7 @@ TEST_F(Cli, TheAdviceAfterAProofWorksInTheLatticesOwnTerms) {
 TEST_F(Cli, MemoryThatTheSystemDeniesIsALimitThatCannotBeRaised) {
     SKIP_IF_SANITIZED();
     // Here it is GMP that asks for the memory.
-    write("growing.yaml",
-          "lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, x, p, 1000000007]]");
+    write("growing.yaml", "lattice: natural\nexpression: (<1e1000>x){3000}");
     for (const std::string run : {"growing.yaml --max-degree-size 100000000", "huge.yaml"}) {
         const Ran ran =
             shell("ulimit -v 60000; brzo determinize -m nerode --max-memory 1G --json " + run);

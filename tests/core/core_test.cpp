@@ -51,8 +51,7 @@ TEST(Budget, HoldsInBothOfBrzozowskisPasses) {
 TEST(Budget, StopsAtMemoryAndAtLargeDegrees) {
     const Limits tight{.memory = used_bytes() + (8U << 20U)};
     EXPECT_THAT([&] { run("nerode", nth_from_last(40), tight); }, stops_at(Limit::memory));
-    const Automaton doubling =
-        parse("lattice: natural\ninitial: p\nfinal: p\ntransitions: [[p, a, p, 2]]");
+    const Automaton doubling = parse("lattice: natural\nexpression: (<2>a){5000}");
     EXPECT_THAT([&] { run("nerode", doubling); }, stops_at(Limit::degree_size));
 }
 

@@ -47,7 +47,8 @@ Automaton complement(const Automaton& automaton, Budget& budget);
 void require_for_complement(const Lattice& lattice);
 
 /// f(w), with fewer states where merging can save some, and never more transitions. It does
-/// not determinize, and always ends.
+/// not determinize, and always ends. Over a field it has the fewest states of any automaton, for
+/// which it may take more transitions.
 Automaton reduce(const Automaton& automaton, Budget& budget);
 
 }  // namespace brzo

@@ -2,20 +2,33 @@
 
 from __future__ import annotations
 
+import inspect
 import itertools
+import warnings
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from ._errors import InputError
+from ._errors import BrzoWarning, InputError
 from ._revision import revision_of
 
-_OPTIONAL = ("meet", "residuum", "divide", "at_most", "cost", "with_cost")
+_OPTIONAL = ("meet", "residuum", "divide", "at_most", "cost", "with_cost", "negate")
 
 
 def require_members(name: str, definition: Any, *members: str) -> None:
     if missing := [member for member in members if not hasattr(definition, member)]:
         raise TypeError(f"the lattice {name!r} lacks {', '.join(missing)}")
+
+
+def _takes(function: Any, count: int) -> bool:
+    """Whether it can be called with so many arguments."""
+    try:
+        inspect.signature(function).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # Some built-in functions do not tell.
+        pass
+    return True
 
 
 class Adaptor:
@@ -36,9 +49,44 @@ class Adaptor:
         if [self._number(self._constant(member), member) for member in ("zero", "one")] != [0, 1]:
             raise InputError(f"the lattice {name!r} needs a one that differs from its zero")
         self.features = laws | {m for m in _OPTIONAL if getattr(definition, m, None) is not None}
+        self._add_later_members(name)
         # An infinite zero beside exact numbers, as costs have it, rounds nothing.
         if isinstance(self.values[1], float):
             self.features.add("floating")
+
+    def _add_later_members(self, name: str) -> None:
+        """A class may be older than these members, and mean something else by one of their names.
+
+        So each counts only if it takes the right arguments, and is right about zero and one.
+        """
+        own, zero, one = self.definition, self.values[0], self.values[1]
+
+        def is_star(x: Any, star: Any) -> bool:
+            return star is None or bool(star == own.join(one, star if x is one else zero))
+
+        tests: dict[str, tuple[int, str, Callable[[Any], bool]]] = {
+            "common_factor": (2, "common_factor(0, 1) is 1", lambda f: f(zero, one) == one),
+            "star": (
+                1,
+                "star(x) is 1 ∨ x ⊗ star(x)",
+                lambda f: is_star(zero, f(zero)) and is_star(one, f(one)),
+            ),
+            "real_cost": (1, "the unit has the real_cost 0", lambda f: f(one) == 0),
+            "with_real_cost": (1, "with_real_cost(0) is the unit", lambda f: f(0.0) == one),
+        }
+        for member, (arity, law, holds) in tests.items():
+            function = getattr(own, member, None)
+            if not _takes(function, arity):
+                continue
+            try:
+                failure = None if holds(function) else "that fails"
+            except Exception as error:
+                failure = f"trying that raised {error!r}"
+            if failure is None:
+                self.features.add(member)
+            else:
+                text = f"the lattice {name!r} is used without its {member}: the law is that {law}"
+                warnings.warn(f"{text}, but {failure}", BrzoWarning)
 
     def revision(self) -> str:
         """Of its code as it is now, and as it was at first, whose answers are still remembered."""
@@ -74,6 +122,19 @@ class Adaptor:
 
     def at_most(self, x: int, y: int) -> bool:
         return bool(self.definition.at_most(self.values[x], self.values[y]))
+
+    def negate(self, x: int) -> int:
+        return self._number(self.definition.negate(self.values[x]), "negate")
+
+    def star(self, x: int) -> int | None:
+        value = self.definition.star(self.values[x])
+        return None if value is None else self._number(value, "star")
+
+    def real_cost(self, x: int) -> float:
+        return float(self.definition.real_cost(self.values[x]))
+
+    def with_real_cost(self, cost: float) -> int:
+        return self._number(self.definition.with_real_cost(cost), "with_real_cost")
 
     def cost(self, x: int) -> tuple[int, int] | None:
         """Nothing unless it fits in machine integers."""

@@ -72,9 +72,13 @@ class Algebra:
         return self._value(self._lattice.residuum(self._number(x), self._number(y)))
 
     def divide(self, x: Degree, y: Degree) -> Degree | None:
-        """For x ≤ y: some z with y ⊗ z = x, or `None` where there is none."""
+        """For x ≤ y, or a common factor y: some z with y ⊗ z = x, or else `None`."""
         quotient = self._lattice.divide(self._number(x), self._number(y))
         return None if quotient is None else self._value(quotient)
+
+    def common_factor(self, x: Degree, y: Degree) -> Degree:
+        """What to divide both by; by default x ∨ y. For a vector, fold it from `zero`."""
+        return self._value(self._lattice.common_factor(self._number(x), self._number(y)))
 
     def at_most(self, x: Degree, y: Degree) -> bool:
         """x ≤ y in the lattice's order, in which a lower cost is greater."""

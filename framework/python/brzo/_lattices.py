@@ -84,12 +84,16 @@ def lattice(
     chain: bool = False,
     no_zero_divisors: bool = False,
     strict: bool = False,
+    field: bool = False,
+    numeric: bool = False,
+    method: str | None = None,
 ) -> Callable[[_Class], _Class]:
     """Make the class below a lattice, in place of any class that had this name.
 
     It needs `zero`, `one`, `join`, `multiply`, `parse` and `print`, most of which `UnitInterval`
-    brings. `residuum`, `divide`, `meet`, `at_most`, `elements`, `examples`, `bits`, and `cost`
-    with `with_cost` are optional. The parameters of its `__init__` are its options.
+    brings. `residuum`, `divide`, `meet`, `at_most`, `elements`, `examples`, `bits`,
+    `common_factor`, `star`, `real_cost`, `with_real_cost`, and `cost` with `with_cost` are
+    optional. The parameters of its `__init__` are its options.
 
     Methods and proofs rest on what is declared here, so test it with `check`.
 
@@ -100,18 +104,27 @@ def lattice(
         chain: x ∨ y is x or y.
         no_zero_divisors: x ⊗ y = 0 only where x or y is 0.
         strict: A chain without zero divisors, in which the powers of every x < 1 tend to 0.
+        field: A commutative field, with the members `negate` and `divide`.
+        numeric: Its degrees are rationals, written as such, with + as join and · as ⊗.
+        method: The method where the user names none, in place of `minimal`.
     """
     if not isinstance(name, str):
         raise TypeError('a lattice needs a name, as in @brzo.lattice("einstein")')
+    if method is not None and not isinstance(method, str):
+        raise TypeError('a default method is given by its name, as in method="minimal-weighted"')
 
     def add(definition: _Class) -> _Class:
         require_members(name, definition, "join", "multiply", "parse", "print")
+        if field:
+            require_members(name, definition, "negate", "divide")
         declared = {
             "commutative": commutative,
             "idempotent": idempotent,
             "chain": chain or getattr(definition, "join") is UnitInterval.join,
             "no_zero_divisors": no_zero_divisors,
             "strict": strict,
+            "field": field,
+            "numeric": numeric,
         }
         laws = {law for law, holds in declared.items() if holds}
         parameters = Parameters(inspect.signature(definition).parameters.values())
@@ -127,7 +140,7 @@ def lattice(
             made.append((arguments, adaptor))
             return adaptor
 
-        _core.add_lattice(parameters.declare(name, definition), make)
+        _core.add_lattice(parameters.declare(name, definition), method, make)
         setattr(definition, "_brzo_name", name)
         lattice_classes[name] = definition
         return definition

@@ -63,11 +63,19 @@ Specimens specimens_from(const Lattice& lattice, std::span<const Degree> degrees
 void try_on(const Lattice& lattice, std::span<const Degree> degrees, Budget& budget) {
     const Message inexact = "values are floating-point numbers, which round; make them exact, as " +
                             mention("rational", "", "brzo::Rational") + " is";
+    const bool rounds_unawares = lattice.is_floating() && !lattice.is_inexact();
     const Specimens specimens = specimens_from(lattice, degrees, budget);
     Random random(1);
     for (const LawReport& law : test_laws(lattice, specimens, Rigour::trial, random, budget)) {
         if (law.status != LawReport::Status::broken) continue;
-        const Message advice = lattice.is_floating()
+        if (!law.is_vital) {
+            warn(
+                fmt::format("the lattice {} breaks the law '{}' at {}, so work that calls that "
+                            "member may be wrong; mend it, or give it another name",
+                            quote(lattice.name()), law.law, law.detail));
+            continue;
+        }
+        const Message advice = rounds_unawares
                                    ? "Its " + inexact
                                    : "Mend it, or declare less; " +
                                          mention("check", "", "'brzo check LATTICE FILE'") +
@@ -81,7 +89,7 @@ void try_on(const Lattice& lattice, std::span<const Degree> degrees, Budget& bud
     const auto is_computed = [&](Degree value) {
         return value != Degree::one && std::ranges::count(degrees, value) == 0;
     };
-    if (lattice.is_floating() && std::ranges::any_of(specimens.values, is_computed)) {
+    if (rounds_unawares && std::ranges::any_of(specimens.values, is_computed)) {
         warn("results over the lattice " + quote(lattice.name()) + " may be wrong: its " + inexact);
     }
 }

@@ -20,4 +20,11 @@ inline bool try_on_the_side(std::uint64_t steps, const Budget& budget,
     }
 }
 
+/// `budget` for work that is sure to end. The default limit on degrees is only there to stop those
+/// that grow for ever, so it is lifted; any other stays.
+inline Budget for_finite_work(const Budget& budget) {
+    static const std::uint64_t by_default = Limits().degree_size;
+    return budget.limits().degree_size == by_default ? budget.without_limit_on_degrees() : budget;
+}
+
 }  // namespace brzo

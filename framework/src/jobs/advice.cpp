@@ -39,6 +39,7 @@ std::string approximate_method(const Automaton& automaton, Budget& budget) {
 }
 
 bool suits_minimal_weighted(const Automaton& automaton, Budget& budget) {
+    if (automaton.lattice()->laws().field) return true;
     if (!can_push(*automaton.lattice())) return false;
     try {
         if (!only_descends(automaton)) best_futures(automaton, budget);

@@ -106,8 +106,14 @@ void check_laws(Call& call) {
         record["passed"] = false;
         throw CheckFailed(Exit::answer_is_no, broken.message(), broken.place());
     }
-    const LatticeReport report =
+    LatticeReport report =
         check_lattice(*lattice, seed, call.budget(), given_degrees(call, lattice));
+    try {
+        static_cast<void>(session.host.default_method(*lattice));
+    } catch (const InputError& error) {
+        report.laws.push_back(
+            {"method: its default method exists", LawReport::Status::broken, error.what()});
+    }
     const std::string count = grouped(report.values.size());
     record.update({{"lattice", lattice->name()},
                    {"passed", report.passed()},

@@ -128,6 +128,12 @@ LatticeReport check_lattice(const Lattice& lattice, std::uint64_t seed, Budget& 
         laws.push_back({"strict: the powers of every x < 1 fall below every c > 0",
                         LawReport::Status::assumed, "no sample can refute it"});
     }
+    if (lattice.is_inexact()) {
+        laws.push_back({"rounding: the laws above hold only up to that", LawReport::Status::assumed,
+                        fmt::format("degrees count as equal where their real costs are, to a "
+                                    "relative error of {}",
+                                    rounding_error)});
+    }
     return {exhaustive, std::move(specimens.values), std::move(laws)};
 }
 

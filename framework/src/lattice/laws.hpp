@@ -10,6 +10,9 @@
 
 namespace brzo {
 
+/// Real costs count as equal within this part of the greater, or of 1.
+constexpr double rounding_error = 1e-9;
+
 struct LawReport {
     enum class Status : std::uint8_t { holds, broken, assumed };
 
@@ -17,6 +20,9 @@ struct LawReport {
     Status status;
     /// Where it is broken, the values that break it; where assumed, why.
     std::string detail;
+    /// False for a member that most runs never call, and whose name an older lattice may have used
+    /// for something else.
+    bool is_vital = true;
 };
 
 enum class Rigour : std::uint8_t {

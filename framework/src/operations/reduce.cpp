@@ -5,11 +5,14 @@
 
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
+#include "automaton/trial.hpp"
 #include "core/allowance.hpp"
 #include "core/hash.hpp"
 #include "engine/reduce/invariant_order.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "operations/operands.hpp"
+
+#include <brzo/linear.hpp>
 
 #include <fmt/core.h>
 
@@ -174,8 +177,11 @@ Automaton reduce(const Automaton& automaton, Budget& budget) {
         }
         if (has_simulated) return least;
     }
+    // Merging is cheap, and keeps an automaton sparse and its degrees positive.
     shrink(least, from_both_sides<by_bisimulation>, budget);
-    return least;
+    if (!least.lattice()->laws().field || !is_linear(*least.lattice())) return least;
+    try_laws({least}, budget);
+    return reduce_linearly(least, budget);
 }
 
 }  // namespace brzo

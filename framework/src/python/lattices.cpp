@@ -59,6 +59,26 @@ public:
         return has_divide() ? compute(Question::divide, x, y) : Lattice::divide(x, y);
     }
 
+    Degree common_factor(Degree x, Degree y) const override {
+        return has_common_factor() ? compute(Question::common_factor, x, y) : join(x, y);
+    }
+
+    Degree negate(Degree x) const override {
+        return has_negate_ ? ask<Degree>("negate", x) : Lattice::negate(x);
+    }
+
+    std::optional<Degree> star(Degree x) const override {
+        return has_star() ? ask<std::optional<Degree>>("star", x) : std::nullopt;
+    }
+
+    double real_cost(Degree x) const override {
+        return has_own_real_cost_ ? ask<double>("real_cost", x) : Lattice::real_cost(x);
+    }
+
+    Degree with_real_cost(double cost) const override {
+        return is_inexact() ? ask<Degree>("with_real_cost", cost) : Lattice::with_real_cost(cost);
+    }
+
     std::optional<Fraction> cost(Degree x) const override {
         if (!has_costs()) return Lattice::cost(x);
         const auto own = ask<std::optional<std::array<std::int64_t, 2>>>("cost", x);
@@ -109,6 +129,7 @@ private:
         meet,
         residuum,
         divide,
+        common_factor,
         at_most,
         same_value,
         bits
@@ -126,13 +147,19 @@ private:
                          .idempotent = has(adaptor, "idempotent"),
                          .chain = has(adaptor, "chain"),
                          .no_zero_divisors = has(adaptor, "no_zero_divisors"),
-                         .strict = has(adaptor, "strict")},
+                         .strict = has(adaptor, "strict"),
+                         .field = has(adaptor, "field"),
+                         .numeric = has(adaptor, "numeric")},
                 .has_meet = has(adaptor, "meet"),
                 .has_residuum = has(adaptor, "residuum"),
                 .is_floating = has(adaptor, "floating"),
                 .has_order = has(adaptor, "at_most"),
                 .has_divide = has(adaptor, "divide"),
-                .has_costs = has(adaptor, "cost") && has(adaptor, "with_cost")};
+                .has_costs = has(adaptor, "cost") && has(adaptor, "with_cost"),
+                .has_common_factor = has(adaptor, "common_factor"),
+                .has_star = has(adaptor, "star"),
+                .has_real_costs = has(adaptor, "real_cost"),
+                .is_inexact = has(adaptor, "real_cost") && has(adaptor, "with_real_cost")};
     }
 
     template <class Answer, class... Arguments>
@@ -150,7 +177,8 @@ private:
     }
 
     Degree compute(Question operation, Degree x, Degree y) const {
-        static constexpr std::array names{"join", "multiply", "meet", "residuum", "divide"};
+        static constexpr std::array names{"join",     "multiply", "meet",
+                                          "residuum", "divide",   "common_factor"};
         const char* const name = names.at(static_cast<std::size_t>(operation));
         return Degree{
             recall(operation, x, y, [&] { return ask<std::uint32_t>("compute", name, x, y); })};
@@ -158,11 +186,15 @@ private:
 
     py::handle adaptor_;
     bool has_own_meet_ = has(adaptor_, "meet");
+    bool has_negate_ = has(adaptor_, "negate");
+    bool has_own_real_cost_ = has(adaptor_, "real_cost");
     mutable Memo memo_;
 };
 
-void add_lattice(const Declaration& declaration, py::object make_adaptor) {
+void add_lattice(const Declaration& declaration, const std::optional<std::string>& method,
+                 py::object make_adaptor) {
     auto lattice = declare<LoadedLattice>(declaration);
+    if (method) lattice.method = *method;
     lattice.revision = "python";  // Lets it be replaced. Each lattice that it makes has its own.
     // Options that differ only in spelling give one adaptor, and so one lattice.
     lattice.make = [make = make_adaptor.release(), made = std::map<PyObject*, LatticePtr>()](
@@ -216,6 +248,7 @@ void define_lattices(py::module_& module) {
         .def("meet", operation(&Arithmetic::meet))
         .def("residuum", operation(&Arithmetic::residuum))
         .def("divide", operation(&Arithmetic::divide))
+        .def("common_factor", operation(&Arithmetic::common_factor))
         .def("at_most", [](Own own, Degree x, Degree y) {
             require_order(*own.lattice);
             current_budget().tick(256);

@@ -1,4 +1,5 @@
 #include <brzo/infinity.hpp>
+#include <brzo/linear.hpp>
 #include <brzo/plugin.hpp>
 #include <brzo/tolerance.hpp>
 
@@ -63,6 +64,22 @@ Winner first_to_end(const Automaton& input, Budget& budget) {
     return race(routes, budget);
 }
 
+/// Over a field. Reducing is cubic, so plain factorization serves a large input sooner where it
+/// ends. docs/sums.md has the arguments.
+Winner first_over_field(const Automaton& input, Budget& budget) {
+    const Automaton automaton = trim(input, budget);
+    if (automaton.is_deterministic()) return {"forward", automaton};
+    const auto refute = [&](Budget& own) -> std::optional<Automaton> {
+        refute_weighted(automaton, own);
+        return std::nullopt;
+    };
+    constexpr double lesser = 0.25;
+    return race({{"forward", std::bind_front(forward, automaton)},
+                 {"linear", std::bind_front(factorize_linearly, automaton), lesser},
+                 {"proof", refute, lesser}},
+                budget);
+}
+
 /// Routes would round differently, so they cannot race. Where a worse loop drifts away from a
 /// better one there may still be an exact result, which learning gets a short try at.
 Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& budget) {
@@ -85,6 +102,11 @@ Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& bu
 }
 
 void require_minimum_or_advise(const Lattice& lattice) {
+    if (lattice.laws().numeric && !lattice.can_divide()) {
+        throw Unsupported("needs fractions, which the lattice '" + lattice.name() +
+                          "' does not have; read the automaton with " +
+                          mention("lattice", "rational", "-l rational"));
+    }
     require_division(lattice);
     try {
         require_weighted_minimum(lattice);
@@ -98,8 +120,11 @@ Result minimal_weighted(const Automaton& input, const Options& options, Budget& 
     const Lattice& lattice = *input.lattice();
     require_minimum_or_advise(lattice);
     const Tolerance tolerance = Tolerance::read(options, lattice);
-    const Winner winner = can_push(lattice) && !tolerance ? first_to_end(input, budget)
-                                                          : one_by_one(input, tolerance, budget);
+    const Winner winner = [&] {
+        if (lattice.laws().field && !tolerance) return first_over_field(input, budget);
+        if (can_push(lattice) && !tolerance) return first_to_end(input, budget);
+        return one_by_one(input, tolerance, budget);
+    }();
     Result result = minimize_weighted_within(winner.automaton, tolerance, budget);
     result.route = winner.route;
     result.guarantee = tolerance.guarantee();

@@ -1,5 +1,6 @@
 #include <brzo/engine.hpp>
 #include <brzo/infinity.hpp>
+#include <brzo/linear.hpp>
 #include <brzo/plugin.hpp>
 #include <brzo/weighted.hpp>
 
@@ -91,6 +92,12 @@ std::optional<Automaton> proof(const Automaton& automaton, Budget& budget) {
     return std::nullopt;
 }
 
+/// The same where paths add up.
+std::optional<Automaton> linear_proof(const Automaton& automaton, Budget& budget) {
+    refute_cdfa(automaton, budget);
+    return std::nullopt;
+}
+
 bool needs_refining(const std::string& route) {
     return route == "forward" || route == "cut-off";
 }
@@ -120,6 +127,10 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
     if (automaton.lattice()->laws().strict && has_fuzzy_cycle(automaton, budget)) {
         if (can_cut_off(automaton)) add("cut-off", 1, cut_off);
         add("proof", minor, proof);
+    }
+    if (is_linear(*automaton.lattice())) {
+        add("linear", 2 * minor, explore_linearly);
+        add("proof", 2 * minor, linear_proof);
     }
     if (automaton.lattice()->laws().idempotent) {
         add("learning", minor, learning);

@@ -220,13 +220,10 @@ TEST(CutOff, StopsAtTheLimitOnDegreesWhereNoPowerGetsLower) {
 }
 
 TEST(Minimal, NeverClaimsInfinityWithoutTheLawsForIt) {
-    // Both have infinitely many degrees, but the proof holds for neither.
-    for (const std::string rest : {"natural\ntransitions: [[p, a, p, 2]]",
-                                   "tropical\ntransitions: [[p, a, p, -1], [p, b, p, 1]]"}) {
-        EXPECT_THROW(
-            run("minimal", parse("initial: p\nfinal: p\nlattice: " + rest), {.states = 200}),
-            LimitReached);
-    }
+    // It has infinitely many degrees, but the proof does not hold for it.
+    const Automaton automaton = parse(
+        "lattice: tropical\ninitial: p\nfinal: p\ntransitions: [[p, a, p, -1], [p, b, p, 1]]");
+    EXPECT_THROW(run("minimal", automaton, {.states = 200}), LimitReached);
 }
 
 TEST(Threads, OfMinimalAgreeWhicheverRouteWins) {

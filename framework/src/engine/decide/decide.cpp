@@ -10,6 +10,7 @@
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
 
+#include <brzo/linear.hpp>
 #include <brzo/tolerance.hpp>
 
 namespace brzo {
@@ -230,6 +231,21 @@ bool add_ratios(Inquiry& inquiry) {
     return true;
 }
 
+/// Linear algebra always ends. It goes first while its cube is small, and else waits for its price.
+void add_spans(Inquiry& inquiry) {
+    constexpr std::size_t few_states = 1024;
+    constexpr std::uint64_t price_a_transition = 10'000;
+    const Automaton& left = inquiry.left;
+    const Automaton& right = inquiry.right;
+    if (left.lattice() != right.lattice() || !is_linear(*left.lattice())) return;
+    if (left.is_crisp_deterministic() && right.is_crisp_deterministic()) return;
+    const bool is_small = left.states().size() + right.states().size() <= few_states;
+    inquiry.routes.insert(
+        is_small ? inquiry.routes.begin() : inquiry.routes.end(),
+        {.start = linear_search,
+         .price = price_a_transition * (left.transition_count() + right.transition_count())});
+}
+
 Equivalence decide(const Automaton& left, const Automaton& right, Relation relation,
                    Budget& budget) {
     require_one_lattice(*underlying(left.lattice()), *underlying(right.lattice()));
@@ -241,6 +257,7 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
         if (relation == Relation::equal) {
             plan_equivalence(inquiry);
             if (!add_ratios(inquiry)) add_inclusions(inquiry);
+            add_spans(inquiry);
         } else {
             plan_inclusion(inquiry, budget);
             if (!add_ratios(inquiry)) add_pairs_to_inclusion(inquiry);

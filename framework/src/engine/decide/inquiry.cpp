@@ -211,8 +211,9 @@ private:
     /// Evaluates `word` afresh on both sides, so that no fault of a search can pass for an answer.
     [[nodiscard]] Equivalence describe_failure(const Word& word) const {
         const Automaton& left = inquiry_->left;
-        const Degree own = evaluate(left, word, *budget_);
-        const Degree other = evaluate(inquiry_->right, word, *budget_);
+        Budget wider = for_finite_work(*budget_);
+        const Degree own = evaluate(left, word, wider);
+        const Degree other = evaluate(inquiry_->right, word, wider);
         if (own == other ||
             (inquiry_->relation == Relation::at_most && left.lattice()->at_most(own, other))) {
             throw_broken_law(*left.lattice());

@@ -69,4 +69,8 @@ std::unique_ptr<Search> window_search(const Automaton& left, const Automaton& ri
 std::unique_ptr<Search> ratio_search(const Automaton& fuzzy, const Automaton& deterministic,
                                      Relation relation, Budget& budget);
 
+/// For equality, where the lattice `is_linear`. It always ends, in polynomial time.
+std::unique_ptr<Search> linear_search(const Automaton& left, const Automaton& right,
+                                      const Search::Plan& plan, Budget& budget);
+
 }  // namespace brzo

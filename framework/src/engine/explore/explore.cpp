@@ -7,6 +7,7 @@
 #include "engine/explore/exploration.hpp"
 #include "engine/explore/watch.hpp"
 #include "engine/infinity/stabilization.hpp"
+#include "engine/linear/endless_loops.hpp"
 #include "engine/reduce/reductions.hpp"
 
 namespace brzo {
@@ -25,11 +26,15 @@ class WatchedExploration : public Exploration {
 public:
     WatchedExploration(const Automaton& automaton, Direction direction, Budget& budget)
         : Exploration(facing(automaton, direction, budget), budget),
-          proof_(automaton, question_of(direction), budget) {}
+          proof_(automaton, question_of(direction), budget),
+          loops_(this->automaton(), linear::Aim::cdfa, linear::claim_of(direction), budget) {}
 
     /// As `advance_watched`.
     bool run(std::uint64_t work = unlimited_work, std::uint64_t steps = unlimited_work) {
-        const auto prove = [this](std::uint64_t allowed) { proof_.search_until(allowed); };
+        const auto prove = [this](std::uint64_t allowed) {
+            proof_.search_until(allowed);
+            loops_.keep_pace(allowed, search().kernel_steps());
+        };
         return advance_watched(search(), prove, work, steps);
     }
 
@@ -40,6 +45,7 @@ public:
 
 private:
     StabilizationSearch proof_;
+    linear::EndlessLoops loops_;
 };
 
 /// Whether `challenger` has needed fewer vectors than `leader` to get where it is, or has far

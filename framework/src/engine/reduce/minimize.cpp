@@ -5,8 +5,10 @@
 #include "automaton/cdfa_table.hpp"
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
+#include "core/allowance.hpp"
 #include "core/hash.hpp"
 #include "core/shared_id_table.hpp"
+#include "engine/linear/sums.hpp"
 #include "engine/reduce/partition.hpp"
 #include "engine/reduce/push.hpp"
 #include "lattice/rounding.hpp"
@@ -191,6 +193,37 @@ Partition by_children(const Automaton& cdfa, Team& team, Budget& budget) {
     return partition;
 }
 
+Automaton merge_pushed(Automaton pushed, const Tolerance& tolerance, Budget& budget) {
+    Team team(budget.limits().threads);
+    const Degree best = pushed.initial().empty() ? Degree::zero : pushed.initial()[0].degree;
+    const Pushed form = pushed.storage()->pushed ? Pushed::yes : Pushed::unknown;
+    const auto finish = [&](Table table, Pushed known) {
+        return to_weighted(std::move(table), best, pushed, known, team, budget);
+    };
+    if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget), form);
+    if (pushed.states().empty()) return pushed;
+    Partition partition = by_language(rounded(pushed, tolerance, budget), team, budget);
+    if (partition.size == pushed.states().size()) return pushed;
+    return finish(merge_classes(pushed, std::move(partition), team, budget),
+                  tolerance ? Pushed::unknown : form);
+}
+
+/// Pushed by sums where those exist, and else by first words. Sums cost little on an acyclic or a
+/// probabilistic automaton, and keep its degrees short. Elsewhere it pays to merge first.
+Automaton minimize_by_sums(const Automaton& automaton, Budget& budget) {
+    constexpr std::uint64_t steps_an_item = 100'000;
+    const std::size_t size = automaton.states().size() + automaton.transition_count();
+    Budget wider = for_finite_work(budget);
+    std::optional<Automaton> summed;
+    const bool is_known = try_on_the_side(steps_an_item * size, wider, [&](Budget& part) {
+        summed = linear::push_by_sums(automaton, part);
+    });
+    if (summed) return merge_pushed(*summed, {}, wider);
+    const Automaton least = merge_pushed(push_deterministic(automaton, wider), {}, wider);
+    if (!is_known) summed = linear::push_by_sums(least, wider);
+    return summed ? merge_pushed(*summed, {}, wider) : least;
+}
+
 }  // namespace
 
 Automaton minimize(const Automaton& automaton, Budget& budget) {
@@ -217,19 +250,8 @@ Automaton minimize_weighted_within(const Automaton& automaton, const Tolerance& 
     if (!automaton.is_deterministic()) {
         throw InputError("the automaton is not deterministic; determinize it first");
     }
-    Team team(budget.limits().threads);
-    Automaton pushed = push_deterministic(automaton, budget);
-    const Degree best = pushed.initial().empty() ? Degree::zero : pushed.initial()[0].degree;
-    const Pushed form = pushed.storage()->pushed ? Pushed::yes : Pushed::unknown;
-    const auto finish = [&](Table table, Pushed known) {
-        return to_weighted(std::move(table), best, automaton, known, team, budget);
-    };
-    if (!pushed.storage()->breadth_first) pushed = finish(breadth_first(pushed, budget), form);
-    if (pushed.states().empty()) return pushed;
-    Partition partition = by_language(rounded(pushed, tolerance, budget), team, budget);
-    if (partition.size == pushed.states().size()) return pushed;
-    return finish(merge_classes(pushed, std::move(partition), team, budget),
-                  tolerance ? Pushed::unknown : form);
+    if (linear::has_sums(*automaton.lattice())) return minimize_by_sums(automaton, budget);
+    return merge_pushed(push_deterministic(automaton, budget), tolerance, budget);
 }
 
 Automaton merge_children(const Automaton& cdfa, Budget& budget) {

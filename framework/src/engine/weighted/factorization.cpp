@@ -7,6 +7,7 @@
 #include "engine/explore/exploration.hpp"
 #include "engine/explore/kernels/sparse.hpp"
 #include "engine/explore/watch.hpp"
+#include "engine/linear/endless_loops.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "engine/weighted/drift.hpp"
 #include "engine/weighted/lasso_witness.hpp"
@@ -121,7 +122,9 @@ Automaton factorize_all(const Automaton& automaton, Direction direction, const T
         direction == Direction::forward ? automaton : reverse(automaton, budget);
     Factorization factorization(source, DriftSearch::Goal::factorization, tolerance.cost,
                                 budget.limits().threads, budget);
+    linear::EndlessLoops loops(source, linear::Aim::weighted, linear::claim_of(direction), budget);
     advance_watched(factorization.search(), [&](std::uint64_t steps) {
+        loops.keep_pace(steps, factorization.search().kernel_steps());
         if (const std::optional<Witness> witness = factorization.find_drift(steps)) {
             throw endless_factorization(*witness, source, direction);
         }
