@@ -13,6 +13,7 @@ from python import python
 from routes import hard, routes
 from stalls import stalls
 from sums import sums
+from tolerance import log, tolerance
 from weighted import weighted, weighted_growth
 from witnesses import witnesses
 from workloads import Workload
@@ -278,7 +279,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(weighted, weighted_growth, witnesses, sums),
+        *(weighted, weighted_growth, witnesses, sums, tolerance, log),
         *(expressions, intersection, operations, best, python, undecided),
     )
 }

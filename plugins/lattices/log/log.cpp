@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <limits>
@@ -36,7 +37,12 @@ struct Log {
     /// Adding 0 makes 0 of −0.
     static Value with_real_cost(double cost) { return cost + 0; }
 
-    static std::string print(Value x) { return fmt::format("{}", x); }
+    /// The shortest decimal that reads back as x.
+    static std::string print(Value x) {
+        std::array<char, 512> text;
+        return {text.data(),
+                std::to_chars(text.begin(), text.end(), x, std::chars_format::fixed).ptr};
+    }
 
     static Value parse(std::string_view text) {
         for (const char* spelling : {"inf", "Inf", "INF", ".inf", "infinity", "Infinity", "∞"}) {

@@ -116,9 +116,8 @@ INSTANTIATE_TEST_SUITE_P(, Factorization, all_palettes(), palette_name);
 
 TEST_P(Factorization, IsAsDefinedOrSaysWhatItLacks) {
     for_random_automata(40, 5, [](const Automaton& automaton) {
-        if (automaton.lattice()->laws().idempotent) return factorizes_as_defined(automaton);
-        EXPECT_THAT([&] { run("factorization", automaton); },
-                    fails_with<Unsupported>("idempotent"));
+        if (automaton.lattice()->can_divide()) return factorizes_as_defined(automaton);
+        EXPECT_THAT([&] { run("factorization", automaton); }, fails_with<Unsupported>("divide"));
         return true;
     });
 }

@@ -183,7 +183,7 @@ TEST(MinimalWeighted, SaysWhatItNeeds) {
     EXPECT_THAT([&] { run("minimal-weighted", godel); }, fails_with<Unsupported>("strict chain"));
     EXPECT_THAT([&] { run("minimal-weighted", godel); }, fails_with<Unsupported>("factorization"));
     EXPECT_THAT([&] { minimize(godel, ample()); }, fails_with<InputError>("strict chain"));
-    EXPECT_THAT([&] { run("minimal-weighted", parse("lattice: tropical" + rest + "-1]]")); },
+    EXPECT_THAT([&] { push(parse("lattice: tropical" + rest + "-1]]"), ample()); },
                 fails_with<Unsupported>("a cycle through the state 'p' is better than 0"));
 }
 

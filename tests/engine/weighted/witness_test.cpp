@@ -125,7 +125,7 @@ TEST_P(Witnesses, OnLassosAreTrueWhenTheirWordsAreEvaluated) {
         std::optional<Witness> witness;
         LassoSearch(automaton, 1, ample())
             .search_until(60'000, [&](const Lasso& lasso, Budget& part) {
-                witness = witness_on(lasso, automaton, DriftSearch::Goal::language, part);
+                witness = witness_on(lasso, automaton, DriftSearch::Goal::language, 0, part);
                 return witness.has_value();
             });
         if (witness) expect_true(*witness, automaton);

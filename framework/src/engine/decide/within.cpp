@@ -8,7 +8,6 @@
 #include "core/allowance.hpp"
 #include "engine/decide/gaps.hpp"
 #include "engine/reduce/reductions.hpp"
-#include "formats/labels.hpp"
 
 #include <unordered_map>
 
@@ -51,7 +50,8 @@ public:
           right_(std::move(right)),
           tolerance_(tolerance),
           budget_(&budget),
-          words_(left_, right_, 2 * tolerance, budget) {}
+          for_words_(budget.without_limit_on_degrees()),
+          words_(left_, right_, 2 * tolerance, for_words_) {}
 
     Equivalence decide() {
         const bool is_plain = left_.is_deterministic() && right_.is_deterministic();
@@ -70,16 +70,17 @@ private:
 
     /// Nothing unless the word's own degrees break the bound.
     std::optional<Equivalence> no(const Word& word) {
-        Budget wide = budget_->without_limit_on_degrees();
-        Arithmetic arithmetic(*left_.lattice(), wide);
-        const Degree own = evaluate(left_, word, wide);
-        const Degree other = evaluate(right_, word, wide);
+        Arithmetic arithmetic(*left_.lattice(), for_words_);
+        const Degree own = evaluate(left_, word, for_words_);
+        const Degree other = evaluate(right_, word, for_words_);
         if (!is_beyond(gap_between(own, other, arithmetic), 2 * tolerance_, word.size())) return {};
-        return Equivalence{false, letter_names(word, left_.alphabet()), own, other, {}};
+        Equivalence outcome{false, {}, own, other, {}};
+        for (const Letter letter : word) outcome.word.push_back(left_.alphabet()[index(letter)]);
+        return outcome;
     }
 
     [[nodiscard]] std::uint64_t brief_work() const {
-        return 4'000'000 + 64 * (left_.transition_count() + right_.transition_count());
+        return 400'000 + 64 * (left_.transition_count() + right_.transition_count());
     }
 
     std::optional<Equivalence> by_words(std::uint64_t steps) {
@@ -93,7 +94,7 @@ private:
             holds = are_nearly_bisimilar(left_, right_, tolerance_, part);
         });
         if (holds || left_.lattice()->is_inexact()) return holds;
-        try_on_the_side(8 * brief_work(), *budget_, [&](Budget& part) {
+        try_on_the_side(64 * brief_work(), *budget_, [&](Budget& part) {
             holds = decide_equivalence(left_, right_, part).equivalent == true;
         });
         return holds;
@@ -132,6 +133,8 @@ private:
     Automaton right_;
     double tolerance_;
     Budget* budget_;
+    /// A word's length bounds the size of its degree.
+    Budget for_words_;
     WordsByLength words_;
 };
 

@@ -28,9 +28,10 @@ public:
         constexpr int spare_bits = 12;
         const int kept = std::numeric_limits<double>::digits - static_cast<int>(state_bits);
         const double greatest = std::ldexp(tolerance, kept - spare_bits);
-        return std::ranges::all_of(degrees_of(automaton), [&](Degree degree) {
+        const auto fits = [&](Degree degree) {
             return std::abs(automaton.lattice()->real_cost(degree)) <= greatest;
-        });
+        };
+        return tolerance * decimals >= 1000 && std::ranges::all_of(degrees_of(automaton), fits);
     }
 
     LogCosts(const Tables& tables, Budget& /*budget*/)
@@ -64,14 +65,15 @@ public:
     static Value one() { return value_of(0); }
     static Value divide(Value x, Value y) { return value_of(cost_of(x) - cost_of(y)); }
 
-    /// Their sum, with one logarithm for all.
+    /// Their sum, with one logarithm for all. Any factor gives a right result, so it is cut to
+    /// nine decimals, and a result does not show the noise of the bits that were given up.
     static Value common_factor(std::span<const Value> values) {
         if (values.size() == 1) return values[0];
         double least = infinity;
         for (const Value x : values) least = std::min(least, cost_of(x));
         double sum = 0;
         for (const Value x : values) sum += std::exp(least - cost_of(x));
-        return value_of(least - std::log(sum));
+        return value_of(std::round((least - std::log(sum)) * decimals) / decimals + 0);
     }
 
     static double real_cost(Value x) { return cost_of(x); }
@@ -80,6 +82,7 @@ public:
 
 private:
     static constexpr double infinity = std::numeric_limits<double>::infinity();
+    static constexpr double decimals = 1e9;
     static constexpr unsigned line_bits = 10;
 
     struct Line {
