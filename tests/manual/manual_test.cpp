@@ -70,7 +70,8 @@ TEST_F(Manual, TheReadmesCommandsRun) {
 
 TEST_F(Manual, ThePagesCommandsRun) {
     for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md",
-                             "docs/operations.md", "docs/sums.md", "docs/weighted.md"}) {
+                             "docs/operations.md", "docs/sums.md", "docs/weighted.md",
+                             "docs/transducers.md"}) {
         follow(page);
     }
 }

@@ -29,6 +29,8 @@ struct Tolerance {
     double cost = 0;
     /// As it was typed.
     std::string text{};
+    /// The lattice keeps only a transducer's best output, which rounding may take for another.
+    bool chooses_outputs = false;
 };
 
 /// `explore_factorized` forwards, where the first vector stands for all later ones whose costs

@@ -23,15 +23,26 @@ std::vector<Degree> best_futures(const Automaton& automaton, Budget& budget);
 /// `explore` with each vector factorized (Mohri; Kirsten and Mäurer). The first factor is the
 /// initial degree, and the others go on the transitions. Throws `Infinite` where it finds that
 /// the entries of a vector drift apart for ever. Needs `require_division`, and backwards that ⊗
-/// commutes.
+/// commutes. A transducer is trimmed first, and `Infinite` also tells of two outputs for one input.
 Automaton explore_factorized(const Automaton& automaton, Direction direction, Budget& budget);
 
 /// An equivalent automaton that has no more vectors, and often far fewer, by the reductions of
 /// `explore_reduced`. Nothing where they change nothing.
 std::optional<Automaton> with_fewer_vectors(const Automaton& automaton, Budget& budget);
 
+/// For a transducer, the same states and transitions over the lattice of its weights. Any other
+/// automaton stays as it is.
+Automaton weights_alone(const Automaton& automaton, Budget& budget);
+/// That lattice.
+const Lattice& weights_of(const Lattice& lattice);
+
+/// An equivalent transducer in which all paths for one input have one weight, so that none drifts
+/// away from a better one. `weights` is deterministic, and equivalent to its `weights_alone`.
+/// Their lattice needs `can_push`.
+Automaton reweigh(const Automaton& transducer, const Automaton& weights, Budget& budget);
+
 /// Whether the lattice has no zero divisors, can divide, and is either a commutative strict chain,
-/// a field or inexact, or has a common factor of its own.
+/// a field or inexact, or has a common factor of its own. For a transducer its weights count.
 bool can_minimize_weighted(const Lattice& lattice);
 void require_weighted_minimum(const Lattice& lattice);
 

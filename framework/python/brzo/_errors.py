@@ -69,6 +69,9 @@ class Infinite(Error):
     witness: str
     #: Whether the proof holds for results with degrees on their transitions too.
     weighted: bool = False
+    #: Where an input of a transducer has two outputs: its letters, and the symbols of both.
+    word: list[str] | None = None
+    outputs: list[list[str]]
 
 
 class CheckFailed(Error):

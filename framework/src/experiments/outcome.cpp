@@ -72,6 +72,9 @@ Message explain(const LimitReached& reached) {
 
 Message explain(const Infinite& infinite) {
     const std::string advice = infinite.advice.empty() ? "" : ". " + infinite.advice;
+    if (!infinite.outputs.empty()) {
+        return fmt::format("no deterministic transducer exists: {}{}", infinite.what(), advice);
+    }
     if (infinite.scope() == Infinite::Scope::every_method) {
         return fmt::format("no finite {} automaton has this language{}: {}{}",
                            infinite.is_weighted ? "deterministic" : "crisp-deterministic",

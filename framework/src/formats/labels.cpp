@@ -3,6 +3,8 @@
 #include "automaton/evaluator.hpp"
 #include "core/text.hpp"
 
+#include <brzo/outputs.hpp>
+
 #include <fmt/core.h>
 
 namespace brzo {
@@ -16,6 +18,16 @@ std::vector<std::string> letter_names(const Word& word, const Alphabet& alphabet
 
 std::string word_label(const Word& word, const Alphabet& alphabet) {
     return word.empty() ? "ε" : spell_word(letter_names(word, alphabet), alphabet);
+}
+
+std::string output_label(std::string_view lead, Degree degree, const Outputs& outputs) {
+    std::vector<std::string> parts;
+    for (const auto [string, weight] : outputs.terms(degree)) {
+        const std::string written = join(outputs.names(string), " ");
+        parts.push_back(fmt::format("{}{}/{}", lead, written.empty() ? "ε" : written,
+                                    outputs.weights()->print(weight)));
+    }
+    return join(parts, ", ");
 }
 
 std::vector<std::string> dense_degrees(const Vector& vector, const Automaton& automaton,

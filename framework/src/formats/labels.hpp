@@ -11,6 +11,9 @@ std::vector<std::string> letter_names(const Word& word, const Alphabet& alphabet
 /// As it would be typed, but `ε` for the empty word.
 std::string word_label(const Word& word, const Alphabet& alphabet);
 
+/// A transducer's degree as `out/weight` for each of its strings, with `lead` before each.
+std::string output_label(std::string_view lead, Degree degree, const Outputs& outputs);
+
 /// The degree of each state of `automaton` in `vector`, zeros included.
 std::vector<std::string> dense_degrees(const Vector& vector, const Automaton& automaton,
                                        Budget& budget);

@@ -51,9 +51,22 @@ bool suits_minimal_weighted(const Automaton& automaton, Budget& budget) {
     }
 }
 
+std::string advise_on_outputs(const Infinite& proof, const Lattice& weights) {
+    if (!can_push(weights)) return "";
+    if (proof.scope() == Infinite::Scope::this_method) {
+        return "The method minimal-weighted can get past weights that drift apart";
+    }
+    if (proof.outputs.empty()) return "";
+    return "To keep only each input's best output, read it over the lattice " +
+           shell_word("transducer:over=" + weights.name() + ":ambiguous=best");
+}
+
 }  // namespace
 
 std::string advise(const Infinite& proof, const Automaton& automaton, Budget& budget) {
+    if (automaton.lattice()->outputs() != nullptr) {
+        return advise_on_outputs(proof, weights_of(*automaton.lattice()));
+    }
     if (proof.scope() == Infinite::Scope::this_method) {
         return proof.is_weighted && suits_minimal_weighted(automaton, budget)
                    ? "The method minimal-weighted finds a result whenever there is one"

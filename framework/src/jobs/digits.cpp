@@ -4,6 +4,7 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 
+#include <brzo/outputs.hpp>
 #include <brzo/rational.hpp>
 
 namespace brzo {
@@ -43,6 +44,13 @@ Digits::Digits(const Call& call)
 Degree Digits::round(Degree degree, const Lattice& lattice) const {
     if (count_ == 0 || degree == Degree::zero || degree == Degree::one) return degree;
     call_->budget().tick(1024 + lattice.bits(degree));
+    if (const Outputs* const outputs = lattice.outputs()) {
+        Degree sum = Degree::zero;
+        for (const auto [string, weight] : outputs->terms(degree)) {
+            sum = lattice.join(sum, outputs->degree({string, round(weight, *outputs->weights())}));
+        }
+        return sum;
+    }
     try {
         const Rational number = parse_rational(lattice.print(degree));
         const Degree rounded = lattice.parse(print_rational(to_significant_digits(number, count_)));

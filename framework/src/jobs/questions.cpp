@@ -4,6 +4,7 @@
 #include "automaton/transform.hpp"
 #include "core/json.hpp"
 #include "core/text.hpp"
+#include "engine/decide/gaps.hpp"
 #include "experiments/outcome.hpp"
 #include "formats/labels.hpp"
 #include "formats/text_table.hpp"
@@ -244,13 +245,11 @@ void check_expected_degrees(Call& call) {
 }
 
 /// An inexact degree cannot be typed to its last digit.
-bool is_as_expected(Degree degree, const Options& text, const Lattice& lattice) {
+bool is_as_expected(Degree degree, const Options& text, const Lattice& lattice, Budget& budget) {
     const Degree expected = parse_degree(lattice, text);
-    if (!lattice.is_inexact() || degree == Degree::zero || expected == Degree::zero) {
-        return degree == expected;
-    }
-    return std::abs(lattice.real_cost(degree) - lattice.real_cost(expected)) <=
-           Tolerance::usual(lattice).cost;
+    if (!lattice.is_inexact()) return degree == expected;
+    Arithmetic arithmetic(lattice, budget);
+    return std::abs(gap_between(degree, expected, arithmetic)) <= Tolerance::usual(lattice).cost;
 }
 
 void expect(Call& call) {
@@ -278,7 +277,7 @@ void expect(Call& call) {
         Evaluator evaluator(automaton, call.budget());
         for (const Options& word : entry.entries()) {
             const Degree degree = evaluator(word.key());
-            check(is_as_expected(degree, word, *automaton.lattice()), word,
+            check(is_as_expected(degree, word, *automaton.lattice(), call.budget()), word,
                   "the degree of " + quote(word.key()), evaluator.text_of(degree));
         }
     }

@@ -3,6 +3,8 @@
 #include "automaton/alphabets.hpp"
 #include "core/text.hpp"
 
+#include <brzo/outputs.hpp>
+
 #include <fmt/core.h>
 
 namespace brzo {
@@ -19,6 +21,14 @@ bool is_crisp(const Automaton& automaton) {
 }
 
 Degree star_of_degree(const Lattice& lattice, Degree x, Budget& budget) {
+    const Outputs* const outputs = lattice.outputs();
+    if (outputs != nullptr && !outputs->keeps_best() && x != Degree::zero &&
+        outputs->terms(x).back().string != Outputs::String::empty) {
+        throw Unsupported(
+            "needs the empty word to write nothing, or else repeating it gives endless "
+            "outputs, and its degree is " +
+            quote(lattice.print(x)));
+    }
     if (lattice.has_star() && !lattice.laws().idempotent) {
         if (const std::optional<Degree> sum = lattice.star(x)) return *sum;
         throw Unsupported(fmt::format(

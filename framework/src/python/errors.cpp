@@ -35,10 +35,16 @@ void translate(std::exception_ptr thrown) {
         set_limit_error(out_of_memory());
     } catch (const Infinite& infinite) {
         const bool is_general = infinite.scope() == Infinite::Scope::every_method;
-        set_error("Infinite", infinite, explain(infinite),
-                  py::dict(py::arg("scope") = is_general ? "every-method" : "this-method",
-                           py::arg("witness") = to_python(infinite.what()),
-                           py::arg("weighted") = infinite.is_weighted));
+        py::list outputs;
+        for (const auto& symbols : infinite.outputs) outputs.append(list_of(symbols));
+        set_error(
+            "Infinite", infinite, explain(infinite),
+            py::dict(py::arg("scope") = is_general ? "every-method" : "this-method",
+                     py::arg("witness") = to_python(infinite.what()),
+                     py::arg("weighted") = infinite.is_weighted,
+                     py::arg("word") =
+                         infinite.outputs.empty() ? py::none() : py::object(list_of(infinite.word)),
+                     py::arg("outputs") = outputs));
     } catch (const BrokenLaw& error) {
         set_error("BrokenLaw", error, error.message());
     } catch (const UnknownName& error) {
@@ -54,6 +60,12 @@ void translate(std::exception_ptr thrown) {
     } catch (const Error& error) {
         set_error("Error", error, error.message());
     }
+}
+
+py::list list_of(const std::vector<std::string>& names) {
+    py::list list;
+    for (const std::string& name : names) list.append(to_python(name));
+    return list;
 }
 
 }  // namespace

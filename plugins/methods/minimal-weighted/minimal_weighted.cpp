@@ -80,25 +80,73 @@ Winner first_over_field(const Automaton& input, Budget& budget) {
                 budget);
 }
 
+/// A transducer learns its weights, and then gets its outputs by factorization.
+Automaton by_learning(const Automaton& automaton, Budget& budget) {
+    const Automaton weights = learn_weighted(weights_alone(automaton, budget), budget);
+    if (automaton.lattice()->outputs() == nullptr) return weights;
+    return explore_factorized(reweigh(automaton, weights, budget), Direction::forward, budget);
+}
+
 /// Routes would round differently, so they cannot race. Where a worse loop drifts away from a
 /// better one there may still be an exact result, which learning gets a short try at.
 Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& budget) {
-    const Automaton automaton = trim(input, budget);
+    // Factorization itself trims a transducer.
+    const Automaton automaton = input.lattice()->outputs() != nullptr ? input : trim(input, budget);
     try {
         return {"forward", factorize_within(automaton, tolerance, budget)};
-    } catch (const Infinite&) {
+    } catch (const Infinite& proof) {
+        if (proof.scope() == Infinite::Scope::every_method) throw;
         constexpr std::uint64_t steps = 64'000'000;
         std::optional<Automaton> learnt;
         try {
-            if (can_push(*automaton.lattice())) {
+            if (can_push(weights_of(*automaton.lattice()))) {
                 budget.try_within(steps,
-                                  [&](Budget& part) { learnt = learn_weighted(automaton, part); });
+                                  [&](Budget& part) { learnt = by_learning(automaton, part); });
             }
         } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch): the witness says more
         }
         if (!learnt) throw;
         return {"learning", *learnt};
     }
+}
+
+/// Nothing where only the weights drift apart.
+std::optional<Automaton> with_outputs(const Automaton& transducer, Budget& budget) {
+    try {
+        return explore_factorized(transducer, Direction::forward, budget);
+    } catch (const Infinite& proof) {
+        if (proof.scope() == Infinite::Scope::every_method) throw;
+        return std::nullopt;
+    }
+}
+
+/// A deterministic transducer would give one for its weights. Once it has those, they cannot drift.
+Automaton weights_first(const Automaton& transducer, Budget& budget) {
+    const Automaton weights = first_to_end(weights_alone(transducer, budget), budget).automaton;
+    return explore_factorized(reweigh(transducer, weights, budget), Direction::forward, budget);
+}
+
+/// For a transducer with weights on a strict chain. Most have a result of about their own size, so
+/// factorization gets all the cores until it has outgrown that.
+Winner outputs_or_weights_first(const Automaton& transducer, Budget& budget) {
+    const std::uint64_t steps =
+        64'000'000 + 2000 * (transducer.states().size() + transducer.transition_count());
+    std::optional<Automaton> result;
+    const bool has_ended =
+        budget.try_within(steps, [&](Budget& part) { result = with_outputs(transducer, part); });
+    if (result) return {"forward", *result};
+    if (has_ended) return {"weights", weights_first(transducer, budget)};
+    return race({{"forward", std::bind_front(with_outputs, transducer)},
+                 {"weights", std::bind_front(weights_first, transducer), 0.25}},
+                budget);
+}
+
+Winner any_result(const Automaton& input, const Tolerance& tolerance, Budget& budget) {
+    const Lattice& lattice = *input.lattice();
+    if (lattice.laws().field && !tolerance) return first_over_field(input, budget);
+    if (tolerance || !can_push(weights_of(lattice))) return one_by_one(input, tolerance, budget);
+    return can_push(lattice) ? first_to_end(input, budget)
+                             : outputs_or_weights_first(input, budget);
 }
 
 void require_minimum_or_advise(const Lattice& lattice) {
@@ -120,11 +168,7 @@ Result minimal_weighted(const Automaton& input, const Options& options, Budget& 
     const Lattice& lattice = *input.lattice();
     require_minimum_or_advise(lattice);
     const Tolerance tolerance = Tolerance::read(options, lattice);
-    const Winner winner = [&] {
-        if (lattice.laws().field && !tolerance) return first_over_field(input, budget);
-        if (can_push(lattice) && !tolerance) return first_to_end(input, budget);
-        return one_by_one(input, tolerance, budget);
-    }();
+    const Winner winner = any_result(input, tolerance, budget);
     Result result = minimize_weighted_within(winner.automaton, tolerance, budget);
     result.route = winner.route;
     result.guarantee = tolerance.guarantee();

@@ -1,6 +1,7 @@
 #include "automaton/empty_word/removal.hpp"
 
 #include "automaton/empty_word/series.hpp"
+#include "automaton/empty_word/writing.hpp"
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/vector_sum.hpp"
@@ -257,11 +258,16 @@ Unfolded bundle_unclosed(const Unfolded& automaton, Budget& budget) {
 }
 
 Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
-    if (needs_series(automaton, budget)) return fold_series(automaton, budget);
     // A try that fails shows that the plainer ways cost as much, so the next may cost more.
     constexpr std::size_t as_given = 4;
     constexpr std::size_t partly_bundled = 32;
     constexpr std::size_t all_bundled = 256;
+    if (automaton.visible.lattice()->outputs() != nullptr) {
+        refuse_writing_cycles(automaton, budget);
+        const std::size_t allowed = allowance(automaton, partly_bundled);
+        if (auto folded = fold_chains(automaton, allowed, budget)) return *folded;
+    }
+    if (needs_series(automaton, budget)) return fold_series(automaton, budget);
     if (auto folded = fold(automaton, allowance(automaton, as_given), budget)) return *folded;
     const Unfolded partly = bundle_unentered(automaton, budget);
     if (auto folded = fold(partly, allowance(partly, partly_bundled), budget)) return *folded;

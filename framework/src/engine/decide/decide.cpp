@@ -7,6 +7,7 @@
 #include "core/allowance.hpp"
 #include "engine/decide/inquiry.hpp"
 #include "engine/decide/simulates.hpp"
+#include "engine/decide/transducers.hpp"
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
 
@@ -258,6 +259,10 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
             plan_equivalence(inquiry);
             if (!add_ratios(inquiry)) add_inclusions(inquiry);
             add_spans(inquiry);
+            if (left.lattice() == right.lattice() && left.lattice()->outputs() != nullptr) {
+                const auto by_words = [&](Budget& part) { return inquiry.decide(part); };
+                return decide_for_transducers(inquiry.left, inquiry.right, by_words, budget);
+            }
         } else {
             plan_inclusion(inquiry, budget);
             if (!add_ratios(inquiry)) add_pairs_to_inclusion(inquiry);

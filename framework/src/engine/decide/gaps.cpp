@@ -1,6 +1,10 @@
 #include "engine/decide/gaps.hpp"
 
+#include "engine/decide/transducers.hpp"
 #include "engine/reduce/push.hpp"
+
+#include <brzo/outputs.hpp>
+#include <brzo/weighted.hpp>
 
 #include <cmath>
 
@@ -113,12 +117,30 @@ private:
     Buffer<Path> paths_;
 };
 
+/// Between the weights of equal strings, unless one side lacks a string.
+double widest_gap(std::span<const Outputs::Term> own, std::span<const Outputs::Term> other,
+                  const Lattice& weights, Budget& budget) {
+    constexpr auto string = &Outputs::Term::string;
+    if (!std::ranges::equal(own, other, {}, string, string)) return boundless;
+    Arithmetic arithmetic(weights, budget);
+    double widest = 0;
+    for (std::size_t at = 0; at < own.size(); ++at) {
+        const double gap = gap_between(own[at].weight, other[at].weight, arithmetic);
+        if (std::abs(gap) > std::abs(widest)) widest = gap;
+    }
+    return widest;
+}
+
 }  // namespace
 
 double gap_between(Degree x, Degree y, Arithmetic& arithmetic) {
     if (x == y) return 0;
     if (x == Degree::zero || y == Degree::zero) return boundless;
     const Lattice& lattice = arithmetic.lattice();
+    if (const Outputs* const outputs = lattice.outputs()) {
+        return widest_gap(outputs->terms(x), outputs->terms(y), *outputs->weights(),
+                          arithmetic.budget());
+    }
     // An exact quotient keeps the gap between costs that are too large for a double to tell apart.
     if (lattice.laws().chain) {
         const bool is_worse = arithmetic.less_or_equal(x, y);
@@ -135,7 +157,10 @@ bool is_beyond(double gap, double rate, std::size_t length) {
 
 std::optional<Word> word_with_gap(const Automaton& left, const Automaton& right, double rate,
                                   Budget& budget) {
-    return GapSearch(left, right, rate, budget).run();
+    if (left.lattice()->outputs() != nullptr) {
+        if (std::optional<Word> input = input_written_apart(left, right, budget)) return input;
+    }
+    return GapSearch(weights_alone(left, budget), weights_alone(right, budget), rate, budget).run();
 }
 
 WordsByLength::WordsByLength(const Automaton& left, const Automaton& right, double rate,

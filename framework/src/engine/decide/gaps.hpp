@@ -8,7 +8,8 @@
 
 namespace brzo {
 
-/// The cost of x less that of y. It is infinite where just one of them is zero.
+/// The cost of x less that of y. It is infinite where just one of them is zero, and where they
+/// are outputs with different strings.
 double gap_between(Degree x, Degree y, Arithmetic& arithmetic);
 
 /// Whether `gap` is too wide for a word of `length` letters.

@@ -9,6 +9,8 @@
 #include "engine/decide/gaps.hpp"
 #include "engine/reduce/reductions.hpp"
 
+#include <brzo/outputs.hpp>
+
 #include <unordered_map>
 
 namespace brzo {
@@ -20,10 +22,15 @@ namespace {
 bool are_nearly_bisimilar(const Automaton& left, const Automaton& right, double tolerance,
                           Budget& budget) {
     const Lattice& lattice = *left.lattice();
-    std::vector<std::pair<double, Degree>> costs;
+    const Outputs* const outputs = lattice.outputs();
+    // Noise may decide which output is best.
+    if (outputs != nullptr && outputs->keeps_best()) return false;
+    std::vector<std::tuple<Outputs::String, double, Degree>> costs;
     for (const Automaton& side : {left, right}) {
         for (const Degree degree : degrees_of(side)) {
-            costs.emplace_back(lattice.real_cost(degree), degree);
+            const auto string =
+                outputs != nullptr ? outputs->terms(degree)[0].string : Outputs::String::empty;
+            costs.emplace_back(string, lattice.real_cost(degree), degree);
             budget.tick(256);
         }
     }
@@ -31,7 +38,7 @@ bool are_nearly_bisimilar(const Automaton& left, const Automaton& right, double 
     Arithmetic arithmetic(lattice, budget);
     std::unordered_map<Degree, Degree> first_of{{Degree::zero, Degree::zero}};
     Degree first = Degree::zero;
-    for (const auto& [cost, degree] : costs) {
+    for (const auto& [string, cost, degree] : costs) {
         if (std::abs(gap_between(degree, first, arithmetic)) > tolerance / 2) first = degree;
         first_of[degree] = first;
     }
@@ -40,6 +47,14 @@ bool are_nearly_bisimilar(const Automaton& left, const Automaton& right, double 
             side, side.lattice(), [&](Degree degree) { return first_of.at(degree); }, budget);
     };
     return are_bisimilar(merged(left), merged(right), budget);
+}
+
+/// Deterministic, and for a transducer with one string in each degree.
+bool is_sequential(const Automaton& automaton) {
+    const Outputs* const outputs = automaton.lattice()->outputs();
+    const auto has_one = [&](Degree degree) { return outputs->terms(degree).size() == 1; };
+    return automaton.is_deterministic() &&
+           (outputs == nullptr || std::ranges::all_of(degrees_of(automaton), has_one));
 }
 
 class TolerantInquiry {
@@ -54,7 +69,7 @@ public:
           words_(left_, right_, 2 * tolerance, for_words_) {}
 
     Equivalence decide() {
-        const bool is_plain = left_.is_deterministic() && right_.is_deterministic();
+        const bool is_plain = is_sequential(left_) && is_sequential(right_);
         std::optional<Equivalence> outcome;
         if (!is_plain) outcome = by_words(brief_work());
         if (!outcome && !is_plain && is_plainly_alike()) outcome = yes();
@@ -104,14 +119,15 @@ private:
     /// The first is coarse enough to end where the methods do, and fine enough for their results.
     std::optional<Equivalence> by_determinizing() {
         constexpr double finer = 16;
-        const int inexact =
-            (left_.is_deterministic() ? 0 : 1) + (right_.is_deterministic() ? 0 : 1);
-        double margin = inexact == 0 ? 0 : tolerance_;
+        const int inexact = (is_sequential(left_) ? 0 : 1) + (is_sequential(right_) ? 0 : 1);
+        // Rounding may change which output is best, so that is chosen exactly.
+        const Outputs* const outputs = left_.lattice()->outputs();
+        const bool chooses = outputs != nullptr && outputs->keeps_best();
+        double margin = inexact == 0 || chooses ? 0 : tolerance_;
         do {
             const auto determinized = [&](const Automaton& side) {
-                return side.is_deterministic()
-                           ? side
-                           : factorize_within(side, {margin / inexact}, *budget_);
+                return is_sequential(side) ? side
+                                           : factorize_within(side, {margin / inexact}, *budget_);
             };
             try {
                 const Automaton left = determinized(left_);

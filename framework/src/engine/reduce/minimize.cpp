@@ -13,6 +13,8 @@
 #include "engine/reduce/push.hpp"
 #include "lattice/rounding.hpp"
 
+#include <brzo/outputs.hpp>
+
 namespace brzo {
 namespace {
 
@@ -129,20 +131,40 @@ Partition by_language(const Automaton& automaton, Team& team, Budget& budget) {
     return partition ? std::move(*partition) : partition_by_fingerprints(automaton, team, budget);
 }
 
+class FirstByKey {
+public:
+    /// The first degree that came with `key`.
+    Degree first(std::uint64_t key, Degree degree) {
+        const auto [id, is_new] = keys_.insert(key, [](std::uint32_t) { return true; });
+        if (is_new) firsts_.push_back(degree);
+        return firsts_[id];
+    }
+
+private:
+    detail::TaggedIdTable<std::uint64_t> keys_;
+    std::vector<Degree> firsts_;
+};
+
 /// With the first of the degrees that round alike in place of the others. It only decides which
 /// states merge: a class keeps the exact degrees of its first state.
 Automaton rounded(const Automaton& automaton, const Tolerance& tolerance, Budget& budget) {
     if (!tolerance) return automaton;
+    const Outputs* const outputs = automaton.lattice()->outputs();
+    const Lattice& lattice = weights_of(*automaton.lattice());
     const Rounding rounding(tolerance.cost);
-    detail::TaggedIdTable<std::uint64_t> keys;
-    std::vector<Degree> firsts;
-    const auto first_alike = [&](Degree degree) {
-        const auto key = rounding.key(automaton.lattice()->real_cost(degree), index(degree));
-        const auto [id, is_new] = keys.insert(key, [](std::uint32_t) { return true; });
-        if (is_new) firsts.push_back(degree);
-        return firsts[id];
+    FirstByKey weights;
+    const auto first_weight = [&](Degree x) {
+        return weights.first(rounding.key(lattice.real_cost(x), index(x)), x);
     };
-    return replace_degrees(automaton, first_alike, budget);
+    if (outputs == nullptr) return replace_degrees(automaton, first_weight, budget);
+    FirstByKey terms;
+    const auto first_term = [&](Degree x) {
+        const std::span own = outputs->terms(x);
+        if (own.size() > 1) return x;
+        const auto [string, weight] = own[0];
+        return terms.first(std::uint64_t{index(string)} << 32U | index(first_weight(weight)), x);
+    };
+    return replace_degrees(automaton, first_term, budget);
 }
 
 /// The classes of states with the same transitions and final degree.

@@ -99,6 +99,7 @@ void require_pushing(const Lattice& lattice) {
 }
 
 bool can_minimize_weighted(const Lattice& lattice) {
+    if (lattice.outputs() != nullptr) return can_minimize_weighted(weights_of(lattice));
     return can_push(lattice) ||
            (lattice.can_divide() && lattice.laws().no_zero_divisors &&
             (lattice.laws().field || lattice.is_inexact() || lattice.has_common_factor()));
@@ -106,6 +107,7 @@ bool can_minimize_weighted(const Lattice& lattice) {
 
 void require_weighted_minimum(const Lattice& lattice) {
     if (can_minimize_weighted(lattice)) return;
+    if (lattice.outputs() != nullptr) require_weighted_minimum(weights_of(lattice));
     if (lattice.laws().idempotent) require_pushing(lattice);
     require_division(lattice);
     throw Unsupported(fmt::format(
@@ -131,6 +133,7 @@ Automaton push_or_trim(const Automaton& automaton, Budget& budget) {
 Automaton push_deterministic(const Automaton& automaton, Budget& budget) {
     const Lattice& lattice = *automaton.lattice();
     require_weighted_minimum(lattice);
+    if (lattice.outputs() != nullptr) return push_transducer(automaton, budget);
     if (can_push(lattice)) {
         try {
             return push(automaton, budget);

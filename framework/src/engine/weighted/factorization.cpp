@@ -11,6 +11,7 @@
 #include "engine/reduce/reductions.hpp"
 #include "engine/weighted/drift.hpp"
 #include "engine/weighted/lasso_witness.hpp"
+#include "engine/weighted/output_watch.hpp"
 
 #include <brzo/infinity.hpp>
 #include <brzo/tolerance.hpp>
@@ -26,16 +27,30 @@ public:
           tolerance_(tolerance),
           budget_(&budget),
           start_(factorized(automaton, budget)),
+          outputs_(automaton.lattice()->outputs() != nullptr
+                       ? std::make_unique<OutputWatch>(automaton, budget)
+                       : nullptr),
           exploration_(
               automaton, start_.vector,
               [&](const Automaton& merged) {
-                  return factorizing_kernel(merged, budget, tolerance);
+                  return outputs_ ? transducing_kernel(merged, tolerance, outputs_->clash(), budget)
+                                  : factorizing_kernel(merged, budget, tolerance);
               },
               threads, budget),
-          can_drift_(automaton.lattice()->laws().strict &&
-                     automaton.lattice()->laws().commutative) {}
+          can_drift_(weights_of(*automaton.lattice()).laws().strict &&
+                     weights_of(*automaton.lattice()).laws().commutative) {}
 
     VectorSearch& search() { return exploration_.search(); }
+
+    /// Throws `Infinite` with the most useful witness that `steps` in all are enough for.
+    void try_to_prove_endless(std::uint64_t steps, Direction direction) {
+        if (outputs_) outputs_->look(exploration_, steps);
+        const std::optional<Witness> witness = find_drift(steps);
+        if (!witness) return;
+        if (outputs_) outputs_->look_again();
+        throw endless_factorization(*witness, weights_alone(exploration_.automaton(), *budget_),
+                                    direction);
+    }
 
     /// Looks among the vectors so far, until that has taken `steps` in all.
     std::optional<Witness> find_drift(std::uint64_t steps) {
@@ -44,10 +59,10 @@ public:
             50 * (automaton.states().size() + automaton.transition_count());
         if (!can_drift_ || steps < price_of_cycles) return std::nullopt;
         if (!drift_) {
-            can_drift_ = has_fuzzy_cycle(automaton, *budget_);
+            weights_ = weights_alone(exploration_.classes().merged(), *budget_);
+            can_drift_ = has_fuzzy_cycle(*weights_, *budget_);
             if (!can_drift_) return std::nullopt;
-            drift_.emplace(exploration_.classes().merged(), search().table(), goal_, tolerance_,
-                           *budget_);
+            drift_.emplace(*weights_, search().table(), goal_, tolerance_, *budget_);
         }
         steps -= price_of_cycles;
         std::optional<Witness> witness;
@@ -82,7 +97,7 @@ private:
     std::optional<Witness> try_lassos(std::uint64_t steps) {
         // Few loops let paths drift apart, so it takes many.
         constexpr std::uint64_t allowances = 64;
-        const Automaton& merged = exploration_.classes().merged();
+        const Automaton& merged = weights_.value();
         if (!lassos_) lassos_.emplace(merged, allowances, *budget_);
         std::optional<Witness> witness;
         lassos_->search_until(steps, [&](const Lasso& lasso, Budget& part) {
@@ -109,8 +124,12 @@ private:
     double tolerance_;
     Budget* budget_;
     Start start_;
+    /// Null, but for a transducer.
+    std::unique_ptr<OutputWatch> outputs_;
     Exploration exploration_;
     bool can_drift_;
+    /// Where drift is looked for: on one letter of each class, and without outputs.
+    std::optional<Automaton> weights_;
     std::optional<DriftSearch> drift_;
     std::optional<LassoSearch> lassos_;
 };
@@ -118,16 +137,15 @@ private:
 Automaton factorize_all(const Automaton& automaton, Direction direction, const Tolerance& tolerance,
                         Budget& budget) {
     require_division(*automaton.lattice());
-    const Automaton source =
-        direction == Direction::forward ? automaton : reverse(automaton, budget);
+    Automaton source = direction == Direction::forward ? automaton : reverse(automaton, budget);
+    // Two outputs on the way to a dead state would prove nothing.
+    if (source.lattice()->outputs() != nullptr) source = trim(source, budget);
     Factorization factorization(source, DriftSearch::Goal::factorization, tolerance.cost,
                                 budget.limits().threads, budget);
     linear::EndlessLoops loops(source, linear::Aim::weighted, linear::claim_of(direction), budget);
     advance_watched(factorization.search(), [&](std::uint64_t steps) {
         loops.keep_pace(steps, factorization.search().kernel_steps());
-        if (const std::optional<Witness> witness = factorization.find_drift(steps)) {
-            throw endless_factorization(*witness, source, direction);
-        }
+        factorization.try_to_prove_endless(steps, direction);
     });
     return std::move(factorization).finish();
 }

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 
+#include <brzo/outputs.hpp>
 #include <brzo/rational.hpp>
 
 #include <fmt/core.h>
@@ -48,7 +49,8 @@ Tolerance Tolerance::read(const Options& options, const Lattice& lattice) {
             lattice.laws().numeric ? "; the lattice 'log' adds up paths whose weights are -ln p"
                                    : ""));
     }
-    return {cost, std::string(strip(given->text()))};
+    return {cost, std::string(strip(given->text())),
+            lattice.outputs() != nullptr && lattice.outputs()->keeps_best()};
 }
 
 Tolerance Tolerance::usual(const Lattice& lattice) {
@@ -59,9 +61,17 @@ Tolerance Tolerance::usual(const Lattice& lattice) {
 std::optional<Guarantee> Tolerance::guarantee() const {
     if (!*this) return std::nullopt;
     return Guarantee{
-        fmt::format("the cost of a word of n letters is off by at most 2 · {} · (n + 1)", text),
+        fmt::format("the cost of a word of n letters is off by at most 2 · {} · (n + 1){}", text,
+                    chooses_outputs ? ", and its output may be any that is so near the best" : ""),
         [own = *this](const Automaton& input, const Automaton& result, Budget& budget) {
-            return decide_equivalence_within(input, result, own, budget);
+            Equivalence outcome = decide_equivalence_within(input, result, own, budget);
+            if (outcome.equivalent != false || !own.chooses_outputs) return outcome;
+            const Automaton weights = weights_alone(result, budget);
+            if (decide_equivalence_within(weights_alone(input, budget), weights, own, budget)
+                    .equivalent == false) {
+                return outcome;
+            }
+            throw Unsupported("the costs are not wrong, but rounding has chosen another output");
         }};
 }
 

@@ -2,6 +2,7 @@
 
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
+#include "formats/labels.hpp"
 
 #include <fmt/core.h>
 
@@ -33,12 +34,17 @@ std::string shorten(std::string_view label) {
 void Picture::add(const Automaton& automaton, const std::function<std::string(State)>& label,
                   Budget& budget) {
     const auto first = static_cast<std::uint32_t>(circles.size());
-    DegreeTexts degrees(automaton, budget,
-                        [&](Degree x) { return shorten(automaton.lattice()->print(x)); });
+    const Lattice& lattice = *automaton.lattice();
+    const Outputs* const outputs = lattice.outputs();
+    DegreeTexts degrees(automaton, budget, [&](Degree x) {
+        return shorten(outputs != nullptr ? output_label("", x, *outputs) : lattice.print(x));
+    });
     // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
     const bool is_classical =
+        outputs == nullptr &&
         std::ranges::all_of(degrees_of(automaton), [](Degree x) { return x == Degree::one; });
-    const bool is_crisp = is_classical || automaton.is_crisp_deterministic();
+    const bool is_crisp =
+        is_classical || (outputs == nullptr && automaton.is_crisp_deterministic());
     for (const State state : automaton.states()) {
         if (circles.size() == circles.capacity()) {
             budget.reserve(circles.size() * sizeof(Circle));
@@ -52,7 +58,11 @@ void Picture::add(const Automaton& automaton, const std::function<std::string(St
         std::map<State, std::vector<std::string>> labels;
         for_each_transition(automaton, state, [&](Transition transition) {
             std::string part = automaton.alphabet()[index(transition.letter)];
-            if (!is_crisp) part.append("/").append(degrees(transition.degree));
+            if (outputs != nullptr) {
+                part = output_label(part + ":", transition.degree, *outputs);
+            } else if (!is_crisp) {
+                part.append("/").append(degrees(transition.degree));
+            }
             labels[transition.target].push_back(std::move(part));
             budget.tick(64);
         });

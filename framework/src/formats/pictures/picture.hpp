@@ -1,6 +1,7 @@
 /// \file
 /// An automaton as the paper draws one: `x/0.5` on an edge, initial and final degrees on short
-/// arrows, and parallel edges merged. All text here is plain; each writer escapes it.
+/// arrows, and parallel edges merged. A transducer's edge has `x:out/0.5`. All text here is plain;
+/// each writer escapes it.
 #pragma once
 
 #include "core/text.hpp"

@@ -12,10 +12,10 @@
 namespace brzo {
 namespace {
 
-/// A table's successor, such as `q1`, `q1/0.5`, `…` or `-`.
+/// A table's successor, such as `q1`, `q1/0.5`, `q1 a:x/0.5`, `…` or `-`.
 std::string tex_successor(std::string_view text) {
     if (text == "-") return "--";
-    const std::size_t slash = std::min(text.find('/'), text.size());
+    const std::size_t slash = std::min(text.find_first_of("/ "), text.size());
     return tex_state(text.substr(0, slash)) + tex_text(text.substr(slash));
 }
 

@@ -12,10 +12,15 @@ namespace {
 using Texts = std::vector<std::string>;
 
 /// `…` for a state beyond the trace, and `-` for no transition.
-std::string successor_text(const Trace& trace, const Trace::Pass& pass, const Trace::Move& move) {
+std::string successor_text(const Trace& trace, const Trace::Pass& pass, Letter letter,
+                           const Trace::Move& move) {
     if (move.degree == Degree::zero) return "-";
     std::string target = move.target ? pass.name(*move.target) : "…";
     if (trace.construction != Construction::factorization) return target;
+    if (const Outputs* const outputs = pass.input.lattice()->outputs()) {
+        const std::string& read = pass.input.alphabet()[index(letter)];
+        return target + " " + output_label(read + ":", move.degree, *outputs);
+    }
     return fmt::format("{}/{}", target, pass.input.lattice()->print(move.degree));
 }
 
@@ -25,10 +30,10 @@ Texts successor_texts(const Trace& trace, const Trace::Pass& pass, const Trace::
     for (const Letter letter : pass.input.letters()) {
         const Trace::Move& move = row.next[index(letter)];
         if (has_few_letters(pass)) {
-            texts.push_back(successor_text(trace, pass, move));
+            texts.push_back(successor_text(trace, pass, letter, move));
         } else if (move.target) {
             texts.push_back(fmt::format("{}: {}", pass.input.alphabet()[index(letter)],
-                                        successor_text(trace, pass, move)));
+                                        successor_text(trace, pass, letter, move)));
         }
     }
     if (has_few_letters(pass)) return texts;
