@@ -48,7 +48,7 @@ function(add_suite name)
         PROPERTIES TIMEOUT 300 LABELS ${name})
 endfunction()
 
-add_suite(library_tests core lattice automaton engine operations plugins)
+add_suite(library_tests core lattice automaton engine operations approximation plugins)
 if(BRZO_SANITIZE STREQUAL thread)
     return()
 endif()

@@ -32,7 +32,7 @@ from ._functions import *  # noqa: F401, F403
 from ._lattices import Rationals, UnitInterval, lattice
 from ._plugins import load_plugins, method
 from ._record import Result
-from ._results import Check, Comparison, Picture, Trace, Verdict, Words
+from ._results import Check, Comparison, Picture, Simulation, Trace, Verdict, Words
 
 __version__ = _core.version
 
@@ -54,6 +54,7 @@ __all__ = [
     "Picture",
     "Rationals",
     "Result",
+    "Simulation",
     "Trace",
     "Transition",
     "UnitInterval",

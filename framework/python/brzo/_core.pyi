@@ -28,6 +28,7 @@ class _Job(TypedDict):
     has_files: bool
     has_limits: bool
     makes: bool
+    is_other_optional: bool
 
 version: str
 

@@ -116,6 +116,19 @@ class Comparison(_Exhibited):
         self._save(file)
 
 
+class Simulation(_Exhibited):
+    """A fuzzy relation between states, with `norm`, `rounds` and `stable`."""
+
+    @property
+    def relation(self) -> list[list[Degree]]:
+        """A row for each state of the first automaton."""
+        return list(self._record["relation"])
+
+    def save(self, file: OneOrMany[Path], *, format: str | None = None) -> None:
+        """Write the table, as the extensions or `format` say."""
+        self._save(file, format=format)
+
+
 class Trace(_Exhibited):
     """The first states of a construction."""
 

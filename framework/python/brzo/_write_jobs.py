@@ -29,6 +29,7 @@ RESULTS = {
     "eval": "Words",
     "included": "Verdict",
     "report": "Comparison",
+    "simulation": "Simulation",
     "trace": "Trace",
 }
 SPECIAL = {
@@ -62,7 +63,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._calls import Operand, assignments, call as _call, with_options
 from ._record import Result
-from ._results import Check, Comparison, Trace, Verdict, Words
+from ._results import Check, Comparison, Simulation, Trace, Verdict, Words
 from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
 '''
 
@@ -129,7 +130,7 @@ def settings_of(job: Entry) -> tuple[list[Entry], list[Entry]]:
     order: list[Entry] = list(settings.values())
     leading = [s for s in order if s["required"] or s["flag"][:1].isupper()]
     leading += [s for s in order[:1] if s not in leading]
-    if job["operands"] == "many":  # All that is positional is an automaton.
+    if job["operands"] == "many" or job["is_other_optional"]:  # All positional ones are automata.
         leading = []
     return leading, [setting for setting in order if setting not in leading]
 
@@ -157,7 +158,10 @@ def function_for(job: Entry) -> str:
     keywords += [Parameter(name, *limit) for name, limit in limits.items()]
 
     operands = {"one": "[self]", "two": "[self, other]", "many": "[self, *as_list(other), *others]"}
-    if job["operands"] == "two":
+    if job["is_other_optional"]:
+        operands["two"] = "[self] if other is None else [self, other]"
+        positional.insert(0, Parameter("other", "Automaton", "The second automaton, if another"))
+    elif job["operands"] == "two":
         positional.insert(0, Parameter("other", "Automaton", "The second automaton", None))
     if job["operands"] == "many":
         second = Parameter("other", "OneOrMany[Automaton]", "The second automaton, or a list", None)

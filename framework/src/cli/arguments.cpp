@@ -111,20 +111,21 @@ std::vector<Binding> bindings_of(const Job& job, Registry& registry, Arguments& 
     return bindings;
 }
 
-void declare_operands(CLI::App& command, Operands operands, Arguments& arguments) {
+void declare_operands(CLI::App& command, const Job& job, Arguments& arguments) {
     const auto store = [&arguments](const Words& files) {
         for (const std::string& file : files) arguments.operands.push_back(unguarded(file));
         return true;
     };
     command.add_option("FILE", store, "An automaton; - is standard input")->required();
-    if (operands == Operands::one) return;
-    CLI::Option* const others = command.add_option("OTHER", store, "Another automaton")->required();
-    if (operands == Operands::many) others->expected(1, -1)->allow_extra_args();
+    if (job.operands == Operands::one) return;
+    CLI::Option* const others = command.add_option("OTHER", store, "Another automaton");
+    others->required(!job.is_other_optional);
+    if (job.operands == Operands::many) others->expected(1, -1)->allow_extra_args();
 }
 
 void declare_options(CLI::App& command, const Job& job, const Words& words, Registry& registry,
                      Arguments& arguments) {
-    if (job.needs_operands()) declare_operands(command, job.operands, arguments);
+    if (job.needs_operands()) declare_operands(command, job, arguments);
     std::vector<Binding> bindings = bindings_of(job, registry, arguments);
     for (const std::string& word : options_part(words)) {
         const std::string flag = word.substr(0, word.find('='));

@@ -41,6 +41,7 @@ Json to_json(const Cell& cell) {
     add_text("scope", cell.scope);
     if (cell.weighted) json["weighted"] = true;
     add_text("guarantee", cell.guarantee);
+    if (cell.at_least) json["at_least"] = *cell.at_least;
     add_text("message", cell.message);
     return json;
 }
@@ -88,6 +89,7 @@ Cell cell_from(const Json& json) {
     read("states", cell.states);
     read("live_states", cell.live_states);
     read("guarantee", cell.guarantee);
+    read("at_least", cell.at_least);
     read("verified", cell.verified);
     read("minimal", cell.minimal);
     read("minimal_states", cell.minimal_states);

@@ -43,6 +43,8 @@ struct Cell {
     std::uint64_t states = 0;
     std::uint64_t live_states = 0;
     std::string guarantee;
+    /// No automaton that keeps the guarantee has fewer states.
+    std::optional<std::uint64_t> at_least;
     std::optional<bool> verified;
     std::optional<bool> minimal;
     std::optional<std::uint64_t> minimal_states;

@@ -84,6 +84,7 @@ void measure(Cell cell, const Automaton& input, const Method& method, const Limi
         cell.states = size.states;
         cell.live_states = size.live_states;
         if (const auto guarantee = guarantee_of(*result)) cell.guarantee = guarantee->text;
+        cell.at_least = result->at_least;
     }
     report(cell);
     if (!result) return;

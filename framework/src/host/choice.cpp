@@ -88,9 +88,20 @@ void Choice::check(const OptionList& known) const {
                           entry.place(), entry.key());
     }
     for (const OptionInfo& option : known) {
-        if (!option.required || options.find(option.name) != nullptr) continue;
-        name.fail(fmt::format("{0} needs the option {1}, as in {0}:{2}=VALUE. {3}", name.text(),
-                              quote(option.name), option.name, option.summary));
+        const auto other = std::ranges::find(known, option.name, &OptionInfo::replaces);
+        const bool is_given = options.find(option.name) != nullptr;
+        const bool is_replaced = other != known.end() && options.find(other->name) != nullptr;
+        if (is_given && is_replaced) {
+            name.fail(fmt::format("{} takes {} or {}, but not both", name.text(),
+                                  quote(option.name), quote(other->name)));
+        }
+        if (!option.required || is_given || is_replaced) continue;
+        const std::string instead =
+            other == known.end()
+                ? ""
+                : fmt::format(" Or give {}. {}", quote(other->name), other->summary);
+        name.fail(fmt::format("{0} needs the option {1}, as in {0}:{2}=VALUE. {3}{4}", name.text(),
+                              quote(option.name), option.name, option.summary, instead));
     }
     check_values(completed(options, known), known);
 }

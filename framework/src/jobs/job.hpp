@@ -58,6 +58,8 @@ struct Job {
     Operands operands = Operands::none;
     /// Beside none, it takes a step's current automaton if there is one, and any number in Python.
     bool takes_current = false;
+    /// Beside two, the second may be left out.
+    bool is_other_optional = false;
     /// In a step, the value of the first may stand alone.
     OptionList settings{};
     /// It reads or writes automata, so it also takes `file_options`.

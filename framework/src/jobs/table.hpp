@@ -32,6 +32,8 @@ bool is_reserved_job(std::string_view name);
 Job determinize_job();
 Job trace_job();
 Jobs question_jobs();
+Jobs measure_jobs();
+Job simulation_job();
 Jobs source_jobs();
 Job job_of(const LoadedOperation& operation);
 Jobs experiment_jobs();

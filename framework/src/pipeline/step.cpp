@@ -141,7 +141,8 @@ Options read_settings(const Parts& parts, Registry& registry) {
             value.fail(fmt::format("the key {} is missing", quote(setting.name)));
         }
     }
-    if (parts.job->operands >= Operands::two && values_at(settings, "with").empty()) {
+    if (parts.job->operands >= Operands::two && !parts.job->is_other_optional &&
+        values_at(settings, "with").empty()) {
         value.fail(fmt::format(
             "'{}' needs the name of an automaton, which an earlier step gives with 'as'", name));
     }

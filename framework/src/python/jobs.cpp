@@ -43,7 +43,7 @@ py::dict describe_job(const Job& job) {
     return py::dict("name"_a = job.name, "summary"_a = to_python(job.summary),
                     "operands"_a = name_of(job.operands), "settings"_a = settings,
                     "has_files"_a = job.files.has_value(), "has_limits"_a = job.has_limits,
-                    "makes"_a = job.make != nullptr);
+                    "makes"_a = job.make != nullptr, "is_other_optional"_a = job.is_other_optional);
 }
 
 /// For the build, which writes a function for each.

@@ -130,10 +130,12 @@ std::string to_html(const Report& report) {
     }
     page += fmt::format("<h2>Methods</h2>\n{}<p>{}</p>\n", framed(summary_table(cells, false)),
                         xml_text(summary_legend(cells)));
+    const std::optional<Plot> errors = plot_errors(cells);
     page += fmt::format(
-        "<div class=\"plots\">\n<figure>\n{}</figure>\n"
+        "<div class=\"plots\">\n{}<figure>\n{}</figure>\n"
         "<figure>\n{}<figcaption>{}</figcaption>\n</figure>\n</div>\n",
-        to_svg(plot_solved(cells)), to_svg(plot_sizes(cells)), spreads_legend);
+        errors ? "<figure>\n" + to_svg(*errors) + "</figure>\n" : "", to_svg(plot_solved(cells)),
+        to_svg(plot_sizes(cells)), spreads_legend);
     page += family_section(Families(cells));
     page += "<h2>Cells</h2>\n" + framed(cell_table(cells), "table long");
     if (!report.missing.empty()) {

@@ -214,6 +214,9 @@ std::string to_latex(const Report& report) {
         plots.add(plot.title + (plot.has_spreads ? fmt::format(". {}", spreads_legend) : ""),
                   to_pgfplots(plot));
     }
+    if (const std::optional<Plot> errors = plot_errors(report.cells)) {
+        plots.add(errors->title, to_pgfplots(*errors));
+    }
     const std::string notice =
         report.missing.empty() ? "" : fmt::format("\\textbf{{{}}}\\par\n", report.missing_notice());
     return fmt::format(

@@ -64,6 +64,11 @@ inline constexpr std::array series_colours{"0072B2", "D55E00", "009E73", "CC79A7
 Plot plot_solved(const std::vector<Cell>& cells);
 /// The sizes of each method's results, with a series for each size of input.
 Plot plot_sizes(const std::vector<Cell>& cells);
+/// The states of the results that keep an error, and their lower bounds, against that error.
+/// Nothing unless there are several errors.
+std::optional<Plot> plot_errors(const std::vector<Cell>& cells);
+/// The errors where all cells have one, and else the automata solved.
+Plot main_plot(const std::vector<Cell>& cells);
 
 inline constexpr const char* spreads_legend =
     "A mark is the median, a bar the middle half of the runs, and a line all of them.";

@@ -2,6 +2,8 @@
 #include "experiments/reports/plot.hpp"
 #include "experiments/reports/report.hpp"
 
+#include <brzo/rational.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -143,6 +145,20 @@ Plot::Axis size_axis(const std::vector<Cell>& cells) {
     return axis;
 }
 
+/// The value of the option `within` in the name of the cell's method, if that is an error.
+std::optional<double> error_of(const Cell& cell) {
+    constexpr std::string_view key = "within=";
+    for (const std::string& option : split(cell.method, ':')) {
+        if (!option.starts_with(key)) continue;
+        try {
+            const double error = parse_rational(option.substr(key.size())).get_d();
+            if (std::isnormal(error) && error > 0 && error <= 1) return error;
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): another method's option
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 double Plot::Axis::share(double value) const {
@@ -205,6 +221,50 @@ Plot plot_sizes(const std::vector<Cell>& cells) {
         }
     }
     return plot;
+}
+
+std::optional<Plot> plot_errors(const std::vector<Cell>& cells) {
+    struct Sizes {
+        std::vector<double> found;
+        std::vector<double> least;
+    };
+    std::map<double, Sizes> by_error;
+    for (const Cell& cell : cells) {
+        const std::optional<double> error = error_of(cell);
+        if (!error || cell.status == "unsupported") continue;
+        by_error[*error].found.push_back(plotted_size(cell));
+        by_error[*error].least.push_back(static_cast<double>(cell.at_least.value_or(1)));
+    }
+    std::erase_if(by_error,
+                  [](const auto& at) { return quartile(at.second.found, 2) == HUGE_VAL; });
+    if (by_error.size() < 2) return std::nullopt;
+
+    // A result also serves each greater error, and a bound holds for each lesser one too.
+    const std::string prefix = by_error.begin()->second.found.size() > 1 ? "median " : "";
+    Plot::Series found{prefix + "states of the result"};
+    Plot::Series least{prefix + "lower bound"};
+    std::vector<double> errors;
+    std::vector<double> sizes;
+    for (const auto& [error, own] : by_error) {
+        found.steps.push_back({error, sizes.emplace_back(quartile(own.found, 2))});
+        least.steps.push_back(
+            {errors.empty() ? 0 : errors.back(), sizes.emplace_back(quartile(own.least, 2))});
+        errors.push_back(error);
+    }
+    Plot plot{"States against error", logarithmic_axis("error", errors, count_label),
+              logarithmic_axis("states", sizes, count_label)};
+    found.steps.push_back({plot.x.most, found.steps.back().y});
+    least.steps.front().x = plot.x.least;
+    least.steps.push_back({errors.back(), least.steps.back().y});
+    plot.series = {found, least};
+    return plot;
+}
+
+Plot main_plot(const std::vector<Cell>& cells) {
+    const auto has_error = [](const Cell& cell) { return error_of(cell).has_value(); };
+    std::optional<Plot> errors = plot_errors(cells);
+    return errors && std::ranges::all_of(cells, has_error) ? std::move(*errors)
+                                                           : plot_solved(cells);
 }
 
 }  // namespace brzo

@@ -17,10 +17,10 @@ namespace {
 
 std::string to_csv(const Report& report) {
     const std::vector<std::string> columns{
-        "automaton", "family",    "method",         "lattice",    "input_states",
-        "status",    "states",    "live_states",    "seconds",    "peak_bytes",
-        "verified",  "minimal",   "minimal_states", "reversed",   "limit",
-        "witness",   "guarantee", "message",        "max_states", "max_seconds"};
+        "automaton",      "family",      "method",  "lattice",    "input_states", "status",
+        "states",         "live_states", "seconds", "peak_bytes", "verified",     "minimal",
+        "minimal_states", "reversed",    "limit",   "witness",    "guarantee",    "message",
+        "max_states",     "max_seconds", "at_least"};
     std::string text = join(columns, ",") + "\n";
     const auto add = [&](Json json) {
         std::vector<std::string> fields;
@@ -69,7 +69,7 @@ Render renderer_for(const std::filesystem::path& path) {
         {"md", to_markdown},
         {"svg",
          [](const Report& report) {
-             return replace_all(to_svg(plot_solved(report.cells)), "<svg ",
+             return replace_all(to_svg(main_plot(report.cells)), "<svg ",
                                 "<svg xmlns=\"http://www.w3.org/2000/svg\" ");
          }},
         {"tex", to_latex},
