@@ -56,7 +56,7 @@ Layout::Layout(const Automaton& automaton, const Output& output, Style style)
     if (does_start_stand_in_) left_out_ = needless_initial_states();
     if (hidden) left_out_.insert(std::ranges::lower_bound(left_out_, *hidden), *hidden);
     own_states_ = static_cast<std::uint32_t>(automaton.states().size() + 1 - left_out_.size());
-    if (strings_ != nullptr) question_determinism();
+    if (strings_ != nullptr) find_chains();
 }
 
 void Layout::label_letters() {
@@ -130,16 +130,38 @@ bool Layout::can_hold(Degree degree) const {
     return std::ranges::all_of(strings_->terms(degree), style_.can_hold, &Outputs::Term::weight);
 }
 
-/// This goes through all states, and so also finds the symbols and the chains.
-void Layout::question_determinism() {
+/// Lays out enough to find every symbol and every chain, which must be known before the first
+/// state is written. A degree with just one symbol tells nothing new the second time.
+void Layout::find_chains() {
     std::size_t forks = 0;
-    for_each_state([&](std::uint32_t /*state*/, std::span<const Arc> arcs, Degree /*final*/) {
-        // An arc for a final output comes last.
-        if (arcs.size() < 2 || arcs.back().input != empty) return;
-        forks += std::ranges::count(arcs, empty, &Arc::input) > 1 ? 1U : 0U;
-    });
-    if (forks == 0 || !automaton_->is_deterministic() || !keeps_epsilon(*automaton_, *output_))
+    const auto count_fork = [&] {
+        forks += std::ranges::count(arcs_, empty, &Arc::input) > 1 ? 1U : 0U;
+    };
+    lay_out_start();
+    count_fork();
+    std::vector<bool> is_known{true, true};
+    const auto is_news = [&](Degree degree) {
+        if (index(degree) >= is_known.size()) is_known.resize(2 * std::size_t{index(degree)});
+        if (is_known[index(degree)]) return false;
+        const std::span<const Outputs::Term> terms = strings_->terms(degree);
+        is_known[index(degree)] = terms.size() == 1 && is_short(terms[0].string);
+        return !is_known[index(degree)];
+    };
+    const auto writes = [&](Outputs::Term term) { return term.string != Outputs::String::empty; };
+    for (const State state : automaton_->states()) {
+        const Degree final = automaton_->final(state);
+        bool has_news =
+            final != Degree::zero && std::ranges::any_of(strings_->terms(final), writes);
+        const Transitions transitions = automaton_->transitions(state);
+        for (const Transition transition : transitions) has_news |= is_news(transition.degree);
+        budget_->tick(4 + 8 * transitions.size());
+        if (!has_news || std::ranges::binary_search(left_out_, state)) continue;
+        lay_out(state);
+        count_fork();
+    }
+    if (forks == 0 || !automaton_->is_deterministic() || !keeps_epsilon(*automaton_, *output_)) {
         return;
+    }
     warn(fmt::format("the file is not input deterministic: in {}, the arc for a final output "
                      "stands beside one on the empty label, which is a letter with ",
                      counted(forks, "state")) +
@@ -216,7 +238,12 @@ void Layout::add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32
         arcs_.push_back({source_, target, labels.first, empty, degree});
     } else {
         for (const Outputs::Term term : strings_->terms(degree)) {
-            add_chain(labels.first, term, target);
+            if (is_short(term.string)) {
+                const Label output = string_labels_[index(term.string)];
+                arcs_.push_back({source_, target, labels.first, output, term.weight});
+            } else {
+                add_chain(labels.first, term, target);
+            }
         }
     }
 }
@@ -244,6 +271,17 @@ void Layout::add_final(Degree degree) {
             add_chain(empty, term, link(empty, 0));
         }
     }
+}
+
+/// Whether one arc can write `string`. It then has a label.
+bool Layout::is_short(Outputs::String string) {
+    if (index(string) >= string_labels_.size())
+        string_labels_.resize(2 * std::size_t{index(string)}, empty);
+    Label& known = string_labels_[index(string)];
+    if (known != empty || string == Outputs::String::empty) return true;
+    const Outputs::Node node = strings_->node(string);
+    if (node.length == 1) known = label(node.last);
+    return node.length == 1;
 }
 
 Label Layout::label(Outputs::Symbol symbol) {

@@ -67,20 +67,21 @@ private:
     [[nodiscard]] bool can_start_stand_in() const;
     [[nodiscard]] std::vector<State> needless_initial_states() const;
     [[nodiscard]] bool can_hold(Degree degree) const;
-    void question_determinism();
+    void find_chains();
 
     [[nodiscard]] Degree scaled(Degree factor, Degree degree) const;
     [[nodiscard]] Degree final_of_start() const;
-    [[nodiscard]] std::uint32_t number(State state) const;
+    [[nodiscard]] inline std::uint32_t number(State state) const;
     void for_each_shown(State state, auto visit) const;
     void begin(std::uint32_t source);
     void lay_out_start();
     void lay_out(State state);
     void lay_out_link(std::uint32_t state);
     void add_transitions(State state, Degree factor);
-    void add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target);
+    inline void add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target);
     void add_chain(Label input, Outputs::Term term, std::uint32_t target);
     void add_final(Degree degree);
+    inline bool is_short(Outputs::String string);
     Label label(Outputs::Symbol symbol);
     std::uint32_t link(Label output, std::uint32_t target);
 
@@ -95,6 +96,8 @@ private:
     Alphabet outputs_{std::string(epsilon)};
     std::vector<std::pair<Label, Label>> labels_;
     std::vector<Label> symbol_labels_;
+    /// For the strings that `is_short` has found to be so.
+    std::vector<Label> string_labels_{empty};
 
     Vector initial_;
     /// Else the start has an arc on the empty word to each initial state.
@@ -107,7 +110,7 @@ private:
 
     /// The state that was laid out last.
     std::uint32_t source_ = 0;
-    std::vector<Arc> arcs_;
+    Buffer<Arc> arcs_;
     Degree final_ = Degree::zero;
 };
 

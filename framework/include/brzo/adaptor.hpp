@@ -238,6 +238,23 @@ public:
         }
     }
 
+    void with_costs(std::span<const Fraction> costs, std::span<Degree> degrees) const override {
+        if constexpr (HasCosts<Definition>) {
+            intern_all(degrees, [&](std::size_t at) { return definition_.with_cost(costs[at]); });
+        } else {
+            Lattice::with_costs(costs, degrees);
+        }
+    }
+
+    void with_real_costs(std::span<const double> costs, std::span<Degree> degrees) const override {
+        if constexpr (IsInexact<Definition>) {
+            intern_all(degrees,
+                       [&](std::size_t at) { return definition_.with_real_cost(costs[at]); });
+        } else {
+            Lattice::with_real_costs(costs, degrees);
+        }
+    }
+
     bool at_most(Degree x, Degree y) const override {
         if constexpr (HasOrder<Definition>) {
             const auto turn = take_turn();
@@ -339,6 +356,22 @@ private:
     Degree intern(Value x) const {
         const std::size_t code = hash(x);
         return Degree{values_.intern(code, std::move(x))};
+    }
+
+    /// Interning mostly waits for memory, so this waits for several values at once.
+    template <class Make>
+    void intern_all(std::span<Degree> degrees, Make make) const {
+        constexpr std::size_t together = 32;
+        const auto turn = take_turn();
+        std::vector<std::pair<std::size_t, Value>> made;
+        for (std::size_t done = 0; done < degrees.size(); made.clear()) {
+            while (made.size() < together && done + made.size() < degrees.size()) {
+                Value x = make(done + made.size());
+                values_.prefetch(made.emplace_back(hash(x), std::move(x)).first);
+            }
+            for (auto& [code, x] : made)
+                degrees[done++] = Degree{values_.intern(code, std::move(x))};
+        }
     }
 
     mutable ValueStore<Value> values_;

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -129,6 +130,10 @@ public:
     /// The degree with that cost, in a lattice whose join is −ln(e⁻ˣ + e⁻ʸ). Such a one
     /// `is_inexact()`, and the others throw `Unsupported`.
     [[nodiscard]] virtual Degree with_real_cost(double cost) const;
+
+    /// `with_cost` and `with_real_cost` for each of many, which is several times as fast.
+    virtual void with_costs(std::span<const Fraction> costs, std::span<Degree> degrees) const;
+    virtual void with_real_costs(std::span<const double> costs, std::span<Degree> degrees) const;
 
     /// Null, unless its degrees are what a transducer writes; see `outputs.hpp`.
     [[nodiscard]] virtual const Outputs* outputs() const { return nullptr; }

@@ -7,40 +7,50 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
-#include <tuple>
 
 namespace brzo {
 
-struct Edge {
-    State source;
-    Transition transition;
+/// Transitions in order of arrival.
+struct Edges {
+    Buffer<State> sources;
+    Buffer<Transition> transitions;
 };
 
 namespace {
 
 constexpr auto precedes = [](const Transition& a, const Transition& b) {
-    return std::tie(a.letter, a.target) < std::tie(b.letter, b.target);
+    const auto key = [](const Transition& x) {
+        return std::uint64_t{index(x.letter)} << 32U | index(x.target);
+    };
+    return key(a) < key(b);
 };
 
 /// The transitions grouped by source, by counting. `ends[q]` is where those of q end.
-Buffer<Transition> group_by_source(Buffer<Edge> edges, Buffer<std::uint32_t>& ends,
-                                   Budget& budget) {
-    check_transition_count(edges.size());
-    for (const Edge& edge : edges) ++ends[index(edge.source)];
+Buffer<Transition> group_by_source(Edges edges, Buffer<std::uint32_t>& ends, Budget& budget) {
+    const auto& [sources, transitions] = edges;
+    check_transition_count(sources.size());
+    for (const State source : sources) ++ends[index(source)];
+    // As most files have them.
+    if (std::ranges::is_sorted(sources)) {
+        std::inclusive_scan(ends.begin(), ends.end(), ends.begin());
+        return std::move(edges.transitions);
+    }
     std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), 0U);
-    Buffer<Transition> grouped(edges.size(), budget);
-    for (const Edge& edge : edges) {
-        grouped[ends[index(edge.source)]++] = edge.transition;
+    Buffer<Transition> grouped(sources.size(), budget);
+    for (std::size_t at = 0; at < sources.size(); ++at) {
+        grouped[ends[index(sources[at])]++] = transitions[at];
         budget.tick(4);
     }
     return grouped;
 }
 
 /// Sorts the edges into rows, joins the repeated ones, and notes their letters and degrees.
-Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
+Rows make_rows(Edges edges, Labels& labels, Arithmetic& arithmetic) {
     Budget& budget = arithmetic.budget();
     Buffer<std::uint32_t> ends(labels.finals.size(), 0, budget);
     Buffer<Transition> all = group_by_source(std::move(edges), ends, budget);
+    labels.letters = {all.size(), budget};
+    labels.degrees = {all.size(), budget};
     Rows rows{reserved_vector<std::uint32_t>(ends.size() + 1, budget),
               reserved_vector<std::uint32_t>(all.size(), budget)};
     rows.first.push_back(0);
@@ -59,14 +69,17 @@ Rows make_rows(Buffer<Edge> edges, Labels& labels, Arithmetic& arithmetic) {
                 joined.degree = arithmetic.join(joined.degree, all[at].degree);
             }
             if (joined.degree == Degree::zero) continue;
-            const bool is_first = rows.targets.size() == rows.first.back();
-            deterministic = deterministic && (is_first || labels.letters.back() != joined.letter);
+            const std::size_t next = rows.targets.size();
+            deterministic = deterministic && (next == rows.first.back() ||
+                                              labels.letters[next - 1] != joined.letter);
             rows.targets.push_back(index(joined.target));
-            labels.letters.push_back(joined.letter);
-            labels.degrees.push_back(joined.degree);
+            labels.letters[next] = joined.letter;
+            labels.degrees[next] = joined.degree;
         }
         rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
     }
+    labels.letters.resize(rows.targets.size());
+    labels.degrees.resize(rows.targets.size());
     labels.deterministic = deterministic && labels.initial.size() <= 1;
     return rows;
 }
@@ -81,15 +94,17 @@ struct Builder::Draft {
         if (index(state) >= finals.size()) throw std::out_of_range("Builder: no such state");
     }
 
-    void add(Buffer<Edge>& list, State source, Transition transition) const {
+    void add(Edges& list, State source, Transition transition) const {
         check(source);
         check(transition.target);
-        if (transition.degree != Degree::zero) list.push_back({source, transition});
         arithmetic.budget().tick(4);
+        if (transition.degree == Degree::zero) return;
+        list.transitions.push_back(transition);
+        list.sources.push_back(source);
     }
 
     /// An automaton with this draft's states and the given transitions.
-    Automaton finish(Buffer<Edge> list, Alphabet alphabet) {
+    Automaton finish(Edges list, Alphabet alphabet) {
         Labels labels;
         labels.alphabet = std::make_shared<const Alphabet>(std::move(alphabet));
         labels.names = names;
@@ -109,8 +124,8 @@ struct Builder::Draft {
     std::shared_ptr<Names> own_names;
     Buffer<Entry> initial;
     Buffer<Degree> finals;
-    Buffer<Edge> edges;
-    Buffer<Edge> empty_edges;
+    Edges edges;
+    Edges empty_edges;
 };
 
 Builder::Builder(LatticePtr lattice, const Alphabet& alphabet, Budget& budget)
@@ -198,8 +213,8 @@ void Builder::sort_alphabet() {
     sort_within(order.begin(), order.end(), by_name, draft_->arithmetic.budget());
     std::vector<Letter> renamed(old.size());
     for (const std::uint32_t id : order) renamed[id] = letter(old[id]);
-    for (Edge& edge : draft_->edges) {
-        edge.transition.letter = renamed[index(edge.transition.letter)];
+    for (Transition& transition : draft_->edges.transitions) {
+        transition.letter = renamed[index(transition.letter)];
     }
 }
 
@@ -210,7 +225,7 @@ Automaton Builder::build() && {
         draft.arithmetic.budget().tick(alphabet.emplace_back(draft.letters[id]).size());
     }
     Automaton automaton = draft.finish(std::move(draft.edges), std::move(alphabet));
-    if (draft.empty_edges.empty()) return automaton;
+    if (draft.empty_edges.sources.empty()) return automaton;
     const Unfolded unfolded{automaton, draft.finish(std::move(draft.empty_edges), {""})};
     Budget& budget = draft.arithmetic.budget();
     std::string outer_stage = budget.begin("removing the empty word");

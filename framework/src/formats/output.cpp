@@ -136,7 +136,12 @@ void OutputFile::send(bool is_last) {
     if (!file_.write(packer_ ? packed : bytes, budget_)) fail();
     // In instalments, since syncing gigabytes takes longer than a run may overstay.
     constexpr std::size_t most_unsynced_bytes = std::size_t{64} << 20U;
-    unsynced_bytes_ += buffer_.size();
+    // The disk is set to work meanwhile, so that little is left to wait for.
+    constexpr std::size_t worth_starting = std::size_t{1} << 20U;
+    const std::size_t before = std::exchange(unsynced_bytes_, unsynced_bytes_ + buffer_.size());
+    if (!is_stream() && before / worth_starting != unsynced_bytes_ / worth_starting) {
+        sync_file_range(file_.number(), 0, 0, SYNC_FILE_RANGE_WRITE);
+    }
     if (unsynced_bytes_ > most_unsynced_bytes) sync();
     buffer_.clear();
 }

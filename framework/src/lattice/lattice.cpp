@@ -60,6 +60,14 @@ Degree Lattice::with_cost(Fraction /*cost*/) const {
     lacks(*this, "member 'with_cost'");
 }
 
+void Lattice::with_costs(std::span<const Fraction> costs, std::span<Degree> degrees) const {
+    for (std::size_t at = 0; at < costs.size(); ++at) degrees[at] = with_cost(costs[at]);
+}
+
+void Lattice::with_real_costs(std::span<const double> costs, std::span<Degree> degrees) const {
+    for (std::size_t at = 0; at < costs.size(); ++at) degrees[at] = with_real_cost(costs[at]);
+}
+
 void require_division(const Lattice& lattice) {
     if (!lattice.can_divide()) lacks(lattice, "member 'divide', or a residuum and a commutative ⊗");
 }

@@ -8,6 +8,13 @@
 
 namespace brzo::fst {
 
+template <class Number>
+Number number_at(std::string_view field) {
+    Number value{};
+    std::memcpy(&value, field.data(), sizeof value);
+    return value;
+}
+
 /// Goes through the bytes of an input, and never past their end.
 class Cursor {
 public:
@@ -21,9 +28,7 @@ public:
 
     /// `what` names the thing, for a file that ends within it.
     std::string_view take(std::size_t size, const char* what) {
-        if (size > left()) [[unlikely]] {
-            input_->fail(rest_, fmt::format("the file is cut short, in {}", what));
-        }
+        if (size > left()) refuse_end(what);
         last_ = rest_.substr(0, size);
         rest_.remove_prefix(size);
         return last_;
@@ -31,9 +36,7 @@ public:
 
     template <class Number>
     Number number(const char* what) {
-        Number value{};
-        std::memcpy(&value, take(sizeof value, what).data(), sizeof value);
-        return value;
+        return number_at<Number>(take(sizeof(Number), what));
     }
 
     std::string_view string(const char* what) {
@@ -50,19 +53,26 @@ public:
     /// The same for a count that stands at `place`.
     [[nodiscard]] std::size_t fitting(std::int64_t count, std::size_t size, const char* things,
                                       std::string_view place) const {
-        if (static_cast<std::uint64_t>(count) > left() / size) [[unlikely]] {
-            const std::string claim = fmt::format("the count of {} is {}", things, count);
-            input_->fail(place, count < 0 ? claim + ", which is impossible"
-                                          : fmt::format("{}, but the file ends at byte {}, so it "
-                                                        "is cut short or damaged",
-                                                        claim, all_.size()));
-        }
+        if (static_cast<std::uint64_t>(count) > left() / size) refuse_count(count, things, place);
         return static_cast<std::size_t>(count);
     }
 
     void align(std::size_t unit) { take((unit - (all_.size() - left()) % unit) % unit, "padding"); }
 
 private:
+    [[noreturn, gnu::noinline]] void refuse_end(const char* what) const {
+        input_->fail(rest_, fmt::format("the file is cut short, in {}", what));
+    }
+
+    [[noreturn, gnu::noinline]] void refuse_count(std::int64_t count, const char* things,
+                                                  std::string_view place) const {
+        const std::string claim = fmt::format("the count of {} is {}", things, count);
+        if (count < 0) input_->fail(place, claim + ", which is impossible");
+        input_->fail(place, fmt::format("{}, but the file ends at byte {}, so it is cut short or "
+                                        "damaged",
+                                        claim, all_.size()));
+    }
+
     Input* input_;
     std::string_view all_;
     std::string_view rest_;

@@ -17,11 +17,7 @@ public:
     LabelMap(std::size_t most_dense, Budget& budget) : most_dense_(most_dense), budget_(&budget) {}
 
     Label& operator[](std::uint32_t number) {
-        if (number < dense_.size()) return dense_[number];
-        budget_->tick(64);
-        if (number > most_dense_) return sparse_[number];
-        while (dense_.size() <= number) dense_.push_back(arcs::empty);
-        return dense_[number];
+        return number < dense_.size() ? dense_[number] : beyond(number);
     }
 
     /// Calls `visit(number, label)` in order, wherever the label is not the empty one.
@@ -33,6 +29,13 @@ public:
     }
 
 private:
+    Label& beyond(std::uint32_t number) {
+        budget_->tick(64);
+        if (number > most_dense_) return sparse_[number];
+        while (dense_.size() <= number) dense_.push_back(arcs::empty);
+        return dense_[number];
+    }
+
     std::size_t most_dense_;
     Budget* budget_;
     Buffer<Label> dense_;

@@ -27,7 +27,8 @@ public:
           budget_(&input.budget()),
           machine_(&machine),
           weights_(*machine.lattice),
-          ignores_weights_(input.ignores_weights()) {}
+          ignores_weights_(input.ignores_weights()),
+          has_costs_(weights_.has_costs()) {}
 
     void read() && {
         if (header_->is_const) {
@@ -46,6 +47,7 @@ public:
                             "more than one automaton",
                             counted(states, "state")));
         }
+        make_degrees();
         const auto [start, place] = header_->start;
         if (start == -1) return;
         if (static_cast<std::uint64_t>(start) >= states) {
@@ -56,6 +58,7 @@ public:
 
 private:
     static constexpr std::size_t arc_bytes = 3 * sizeof(std::int32_t) + sizeof(Float);
+    static constexpr Degree pending{~0U};
 
     [[nodiscard]] std::string no_such_state(const char* what, std::int64_t number) const {
         return fmt::format("{} is state {}, and the file has {}", what, number,
@@ -72,10 +75,9 @@ private:
         const bool is_counted = header_->states.value != -1;
         const std::size_t states = is_counted ? count(header_->states, state_bytes, "states") : 0;
         if (header_->arcs.value != -1) static_cast<void>(count(header_->arcs, arc_bytes, "arcs"));
-        machine_->arcs = {(cursor_->left() - states * state_bytes) / arc_bytes, *budget_};
-        machine_->arcs.clear();
+        make_room(states, (cursor_->left() - states * state_bytes) / arc_bytes);
         for (std::uint32_t state = 0; is_counted ? state < states : cursor_->left() != 0; ++state) {
-            machine_->finals.push_back(weight("a state"));
+            read_final();
             const auto claimed = cursor_->number<std::int64_t>("a state");
             read_arcs(state, cursor_->fitting(claimed, arc_bytes, "a state's arcs"), 0);
         }
@@ -88,10 +90,11 @@ private:
         const std::size_t states = count(header_->states, sizeof(Float) + 16, "states");
         const std::size_t arcs = count(header_->arcs, arc_bytes + padding, "arcs");
         Buffer<std::uint32_t> sizes(states, *budget_);
+        make_room(states, arcs);
         std::size_t total = 0;
         if (header_->is_padded) cursor_->align(page);
         for (std::uint32_t& size : sizes) {
-            machine_->finals.push_back(weight("a state"));
+            read_final();
             if (cursor_->number<std::uint32_t>("a state") != total) {
                 cursor_->fail("this state's arcs do not start where those before them end");
             }
@@ -104,53 +107,89 @@ private:
             input_->fail(header_->arcs.place, "the states have fewer arcs than the header counts");
         }
         if (header_->is_padded) cursor_->align(page);
-        machine_->arcs = {arcs, *budget_};
-        machine_->arcs.clear();
         for (std::uint32_t state = 0; state < states; ++state) {
             read_arcs(state, sizes[state], padding);
         }
     }
 
+    void make_room(std::size_t states, std::size_t arcs) {
+        const auto reserve = [&]<class Item>(Buffer<Item>& buffer, std::size_t size) {
+            buffer = Buffer<Item>(size, *budget_);
+            buffer.clear();
+        };
+        reserve(machine_->finals, states);
+        reserve(machine_->arcs, arcs);
+    }
+
+    void read_final() {
+        machine_->finals.push_back(weight(cursor_->take(sizeof(Float), "a state"), final_costs_));
+        budget_->tick(4);
+    }
+
     void read_arcs(std::uint32_t source, std::size_t size, std::size_t padding) {
+        std::string_view row = cursor_->take(size * (arc_bytes + padding), "the arcs");
         for (Arc& arc : std::span(machine_->arcs.extend(size), size)) {
-            arc.source = source;
-            arc.input = natural("a label");
-            arc.output = natural("a label");
-            arc.weight = weight("an arc");
-            arc.target = natural("an arc's target");
+            const auto field = [&](std::size_t offset) {
+                return std::string_view(row.data() + offset, sizeof(std::int32_t));
+            };
+            const std::string_view target = field(arc_bytes - sizeof(std::int32_t));
+            arc = {.source = source,
+                   .target = natural(target, "an arc's target"),
+                   .input = natural(field(0), "a label"),
+                   .output = natural(field(4), "a label"),
+                   .weight = weight({row.data() + 8, sizeof(Float)}, arc_costs_)};
             if (arc.target >= furthest_) {
                 furthest_ = arc.target;
-                furthest_place_ = cursor_->last();
+                furthest_place_ = target;
             }
-            cursor_->take(padding, "an arc");
             machine_->is_acceptor &= arc.input == arc.output;
+            row.remove_prefix(arc_bytes + padding);
+            budget_->tick(4);
         }
     }
 
-    std::uint32_t natural(const char* what) {
-        const auto number = cursor_->number<std::int32_t>("an arc");
-        if (number < 0) cursor_->fail(fmt::format("{} is {}, which is impossible", what, number));
+    std::uint32_t natural(std::string_view field, const char* what) const {
+        const auto number = number_at<std::int32_t>(field);
+        if (number < 0) refuse_number(field, what, std::to_string(number));
         return static_cast<std::uint32_t>(number);
     }
 
-    Degree weight(const char* within) {
-        const auto cost = cursor_->number<Float>(within);
-        budget_->tick(16);
+    /// The degree of a weight, or `pending` for one that it adds to `costs`.
+    Degree weight(std::string_view field, Buffer<Float>& costs) {
+        const auto cost = number_at<Float>(field);
         if (cost == 0) return Degree::one;
         if (cost == std::numeric_limits<Float>::infinity()) return Degree::zero;
-        if (!std::isfinite(cost)) {
-            cursor_->fail(fmt::format("a weight is {}, which is no cost", cost));
-        }
+        if (!std::isfinite(cost)) refuse_number(field, "a weight", std::to_string(cost));
         if (ignores_weights_) return Degree::one;
-        if (!weights_.has_costs()) refuse_weights();
-        return weights_.degree(cost);
+        if (!has_costs_) refuse_weights(field);
+        costs.push_back(cost);
+        return pending;
     }
 
-    [[noreturn]] void refuse_weights() const {
-        cursor_->fail(fmt::format("this file has costs, which the lattice {} does not; leave out ",
-                                  quote(machine_->lattice->name())) +
-                      mention("lattice", "", "-l") + ", or drop them with " +
-                      mention("ignore-weights", "true"));
+    void make_degrees() {
+        const Buffer<Degree> of_arcs = weights_.degrees<Float>(arc_costs_, *budget_);
+        const Degree* next = of_arcs.data();
+        for (Arc& arc : machine_->arcs) {
+            if (arc.weight == pending) arc.weight = *next++;
+        }
+        const Buffer<Degree> of_finals = weights_.degrees<Float>(final_costs_, *budget_);
+        next = of_finals.data();
+        for (Degree& final : machine_->finals) {
+            if (final == pending) final = *next++;
+        }
+    }
+
+    [[noreturn]] void refuse_number(std::string_view field, const char* what,
+                                    const std::string& number) const {
+        input_->fail(field, fmt::format("{} is {}, which is impossible", what, number));
+    }
+
+    [[noreturn]] void refuse_weights(std::string_view field) const {
+        input_->fail(field,
+                     fmt::format("this file has costs, which the lattice {} does not; leave out ",
+                                 quote(machine_->lattice->name())) +
+                         mention("lattice", "", "-l") + ", or drop them with " +
+                         mention("ignore-weights", "true"));
     }
 
     const Header* header_;
@@ -160,6 +199,10 @@ private:
     Machine* machine_;
     Weights weights_;
     bool ignores_weights_;
+    bool has_costs_;
+    /// The weights that are yet to become degrees: those of the arcs, and the final ones.
+    Buffer<Float> arc_costs_;
+    Buffer<Float> final_costs_;
     /// The greatest target so far. The states may not be counted until the end.
     std::uint32_t furthest_ = 0;
     std::string_view furthest_place_;

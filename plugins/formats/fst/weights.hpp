@@ -20,13 +20,16 @@ public:
 
     /// The degree of a finite weight, in a lattice that `has_costs()`.
     [[nodiscard]] Degree degree(float weight) const;
-    [[nodiscard]] Degree degree(double weight) const;
+    /// The same for many other than 0, among which some repeat.
+    template <class Float>
+    [[nodiscard]] Buffer<Degree> degrees(std::span<const Float> weights, Budget& budget) const;
 
     /// The nearest weight to a degree of such a lattice. Nothing where it is beyond all floats.
     [[nodiscard]] std::optional<float> nearest(Degree degree) const;
 
 private:
-    [[nodiscard]] Degree from_text(std::string_view decimal) const;
+    template <class Float>
+    void convert(std::span<const Float> weights, std::span<Degree> result) const;
 
     const Lattice* lattice_;
 };

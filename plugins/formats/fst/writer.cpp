@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+#include <cstring>
 #include <limits>
 
 namespace brzo::fst {
@@ -11,7 +13,12 @@ namespace {
 
 using arcs::Arc;
 
-/// An arc as the file has it.
+/// A state and an arc as the file has them.
+struct [[gnu::packed]] PackedState {
+    float final;
+    std::uint64_t arcs;
+};
+
 struct PackedArc {
     std::int32_t input;
     std::int32_t output;
@@ -47,8 +54,10 @@ public:
         for (const arcs::Numbering& side : sides_) {
             if (side.table) write_table(*side.table);
         }
-        layout_.for_each_state([this](std::uint32_t /*state*/, std::span<const Arc> row,
-                                      Degree final) { write_state(row, final); });
+        layout_.for_each_state([this](std::uint32_t /*state*/, std::span<Arc> row, Degree final) {
+            write_state(row, final);
+        });
+        flush();
         if (!rounded_) return;
         output_->note(fmt::format("weights are rounded to 32-bit floats, such as {} to {}",
                                   shortened(lattice_->print(*rounded_), 40),
@@ -69,14 +78,19 @@ private:
         return labels;
     }
 
-    template <class Number>
-    void put(Number number) {
-        output_->write(std::string_view(reinterpret_cast<const char*>(&number), sizeof number));
+    template <class Plain>
+    void put(Plain value) {
+        std::memcpy(packed_.extend(sizeof value), &value, sizeof value);
     }
 
     void put_string(std::string_view text) {
         put(static_cast<std::int32_t>(text.size()));
-        output_->write(text);
+        packed_.append(text);
+    }
+
+    void flush() {
+        output_->write(std::string_view(packed_.data(), packed_.size()));
+        packed_.clear();
     }
 
     void write_header() {
@@ -107,30 +121,33 @@ private:
         }
     }
 
-    void write_state(std::span<const Arc> row, Degree final) {
-        row_.clear();
-        for (const Arc& arc : row) {
-            row_.push_back(
-                {inputs_[arc.input], outputs_[arc.output], weight(arc.weight), arc.target});
-        }
+    void write_state(std::span<Arc> row, Degree final) {
         // Composition needs one side sorted.
-        if (!std::ranges::is_sorted(row_, {}, &PackedArc::input)) {
-            std::ranges::stable_sort(row_, {}, &PackedArc::input);
+        const auto input_of = [this](const Arc& arc) { return inputs_[arc.input]; };
+        if (!std::ranges::is_sorted(row, {}, input_of)) std::ranges::stable_sort(row, {}, input_of);
+        put(PackedState{weight(final), row.size()});
+        for (const Arc& arc : row) {
+            put(PackedArc{input_of(arc), outputs_[arc.output], weight(arc.weight), arc.target});
         }
-        put(weight(final));
-        put<std::uint64_t>(row_.size());
-        output_->write(std::string_view(reinterpret_cast<const char*>(row_.data()),
-                                        row_.size() * sizeof(PackedArc)));
+        if (packed_.size() >= 1 << 16) flush();
     }
 
     float weight(Degree degree) {
-        if (degree == Degree::one) return 0;
-        if (degree == Degree::zero) return std::numeric_limits<float>::infinity();
-        const std::optional<float> nearest =
+        if (index(degree) >= floats_.size()) {
+            floats_.resize(2 * std::size_t{index(degree)}, std::numeric_limits<float>::quiet_NaN());
+        }
+        float& known = floats_[index(degree)];
+        if (std::isnan(known)) known = nearest(degree);
+        return known;
+    }
+
+    float nearest(Degree degree) {
+        const std::optional<float> cost =
             weights_.has_costs() ? weights_.nearest(degree) : std::nullopt;
-        if (!nearest) refuse(degree);
-        if (!rounded_ && (*nearest == 0 || weights_.degree(*nearest) != degree)) rounded_ = degree;
-        return *nearest;
+        if (!cost) refuse(degree);
+        if (!rounded_ && (*cost == 0 || weights_.degree(*cost) != degree)) rounded_ = degree;
+        output_->budget().tick(64);
+        return *cost;
     }
 
     [[noreturn]] void refuse(Degree degree) const {
@@ -152,7 +169,9 @@ private:
     std::array<arcs::Numbering, 2> sides_;
     std::vector<std::int32_t> inputs_;
     std::vector<std::int32_t> outputs_;
-    std::vector<PackedArc> row_;
+    /// By degree, or NaN until one is needed.
+    std::vector<float> floats_{std::numeric_limits<float>::infinity(), 0};
+    Buffer<char> packed_;
     /// The first degree that would not be read back.
     std::optional<Degree> rounded_;
 };

@@ -37,6 +37,14 @@ public:
 
     const Value& operator[](std::uint32_t id) const { return *address(id); }
 
+    /// Starts fetching what `intern` will look at first.
+    void prefetch(std::uint64_t hash) {
+        const std::uint64_t mixed = mix(hash);
+        Shard& shard = shards_[mixed >> (64 - shard_bits)];
+        const std::scoped_lock lock(shard.mutex);
+        if (!shard.slots.empty()) fetch(&shard.slots[mixed & (shard.slots.size() - 1)]);
+    }
+
     std::uint32_t intern(std::uint64_t hash, Value value) {
         const std::uint64_t mixed = mix(hash);
         const auto tag = static_cast<std::uint32_t>(mixed);
