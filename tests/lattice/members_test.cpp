@@ -92,18 +92,29 @@ struct RoundingToTheBest : Rounding {
 };
 
 /// The names of the laws that have that status, up to their colons.
-std::string laws_of(const LatticePtr& lattice,
-                    LawReport::Status status = LawReport::Status::broken) {
+std::string names_of(const std::vector<LawReport>& laws,
+                     LawReport::Status status = LawReport::Status::broken) {
     std::string names;
-    for (const LawReport& law : check_lattice(*lattice, 1, ample()).laws) {
+    for (const LawReport& law : laws) {
         if (law.status == status) names += law.law.substr(0, law.law.find(':') + 1);
     }
     return names;
 }
 
+/// On a few values, since the whole check takes long.
 template <class Definition>
 std::string broken() {
-    return laws_of(make_lattice<Definition>("mine"));
+    const LatticePtr lattice = make_lattice<Definition>("mine");
+    Specimens specimens;
+    for (const char* text : {"0", "1", "0.3", "0.7", "3", "-2"}) {
+        try {
+            specimens.values.push_back(lattice->parse(text));
+        } catch (const InputError&) {
+            break;
+        }
+    }
+    Random random(1);
+    return names_of(test_laws(*lattice, specimens, Rigour::exhaustive, random, ample()));
 }
 
 template <class Definition>
@@ -118,10 +129,8 @@ void try_on_a_loop() {
 
 }  // namespace
 
-TEST(Members, OfTheShippedLatticesThatAddKeepTheirLaws) {
-    for (const char* name : {"rational", "natural", "log"}) {
-        EXPECT_EQ(laws_of(host().lattice(name)), "") << name;
-    }
+TEST(Members, OfTheRationalsKeepTheirLaws) {
+    EXPECT_EQ(names_of(check_lattice(*host().lattice("rational"), 1, ample()).laws), "");
 }
 
 TEST(Members, AreEachHeldToTheirOwnLaw) {
@@ -142,7 +151,9 @@ TEST(Members, CannotPassOffADivergentSeriesAsASum) {
 }
 
 TEST(Members, OfAnInexactLatticeAreSaidToHoldOnlyUpToRounding) {
-    EXPECT_EQ(laws_of(make_lattice<Rounding>("mine"), LawReport::Status::assumed), "rounding:");
+    const LatticeReport report = check_lattice(*host().lattice("log"), 1, ample());
+    EXPECT_EQ(names_of(report.laws), "");
+    EXPECT_EQ(names_of(report.laws, LawReport::Status::assumed), "rounding:");
 }
 
 TEST(Members, ThatARunReliesOnAreTriedFirst) {

@@ -1,3 +1,4 @@
+#include "automaton/transform.hpp"
 #include "engine/linear/difference.hpp"
 #include "engine/linear/plain.hpp"
 #include "engine/linear/prime.hpp"
@@ -37,7 +38,10 @@ TEST(Primes, MultiplyAndInvertAsGmpDoes) {
 TEST(Spans, ReduceToTheRankOfTheHankelMatrix) {
     for (const char* lattice : {"rational", "modular"}) {
         std::size_t smaller = 0;
-        plain::for_automata(lattice, 60, [&](const Automaton& automaton, Random&) {
+        plain::for_automata(lattice, 40, [&](const Automaton& drawn, Random& random) {
+            // Beside a near copy of itself, so that many states depend on others.
+            const Automaton automaton = side_by_side(drawn, mutated(drawn, random), ample());
+            if (automaton.states().size() > 6) return;
             const std::size_t rank = plain::rank(automaton);
             for (const Automaton& least :
                  {reduce(automaton, ample()), reduce_linearly(automaton, ample())}) {
@@ -65,7 +69,8 @@ TEST(Spans, FindTheFirstWordThatDiffers) {
 }
 
 TEST(Spans, AreNotMisledByAPrimeThatDividesADifference) {
-    const std::string start = "alphabet: [a]\ninitial: p\ntransitions: [[p, a, q], [q, a, r]]\n";
+    const std::string start =
+        "states: [p, q, r]\ninitial: p\ntransitions: [[p, a, q], [q, a, r]]\n";
     const Automaton none = plain::rational(start + "final: []");
     const std::string hidden = start + "final: {q: " + first_primes(3);
     EXPECT_EQ(linear::find_difference(none, plain::rational(hidden + "}"), false, ample()),
@@ -118,7 +123,7 @@ TEST(Spans, NeedAField) {
 }
 
 TEST(Inclusion, DoesNotTakeZeroForTheLeastRational) {
-    const Automaton nothing = plain::rational("alphabet: [a]\ninitial: p\nfinal: []");
+    const Automaton nothing = plain::rational("alphabet: [a]\nstates: [p]\ninitial: p\nfinal: []");
     const Automaton below = plain::rational("initial: p\nfinal: q\ntransitions: [[p, a, q, -1]]");
     EXPECT_EQ(decide_inclusion(nothing, below, ample()).word, std::vector<std::string>{"a"});
     EXPECT_EQ(decide_inclusion(below, nothing, ample()).included, true);

@@ -60,6 +60,13 @@ public:
         return {at, std::exchange(values_[at], Value{})};
     }
 
+    /// Takes off all of them.
+    Row<Value> take() {
+        Row<Value> row;
+        while (!empty()) row.push_back(pop());
+        return row;
+    }
+
 private:
     [[gnu::noinline]] void open(std::uint32_t at) {
         is_open_[at] = true;
@@ -79,7 +86,8 @@ class Echelon {
 public:
     using Value = typename Field::Value;
 
-    /// A vector as a combination of the rows, each named by its number, and what is left of it.
+    /// A vector as a combination of the rows, numbered in order of insertion, and what is left of
+    /// it.
     struct Parts {
         Row<Value> multiples;
         Row<Value> rest;
@@ -91,8 +99,6 @@ public:
           sum_(columns, field, budget),
           row_at_(columns, no_row, budget) {}
 
-    /// In the order of their insertion.
-    [[nodiscard]] const std::vector<Row<Value>>& rows() const { return rows_; }
     [[nodiscard]] bool is_full() const { return rows_.size() == row_at_.size(); }
 
     /// Where the vector for `split` is put together.

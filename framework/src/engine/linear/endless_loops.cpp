@@ -167,19 +167,13 @@ private:
         return has_ended;
     }
 
-    Row<Residue> take_sum() {
-        Row<Residue> vector;
-        while (!sum_.empty()) vector.push_back(sum_.pop());
-        return vector;
-    }
-
     void turn(Row<Residue>& vector) {
         for (auto letter = loop_.begin(); letter != loop_.end() && !vector.empty(); ++letter) {
             for (const auto& [at, value] : vector) {
                 add_targets(sum_, value, automaton_.transitions(State{at}, *letter), field_,
                             *budget_);
             }
-            vector = take_sum();
+            vector = sum_.take();
         }
     }
 
@@ -191,7 +185,7 @@ private:
 
     /// Adds the vector in `sum_`, unless the forms cannot tell it from zero or from an earlier one.
     void add(std::uint32_t parent, Letter letter) {
-        Row<Residue> vector = take_sum();
+        Row<Residue> vector = sum_.take();
         Residue mark = value_of(vector, forms_[0]);
         budget_->tick(1024);
         if (mark == 0) return;

@@ -69,6 +69,8 @@ struct AllRationals : Rationals {
     static Value one() { return 1; }
     static Value join(const Value& x, const Value& y) { return x + y; }
     static Value multiply(const Value& x, const Value& y) { return x * y; }
+    static Value negate(const Value& x) { return -x; }
+    static Value divide(const Value& x, const Value& y) { return x / y; }
 };
 
 /// `automaton` over another lattice, which reads the same text as the same number.

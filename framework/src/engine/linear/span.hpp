@@ -11,8 +11,8 @@
 namespace brzo::linear {
 
 /// Goes through the vectors σu by length and then by alphabet, and drops each that depends on
-/// earlier ones, with all that follow it. A row of the basis is its word's vector plus earlier
-/// ones. So the first word on which a linear form is not zero is that of the first such row.
+/// earlier ones, with all that follow it. That keeps the first on which a given linear form is not
+/// zero.
 template <class Field>
 class Span {
 public:
@@ -24,22 +24,26 @@ public:
           budget_(&budget),
           basis_(automaton_.states().size(), field, budget) {}
 
-    /// Looks at the words of fewer than `length` letters, up to the first whose row `is_wanted`.
+    /// Looks at the words of fewer than `length` letters, up to the first whose vector `is_wanted`.
     template <class IsWanted>
     std::optional<Word> search(std::size_t length, IsWanted is_wanted) {
         std::optional<Word> found;
         const auto take = [&](const Node& node) {
+            Row<Value> vector = basis_.sum().take();
+            basis_.sum().add(Field::one(), vector);
             Row<Value> rest = basis_.split().rest;
             if (rest.empty()) return true;
-            nodes_.push_back(node);
-            if (is_wanted(rest)) found = word_to(size() - 1, nodes_);
             basis_.insert(std::move(rest));
+            nodes_.push_back(node);
+            if (is_wanted(vector)) found = word_to(size() - 1, nodes_);
+            unexpanded_.push(std::move(vector));
             return !found && !basis_.is_full();
         };
         add_initial(basis_.sum(), automaton_, *field_);
         bool goes_on = take({no_parent, Letter{}, 0});
         for (std::uint32_t at = 0; goes_on && at < size() && nodes_[at].length + 1 < length; ++at) {
-            const Row<Value> row = basis_.rows()[at];
+            const Row<Value> row = std::move(unexpanded_.front());
+            unexpanded_.pop();
             goes_on = for_each_successor(
                 row, basis_.sum(), automaton_, *field_, *budget_,
                 [&](Letter letter) { return take({at, letter, nodes_[at].length + 1}); });
@@ -73,6 +77,8 @@ private:
     Budget* budget_;
     Echelon<Field> basis_;
     std::vector<Node> nodes_;
+    /// The vectors themselves, since elimination would make them denser and their degrees longer.
+    std::queue<Row<Value>> unexpanded_;
 };
 
 /// σ and the δx of an automaton whose states are the rows of a basis.
