@@ -52,7 +52,7 @@ TEST_F(Fields, AddUpTheProbabilitiesOfPaths) {
 
 TEST_F(Fields, AreTheAdviceWhereNaturalNumbersCannotBeDivided) {
     const std::string command = "brzo determinize $CASES/sums/sum-weights.yaml";
-    EXPECT_THAT(refusal(command + " -m minimal-weighted"), HasSubstr("-l rational"));
+    EXPECT_THAT(refusal(command + " -m minimal-weighted"), HasSubstr("with -l rational\n"));
     const Json result = json(command + " -l rational");
     EXPECT_EQ(result.at("method"), "minimal-weighted");
     EXPECT_EQ(result.at("states"), 3);

@@ -67,7 +67,8 @@ class Whole(Modular):
 
 
 def broken(choice):
-    return [law["law"].split(":")[0] for law in brzo.check(choice).laws if law["status"] == "broken"]
+    laws = brzo.check(choice).laws
+    return [law["law"].split(":")[0] for law in laws if law["status"] == "broken"]
 
 
 def test_a_field_of_rationals_gets_the_results_and_witnesses_of_the_shipped_one():

@@ -153,7 +153,7 @@ void require_minimum_or_advise(const Lattice& lattice) {
     if (lattice.laws().numeric && !lattice.can_divide()) {
         throw Unsupported("needs fractions, which the lattice '" + lattice.name() +
                           "' does not have; read the automaton with " +
-                          mention("lattice", "rational", "-l rational"));
+                          mention("lattice", "rational", "-l"));
     }
     require_division(lattice);
     try {

@@ -272,7 +272,9 @@ Automaton minimize_weighted_within(const Automaton& automaton, const Tolerance& 
     if (!automaton.is_deterministic()) {
         throw InputError("the automaton is not deterministic; determinize it first");
     }
-    if (linear::has_sums(*automaton.lattice())) return minimize_by_sums(automaton, budget);
+    if (linear::has_sums(*automaton.lattice()) && !tolerance) {
+        return minimize_by_sums(automaton, budget);
+    }
     return merge_pushed(push_deterministic(automaton, budget), tolerance, budget);
 }
 

@@ -144,7 +144,7 @@ Automaton factorize_all(const Automaton& automaton, Direction direction, const T
                                 budget.limits().threads, budget);
     linear::EndlessLoops loops(source, linear::Aim::weighted, linear::claim_of(direction), budget);
     advance_watched(factorization.search(), [&](std::uint64_t steps) {
-        loops.keep_pace(steps, factorization.search().kernel_steps());
+        if (!tolerance) loops.keep_pace(steps, factorization.search().kernel_steps());
         factorization.try_to_prove_endless(steps, direction);
     });
     return std::move(factorization).finish();
