@@ -3,6 +3,7 @@
 #include "automaton/storage.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace brzo {
 
@@ -72,18 +73,31 @@ bool Automaton::is_crisp_deterministic() const {
 
 std::vector<Degree> degrees_of(const Automaton& automaton) {
     std::vector<Degree> degrees;
-    std::vector<bool> seen{true};
-    const auto note = [&](Degree degree) {
-        if (index(degree) >= seen.size()) seen.resize(2 * std::size_t{index(degree)});
-        if (seen[index(degree)]) return;
-        seen[index(degree)] = true;
-        degrees.push_back(degree);
+    // A bit for each degree, of which zero's is set from the start.
+    std::vector<std::uint64_t> seen{1};
+    const auto note = [&](std::span<const Degree> some) {
+        // Which are new cannot be predicted, so a piece at a time is sifted without a branch.
+        std::array<Degree, 256> news{};
+        for (; !some.empty(); some = some.subspan(std::min(some.size(), news.size()))) {
+            std::size_t count = 0;
+            for (const Degree degree : some.first(std::min(some.size(), news.size()))) {
+                const std::size_t word = index(degree) / 64;
+                const std::uint64_t bit = std::uint64_t{1} << (index(degree) % 64);
+                if (word >= seen.size()) seen.resize(2 * word);
+                news[count] = degree;
+                count += (seen[word] & bit) == 0 ? 1U : 0U;
+                seen[word] |= bit;
+            }
+            degrees.insert(degrees.end(), news.data(), news.data() + count);
+        }
     };
     const detail::Storage& storage = *automaton.storage();
-    for (const Entry& entry : storage.initial) note(entry.degree);
-    if (storage.degrees.empty() && !storage.targets.empty()) note(Degree::one);
-    for (const Degree degree : storage.degrees) note(degree);
-    for (const Degree degree : storage.finals) note(degree);
+    std::vector<Degree> first(storage.initial.size());
+    std::ranges::transform(storage.initial, first.begin(), &Entry::degree);
+    if (storage.degrees.empty() && !storage.targets.empty()) first.push_back(Degree::one);
+    note(first);
+    note(storage.degrees);
+    note(storage.finals);
     return degrees;
 }
 

@@ -1,6 +1,7 @@
 #include "automaton/futures.hpp"
 
 #include "automaton/storage.hpp"
+#include "automaton/sweeps.hpp"
 #include "core/counting_sort.hpp"
 #include "core/text.hpp"
 
@@ -138,12 +139,39 @@ private:
     Buffer<std::uint32_t> positions_;
 };
 
+/// Nothing unless a few sweeps settle.
+std::optional<Buffer<Weight>> futures_by_sweeps(const Automaton& automaton,
+                                                CostArithmetic& arithmetic) {
+    Budget& budget = arithmetic.budget();
+    const detail::Storage& storage = *automaton.storage();
+    const detail::TransitionArrays moves = storage.arrays();
+    Buffer<Weight> futures(storage.finals.size(), budget);
+    std::ranges::transform(storage.finals, futures.begin(),
+                           [&](Degree final) { return arithmetic.weight(final); });
+    const bool has_settled =
+        sweep_back(automaton, budget, [&](std::uint32_t state, std::uint32_t at) {
+            const Weight future = futures[moves.targets[at]];
+            const Weight best = arithmetic.join(
+                futures[state], arithmetic.multiply(arithmetic.weight(moves[at].degree), future));
+            return std::exchange(futures[state], best) != best;
+        });
+    if (!has_settled) return std::nullopt;
+    if (storage.breadth_first) return futures;
+    const Buffer<std::uint8_t> reached = reachable_states(automaton, budget);
+    for (std::size_t state = 0; state < futures.size(); ++state) futures[state] *= reached[state];
+    return futures;
+}
+
 }  // namespace
 
 Buffer<Weight> best_future_weights(const Automaton& automaton, CostArithmetic& arithmetic) {
     if (!automaton.lattice()->laws().chain) {
         throw Unsupported(fmt::format("needs a chain, which the lattice {} does not declare itself",
                                       quote(automaton.lattice()->name())));
+    }
+    // Other degrees would grow long on the way round a cycle that gains.
+    if (automaton.lattice()->has_costs()) {
+        if (auto futures = futures_by_sweeps(automaton, arithmetic)) return std::move(*futures);
     }
     return FutureSearch(automaton, arithmetic).run();
 }

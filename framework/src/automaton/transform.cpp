@@ -36,14 +36,32 @@ Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
     return std::move(builder).build().with_symbols(automaton.symbols());
 }
 
+Rows rows_of(const Automaton& automaton, Budget& budget) {
+    const auto copy = [&](std::span<const std::uint32_t> numbers) {
+        std::vector<std::uint32_t> all = reserved_vector<std::uint32_t>(numbers.size(), budget);
+        populate(all.data(), numbers.size_bytes());
+        all.assign(numbers.begin(), numbers.end());
+        return all;
+    };
+    return {copy(automaton.storage()->first), copy(automaton.storage()->targets)};
+}
+
 Automaton replace_degrees(const Automaton& automaton, const std::function<Degree(Degree)>& change,
                           Budget& budget) {
-    std::vector<Degree> changed(2, Degree::zero);
-    for (const Degree degree : degrees_of(automaton)) {
-        if (index(degree) >= changed.size()) changed.resize(index(degree) + 1);
-        changed[index(degree)] = change(degree);
+    const std::vector<Degree> own = degrees_of(automaton);
+    std::vector<Degree> others = reserved_vector<Degree>(own.size(), budget);
+    for (const Degree degree : own) {
+        others.push_back(change(degree));
         budget.tick(128);
     }
+    return replace_degrees(automaton, own, others, budget);
+}
+
+Automaton replace_degrees(const Automaton& automaton, std::span<const Degree> own,
+                          std::span<const Degree> others, Budget& budget) {
+    const std::size_t most = own.empty() ? 1 : index(std::ranges::max(own));
+    Buffer<Degree> changed(most + 1, Degree::zero, budget);
+    for (std::size_t at = 0; at < own.size(); ++at) changed[index(own[at])] = others[at];
     const detail::Storage& storage = *automaton.storage();
     const auto replaced = [&](std::span<const Degree> degrees) {
         Buffer<Degree> result(degrees.size(), budget);
@@ -60,13 +78,11 @@ Automaton replace_degrees(const Automaton& automaton, const std::function<Degree
                                  ? Buffer<Degree>(storage.letters.size(), changed[1], budget)
                                  : replaced(storage.degrees),
                   .sink = storage.sink,
-                  .deterministic = storage.deterministic};
+                  .deterministic = storage.deterministic,
+                  .breadth_first = storage.breadth_first};
     std::ranges::copy(storage.letters, labels.letters.begin());
     for (Entry& entry : labels.initial) entry.degree = changed[index(entry.degree)];
-    budget.reserve(storage.first.size_bytes() + storage.targets.size_bytes());
-    Rows rows{{storage.first.begin(), storage.first.end()},
-              {storage.targets.begin(), storage.targets.end()}};
-    return assemble(automaton.lattice(), std::move(labels), std::move(rows))
+    return assemble(automaton.lattice(), std::move(labels), rows_of(automaton, budget))
         .with_symbols(automaton.symbols());
 }
 

@@ -47,6 +47,14 @@ Automaton map_degrees(const Automaton& automaton, LatticePtr lattice,
 Automaton replace_degrees(const Automaton& automaton, const std::function<Degree(Degree)>& change,
                           Budget& budget);
 
+/// The same with `others` for the degrees `own`, which are `degrees_of(automaton)`.
+Automaton replace_degrees(const Automaton& automaton, std::span<const Degree> own,
+                          std::span<const Degree> others, Budget& budget);
+
+struct Rows;
+/// A copy of the graph.
+Rows rows_of(const Automaton& automaton, Budget& budget);
+
 /// `automaton` with every degree other than zero replaced by one.
 Automaton support(const Automaton& automaton, Budget& budget);
 

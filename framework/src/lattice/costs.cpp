@@ -74,11 +74,13 @@ CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget
     }
     if (degrees.empty()) return;
     known_.resize(static_cast<std::size_t>(std::ranges::max(degrees)) + 1);
-    by_weight_ = detail::TaggedIdTable<Weight>(degrees.size());
+    constexpr std::size_t most_given = 1 << 14;
+    const bool has_way_back = degrees.size() <= most_given;
+    if (has_way_back) by_weight_ = detail::TaggedIdTable<Weight>(degrees.size());
     for (std::size_t at = 0; at < degrees.size(); ++at) {
         const Weight own = weight(degrees[at], costs[at]);
         known_[static_cast<std::size_t>(degrees[at])] = own;
-        if (by_weight_.insert(own, always).second) given_.push_back(degrees[at]);
+        if (has_way_back && by_weight_.insert(own, always).second) given_.push_back(degrees[at]);
         budget.tick(32);
     }
 }
@@ -91,19 +93,43 @@ Weight CostScale::weight(Degree degree, std::optional<Fraction> cost) const {
     return whole >= least_ && whole < end_ ? whole : id;
 }
 
-Degree CostScale::degree(Weight x) const {
-    if (const auto at = by_weight_.find(x, always)) return given_[*at];
-    return lattice_->with_cost({static_cast<std::int64_t>(origin_ - x), units_});
+std::optional<Degree> CostScale::given(Weight x) const {
+    const auto at = by_weight_.find(x, always);
+    return at ? std::optional(given_[*at]) : std::nullopt;
 }
 
-Degree CostArithmetic::store(Weight x) {
-    const Degree degree = scale_->degree(x);
+void CostArithmetic::account_for(Degree stored) {
     // No cost in machine integers is longer.
     constexpr std::uint64_t most_bits = 128;
     if (budget().limits().degree_size < most_bits) {
-        budget().check_degree_size(lattice().bits(degree));
+        budget().check_degree_size(lattice().bits(stored));
     }
     budget().tick(256);
+}
+
+void CostArithmetic::degrees(std::span<const Weight> weights, std::span<Degree> result) {
+    if (!scale_->given_.empty()) {
+        std::ranges::transform(weights, result.begin(), [this](Weight x) { return degree(x); });
+        return;
+    }
+    const auto is_asked = [this](Weight x) { return is_cost(x) && x != one_; };
+    std::vector<Fraction> costs;
+    costs.reserve(weights.size());
+    for (const Weight x : weights) {
+        if (is_asked(x)) costs.push_back(scale_->cost(x));
+    }
+    std::vector<Degree> answers(costs.size());
+    lattice().with_costs(costs, answers);
+    for (const Degree answer : answers) account_for(answer);
+    auto answer = answers.begin();
+    std::ranges::transform(weights, result.begin(),
+                           [&](Weight x) { return is_asked(x) ? *answer++ : degree(x); });
+}
+
+Degree CostArithmetic::store(Weight x) {
+    const std::optional<Degree> given = scale_->given(x);
+    const Degree degree = given ? *given : lattice().with_cost(scale_->cost(x));
+    account_for(degree);
     constexpr std::size_t most_lines = std::size_t{1} << 16U;
     if (++misses_ > lines_.size() && lines_.size() < most_lines) {
         misses_ = 0;

@@ -40,8 +40,11 @@ private:
                                                      : weight(degree, lattice_->cost(degree));
     }
     [[nodiscard]] Weight weight(Degree degree, std::optional<Fraction> cost) const;
-    /// For a weight that is a cost.
-    [[nodiscard]] Degree degree(Weight x) const;
+    /// These are for a weight that is a cost.
+    [[nodiscard]] std::optional<Degree> given(Weight x) const;
+    [[nodiscard]] Fraction cost(Weight x) const {
+        return {static_cast<std::int64_t>(origin_ - x), units_};
+    }
 
     LatticePtr lattice_;
     unsigned bits_;
@@ -56,6 +59,7 @@ private:
     /// Those of the given degrees, by index; else 0.
     std::vector<Weight> known_;
     /// The way back. Most degrees of a result are given ones, and this spares asking the lattice.
+    /// It is left empty where it would not fit the cache, and so be no faster than that.
     detail::TaggedIdTable<Weight> by_weight_;
     std::vector<Degree> given_;
 };
@@ -81,6 +85,9 @@ public:
         const Line& line = line_of(x);
         return line.weight == x ? line.degree : store(x);
     }
+
+    /// The same for many, which the lattice finds sooner together.
+    void degrees(std::span<const Weight> weights, std::span<Degree> result);
 
     Weight join(Weight x, Weight y) {
         if (is_cost_or_zero(x) && is_cost_or_zero(y)) [[likely]] {
@@ -127,6 +134,7 @@ private:
 
     Line& line_of(Weight x) { return lines_[(x * 0x9E3779B97F4A7C15U) >> shift_]; }
     Degree store(Weight x);
+    void account_for(Degree stored);
     Weight join_exactly(Weight x, Weight y);
     Weight multiply_exactly(Weight x, Weight y);
     Weight divide_exactly(Weight x, Weight y);

@@ -2,6 +2,7 @@
 /// Numbers the symbols, strings and degrees of one lattice of transducers.
 #pragma once
 
+#include <brzo/detail/buffer.hpp>
 #include <brzo/detail/value_store.hpp>
 #include <brzo/outputs.hpp>
 
@@ -18,47 +19,79 @@ using Symbol = brzo::Outputs::Symbol;
 using Term = brzo::Outputs::Term;
 using Terms = std::vector<Term>;
 
-/// Numbers distinct items, each of which a key of 64 bits tells from the others. A large graph has
-/// a degree for every other arc, so unlike a `ValueStore` it keeps nothing but the items and a
-/// table. Reading takes no lock, since nothing ever moves.
-template <class Item, std::uint64_t (*KeyOf)(const Item&)>
-class KeyedStore {
+/// An array that threads may read while one appends to it, since nothing ever moves.
+template <class Item>
+class alignas(64) SteadyArray {
 public:
-    const Item& operator[](std::uint32_t id) const { return item(id); }
+    const Item& operator[](std::uint32_t at) const { return item(at); }
 
-    /// Hold this for the two that follow.
-    std::mutex& mutex() { return mutex_; }
-
-    void prefetch(const Item& wanted) const { ids_.prefetch(KeyOf(wanted)); }
-
-    std::uint32_t intern(const Item& wanted) {
-        // Room comes first, so that running out of memory never leaves an id without an item.
-        if (ids_.size() == capacity_) grow();
-        const std::uint64_t key = KeyOf(wanted);
-        const auto [id, is_new] =
-            ids_.insert(key, [&](std::uint32_t known) { return KeyOf(item(known)) == key; });
-        if (is_new) item(id) = wanted;
-        return id;
+    /// Returns its place.
+    std::uint32_t push_back(const Item& last) {
+        if (size_ == capacity_) {
+            const std::uint64_t length = capacity_ + 1;
+            auto& block = blocks_[std::bit_width(length) - 1];
+            block = std::make_unique_for_overwrite<Item[]>(length);
+            brzo::prefer_huge_pages(block.get(), length * sizeof(Item));
+            capacity_ += length;
+        }
+        item(size_) = last;
+        return size_++;
     }
 
 private:
-    /// Block b has 2ᵇ items, from that of the id 2ᵇ − 1 on.
-    [[nodiscard]] Item& item(std::uint32_t id) const {
-        const std::uint64_t number = std::uint64_t{id} + 1;
+    /// Block b has 2ᵇ items, from the place 2ᵇ − 1 on.
+    [[nodiscard]] Item& item(std::uint32_t at) const {
+        const std::uint64_t number = std::uint64_t{at} + 1;
         return blocks_[std::bit_width(number) - 1][number - std::bit_floor(number)];
     }
 
-    void grow() {
-        const std::uint64_t length = capacity_ + 1;
-        blocks_[std::bit_width(length) - 1] = std::make_unique_for_overwrite<Item[]>(length);
-        capacity_ += length;
+    std::array<std::unique_ptr<Item[]>, 33> blocks_;
+    /// Apart from `blocks_`, which is read meanwhile.
+    alignas(64) std::uint32_t size_ = 0;
+    std::uint64_t capacity_ = 0;
+};
+
+/// From two numbers to a third that is not 0. A large graph has a degree for every other arc, so a
+/// look-up must take one cache miss, which can be fetched ahead.
+class PairMap {
+public:
+    void prefetch(std::uint32_t first, std::uint32_t second) const {
+        brzo::detail::fetch(&slots_[home(first, second)]);
     }
 
-    std::array<std::unique_ptr<Item[]>, 33> blocks_;
-    /// Apart from `blocks_`, which threads read meanwhile.
-    alignas(64) std::mutex mutex_;
-    std::uint64_t capacity_ = 0;
-    brzo::detail::IdTable ids_;
+    /// The number of that pair, which `make()` gives where it is new.
+    std::uint32_t find_or(std::uint32_t first, std::uint32_t second, auto make) {
+        if (size_ >= count() / 4 * 3) grow();
+        Slot& slot = locate(first, second);
+        if (slot.number == 0) {
+            slot = {first, second, make()};
+            ++size_;
+        }
+        return slot.number;
+    }
+
+private:
+    struct Slot {
+        std::uint32_t first;
+        std::uint32_t second;
+        std::uint32_t number;
+    };
+
+    [[nodiscard]] std::size_t count() const { return std::size_t{1} << (64 - shift_); }
+    [[nodiscard]] std::size_t home(std::uint32_t first, std::uint32_t second) const {
+        return brzo::detail::mix(std::uint64_t{first} << 32U | second) >> shift_;
+    }
+    Slot& locate(std::uint32_t first, std::uint32_t second) {
+        return slots_[brzo::detail::probe(home(first, second), count(), [&](std::size_t at) {
+            const Slot& slot = slots_[at];
+            return slot.number == 0 || (slot.first == first && slot.second == second);
+        })];
+    }
+    void grow();
+
+    unsigned shift_ = 60;
+    std::vector<Slot> slots_ = std::vector<Slot>(count());
+    std::size_t size_ = 0;
 };
 
 class Store final : public brzo::Outputs {
@@ -86,21 +119,31 @@ public:
     [[nodiscard]] Degree degree_of_set(Terms terms) const;
 
 private:
-    static std::uint64_t key_of_node(const Node& node) {
-        return std::uint64_t{index(node.before)} << 32U | index(node.last);
-    }
-    static std::uint64_t key_of_term(const Term& term) {
-        return std::uint64_t{index(term.string)} << 32U | static_cast<std::uint32_t>(term.weight);
-    }
+    struct First {
+        String string;
+        Degree degree;
+    };
+
+    /// Needs `naming_`.
+    Degree degree_of(Term term) const;
 
     brzo::LatticePtr weights_;
     bool keeps_best_;
     mutable brzo::detail::ValueStore<std::string> names_;
-    mutable KeyedStore<Node, key_of_node> trie_;
+
+    mutable SteadyArray<Node> trie_;
+    mutable std::mutex appending_;
+    mutable PairMap children_;
+
     /// The term of each degree. For any other than one term, its weight is zero and its string is
     /// a place in `sets_`.
-    mutable KeyedStore<Term, key_of_term> terms_;
+    mutable SteadyArray<Term> terms_;
     mutable brzo::detail::ValueStore<Terms> sets_;
+    mutable std::mutex naming_;
+    /// Most weights come with one string only. So the first degree of each is found by its weight,
+    /// and just the others by hashing.
+    mutable std::vector<First> firsts_;
+    mutable PairMap others_;
 };
 
 }  // namespace transducer

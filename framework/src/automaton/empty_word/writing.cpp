@@ -8,6 +8,8 @@
 
 #include <brzo/outputs.hpp>
 
+#include <unordered_map>
+
 namespace brzo {
 namespace {
 
@@ -68,13 +70,17 @@ std::optional<Automaton> fold_chains(const Unfolded& transducer, std::size_t mos
     Builder builder = Builder::like(visible, budget);
     // For each state that is entered, what is entered in its place.
     Builder onward = Builder::like(empty, budget);
+    // A lexicon may have a last state for each word. Those are alike, and would tell vectors apart.
+    std::unordered_map<Degree, State> ends;
     for (const State state : visible.states()) {
         Degree final = Degree::zero;
         for (const auto [letter, end, degree] : endings->transitions(state)) {
             final = arithmetic.join(final, arithmetic.multiply(degree, visible.final(end)));
         }
         builder.add_final(state, final);
-        if (final != Degree::zero && !reads(state)) onward.add_transition(state, Letter{0}, state);
+        if (final != Degree::zero && !reads(state)) {
+            onward.add_transition(state, Letter{0}, ends.try_emplace(final, state).first->second);
+        }
         for (const auto [letter, next, degree] : closures->transitions(state)) {
             if (reads(next)) onward.add_transition(state, letter, next, degree);
             budget.tick(8);

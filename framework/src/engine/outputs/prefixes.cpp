@@ -1,9 +1,8 @@
 #include "engine/outputs/prefixes.hpp"
 
 #include "automaton/storage.hpp"
-#include "core/hash.hpp"
-
-#include <numeric>
+#include "automaton/sweeps.hpp"
+#include "core/counting_sort.hpp"
 
 namespace brzo {
 
@@ -13,42 +12,44 @@ Prefixes::Prefixes(const Automaton& transducer, Budget& budget)
       heads_(transducer.states().size(), end, budget),
       lengths_(heads_.size(), unreached, budget) {
     cells_.push_back({});
-    reverse_transitions(transducer);
-    // Backwards from the final states. A state whose prefix has shrunk is queued again.
+    for (const auto [state, degree] : final_vector(transducer)) admit(index(state), degree, end, 0);
+    const detail::TransitionArrays moves = transducer.storage()->arrays();
+    const auto relax_at = [&](std::uint32_t state, std::uint32_t at) {
+        return relax(state, moves[at]);
+    };
+    if (!sweep_back(transducer, budget, relax_at)) settle(transducer);
+}
+
+/// Goes on backwards from all states so far. One whose prefix has shrunk is queued again.
+void Prefixes::settle(const Automaton& transducer) {
+    const detail::Storage& storage = *transducer.storage();
+    const auto target_of = [&](std::size_t at) { return storage.targets[at]; };
+    const Groups arrivals = group_by(storage.targets.size(), heads_.size(), target_of, *budget_);
     Buffer<std::uint32_t> queue;
-    Buffer<bool> is_queued(heads_.size(), false, budget);
+    Buffer<bool> is_queued(heads_.size(), false, *budget_);
     const auto enqueue = [&](std::uint32_t state) {
         if (!std::exchange(is_queued[state], true)) queue.push_back(state);
     };
-    for (const State state : transducer.states()) {
-        if (admit(index(state), transducer.final(state), end, 0)) enqueue(index(state));
+    for (std::uint32_t state = 0; state < heads_.size(); ++state) {
+        if (lengths_[state] != unreached) enqueue(state);
     }
     while (!queue.empty()) {
         const Buffer<std::uint32_t> round = std::move(queue);
         for (const std::uint32_t target : round) {
             is_queued[target] = false;
-            for (const auto [source, degree] : arrivals(target)) {
-                if (lengths_[source] == 0) continue;
-                if (admit(source, degree, heads_[target], lengths_[target])) enqueue(source);
+            for (const std::uint32_t at : arrivals[target]) {
+                const auto source = static_cast<std::uint32_t>(
+                    std::ranges::upper_bound(storage.first, at) - storage.first.begin() - 1);
+                if (relax(source, storage.arrays()[at])) enqueue(source);
             }
-            budget.tick(16 + 4 * arrivals(target).size());
+            budget_->tick(16 + 32 * arrivals[target].size());
         }
     }
-    first_ = {};
-    arrivals_ = {};
 }
 
-void Prefixes::reverse_transitions(const Automaton& transducer) {
-    first_ = Buffer<std::uint32_t>(heads_.size() + 1, 0, *budget_);
-    for (const std::uint32_t target : transducer.storage()->targets) ++first_[target];
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    arrivals_ = Buffer<Arrival>(transducer.transition_count(), *budget_);
-    for (const State state : transducer.states()) {
-        for (const Transition move : transducer.transitions(state)) {
-            arrivals_[--first_[index(move.target)]] = {index(state), move.degree};
-            budget_->tick(4);
-        }
-    }
+inline bool Prefixes::relax(std::uint32_t source, Transition move) {
+    const std::uint32_t target = index(move.target);
+    return lengths_[source] != 0 && admit(source, move.degree, heads_[target], lengths_[target]);
 }
 
 /// Notes that `state` can write a string of `degree` and go on with outputs whose prefix is the
@@ -56,10 +57,18 @@ void Prefixes::reverse_transitions(const Automaton& transducer) {
 bool Prefixes::admit(std::uint32_t state, Degree degree, std::uint32_t rest, std::uint32_t most) {
     std::uint32_t& length = lengths_[state];
     const std::uint32_t before = length;
+    // Along a chain that writes nothing, the lists are one.
+    if (degree == Degree::one && (length == unreached || heads_[state] == rest)) {
+        heads_[state] = rest;
+        length = std::min(length, most);
+        return length != before;
+    }
     for (const Outputs::Term term : outputs_->terms(degree)) {
         const std::uint32_t offered = outputs_->length(term.string) + most;
         if (length == unreached) {
             start_list(state, term.string, rest, offered);
+        } else if (offered == 0) {
+            length = 0;
         } else {
             length = count_common(heads_[state], term.string, rest, std::min(length, offered));
         }

@@ -35,19 +35,11 @@ private:
         std::uint32_t next;
     };
 
-    /// A transition, as its target sees it.
-    struct Arrival {
-        std::uint32_t source;
-        Degree degree;
-    };
-
     static constexpr std::uint32_t end = 0;
     static constexpr std::uint32_t unreached = ~0U;
 
-    void reverse_transitions(const Automaton& transducer);
-    [[nodiscard]] std::span<const Arrival> arrivals(std::uint32_t target) const {
-        return {arrivals_.data() + first_[target], arrivals_.data() + first_[target + 1]};
-    }
+    void settle(const Automaton& transducer);
+    bool relax(std::uint32_t source, Transition move);
     bool admit(std::uint32_t state, Degree degree, std::uint32_t rest, std::uint32_t most);
     void start_list(std::uint32_t state, String written, std::uint32_t rest, std::uint32_t length);
     std::uint32_t count_common(std::uint32_t own, String written, std::uint32_t rest,
@@ -61,8 +53,6 @@ private:
     /// Where each state's list starts, and how many of its symbols are common.
     Buffer<std::uint32_t> heads_;
     Buffer<std::uint32_t> lengths_;
-    Buffer<std::uint32_t> first_;
-    Buffer<Arrival> arrivals_;
     std::vector<Outputs::Symbol> scratch_;
 };
 

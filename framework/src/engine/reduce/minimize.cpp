@@ -131,19 +131,21 @@ Partition by_language(const Automaton& automaton, Team& team, Budget& budget) {
     return partition ? std::move(*partition) : partition_by_fingerprints(automaton, team, budget);
 }
 
-class FirstByKey {
-public:
-    /// The first degree that came with `key`.
-    Degree first(std::uint64_t key, Degree degree) {
-        const auto [id, is_new] = keys_.insert(key, [](std::uint32_t) { return true; });
-        if (is_new) firsts_.push_back(degree);
-        return firsts_[id];
+/// Replaces each of `degrees` by the first that has its key.
+void keep_first_of_each(std::span<const std::uint64_t> keys, std::span<Degree> degrees,
+                        std::size_t expected, Budget& budget) {
+    constexpr std::size_t ahead = 16;
+    budget.reserve(32 * expected);
+    detail::TaggedIdTable<std::uint64_t> ids(expected);
+    Buffer<Degree> firsts;
+    for (std::size_t at = 0; at < keys.size(); ++at) {
+        if (at + ahead < keys.size()) ids.prefetch(keys[at + ahead]);
+        const auto [id, is_new] = ids.insert(keys[at], [](std::uint32_t) { return true; });
+        if (is_new) firsts.push_back(degrees[at]);
+        degrees[at] = firsts[id];
+        budget.tick(64);
     }
-
-private:
-    detail::TaggedIdTable<std::uint64_t> keys_;
-    std::vector<Degree> firsts_;
-};
+}
 
 /// With the first of the degrees that round alike in place of the others. It only decides which
 /// states merge: a class keeps the exact degrees of its first state.
@@ -152,19 +154,27 @@ Automaton rounded(const Automaton& automaton, const Tolerance& tolerance, Budget
     const Outputs* const outputs = automaton.lattice()->outputs();
     const Lattice& lattice = weights_of(*automaton.lattice());
     const Rounding rounding(tolerance.cost);
-    FirstByKey weights;
-    const auto first_weight = [&](Degree x) {
-        return weights.first(rounding.key(lattice.real_cost(x), index(x)), x);
-    };
-    if (outputs == nullptr) return replace_degrees(automaton, first_weight, budget);
-    FirstByKey terms;
-    const auto first_term = [&](Degree x) {
-        const std::span own = outputs->terms(x);
-        if (own.size() > 1) return x;
-        const auto [string, weight] = own[0];
-        return terms.first(std::uint64_t{index(string)} << 32U | index(first_weight(weight)), x);
-    };
-    return replace_degrees(automaton, first_term, budget);
+    const std::vector<Degree> degrees = degrees_of(automaton);
+    std::vector<Degree> firsts = degrees;
+    Buffer<std::uint64_t> keys(degrees.size(), budget);
+    for (std::size_t at = 0; at < keys.size(); ++at) {
+        if (outputs != nullptr) firsts[at] = outputs->weight(degrees[at]);
+        keys[at] = rounding.key(lattice.real_cost(firsts[at]), index(firsts[at]));
+        budget.tick(32);
+    }
+    keep_first_of_each(keys, firsts, 0, budget);
+    if (outputs != nullptr) {
+        for (std::size_t at = 0; at < keys.size(); ++at) {
+            const std::span terms = outputs->terms(degrees[at]);
+            // A degree with several strings is like no other.
+            keys[at] = terms.size() > 1
+                           ? std::uint64_t{index(degrees[at])} << 32U
+                           : std::uint64_t{index(terms[0].string)} << 32U | index(firsts[at]);
+        }
+        firsts = degrees;
+        keep_first_of_each(keys, firsts, keys.size() / 2, budget);
+    }
+    return replace_degrees(automaton, degrees, firsts, budget);
 }
 
 /// The classes of states with the same transitions and final degree.

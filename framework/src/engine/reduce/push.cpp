@@ -36,13 +36,13 @@ Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
         return arithmetic.multiply(arithmetic.weight(degree), futures[index(state)]);
     };
     const auto against_future = [&](Weight weight, State state) {
-        if (weight == 0) return Degree::zero;
+        if (weight == 0) return weight;
         const Weight quotient = arithmetic.divide(weight, futures[index(state)]);
         if (quotient == 0) {
             throw indivisible(arithmetic.degree(weight), arithmetic.degree(futures[index(state)]),
                               *automaton.lattice());
         }
-        return arithmetic.degree(quotient);
+        return quotient;
     };
 
     Labels labels;
@@ -57,6 +57,11 @@ Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
     Rows rows{reserved_vector<std::uint32_t>(futures.size() + 1, budget),
               reserved_vector<std::uint32_t>(automaton.transition_count(), budget)};
     rows.first.push_back(0);
+    Buffer<Weight> unnamed;
+    const auto name_all = [&] {
+        arithmetic.degrees(unnamed, {labels.degrees.extend(unnamed.size()), unnamed.size()});
+        unnamed.clear();
+    };
     for (const State state : automaton.states()) {
         if (futures[index(state)] == 0) continue;
         for (const auto [letter, target, degree] : automaton.transitions(state)) {
@@ -67,11 +72,17 @@ Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
             }
             rows.targets.push_back(numbers[index(target)]);
             labels.letters.push_back(letter);
-            labels.degrees.push_back(against_future(with_future(degree, target), state));
+            unnamed.push_back(against_future(with_future(degree, target), state));
         }
         rows.first.push_back(static_cast<std::uint32_t>(rows.targets.size()));
-        labels.finals.push_back(against_future(arithmetic.weight(automaton.final(state)), state));
+        const Weight final = against_future(arithmetic.weight(automaton.final(state)), state);
+        labels.finals.push_back(arithmetic.degree(final));
+        constexpr std::size_t batch = 4096;
+        if (unnamed.size() >= batch) name_all();
     }
+    name_all();
+    labels.breadth_first =
+        automaton.storage()->breadth_first && labels.finals.size() == futures.size();
     return assemble(automaton.lattice(), std::move(labels), std::move(rows));
 }
 

@@ -1,6 +1,7 @@
 /// \file
 /// Pushing a transducer: its weights as in any automaton, and its outputs by their common prefix.
 #include "automaton/storage.hpp"
+#include "automaton/transform.hpp"
 #include "core/team.hpp"
 #include "engine/outputs/prefixes.hpp"
 #include "engine/reduce/push.hpp"
@@ -45,11 +46,9 @@ public:
                 labels.finals);
         }
         flush(labels.finals);
-        budget.reserve(2 * storage.targets.size_bytes() + storage.first.size_bytes());
-        labels.letters.append(storage.letters);
-        return assemble(transducer_.lattice(), std::move(labels),
-                        {{storage.first.begin(), storage.first.end()},
-                         {storage.targets.begin(), storage.targets.end()}});
+        labels.letters = Buffer<Letter>(storage.letters.size(), budget);
+        std::ranges::copy(storage.letters, labels.letters.begin());
+        return assemble(transducer_.lattice(), std::move(labels), rows_of(transducer_, budget));
     }
 
 private:

@@ -14,6 +14,21 @@
 namespace brzo {
 namespace {
 
+/// Gives each of `values` its degree among the weights.
+template <class Weights>
+void name_weights(Weights& weights, std::span<const typename Weights::Value> values,
+                  std::span<Degree> result, const Lattice& lattice) {
+    if constexpr (std::is_same_v<Weights, Costs>) {
+        weights.degrees(values, result);
+    } else if constexpr (std::is_same_v<Weights, LogCosts>) {
+        std::vector<double> costs(values.size());
+        std::ranges::transform(values, costs.begin(), LogCosts::real_cost);
+        lattice.with_real_costs(costs, result);
+    } else {
+        std::ranges::transform(values, result.begin(), Weights::degree);
+    }
+}
+
 /// `Weights` is one of the ways in `sparse_values.hpp` that can factorize.
 template <class Weights>
 class TransducingKernel final : public Kernel {
@@ -258,7 +273,8 @@ private:
     /// Leaves the degree to `name_factors`, since the lattice finds many at once far sooner.
     void add_factor(String string, Value weight, Expansion& out) {
         if (string != String::empty || weight != weights_.one()) {
-            unnamed_.push_back({string, weights_.degree(weight)});
+            unnamed_.push_back({string, Degree::zero});
+            unnamed_weights_.push_back(weight);
             places_.push_back(static_cast<std::uint32_t>(out.factors.size()));
         }
         out.factors.push_back(Degree::one);
@@ -266,9 +282,12 @@ private:
 
     void name_factors(Expansion& out) {
         named_.resize(unnamed_.size());
+        name_weights(weights_, unnamed_weights_, named_, *outputs_->weights());
+        for (std::size_t at = 0; at < named_.size(); ++at) unnamed_[at].weight = named_[at];
         outputs_->degrees(unnamed_, named_);
         for (std::size_t at = 0; at < named_.size(); ++at) out.factors[places_[at]] = named_[at];
         unnamed_.clear();
+        unnamed_weights_.clear();
         places_.clear();
     }
 
@@ -284,6 +303,7 @@ private:
     Buffer<Path> paths_;
     Buffer<Value> values_;
     Buffer<Outputs::Term> unnamed_;
+    Buffer<Value> unnamed_weights_;
     Buffer<std::uint32_t> places_;
     Buffer<Degree> named_;
 };
