@@ -64,7 +64,7 @@ class Adaptor:
         def is_star(x: Any, star: Any) -> bool:
             return star is None or bool(star == own.join(one, star if x is one else zero))
 
-        tests: dict[str, tuple[int, str, Callable[[Any], bool]]] = {
+        tests: dict[str, tuple[int, str, Callable[[Any], Any]]] = {
             "common_factor": (2, "common_factor(0, 1) is 1", lambda f: f(zero, one) == one),
             "star": (
                 1,

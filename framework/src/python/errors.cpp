@@ -22,6 +22,12 @@ void set_limit_error(const LimitReached& reached) {
               py::dict(py::arg("limit") = name_of(reached.limit())));
 }
 
+py::list list_of(const std::vector<std::string>& names) {
+    py::list list;
+    for (const std::string& name : names) list.append(to_python(name));
+    return list;
+}
+
 void translate(std::exception_ptr thrown) {
     try {
         std::rethrow_exception(std::move(thrown));
@@ -60,12 +66,6 @@ void translate(std::exception_ptr thrown) {
     } catch (const Error& error) {
         set_error("Error", error, error.message());
     }
-}
-
-py::list list_of(const std::vector<std::string>& names) {
-    py::list list;
-    for (const std::string& name : names) list.append(to_python(name));
-    return list;
 }
 
 }  // namespace

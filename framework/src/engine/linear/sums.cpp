@@ -25,10 +25,11 @@ bool has_negative_word(const Automaton& automaton, const Numbers& numbers, Budge
         return std::exchange(signs[index(state)], sign) != -sign;
     };
     for (const auto& [state, degree] : automaton.initial()) agrees(state, sgn(numbers[degree]));
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-        const int sign = signs[index(queue[at])];
-        if (sign * sgn(numbers[automaton.final(queue[at])]) < 0) return true;
-        for (const Transition move : automaton.transitions(queue[at])) {
+    for (std::size_t next = 0; next < queue.size();) {
+        const State state = queue[next++];
+        const int sign = signs[index(state)];
+        if (sign * sgn(numbers[automaton.final(state)]) < 0) return true;
+        for (const Transition move : automaton.transitions(state)) {
             if (!agrees(move.target, sign * sgn(numbers[move.degree]))) return true;
             budget.tick(8);
         }
@@ -97,7 +98,7 @@ std::optional<std::vector<Rational>> sums_within(Component component, Budget& bu
         return std::move(component.exits);
     }
     // A probabilistic automaton of any size needs no elimination.
-    const std::vector<Rational> ones(size, 1);
+    std::vector<Rational> ones(size, 1);
     const auto is_one = [&](std::size_t at, const Rational& x) {
         return x + component.exits[at] == 1;
     };
