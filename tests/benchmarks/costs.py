@@ -5,6 +5,7 @@ import statistics
 from pathlib import Path
 
 import workloads
+from approximation import approximation
 from best_words import best
 from equivalence import undecided
 from measure import Bench, Run, expect, print_table, seconds
@@ -280,6 +281,7 @@ SECTIONS = {
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
         *(weighted, weighted_growth, witnesses, sums, tolerance, log),
+        approximation,
         *(expressions, intersection, operations, best, python, undecided),
     )
 }

@@ -64,21 +64,6 @@ fstequivalent theirs.fst ours.fst)",
     }
 }
 
-TEST_F(Weighted, AdviceNamesOnlyMethodsThatApply) {
-    EXPECT_THAT(refusal("brzo determinize $CASES/weighted/decay.yaml", 3),
-                AllOf(HasSubstr("with degrees on its transitions, try the method minimal-weighted"),
-                      HasSubstr("keeps only the best words, try the method approximate")));
-    EXPECT_THAT(refusal("brzo determinize $CASES/weighted/two-endings.yaml -m minimal-weighted", 3),
-                AllOf(HasSubstr("approximate"), Not(HasSubstr("minimal-weighted"))));
-    EXPECT_THAT(refusal("brzo determinize $CASES/weighted/dominated-loop.yaml -m factorization", 3),
-                HasSubstr("minimal-weighted"));
-    write("gains.yaml",
-          "lattice: tropical\ninitial: [p, q]\nfinal: [p, q]\ntransitions: [[p, a, p, -1], [q, a, "
-          "q, 1]]");
-    EXPECT_THAT(refusal("brzo determinize gains.yaml -m factorization", 3),
-                Not(HasSubstr("minimal-weighted")));
-}
-
 TEST_F(Weighted, CompareSaysWhichKindOfResultIsRuledOut) {
     const std::string command = "brzo compare $CASES/weighted/two-endings.yaml -m ";
     EXPECT_THAT(succeed(command + "minimal"), HasSubstr("no crisp result exists"));

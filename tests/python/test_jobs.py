@@ -63,6 +63,21 @@ def test_a_methods_options_are_keywords():
         assert "0.25" in result.outcome.guarantee
 
 
+def test_measures_and_simulations_give_degrees(tmp_path):
+    slow, fast = (brzo.from_matrices([1], {"x": [[d]]}, [1], lattice="product") for d in (1, 0.5))
+    near = fast.determinize("approximate", within=0.25)
+    assert near.outcome.at_least == len(near) == 2
+    assert near.distance(fast).high <= Fraction(1, 4)
+    assert (slow.similarity(fast).second_in_first, slow.similarity(fast).word) == (1, None)
+    assert fast.simulation().relation == [[1]]
+    found = slow.simulation(fast, rounds=1)
+    assert (found.relation, found.norm, found.stable) == ([[HALF]], HALF, False)
+    found.save(tmp_path / "table.csv")
+    assert (tmp_path / "table.csv").read_text().endswith(",0.5\n")
+    with pytest.raises(brzo.LimitReached, match="rounds="):
+        slow.simulation(fast)
+
+
 def test_a_verdict_is_a_truth_value_with_a_witness(paper):
     lower = brzo.from_matrices([1, 0], {"x": [[0, 0.5], [0, 1]]}, [0, 1], lattice="product")
     no = paper.equivalent(lower)

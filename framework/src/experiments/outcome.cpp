@@ -58,7 +58,8 @@ void record_stop(Json& record, const Infinite& infinite) {
 }
 
 Message explain(const LimitReached& reached) {
-    if (!reached.can_be_raised) return reached.what();
+    const std::string instead = reached.advice.empty() ? "" : ". " + reached.advice;
+    if (!reached.can_be_raised) return reached.what() + instead;
     const char* const advice =
         reached.limit() == Limit::degree_size
             ? "No limit is enough for degrees that keep growing. If these are just long, raise it"
@@ -67,7 +68,8 @@ Message explain(const LimitReached& reached) {
     return fmt::format("{}{}. {} with ", reached.what(),
                        reached.progress().empty() ? "" : ", after " + reached.progress(), advice) +
            mention("max-" + limit, "",
-                   fmt::format("--max-{0}, or 'limits: {{{0}: …}}' in a pipeline", limit));
+                   fmt::format("--max-{0}, or 'limits: {{{0}: …}}' in a pipeline", limit)) +
+           instead;
 }
 
 Message explain(const Infinite& infinite) {
@@ -81,8 +83,10 @@ Message explain(const Infinite& infinite) {
                            infinite.is_weighted ? ", even with degrees on its transitions" : "",
                            infinite.what(), advice);
     }
-    return fmt::format("this method's automaton is infinite: {}. That holds for this method only{}",
-                       infinite.what(), infinite.is_weighted ? advice : "; try the method minimal");
+    return fmt::format(
+        "this method's automaton is infinite: {}. That holds for this method only{}",
+        infinite.what(),
+        infinite.is_weighted || !advice.empty() ? advice : "; try the method minimal");
 }
 
 std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,

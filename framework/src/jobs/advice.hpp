@@ -1,11 +1,15 @@
+/// \file
+/// What to try after a method has given no result. Each piece of advice is tried out briefly, under
+/// the same limits, so that it leads somewhere.
 #pragma once
 
-#include <brzo/automaton.hpp>
+#include <brzo/host.hpp>
 
 namespace brzo {
 
-/// The methods that can still help with `automaton` after `proof`, and what each gives. May be
-/// empty.
-std::string advise(const Infinite& proof, const Automaton& automaton, Budget& budget);
+/// A sentence or two, each ending in a method with its options. May be empty. `proof` is null after
+/// a limit, and then it names only what has given a result.
+std::string advise(const Infinite* proof, const Method& method, const Automaton& automaton,
+                   Host& host, const Budget& budget);
 
 }  // namespace brzo

@@ -67,7 +67,9 @@ Subject determinize(Call& call) {
         } catch (Error& error) {
             record["seconds"] = budget.elapsed_seconds() - start;
             if (auto* const infinite = dynamic_cast<Infinite*>(&error)) {
-                infinite->advice = advise(*infinite, input, budget);
+                infinite->advice = advise(infinite, method, input, call.session().host, budget);
+            } else if (auto* const reached = dynamic_cast<LimitReached*>(&error)) {
+                reached->advice = advise(nullptr, method, input, call.session().host, budget);
             }
             throw;
         }

@@ -1,3 +1,4 @@
+#include <brzo/beam.hpp>
 #include <brzo/plugin.hpp>
 #include <brzo/tolerance.hpp>
 
@@ -10,8 +11,10 @@ using namespace brzo;
 /// ever.
 Result factorization(const Automaton& automaton, const Options& options, Budget& budget) {
     const Tolerance tolerance = Tolerance::read(options, *automaton.lattice());
-    Result result = factorize_within(automaton, tolerance, budget);
-    result.guarantee = tolerance.guarantee();
+    const std::optional<Beam> beam = Beam::read(options, *automaton.lattice());
+    Result result = beam ? factorize_in_beam(automaton, *beam, tolerance, budget)
+                         : factorize_within(automaton, tolerance, budget);
+    result.guarantee = beam ? beam->guarantee(tolerance) : tolerance.guarantee();
     return result;
 }
 
@@ -20,7 +23,7 @@ Result factorization(const Automaton& automaton, const Options& options, Budget&
 BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "factorization",
                        .summary = "Determinization with degrees on the transitions, as in OpenFst.",
-                       .options = {Tolerance::option()},
+                       .options = {Tolerance::option(), Beam::option()},
                        .weighted = true},
                       factorization);
 }

@@ -1,3 +1,4 @@
+#include <brzo/beam.hpp>
 #include <brzo/infinity.hpp>
 #include <brzo/linear.hpp>
 #include <brzo/plugin.hpp>
@@ -168,10 +169,12 @@ Result minimal_weighted(const Automaton& input, const Options& options, Budget& 
     const Lattice& lattice = *input.lattice();
     require_minimum_or_advise(lattice);
     const Tolerance tolerance = Tolerance::read(options, lattice);
-    const Winner winner = any_result(input, tolerance, budget);
+    const std::optional<Beam> beam = Beam::read(options, lattice);
+    const Winner winner = beam ? Winner{"beam", factorize_in_beam(input, *beam, tolerance, budget)}
+                               : any_result(input, tolerance, budget);
     Result result = minimize_weighted_within(winner.automaton, tolerance, budget);
     result.route = winner.route;
-    result.guarantee = tolerance.guarantee();
+    result.guarantee = beam ? beam->guarantee(tolerance) : tolerance.guarantee();
     return result;
 }
 
@@ -181,7 +184,7 @@ BRZO_PLUGIN(plugin) {
     plugin.add_method({.name = "minimal-weighted",
                        .summary = "The minimal automaton with degrees on its transitions, or a "
                                   "proof that none exists.",
-                       .options = {Tolerance::option()},
+                       .options = {Tolerance::option(), Beam::option()},
                        .weighted = true,
                        .sees_only_language = true},
                       minimal_weighted);
