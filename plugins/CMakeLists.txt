@@ -4,13 +4,6 @@ find_package(Boost REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(pugixml REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
-add_library(plugins_common STATIC ${sources})
-target_include_directories(plugins_common PUBLIC .)
-target_link_libraries(plugins_common PUBLIC brzo::brzo Boost::headers fmt::fmt)
-set_target_properties(plugins_common PROPERTIES
-    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*)
 list(FILTER folders EXCLUDE REGEX ^common/)
 add_custom_target(plugins)
@@ -49,9 +42,21 @@ foreach(folder IN LISTS folders)
     install(TARGETS ${target} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/${home})
 endforeach()
 
-foreach(target IN ITEMS formats-att formats-fst lattices-max-plus lattices-tropical)
-    target_link_libraries(${target} PRIVATE plugins_common)
-endforeach()
+# share(NAME FOLDER PLUGIN...) links the sources in FOLDER into each of some plugins.
+function(share name folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC .)
+    target_link_libraries(${name} PUBLIC brzo::brzo Boost::headers fmt::fmt)
+    set_target_properties(${name} PROPERTIES BRZO_IS_IN_PLUGINS ON
+        POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+    foreach(target IN LISTS ARGN)
+        target_link_libraries(${target} PRIVATE ${name})
+    endforeach()
+endfunction()
+
+share(plugins_common common formats-att formats-fst lattices-max-plus lattices-tropical)
+share(plugins_routes common/routes methods-cuts methods-minimal)
 
 # Loading one more shared library would slow every look at a pipe, so pugixml's archive is linked
 # in where there is one that a shared library can hold.

@@ -28,6 +28,7 @@ else()
     # Within another project, whatever links brzo needs the plugins built. But they link it too.
     add_library(brzo_needs_plugins INTERFACE)
     add_dependencies(brzo_needs_plugins plugins)
-    set(is_plugin $<STREQUAL:$<TARGET_PROPERTY:TYPE>,MODULE_LIBRARY>)
+    set(is_module $<STREQUAL:$<TARGET_PROPERTY:TYPE>,MODULE_LIBRARY>)
+    set(is_plugin $<OR:${is_module},$<BOOL:$<TARGET_PROPERTY:BRZO_IS_IN_PLUGINS>>>)
     target_link_libraries(brzo INTERFACE $<BUILD_INTERFACE:$<$<NOT:${is_plugin}>:brzo_needs_plugins>>)
 endif()

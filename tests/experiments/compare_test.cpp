@@ -17,13 +17,14 @@ protected:
 
 TEST_F(Comparing, ReachesThePapersConclusion) {
     const Json cells = json("brzo compare $CASES/paper.yaml").at("results");
-    EXPECT_EQ(cells.size(), 14);
+    EXPECT_EQ(cells.size(), 15);
     for (const Json& cell : cells) {
         const std::string method = cell.at("method");
         const bool is_earlier = method == "belohlavek" || method == "li-pedrycz" ||
                                 method == "nerode" || method == "reduced-nerode" ||
                                 method == "factorization";
-        EXPECT_EQ(cell.at("status"), is_earlier ? "infinite" : "ok") << method;
+        const char* const otherwise = method == "cuts" ? "unsupported" : "ok";
+        EXPECT_EQ(cell.at("status"), is_earlier ? "infinite" : otherwise) << method;
         EXPECT_EQ(cell.value("verified", true), true) << method;
         EXPECT_EQ(cell.value("reversed", false), method == "reverse-nerode");
         EXPECT_GT(cell.at("peak_bytes"), 0);

@@ -87,12 +87,17 @@ def operation(name: str, scope: Mapping[str, Any], is_method: bool) -> Any:
     return None
 
 
+class _UsualMethod(str):
+    """Stands for the method that the lattice names, and shows as the one that most do."""
+
+
+USUAL_METHOD = _UsualMethod("minimal")
+
+
 def with_options(method: Any, options: Mapping[str, Any]) -> Any:
     """A method with the options that were given as keywords."""
     if not options:
-        return method
-    if method is None:
-        raise InputError(f"method: name the method whose option {next(iter(options))!r} is")
+        return None if method is USUAL_METHOD else method
     given = method if isinstance(method, Mapping) else {"method": method}
     for key in given.keys() & options.keys():
         raise InputError(f"method: {key!r} is given twice")

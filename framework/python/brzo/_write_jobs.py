@@ -61,7 +61,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._calls import Operand, assignments, call as _call, with_options
+from ._calls import USUAL_METHOD, Operand, assignments, call as _call, with_options
 from ._record import Result
 from ._results import Check, Comparison, Simulation, Trace, Verdict, Words
 from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
@@ -110,6 +110,8 @@ def parameter_for(setting: Entry) -> Parameter:
         default = str(int(default[1:-1]))
     if setting["type"] == "flag" and not setting["fallback"]:
         default = "False"
+    if (name, setting["type"], setting["count"], default) == ("method", "method", "one", "None"):
+        default = "USUAL_METHOD"
     return Parameter(
         name,
         annotation,

@@ -68,6 +68,7 @@ Evaluator::Evaluator(Automaton automaton, Budget& budget)
     : automaton_(std::move(automaton)),
       budget_(&budget),
       arithmetic_(*automaton_.lattice(), budget),
+      steps_(automaton_, arithmetic_),
       runs_together_(runs_together(automaton_.alphabet())),
       has_escapes_(needs_escapes(automaton_.alphabet())) {
     ascii_.fill(unknown);
@@ -182,6 +183,12 @@ Degree Evaluator::degree_of(const Spelling& word) {
         const bool is_word =
             for_each_letter(word, [&](std::uint32_t letter) { row = table[row + letter]; });
         return is_word ? Degree{table[row + automaton_.letters().size()]} : Degree::zero;
+    }
+    if (steps_.pays()) {
+        StepCache::Id at = steps_.start();
+        const bool is_word = for_each_letter(
+            word, [&](std::uint32_t letter) { at = steps_.after(at, Letter{letter}); });
+        return is_word ? steps_.final_degree(at) : Degree::zero;
     }
     Vector vector = automaton_.initial();
     const bool is_word = for_each_letter(word, [&](std::uint32_t letter) {

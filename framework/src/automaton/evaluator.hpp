@@ -4,6 +4,8 @@
 /// and the backslash may be typed as `\x09` or `\u2028`.
 #pragma once
 
+#include "automaton/step_cache.hpp"
+
 #include <brzo/automaton.hpp>
 #include <brzo/detail/buffer.hpp>
 #include <brzo/detail/names.hpp>
@@ -17,10 +19,14 @@ namespace brzo {
 /// after `printable`.
 std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet);
 
-/// Gives the degrees of typed words. On a cdfa a letter costs one look-up in a table.
+/// Gives the degrees of typed words. On a cdfa a letter costs one look-up in a table, and on any
+/// other automaton so does a step that it has taken before.
 class Evaluator {
 public:
     Evaluator(Automaton automaton, Budget& budget);
+    Evaluator(const Evaluator&) = delete;
+    Evaluator& operator=(const Evaluator&) = delete;
+    ~Evaluator() = default;
 
     /// Zero, with one warning a run, where a letter is not in the alphabet.
     Degree operator()(std::string_view word);
@@ -50,6 +56,7 @@ private:
     Automaton automaton_;
     Budget* budget_;
     Arithmetic arithmetic_;
+    StepCache steps_;
     Names letters_;
     bool runs_together_;
     bool has_escapes_;

@@ -1,77 +1,14 @@
-#include <brzo/engine.hpp>
+#include "common/routes/cuts.hpp"
+
 #include <brzo/infinity.hpp>
 #include <brzo/linear.hpp>
 #include <brzo/plugin.hpp>
 #include <brzo/weighted.hpp>
 
-#include <atomic>
-
 namespace {
 
 using namespace brzo;
-
-/// Some cdfa of what `direction` reads, unless the vectors are provably endless.
-std::optional<Automaton> one_pass(const Automaton& automaton, Direction direction, Budget& budget) {
-    try {
-        return explore_reduced(automaton, direction, budget);
-    } catch (const Infinite&) {
-        return std::nullopt;
-    }
-}
-
-/// Nerode's construction.
-std::optional<Automaton> forward(const Automaton& automaton, Budget& budget) {
-    if (automaton.is_crisp_deterministic()) return automaton;
-    return one_pass(automaton, Direction::forward, budget);
-}
-
-/// Learning can spend very long on few vectors. So the limit on states bounds its work as well, or
-/// it would keep a run waiting that the other routes have given up at once.
-std::optional<Automaton> learn_briefly(const Automaton& automaton, Direction direction,
-                                       Budget& budget) {
-    constexpr std::uint64_t least_steps = 32'000'000;
-    constexpr std::uint64_t steps_a_state = 2048;
-    std::optional<Automaton> learnt;
-    budget.try_within(least_steps + steps_a_state * budget.limits().states,
-                      [&](Budget& part) { learnt = learn(automaton, direction, part); });
-    return learnt;
-}
-
-std::optional<Automaton> learning(const Automaton& automaton, Budget& budget) {
-    return learn_briefly(automaton, Direction::forward, budget);
-}
-
-/// Brzozowski's double reversal, whose result is minimal as it is. Its first pass may explore or
-/// learn. The second is the same either way, so only the route that gets there first goes on.
-class Reversal {
-public:
-    enum class By : std::uint8_t { nobody, exploring, learning };
-
-    std::optional<Automaton> operator()(By way, const Automaton& automaton, Budget& budget) {
-        struct Needless {};
-        Budget watched = budget.share(budget.limits().threads, [&] {
-            if (leader_ != By::nobody && leader_ != way) throw Needless{};
-        });
-        try {
-            std::optional<Automaton> first =
-                way == By::learning ? learn_briefly(automaton, Direction::backward, watched)
-                                    : one_pass(automaton, Direction::backward, watched);
-            if (!first) return std::nullopt;
-            if (way == By::exploring) first = minimize(*first, watched);
-            By nobody = By::nobody;
-            leader_.compare_exchange_strong(nobody, way);
-            // This pass is sure to end, and leaves nothing to refine.
-            constexpr double second_pass = 1.5;
-            set_route_weight(second_pass);
-            return explore(*first, Direction::backward, watched);
-        } catch (const Needless&) {
-            return std::nullopt;
-        }
-    }
-
-private:
-    std::atomic<By> leader_ = By::nobody;
-};
+using namespace brzo::routes;
 
 /// Ends exactly when a finite cdfa exists: the language then has a least degree other than zero,
 /// and the floor comes to lie below it.
@@ -104,10 +41,16 @@ bool needs_refining(const std::string& route) {
 
 enum class Refine : std::uint8_t { afterwards, within_routes };
 
+/// No cut is much harder than the whole, and often each is far easier. So their routes get most of
+/// the time where they are few.
+double weight_of_cuts(std::size_t levels) {
+    constexpr double break_even = 8;
+    const double ratio = break_even / static_cast<double>(levels);
+    return ratio * ratio;
+}
+
 Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
-    // These should not slow a run that ends soon anyway. They gain as the others fill the memory.
-    constexpr double minor = 0.125;
-    Reversal reversal;
+    Reversal reversal(1);
     std::vector<Route> routes;
     const auto add = [&](const std::string& name, double weight, auto route) {
         const bool refines = refine == Refine::within_routes && needs_refining(name);
@@ -136,6 +79,11 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
         add("learning", minor, learning);
         add("reversed-learning", minor / 4, reversed(Reversal::By::learning));
     }
+    constexpr std::size_t most_levels = 64;
+    const std::optional<std::vector<Degree>> levels = cut_levels(automaton, budget);
+    if (!levels || levels->size() < 2 || levels->size() > most_levels) return race(routes, budget);
+    Cuts cuts(automaton, *levels, weight_of_cuts(levels->size()));
+    std::ranges::move(cuts.routes(), std::back_inserter(routes));
     return race(routes, budget);
 }
 

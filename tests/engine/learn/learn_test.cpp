@@ -94,7 +94,7 @@ TEST(Learner, MeetsFewOfTheVectors) {
     Budget budget(limits);
     const Result result = host().method("minimal")(automaton, budget);
     EXPECT_EQ(textbook::table_of(result.automaton), expected);
-    EXPECT_THAT(result.route, testing::EndsWith("learning"));
+    EXPECT_THAT(result.route, testing::AnyOf(testing::EndsWith("learning"), "cuts"));
 }
 
 TEST(Learner, DoesNotKeepMinimalWaitingAtTheLimitOnStates) {

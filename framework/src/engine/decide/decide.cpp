@@ -211,6 +211,37 @@ void add_inclusions(Inquiry& inquiry) {
     };
 }
 
+/// Where ⊗ is the minimum, a relation holds exactly if it does between the cuts at each level.
+/// Those are classical automata, and often far easier.
+void add_cuts(Inquiry& inquiry, Budget& budget) {
+    constexpr std::size_t most_levels = 8;
+    const Automaton left = inquiry.left;
+    const Automaton right = inquiry.right;
+    if (left.lattice() != right.lattice()) return;
+    if (left.is_crisp_deterministic() && right.is_crisp_deterministic()) return;
+    std::optional<std::vector<Degree>> levels = cut_levels(left, budget);
+    const std::optional<std::vector<Degree>> more = levels ? cut_levels(right, budget) : levels;
+    if (!more || std::max(levels->size(), more->size()) > most_levels) return;
+    for (const Degree least : *more) {
+        if (std::ranges::count(*levels, least) == 0) levels->push_back(least);
+    }
+    if (levels->size() < 2) return;
+    inquiry.split = [=, relation = inquiry.relation](Budget& part) {
+        std::vector<Inquiry> parts;
+        for (const Degree least : *levels) {
+            Inquiry cut{crisp_cut(left, least, part), crisp_cut(right, least, part), relation};
+            if (relation == Relation::equal) {
+                plan_equivalence(cut);
+            } else {
+                plan_inclusion(cut, part);
+            }
+            std::erase_if(cut.routes, [](const auto& route) { return route.wants_shortest_word; });
+            parts.push_back(std::move(cut));
+        }
+        return parts;
+    };
+}
+
 /// Ratios end however many degrees there are. Between cdfas, and for sets, the others end sooner.
 /// Tells whether they apply.
 bool add_ratios(Inquiry& inquiry) {
@@ -267,6 +298,7 @@ Equivalence decide(const Automaton& left, const Automaton& right, Relation relat
             plan_inclusion(inquiry, budget);
             if (!add_ratios(inquiry)) add_pairs_to_inclusion(inquiry);
         }
+        add_cuts(inquiry, budget);
         return inquiry.decide(budget);
     } catch (const LimitReached& reached) {
         return {.equivalent = {}, .word = {}, .limit = reached};

@@ -1,0 +1,107 @@
+#include "common/routes/cuts.hpp"
+
+#include <brzo/infinity.hpp>
+#include <brzo/operations.hpp>
+
+#include <algorithm>
+
+namespace brzo::routes {
+
+Cuts::Cuts(Automaton automaton, const std::vector<Degree>& levels, double weight)
+    : automaton_(std::move(automaton)), weight_(weight) {
+    for (const Degree least : levels) levels_.emplace_back(least, weight);
+}
+
+std::vector<Route> Cuts::routes() {
+    std::vector<Route> all;
+    const auto add = [&](double share, const Way& way) {
+        const double weight = weight_ * share;
+        all.push_back({"cuts", std::bind_front(&Cuts::go_through, this, way, weight), weight});
+    };
+    const auto reversed = [](Reversal::By way) {
+        return [way](const Automaton& cut, Reversal& reversal, Budget& budget) {
+            return reversal(way, cut, budget);
+        };
+    };
+    add(1, [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
+        const std::optional<Automaton> dfa = forward(cut, budget);
+        return dfa ? minimize(*dfa, budget) : dfa;
+    });
+    add(1, reversed(Reversal::By::exploring));
+    add(minor, [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
+        return learning(cut, budget);
+    });
+    add(minor / 4, reversed(Reversal::By::learning));
+    return all;
+}
+
+std::optional<Automaton> Cuts::go_through(const Way& way, double weight, Budget& budget) {
+    std::optional<LimitReached> limit;
+    for (Level& level : levels_) {
+        set_route_weight(weight);
+        if (const Way* const favourite = favourite_) {
+            set_route_weight(favourite == &way ? weight_ : minor * weight);
+        }
+        try {
+            solve(level, way, budget);
+        } catch (const LimitReached& reached) {
+            // Another way may solve this cut, and this way may be the only one for the next.
+            if (reached.limit() != Limit::states) throw;
+            limit = reached;
+        }
+    }
+    if (!std::ranges::all_of(levels_, [](const Level& level) { return level.is_solved.load(); })) {
+        if (limit) throw LimitReached(*limit);
+        return std::nullopt;
+    }
+    if (is_multiplying_.exchange(true)) return std::nullopt;
+    // The product is the result, so it is sure to end.
+    constexpr double last_step = 4;
+    set_route_weight(std::max(last_step * weight_, last_step));
+    try {
+        return product(budget);
+    } catch (...) {
+        is_multiplying_ = false;  // The race starts it again if others took its memory.
+        throw;
+    }
+}
+
+void Cuts::solve(Level& level, const Way& way, Budget& budget) {
+    if (level.is_solved) return;
+    struct Solved {};
+    Budget watched = budget.share(budget.limits().threads, [&] {
+        if (level.is_solved) throw Solved{};
+    });
+    try {
+        const std::optional<Automaton> dfa = way(cut_of(level, watched), level.reversal, watched);
+        const std::scoped_lock lock(mutex_);
+        if (!dfa || level.is_solved) return;
+        level.automaton = dfa;
+        favourite_ = &way;
+        level.is_solved = true;
+    } catch (const Solved&) {  // NOLINT(bugprone-empty-catch): on to the next cut
+    }
+}
+
+Automaton Cuts::cut_of(Level& level, Budget& budget) {
+    std::unique_lock lock(mutex_);
+    if (level.automaton) return *level.automaton;
+    lock.unlock();
+    const Automaton cut = crisp_cut(automaton_, level.least, budget);
+    lock.lock();
+    if (!level.automaton) level.automaton = cut;
+    return cut;
+}
+
+/// Nerode's construction on a union of deterministic automata is their reachable product.
+Automaton Cuts::product(Budget& budget) {
+    std::optional<Automaton> cdfa;
+    for (Level& level : levels_) {
+        const Automaton part = scale(trim(cut_of(level, budget), budget), level.least, budget);
+        cdfa = explore(cdfa ? unite(trim(*cdfa, budget), part, budget) : part, Direction::forward,
+                       budget);
+    }
+    return cdfa ? *cdfa : explore(trim(automaton_, budget), Direction::forward, budget);
+}
+
+}  // namespace brzo::routes
