@@ -16,7 +16,8 @@ TEST_F(Fields, TheCasesHaveTheirSizesAndWitnesses) {
         SCOPED_TRACE(line);
         ++count;
         const std::string file = " $CASES/sums/" + row[0];
-        succeed("brzo reduce -o least.yaml" + file + " && brzo equivalent least.yaml" + file);
+        succeed("brzo reduce -o least.yaml" + file);
+        succeed("brzo equivalent least.yaml" + file);
         EXPECT_EQ(json("brzo info least.yaml").at("states"), std::stoi(row[2]));
         if (row[3].starts_with("none: ")) {
             const Json verdict = json("brzo determinize" + file, 3);
