@@ -23,17 +23,19 @@ bool sweep_back(const Automaton& automaton, Budget& budget, Relax relax) {
     std::uint8_t* const due = news.data();
     for (std::uint8_t sweep = 1; sweep <= most_sweeps; ++sweep) {
         bool has_changed = false;
-        for (auto state = static_cast<std::uint32_t>(news.size()); state-- > 0;) {
-            const std::uint32_t last = first[state + 1];
-            for (std::uint32_t at = first[state]; at < last; ++at) {
-                // A later state has had its turn in this sweep already.
-                const std::uint32_t target = targets[at];
-                if (due[target] < sweep + (target > state && sweep > 1 ? 1 : 0)) continue;
-                if (!relax(state, at)) continue;
-                due[state] = sweep + 1;
-                has_changed = true;
-            }
-            budget.tick(2 + 2 * (last - first[state]));
+        auto state = static_cast<std::uint32_t>(news.size());
+        // One loop for all rows, since the end of each would be mispredicted.
+        for (auto at = static_cast<std::uint32_t>(storage.targets.size()); at-- > 0;) {
+            constexpr std::size_t piece = 256;
+            if (at % piece == 0) budget.tick(2 * piece);
+            const std::uint32_t target = targets[at];
+            if (due[target] < sweep) continue;
+            while (first[state] > at) --state;
+            // What a later state learnt in the last sweep was passed on in that.
+            if (due[target] == sweep && target > state && sweep > 1) continue;
+            const bool is_changed = relax(state, at);
+            due[state] = is_changed ? static_cast<std::uint8_t>(sweep + 1) : due[state];
+            has_changed |= is_changed;
         }
         if (!has_changed) return true;
     }

@@ -1,5 +1,7 @@
 #include "lattice/costs.hpp"
 
+#include <brzo/detail/buffer.hpp>
+
 #include <numeric>
 
 namespace brzo {
@@ -55,7 +57,7 @@ CostScale::CostScale(LatticePtr lattice, std::span<const Degree> degrees, Budget
       origin_(Weight{1} << (bits_ - 1)),
       end_(2 * origin_) {
     if (!lattice_->has_costs()) return;
-    std::vector<std::optional<Fraction>> costs;
+    auto costs = reserved_vector<std::optional<Fraction>>(degrees.size(), budget);
     for (const Degree degree : degrees) {
         costs.push_back(lattice_->cost(degree));
         budget.tick(64);

@@ -282,6 +282,29 @@ TEST(DelaySearch, FindsTheOneDelayAmongManyThatALongCycleChanges) {
     }
 }
 
+TEST(Transducers, AreMinimizedWhereSweepsWouldTakeTooLong) {
+    for_random_transducers(15, 3, [](const Plain& random) {
+        std::optional<Plain> plain = random.determinized(true, most_plain_states);
+        if (!plain || plain->size == 0) return;
+        // Every path ends in a long tail, whose states are numbered against its direction.
+        constexpr int tail = 35;
+        const int last = plain->size;
+        for (Plain::Arc& arc : plain->arcs) {
+            if (arc.target == Plain::outside)
+                arc = {arc.source, 'c', last + tail, arc.output, arc.cost};
+        }
+        for (int at = last + tail; at > last; --at) {
+            plain->arcs.push_back({at, 'a', at - 1, at % 16 == 0 ? "x" : "", at % 2});
+        }
+        plain->arcs.push_back({last, Plain::nothing, Plain::outside, ""});
+        plain->size += tail + 1;
+        const Automaton transducer = plain->over("transducer");
+        const Automaton minimal = minimize_weighted(transducer, ample());
+        EXPECT_EQ(minimal.states().size(), plain->fewest_states());
+        EXPECT_EQ(decide_equivalence(transducer, minimal, ample()).equivalent, true);
+    });
+}
+
 TEST(Transducers, PushALongChainWithoutSpellingOutEachPrefix) {
     constexpr int length = 5000;
     Plain chain{length + 1, {{Plain::outside, 0, 0, ""}, {length, 0, Plain::outside, ""}}};

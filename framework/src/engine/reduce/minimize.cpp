@@ -172,7 +172,7 @@ Automaton rounded(const Automaton& automaton, const Tolerance& tolerance, Budget
                            : std::uint64_t{index(terms[0].string)} << 32U | index(firsts[at]);
         }
         firsts = degrees;
-        keep_first_of_each(keys, firsts, keys.size() / 2, budget);
+        keep_first_of_each(keys, firsts, keys.size(), budget);
     }
     return replace_degrees(automaton, degrees, firsts, budget);
 }

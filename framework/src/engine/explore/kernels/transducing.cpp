@@ -102,7 +102,8 @@ public:
     void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
                 Expansion& out) override {
         for (id_ = first; id_ < last; ++id_) {
-            storage_->fetch_ahead(id_, last, [&](auto id) { return state_in(vectors[id][0]); });
+            constexpr std::uint32_t lead = 4;
+            if (id_ + 2 * lead < last) fetch_ahead(vectors[id_ + lead], vectors[id_ + 2 * lead]);
             const Limbs vector = vectors[id_];
             if (vector.size() == 1 && !plan_->has_sets) {
                 expand_lone(state_in(vector[0]), out);
@@ -145,6 +146,21 @@ private:
     [[nodiscard]] Transitions row_of(State state) const {
         return {storage_->arrays(), storage_->first[index(state)],
                 storage_->first[index(state) + 1]};
+    }
+
+    /// The states of a vector lie anywhere in memory: first their rows' places, then the rows.
+    void fetch_ahead(Limbs soon, Limbs later) const {
+        for (std::size_t at = 0; at < later.size(); at += 2) {
+            fetch(&storage_->first[index(state_in(later[at]))]);
+            fetch(&storage_->finals[index(state_in(later[at]))]);
+        }
+        const detail::TransitionArrays moves = storage_->arrays();
+        for (std::size_t at = 0; at < soon.size(); at += 2) {
+            const std::uint32_t row = storage_->first[index(state_in(soon[at]))];
+            fetch(moves.letters + row);
+            fetch(moves.targets + row);
+            if (moves.degrees != nullptr) fetch(moves.degrees + row);
+        }
     }
 
     void expand_lone(State state, Expansion& out) {
@@ -244,7 +260,9 @@ private:
         }
         paths = paths.first(count);
         String prefix = paths[0].string;
-        for (const Path& path : paths) prefix = strings_.common_prefix(prefix, path.string);
+        for (std::size_t at = 1; at < count && prefix != String::empty; ++at) {
+            prefix = strings_.common_prefix(prefix, paths[at].string);
+        }
         add_factor(prefix, divide_weights(paths), out);
         const auto start = static_cast<std::uint32_t>(out.limbs.size());
         const std::span limbs(out.limbs.extend(2 * count), 2 * count);
