@@ -153,6 +153,7 @@ void Layout::find_chains() {
         bool has_news =
             final != Degree::zero && std::ranges::any_of(strings_->terms(final), writes);
         const Transitions transitions = automaton_->transitions(state);
+        look_ahead(transitions);
         for (const Transition transition : transitions) has_news |= is_news(transition.degree);
         budget_->tick(4 + 8 * transitions.size());
         if (!has_news || std::ranges::binary_search(left_out_, state)) continue;
@@ -188,6 +189,19 @@ std::uint32_t Layout::number(State state) const {
     return index(state) + 1 - static_cast<std::uint32_t>(next - left_out_.begin());
 }
 
+/// Taking a degree apart mostly waits for memory, and a tight loop waits for many at once.
+void Layout::look_ahead(const Transitions& row) {
+    if (strings_ == nullptr || (row.first >= looked_at_.first && row.last <= looked_at_.second)) {
+        return;
+    }
+    constexpr std::size_t ahead = 1024;
+    const std::size_t last = std::min(automaton_->transition_count(), row.last + ahead);
+    looked_at_ = {row.first, static_cast<std::uint32_t>(last)};
+    for (std::uint32_t at = row.first; at < last; ++at) {
+        static_cast<void>(strings_->terms(row.source[at].degree));
+    }
+}
+
 void Layout::begin(std::uint32_t source) {
     budget_->tick(8 + 16 * arcs_.size());
     source_ = source;
@@ -209,6 +223,7 @@ void Layout::lay_out_start() {
 
 void Layout::lay_out(State state) {
     begin(number(state));
+    look_ahead(automaton_->transitions(state));
     add_transitions(state, Degree::one);
     add_final(automaton_->final(state));
 }
@@ -260,7 +275,7 @@ void Layout::add_chain(Label input, Outputs::Term term, std::uint32_t target) {
 }
 
 void Layout::add_final(Degree degree) {
-    if (strings_ == nullptr || degree == Degree::zero) {
+    if (strings_ == nullptr || degree == Degree::zero || degree == Degree::one) {
         final_ = degree;
         return;
     }

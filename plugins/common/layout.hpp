@@ -73,6 +73,7 @@ private:
     [[nodiscard]] Degree final_of_start() const;
     [[nodiscard]] inline std::uint32_t number(State state) const;
     void for_each_shown(State state, auto visit) const;
+    void look_ahead(const Transitions& row);
     void begin(std::uint32_t source);
     void lay_out_start();
     void lay_out(State state);
@@ -107,6 +108,9 @@ private:
     std::uint32_t own_states_ = 0;
     std::vector<Link> links_;
     detail::TaggedIdTable<std::uint64_t> link_ids_;
+
+    /// The transitions that `look_ahead` went through last.
+    std::pair<std::uint32_t, std::uint32_t> looked_at_;
 
     /// The state that was laid out last.
     std::uint32_t source_ = 0;

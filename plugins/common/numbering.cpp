@@ -86,10 +86,11 @@ bool is_numeral(std::string_view symbol) {
 }
 
 std::array<Numbering, 2> number_labels(const Layout& layout, const SymbolTables& known,
-                                       const Output& output) {
+                                       bool share_new_table, const Output& output) {
     const Alphabet& inputs = layout.inputs();
     const Alphabet& outputs = layout.outputs();
-    if (layout.is_acceptor() || known.input.table == known.output.table) {
+    const bool is_one = known.input.table == known.output.table;
+    if (layout.is_acceptor() || (is_one && (known.input.table || share_new_table))) {
         const Numberer both(known.input.table, {&inputs, &outputs}, output);
         return {both.of(inputs), both.of(outputs)};
     }

@@ -17,8 +17,9 @@ struct Numbering {
 bool is_numeral(std::string_view symbol);
 
 /// That of the input labels, and that of the output labels. A symbol keeps the number that `known`
-/// gives it, and else a numeral is its own number if that is free.
+/// gives it, and else a numeral is its own number if that is free. Sides that had one table keep
+/// one, and sides that had none get one between them if it is to `share_new_table`.
 std::array<Numbering, 2> number_labels(const Layout& layout, const SymbolTables& known,
-                                       const Output& output);
+                                       bool share_new_table, const Output& output);
 
 }  // namespace brzo::arcs

@@ -8,13 +8,14 @@ from pathlib import Path
 
 import builds
 import costs
+import openfst
 import peers
 import workloads
 from measure import Bench, WrongResult
 
 
 def parse_arguments() -> argparse.Namespace:
-    sections = ["peers", *costs.SECTIONS]
+    sections = ["peers", "openfst", *costs.SECTIONS]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument(
         "folders",
@@ -73,6 +74,8 @@ def main() -> None:
                     peers.compare(
                         bench, chosen, arguments.peer or ["foma", "OpenFst"], arguments.plot
                     )
+                elif section == "openfst":
+                    openfst.compare(bench, arguments.folders)
                 else:
                     costs.SECTIONS[section](bench, chosen)
         except WrongResult as error:

@@ -13,6 +13,28 @@ namespace {
 
 using namespace brzo;
 
+/// The size picks the options, so that the corpus stays a set of ordinary files.
+Options label_options(std::size_t size) {
+    Options options;
+    if (size % 11 < 3) options.add("pairs", Options("true"));
+    if (size % 13 < 4) options.add("keep-epsilon", Options("true"));
+    return options;
+}
+
+/// A byte more would damage a binary file, so here its content picks the options.
+void read_binary(const std::string& format, const std::string& bytes, Host& host, Budget& budget) {
+    const std::size_t choice = std::hash<std::string>{}(bytes);
+    const std::array lattices{"", "", "", "", "transducer", "log", "max-plus", "boolean"};
+    const std::string lattice = lattices.at(choice % lattices.size());
+    const LoadOptions options{.lattice = lattice.empty() ? nullptr : host.lattice(lattice),
+                              .format = format == "fst" ? format : "att",
+                              .ignore_weights = choice % 7 == 0,
+                              .project = static_cast<Projection>(choice % 5 == 0 ? choice % 3 : 0),
+                              .settings = label_options(choice)};
+    const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
+    save(automaton, {"/dev/null"}, host, budget, {.format = choice % 3 == 0 ? "att" : "fst"});
+}
+
 void read(const std::string& format, const std::string& bytes) {
     static Host host;
     static const LatticePtr tropical = host.lattice("tropical");
@@ -24,6 +46,13 @@ void read(const std::string& format, const std::string& bytes) {
         const auto alphabet =
             bytes.size() % 5 == 0 ? Alphabet{"b", "a", "ab"} : std::optional<Alphabet>();
         from_expression(bytes, lattices.at(bytes.size() % 3), budget, alphabet);
+        return;
+    }
+    if (format == "fst" || format == "gzip") {
+        for (const LoadedFormat& other : host.formats()) {
+            if (other.recognizes) other.recognizes(bytes);
+        }
+        read_binary(format, bytes, host, budget);
         return;
     }
     Source source("input", bytes);
@@ -42,14 +71,14 @@ void read(const std::string& format, const std::string& bytes) {
     for (const LoadedFormat& other : host.formats()) {
         if (other.recognizes) other.recognizes(source.text());
     }
-    // The size picks the options, so that the corpus stays a set of ordinary files.
     const std::size_t size = bytes.size();
     const bool has_weights = (format == "att" || format == "csv") && size % 2 == 0;
     const LoadOptions options{.lattice = has_weights ? tropical : nullptr,
                               .format = format,
                               .ignore_weights = size % 7 == 0,
                               .dialect = static_cast<Dialect>(size / 2 % 5),
-                              .project = static_cast<Projection>(size % 3)};
+                              .project = static_cast<Projection>(size % 3),
+                              .settings = label_options(size)};
     const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
     evaluate(trim(automaton, budget), {}, budget);
 }

@@ -69,11 +69,16 @@ TEST_F(Manual, TheReadmesCommandsRun) {
 }
 
 TEST_F(Manual, ThePagesCommandsRun) {
-    for (const char* page : {"docs/commands.md", "docs/infinity.md", "docs/experiments.md",
-                             "docs/operations.md", "docs/sums.md", "docs/weighted.md",
-                             "docs/transducers.md"}) {
+    for (const char* page :
+         {"docs/commands.md", "docs/infinity.md", "docs/experiments.md", "docs/operations.md",
+          "docs/sums.md", "docs/weighted.md", "docs/transducers.md"}) {
         follow(page);
     }
+}
+
+TEST_F(Manual, ThePageForUsersOfOpenFstWorks) {
+    follow("docs/from-openfst.md");
+    EXPECT_EQ(succeed("brzo eval best.fst 'r eh d'"), ":read\tr eh d\n");
 }
 
 TEST_F(Manual, TheTutorialsWorkFromStartToEnd) {

@@ -297,7 +297,8 @@ class Automaton(Methods):
         if {"ε", "<eps>"} & set(self.alphabet):
             stored = self._with_letters([str(number) for number in range(len(self.alphabet))])
         content = stored.to_text("json").encode()
-        return _unpickle, (content, self.name, self._revision(), self.alphabet, self._sample())
+        more = self.alphabet, self._sample(), self._subject.symbols()
+        return _unpickle, (content, self.name, self._revision(), *more)
 
     def _with_letters(self, alphabet: Sequence[str]) -> Automaton:
         own = self._subject
@@ -333,6 +334,7 @@ def _unpickle(
     revision: str | None,
     alphabet: tuple[str, ...] | None = None,
     sample: tuple[tuple[int, int], list[str]] | None = None,
+    symbols: tuple[Any, ...] | None = None,
 ) -> Automaton:
     """Stored pickles name this function. The first ones end at `revision`."""
     with MemoryFile(content) as file:
@@ -340,6 +342,8 @@ def _unpickle(
     automaton = Automaton._made_by(outcome)
     if alphabet is not None and alphabet != automaton.alphabet:
         automaton = automaton._with_letters(alphabet)
+    if symbols:
+        automaton = automaton._holding(automaton._subject.with_symbols(symbols))
     is_same = automaton._revision() == revision
     if not is_same and sample and (now := automaton._sample()) and now[0] != sample[0]:
         is_same = now[1] == sample[1]

@@ -87,6 +87,10 @@ void Unpacker::end_stream() {
     reset(stream_.get());
 }
 
+void Unpacker::skip_checksums() {
+    ZLIB(inflateValidate)(stream_.get(), 0);
+}
+
 std::size_t Unpacker::offset() const {
     return static_cast<std::size_t>(reinterpret_cast<const char*>(stream_->next_in) -
                                     packed_.data());

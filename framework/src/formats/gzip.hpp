@@ -33,6 +33,9 @@ public:
     /// where the file is damaged.
     std::string_view next(Budget& budget);
 
+    /// Makes it faster, for a caller that only counts.
+    void skip_checksums();
+
     /// How many of the packed bytes it has taken.
     [[nodiscard]] std::size_t offset() const;
     /// The unpacked size that the file claims, as far as that is believable.

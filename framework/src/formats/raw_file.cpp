@@ -83,6 +83,7 @@ void RawFile::unpack(std::size_t count, Budget& budget) {
 
 void RawFile::measure_unpacked(Budget& budget) {
     Unpacker trial(name_, packed_);
+    trial.skip_checksums();
     expected_ = 0;
     while (const std::size_t size = trial.next(budget).size()) {
         expected_ += size;

@@ -8,6 +8,7 @@
 #include "python/supervise.hpp"
 
 #include <brzo/format.hpp>
+#include <brzo/symbols.hpp>
 
 #include <variant>
 
@@ -148,6 +149,39 @@ Subject build_subject(const LatticeHandle& over, const std::vector<std::string>&
     });
 }
 
+/// The symbol tables as plain values, for a pickle. Names are bytes, since a file's may be any.
+using StoredTable =
+    std::tuple<py::bytes, std::vector<std::pair<py::bytes, std::uint64_t>>, std::uint64_t>;
+using StoredSide = std::pair<std::optional<StoredTable>, py::bytes>;
+using StoredSymbols = std::tuple<StoredSide, StoredSide, bool, bool, bool>;
+
+StoredSide stored(const SymbolTables::Side& side) {
+    if (!side.table) return {std::nullopt, side.empty_label};
+    std::vector<std::pair<py::bytes, std::uint64_t>> symbols;
+    for (const auto& [name, number] : side.table->symbols) symbols.emplace_back(name, number);
+    return {StoredTable(side.table->name, symbols, side.table->next_number), side.empty_label};
+}
+
+SymbolTables::Side restored(const StoredSide& side) {
+    if (!side.first) return {std::nullopt, side.second};
+    const auto& [title, symbols, next_number] = *side.first;
+    SymbolTable table{.name = title, .next_number = next_number};
+    for (const auto& [name, number] : symbols) table.symbols.push_back({name, number});
+    return {std::move(table), side.second};
+}
+
+std::optional<StoredSymbols> symbols_of(const Subject& subject) {
+    if (!subject.automaton.symbols()) return std::nullopt;
+    const auto& [input, output, of_acceptor, pairs, epsilon] = *subject.automaton.symbols();
+    return StoredSymbols(stored(input), stored(output), of_acceptor, pairs, epsilon);
+}
+
+Subject with_symbols(const Subject& subject, const StoredSymbols& symbols) {
+    const auto& [input, output, of_acceptor, pairs, epsilon] = symbols;
+    const SymbolTables tables{restored(input), restored(output), of_acceptor, pairs, epsilon};
+    return {subject.automaton.with_symbols(std::make_shared<SymbolTables>(tables)), subject.name};
+}
+
 }  // namespace
 
 void define_automata(py::module_& module) {
@@ -160,6 +194,8 @@ void define_automata(py::module_& module) {
              })
         .def("lattice", [](Own own) { return LatticeHandle{own.automaton.lattice()}; })
         .def("alphabet", alphabet_of)
+        .def("symbols", symbols_of)
+        .def("with_symbols", with_symbols)
         .def("state_count", [](Own own) { return own.automaton.states().size(); })
         .def("transition_count", [](Own own) { return shown_transition_count(own.automaton); })
         .def("state",

@@ -62,7 +62,7 @@ public:
         if (!are_own_numbers_) known_ = automaton.symbols() ? *automaton.symbols() : in_order();
         if (is_acceptor_) known_.output = known_.input;
         for (const std::size_t side : {0U, 1U}) empty_.at(side) = spell_empty(side);
-        numberings_ = arcs::number_labels(layout, known_, output);
+        numberings_ = arcs::number_labels(layout, known_, /*share_new_table=*/true, output);
     }
 
     std::array<std::vector<std::string>, 2> spell() {

@@ -4,6 +4,7 @@
 
 #include <limits>
 #include <map>
+#include <set>
 
 namespace brzo::fst {
 namespace {
@@ -58,6 +59,19 @@ void question_unlisted(const Alphabet& numerals, const SymbolTable& table, Input
          input.place());
 }
 
+void question_encoding(const Alphabet& symbols, Input& input) {
+    const auto is_stray = [](std::string_view character) {
+        return character_length(character) == 0;
+    };
+    const auto other = std::ranges::find_if(symbols, [&](const std::string& symbol) {
+        input.budget().tick(64 + symbol.size());
+        return std::ranges::any_of(characters(symbol), is_stray);
+    });
+    if (other == symbols.end()) return;
+    warn("symbols such as " + quote(*other) + " are not UTF-8, so only the format fst keeps them",
+         input.place());
+}
+
 Alphabet name_side(std::span<Arc> all, Label Arc::* side, const std::optional<SymbolTable>& table,
                    Input& input) {
     Budget& budget = input.budget();
@@ -81,6 +95,7 @@ Alphabet name_side(std::span<Arc> all, Label Arc::* side, const std::optional<Sy
         label = static_cast<Label>(symbols.size() - 1);
         budget.tick(64);
     });
+    if (table) question_encoding(symbols, input);
     if (table && !numerals.empty()) question_unlisted(numerals, *table, input);
     for (Arc& arc : all) arc.*side = labels[arc.*side];
     return symbols;

@@ -1,10 +1,12 @@
 #include "common/numbering.hpp"
+#include "cursor.hpp"
 #include "fst.hpp"
 #include "weights.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <cstddef>
 #include <cstring>
 #include <limits>
 
@@ -13,16 +15,16 @@ namespace {
 
 using arcs::Arc;
 
-/// A state and an arc as the file has them.
+/// A state and an arc as the file has them, once floats have replaced the degrees.
 struct [[gnu::packed]] PackedState {
-    float final;
+    Degree final;
     std::uint64_t arcs;
 };
 
 struct PackedArc {
     std::int32_t input;
     std::int32_t output;
-    float weight;
+    Degree weight;
     std::uint32_t target;
 };
 
@@ -40,7 +42,7 @@ public:
           weights_(*lattice_),
           layout_(automaton, output,
                   {.shows_sink = false, .can_hold = [](Degree) { return true; }}),
-          sides_(arcs::number_labels(layout_, *known_, output)),
+          sides_(arcs::number_labels(layout_, *known_, /*share_new_table=*/false, output)),
           inputs_(labels_of(sides_[0])),
           outputs_(labels_of(sides_[1])) {
         if (layout_.is_acceptor() && known_->are_of_acceptor &&
@@ -88,7 +90,13 @@ private:
         packed_.append(text);
     }
 
+    /// Turns the degrees into floats only now, when those have been fetched.
     void flush() {
+        for (const std::size_t place : places_) {
+            const float cost = weight(number_at<Degree>({&packed_[place], sizeof(Degree)}));
+            std::memcpy(&packed_[place], &cost, sizeof cost);
+        }
+        places_.clear();
         output_->write(std::string_view(packed_.data(), packed_.size()));
         packed_.clear();
     }
@@ -125,11 +133,19 @@ private:
         // Composition needs one side sorted.
         const auto input_of = [this](const Arc& arc) { return inputs_[arc.input]; };
         if (!std::ranges::is_sorted(row, {}, input_of)) std::ranges::stable_sort(row, {}, input_of);
-        put(PackedState{weight(final), row.size()});
+        expect(final, offsetof(PackedState, final));
+        put(PackedState{final, row.size()});
         for (const Arc& arc : row) {
-            put(PackedArc{input_of(arc), outputs_[arc.output], weight(arc.weight), arc.target});
+            expect(arc.weight, offsetof(PackedArc, weight));
+            put(PackedArc{input_of(arc), outputs_[arc.output], arc.weight, arc.target});
         }
         if (packed_.size() >= 1 << 16) flush();
+    }
+
+    /// Notes that `degree` is about to be put `offset` bytes ahead.
+    void expect(Degree degree, std::size_t offset) {
+        places_.push_back(packed_.size() + offset);
+        if (index(degree) < floats_.size()) detail::fetch(&floats_[index(degree)]);
     }
 
     float weight(Degree degree) {
@@ -172,6 +188,8 @@ private:
     /// By degree, or NaN until one is needed.
     std::vector<float> floats_{std::numeric_limits<float>::infinity(), 0};
     Buffer<char> packed_;
+    /// Where that has degrees.
+    Buffer<std::size_t> places_;
     /// The first degree that would not be read back.
     std::optional<Degree> rounded_;
 };
