@@ -143,6 +143,9 @@ TEST_F(Noise, DigitsRoundWhateverIsPrinted) {
     }
     EXPECT_EQ(succeed("brzo expression '<1/3>a' -l chain:n=3 | brzo eval - a --digits 2"),
               "1/3\ta\n");
+    EXPECT_THAT(json("brzo eval long.yaml a --digits 3")["guarantee"], HasSubstr("3 significant"));
+    EXPECT_EQ(json("brzo equivalent in.att out.att -l tropical --digits 2", 1)["degrees"],
+              Json({"0.3", "0.300000004"}));
     EXPECT_THAT(refusal("brzo eval long.yaml a --digits 0"), HasSubstr("--digits"));
 }
 

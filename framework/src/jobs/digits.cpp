@@ -72,11 +72,20 @@ Automaton Digits::round(const Automaton& automaton) const {
     };
     Automaton rounded = replace_degrees(automaton, change, call_->budget());
     if (!is_changed) return automaton;
-    const std::string promise = "each degree is rounded to " + counted(count_, "significant digit");
-    Json& guarantee = call_->transcript().record()["guarantee"];
-    guarantee = guarantee.is_null() ? promise : guarantee.get<std::string>() + "; then " + promise;
-    call_->transcript().summary(promise + "\n");
+    record();
+    call_->transcript().summary(promise() + "\n");
     return rounded;
+}
+
+void Digits::record() const {
+    if (count_ == 0) return;
+    Json& guarantee = call_->transcript().record()["guarantee"];
+    guarantee =
+        guarantee.is_null() ? promise() : guarantee.get<std::string>() + "; then " + promise();
+}
+
+std::string Digits::promise() const {
+    return "each degree is rounded to " + counted(count_, "significant digit");
 }
 
 }  // namespace brzo

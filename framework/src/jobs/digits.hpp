@@ -19,8 +19,12 @@ public:
     }
     /// If that changes a degree, the summary and the record say so.
     [[nodiscard]] Automaton round(const Automaton& automaton) const;
+    /// For a job that has printed degrees: says in the record that they are rounded.
+    void record() const;
 
 private:
+    [[nodiscard]] std::string promise() const;
+
     const Call* call_;
     std::uint64_t count_;
 };

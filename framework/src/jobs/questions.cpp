@@ -83,6 +83,7 @@ void inspect(Call& call) {
     record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
     record["degrees"] = call.transcript().degrees(all_of(degrees, print, meter));
     call.transcript().record() = std::move(record);
+    digits.record();
 }
 
 /// How a question about two automata is put.
@@ -124,8 +125,13 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome,
     }
     if (!holds.value_or(true)) {
         const Lattice& lattice = *left.automaton.lattice();
-        const Degree left_degree = Digits(call).round(left_exact, lattice);
-        const Degree right_degree = Digits(call).round(right_exact, lattice);
+        Degree left_degree = Digits(call).round(left_exact, lattice);
+        Degree right_degree = Digits(call).round(right_exact, lattice);
+        // The difference is the answer, so it must show.
+        if (left_degree == right_degree) {
+            left_degree = left_exact;
+            right_degree = right_exact;
+        }
         record["word"] = word;
         record["degrees"] = call.transcript().degrees(
             Json::array({lattice.print(left_degree), lattice.print(right_degree)}));
@@ -220,6 +226,7 @@ void evaluate_words(Call& call) {
     for (const Options& file : call.values("file")) {
         for_each_word(call.session().files.find(file.text()), call.budget(), add, flush);
     }
+    digits.record();
 }
 
 void list_best_words(Call& call) {
@@ -235,6 +242,7 @@ void list_best_words(Call& call) {
                  &letters);
     }
     list.flush();
+    Digits(call).record();
 }
 
 void check_expected_degrees(Call& call) {

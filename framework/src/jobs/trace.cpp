@@ -155,6 +155,7 @@ void show_trace(Call& call) {
     for (auto& [key, value] : record.get_ref<Json::object_t&>()) {
         transcript.record()[key] = std::move(value);
     }
+    Digits(call).record();
     if (paths.empty()) {
         transcript.result(table, &budget);
     } else {

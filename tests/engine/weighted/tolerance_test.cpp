@@ -173,6 +173,21 @@ TEST(Tolerance, ASlowDriftIsFoundOnALongWord) {
               false);
 }
 
+TEST(Tolerance, AHugeCostSwallowsNoOther) {
+    const auto fan = [](const std::string& lattice, const std::string& b, const std::string& c) {
+        return parse("{lattice: " + lattice + ", initial: p, final: q, transitions: " +
+                     ("[[p, a, q, 1e30], [p, b, q, " + b + "], [p, c, p, " + c + "]]}"));
+    };
+    const Automaton least = run("minimal-weighted", fan("log", "0.5", "7"));
+    EXPECT_EQ(degree_of(least, "b"), "0.5");
+    EXPECT_EQ(degree_of(least, "cb"), "7.5");
+    for (const std::string lattice : {"log", "tropical"}) {
+        const Equivalence outcome = decide_equivalence_within(
+            fan(lattice, "0", "0"), fan(lattice, "-5", "-0.000001"), {0.001}, ample());
+        EXPECT_EQ(outcome.equivalent, false) << lattice;
+    }
+}
+
 TEST(Tolerance, ACopyWithNoiseIsRecognizedThoughItCannotBeDeterminized) {
     EXPECT_EQ(decide_equivalence_within(two_loops("2"), two_loops("2.00001"), {0.001}, ample())
                   .equivalent,
@@ -216,6 +231,8 @@ TEST(Tolerance, LosesNoResultThatOnlyLearningFinds) {
     const Automaton dominated = load_case("weighted/dominated-loop");
     EXPECT_EQ(contents_of(run("minimal-weighted:tolerance=0.0001", dominated)),
               contents_of(run("minimal-weighted", dominated)));
+    const Automaton noisy = run("minimal-weighted:tolerance=0.9", dominated);
+    EXPECT_EQ(decide_equivalence_within(dominated, noisy, {0.9}, ample()).equivalent, true);
 }
 
 TEST(Threads, DoNotChangeATolerantResult) {

@@ -47,6 +47,9 @@ public:
             }
             expand(id, pair);
         }
+        // Up to this, what a sum of doubles loses is within the leniency.
+        constexpr double most_rates = 0x1p28;
+        if (widest_ > most_rates * rate_) throw Blurred();
         return std::nullopt;
     }
 
@@ -95,6 +98,7 @@ private:
             path.gap = gap_between(own.degree, other.degree, arithmetic_) +
                        (parent != no_parent ? paths_[parent].gap : 0);
         }
+        widest_ = std::max(widest_, std::abs(path.gap));
         Pair& pair = pairs_[number];
         if (!is_new) {
             const auto beats = [&](const Path& known, double sign) {
@@ -115,6 +119,7 @@ private:
     Arithmetic arithmetic_;
     PairTable<Pair> pairs_;
     Buffer<Path> paths_;
+    double widest_ = 0;
 };
 
 /// Between the weights of equal strings, unless one side lacks a string.

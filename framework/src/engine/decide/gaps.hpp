@@ -15,7 +15,10 @@ double gap_between(Degree x, Degree y, Arithmetic& arithmetic);
 /// Whether `gap` is too wide for a word of `length` letters.
 bool is_beyond(double gap, double rate, std::size_t length);
 
-/// Such a word for deterministic automata, unless there is none.
+/// The search found no word, but on the way it met gaps so large that they may have hidden one.
+struct Blurred : std::exception {};
+
+/// Such a word for deterministic automata, unless there is none. May throw `Blurred`.
 std::optional<Word> word_with_gap(const Automaton& left, const Automaton& right, double rate,
                                   Budget& budget);
 

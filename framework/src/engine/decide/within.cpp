@@ -115,6 +115,22 @@ private:
         return holds;
     }
 
+    /// As `minimal-weighted` does it. Throws `Infinite`.
+    Automaton determinized(const Automaton& side, double tolerance) {
+        if (is_sequential(side)) return side;
+        try {
+            return factorize_within(side, {tolerance}, *budget_);
+        } catch (const Infinite&) {
+            std::optional<Automaton> learnt;
+            if (can_push(*side.lattice())) {
+                try_on_the_side(256 * brief_work(), *budget_,
+                                [&](Budget& part) { learnt = learn_weighted(side, part); });
+            }
+            if (!learnt) throw;
+            return *learnt;
+        }
+    }
+
     /// The sides' errors leave a margin around the bound, within which only a finer try can tell.
     /// The first is coarse enough to end where the methods do, and fine enough for their results.
     std::optional<Equivalence> by_determinizing() {
@@ -125,19 +141,17 @@ private:
         const bool chooses = outputs != nullptr && outputs->keeps_best();
         double margin = inexact == 0 || chooses ? 0 : tolerance_;
         do {
-            const auto determinized = [&](const Automaton& side) {
-                return is_sequential(side) ? side
-                                           : factorize_within(side, {margin / inexact}, *budget_);
-            };
             try {
-                const Automaton left = determinized(left_);
-                const Automaton right = determinized(right_);
+                const Automaton left = determinized(left_, margin / std::max(inexact, 1));
+                const Automaton right = determinized(right_, margin / std::max(inexact, 1));
                 const auto doubt = word_with_gap(left, right, 2 * tolerance_ - margin, *budget_);
                 if (!doubt) return yes();
                 if (auto outcome = no(*doubt)) return outcome;
                 const auto sure = word_with_gap(left, right, 2 * tolerance_ + margin, *budget_);
                 if (sure) return no(*sure);
             } catch (const Infinite&) {
+                return std::nullopt;
+            } catch (const Blurred&) {
                 return std::nullopt;
             }
             margin /= finer;

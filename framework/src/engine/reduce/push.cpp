@@ -10,6 +10,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace brzo {
 namespace {
 
@@ -24,13 +26,26 @@ Buffer<std::uint32_t> number_useful(const Buffer<Weight>& futures, Budget& budge
     return numbers;
 }
 
+/// A large cost would swallow the digits of the others. Any measure is right, so such a state is
+/// left as it is, and at worst merges with fewer.
+void spare_large_costs(Buffer<Weight>& futures, CostArithmetic& arithmetic) {
+    constexpr double largest = 0x1p16;
+    for (Weight& future : futures) {
+        if (future != 0 && std::abs(arithmetic.real_cost(future)) > largest) {
+            future = arithmetic.one();
+        }
+        arithmetic.budget().tick(16);
+    }
+}
+
 using Measure = Buffer<Weight> (*)(const Automaton&, CostArithmetic&);
 
 /// Divides all that leaves a state by its `measure`, and multiplies all that enters it by that.
 Automaton push_by(Measure measure, const Automaton& automaton, Budget& budget) {
     const CostScale scale(automaton.lattice(), degrees_of(automaton), budget);
     CostArithmetic arithmetic(scale, budget);
-    const Buffer<Weight> futures = measure(automaton, arithmetic);
+    Buffer<Weight> futures = measure(automaton, arithmetic);
+    if (automaton.lattice()->is_inexact()) spare_large_costs(futures, arithmetic);
     const Buffer<std::uint32_t> numbers = number_useful(futures, budget);
     const auto with_future = [&](Degree degree, State state) {
         return arithmetic.multiply(arithmetic.weight(degree), futures[index(state)]);

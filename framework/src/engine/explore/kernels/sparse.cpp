@@ -106,11 +106,13 @@ public:
     [[nodiscard]] std::uint32_t tag(Limbs vector) const override {
         const std::optional<Rounding>& rounding = plan_->successors.rounding;
         if (!rounding) return tag_of(vector);
+        // A sum, so that no entry waits for the one before it.
         std::uint64_t hash = 1;
         for (const Limb entry : vector) {
             const std::uint64_t state = unpack(static_cast<Packed>(entry)).first;
-            hash = (hash ^ (key_of(entry, *rounding) + (state << 32U))) * 0x9E3779B97F4A7C15U;
-            hash ^= hash >> 32U;
+            const std::uint64_t own =
+                (key_of(entry, *rounding) + (state << 24U)) * 0x9E3779B97F4A7C15U;
+            hash += own ^ (own >> 32U);
         }
         return static_cast<std::uint32_t>(mix(hash)) | 1U;
     }
