@@ -155,8 +155,10 @@ private:
     void keep_best_outputs() {
         const Lattice& weights = weights_of(*lattice_);
         if (!can_push(weights)) return;
-        sentences_.push_back("To keep only each input's best output, read it over the lattice " +
-                             shell_word("transducer:over=" + weights.name() + ":ambiguous=best"));
+        sentences_.push_back(
+            "Add input symbols that tell the two apart. Or keep only each input's best output, "
+            "which may still have no deterministic transducer, over the lattice " +
+            shell_word("transducer:over=" + weights.name() + ":ambiguous=best"));
     }
 
     [[nodiscard]] bool may_be_finite() const {

@@ -100,7 +100,7 @@ std::optional<Degree> CostScale::given(Weight x) const {
     return at ? std::optional(given_[*at]) : std::nullopt;
 }
 
-void CostArithmetic::account_for(Degree stored) {
+void CostArithmetic::account_for(Degree stored) const {
     // No cost in machine integers is longer.
     constexpr std::uint64_t most_bits = 128;
     if (budget().limits().degree_size < most_bits) {

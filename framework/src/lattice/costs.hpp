@@ -134,7 +134,7 @@ private:
 
     Line& line_of(Weight x) { return lines_[(x * 0x9E3779B97F4A7C15U) >> shift_]; }
     Degree store(Weight x);
-    void account_for(Degree stored);
+    void account_for(Degree stored) const;
     Weight join_exactly(Weight x, Weight y);
     Weight multiply_exactly(Weight x, Weight y);
     Weight divide_exactly(Weight x, Weight y);

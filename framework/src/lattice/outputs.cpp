@@ -9,9 +9,9 @@ namespace {
 Outputs::String with_end_of(const Outputs& outputs, Outputs::String first, Outputs::String second,
                             std::uint32_t count) {
     boost::container::small_vector<Outputs::Symbol, 16> end(count);
-    for (auto symbol = end.rbegin(); symbol != end.rend(); ++symbol) {
+    while (count > 0) {
         const Outputs::Node node = outputs.node(second);
-        *symbol = node.last;
+        end[--count] = node.last;
         second = node.before;
     }
     for (const Outputs::Symbol symbol : end) first = outputs.append(first, symbol);

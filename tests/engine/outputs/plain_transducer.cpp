@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <set>
 
 namespace brzo::test {
@@ -59,53 +60,77 @@ std::set<int> live_in(const std::vector<Arc>& arcs) {
     return live;
 }
 
-}  // namespace
+/// Makes one transducer.
+class Generator {
+public:
+    Generator(Random& random, int costs)
+        : random_(&random),
+          costs_(costs),
+          outputs_(below(2) == 0 ? std::vector<std::string>{"", "", "", "x", "y", "xy"}
+                                 : std::vector<std::string>{"", "x", "x", "x"}),
+          made_{2 + below(4), {}} {}
 
-PlainTransducer PlainTransducer::random(Random& random, int costs, bool has_empty_arcs) {
-    const auto below = [&](int bound) {
-        return static_cast<int>(random.below(static_cast<std::uint64_t>(bound)));
-    };
-    const std::vector<std::string> outputs =
-        below(2) == 0 ? std::vector<std::string>{"", "", "", "x", "y", "xy"}
-                      : std::vector<std::string>{"", "x", "x", "x"};
-    PlainTransducer made{2 + below(4), {}};
-    const auto add = [&](int source, char letter, int target) {
-        made.arcs.push_back({source, letter, target, random.pick(outputs), below(costs)});
-    };
-    if (!has_empty_arcs && below(3) == 0) {
-        // Two copies of a deterministic one, with few changes, whose paths may well drift apart.
+    PlainTransducer any(bool has_empty_arcs) {
+        add(outside, nothing, 0);
+        if (below(3) == 0) add(outside, nothing, 1);
+        add(made_.size - 1, nothing, outside);
+        for (int state = 0; state < made_.size; ++state) {
+            if (state + 1 < made_.size && below(4) == 0) add(state, nothing, outside);
+            for (int count = 1 + below(3); count > 0; --count) {
+                const int target = below(made_.size);
+                const bool is_empty = has_empty_arcs && target > state && below(3) != 0;
+                add(state, is_empty ? nothing : static_cast<char>('a' + below(2)), target);
+            }
+        }
+        return made_;
+    }
+
+    /// Two copies of a deterministic one, with few changes, whose paths may well drift apart.
+    PlainTransducer twins() {
         const int half = 1 + below(2);
         const int end = 2 * half;
-        made.size = end + 1;
+        made_.size = end + 1;
         add(outside, nothing, 0);
         for (int state = 0; state < half; ++state) {
             add(state, 'a', below(half));
             if (state + 1 < half) add(state, 'b', state + 1);
         }
         add(half - 1, 'b', end);
-        for (Arc arc : std::vector(made.arcs)) {
+        for (Arc arc : std::vector(made_.arcs)) {
             if (arc.source != outside) arc.source += half;
             if (arc.target != end) arc.target += half;
             if (arc.target == end && below(2) == 0) arc.letter = 'a';
-            if (below(4) == 0) arc.output = random.pick(outputs);
-            if (below(2) == 0) arc.cost = below(costs);
-            made.arcs.push_back(arc);
+            if (below(4) == 0) arc.output = random_->pick(outputs_);
+            if (below(2) == 0) arc.cost = below(costs_);
+            made_.arcs.push_back(arc);
         }
         add(end, nothing, outside);
-        return made;
+        return made_;
     }
-    add(outside, nothing, 0);
-    if (below(3) == 0) add(outside, nothing, 1);
-    add(made.size - 1, nothing, outside);
-    for (int state = 0; state < made.size; ++state) {
-        if (state + 1 < made.size && below(4) == 0) add(state, nothing, outside);
-        for (int count = 1 + below(3); count > 0; --count) {
-            const int target = below(made.size);
-            const bool is_empty = has_empty_arcs && target > state && below(3) != 0;
-            add(state, is_empty ? nothing : static_cast<char>('a' + below(2)), target);
-        }
+
+private:
+    static constexpr char nothing = PlainTransducer::nothing;
+
+    int below(int bound) {
+        return static_cast<int>(random_->below(static_cast<std::uint64_t>(bound)));
     }
-    return made;
+
+    void add(int source, char letter, int target) {
+        made_.arcs.push_back({source, letter, target, random_->pick(outputs_), below(costs_)});
+    }
+
+    Random* random_;
+    int costs_;
+    std::vector<std::string> outputs_;
+    PlainTransducer made_;
+};
+
+}  // namespace
+
+PlainTransducer PlainTransducer::random(Random& random, int costs, bool has_empty_arcs) {
+    Generator generator(random, costs);
+    const bool is_twinned = !has_empty_arcs && random.below(3) == 0;
+    return is_twinned ? generator.twins() : generator.any(has_empty_arcs);
 }
 
 Automaton PlainTransducer::over(const std::string& lattice) const {
@@ -134,8 +159,9 @@ PlainTransducer::Paths PlainTransducer::paths(const std::string& input, int from
     const std::function<void(int, std::size_t, const Owed&)> go = [&](int state, std::size_t read,
                                                                       const Owed& sum) {
         for (const Arc& arc : arcs) {
-            if (arc.source != state || (arc.letter != nothing && arc.letter != input[read]))
+            if (arc.source != state || (arc.letter != nothing && arc.letter != input[read])) {
                 continue;
+            }
             const std::size_t after = read + (arc.letter != nothing ? 1 : 0);
             const Owed longer{sum.first + arc.output, sum.second + arc.cost};
             if (arc.target == to && after == input.size()) {
@@ -167,7 +193,7 @@ std::optional<PlainTransducer> PlainTransducer::determinized(bool keeps_best,
                                                              int most_states) const {
     using Subset = std::map<int, Owed>;
     const std::set<int> live = live_in(arcs);
-    std::vector<Subset> subsets;
+    std::deque<Subset> subsets;
     PlainTransducer result;
     bool has_two = false;
     const auto add_arc = [&](int source, const Subset& from, char letter) {
@@ -195,7 +221,7 @@ std::optional<PlainTransducer> PlainTransducer::determinized(bool keeps_best,
     };
     add_arc(outside, {{outside, {}}}, nothing);
     for (; result.size < std::ssize(subsets); ++result.size) {
-        const Subset from = subsets[static_cast<std::size_t>(result.size)];
+        const Subset& from = subsets[static_cast<std::size_t>(result.size)];
         for (const char letter : {nothing, 'a', 'b'}) add_arc(result.size, from, letter);
         if ((has_two && !keeps_best) || result.size == most_states) return std::nullopt;
     }

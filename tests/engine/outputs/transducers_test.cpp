@@ -290,8 +290,9 @@ TEST(Transducers, AreMinimizedWhereSweepsWouldTakeTooLong) {
         constexpr int tail = 35;
         const int last = plain->size;
         for (Plain::Arc& arc : plain->arcs) {
-            if (arc.target == Plain::outside)
+            if (arc.target == Plain::outside) {
                 arc = {arc.source, 'c', last + tail, arc.output, arc.cost};
+            }
         }
         for (int at = last + tail; at > last; --at) {
             plain->arcs.push_back({at, 'a', at - 1, at % 16 == 0 ? "x" : "", at % 2});
@@ -308,8 +309,9 @@ TEST(Transducers, AreMinimizedWhereSweepsWouldTakeTooLong) {
 TEST(Transducers, PushALongChainWithoutSpellingOutEachPrefix) {
     constexpr int length = 5000;
     Plain chain{length + 1, {{Plain::outside, 0, 0, ""}, {length, 0, Plain::outside, ""}}};
-    for (int at = 0; at < length; ++at)
+    for (int at = 0; at < length; ++at) {
         chain.arcs.push_back({at, 'a', at + 1, at % 7 < 3 ? "x" : "y"});
+    }
     const Automaton transducer = chain.over("transducer");
     const Outputs& outputs = *transducer.lattice()->outputs();
     const auto fresh = [&](const char* name) {

@@ -30,9 +30,10 @@ public:
             const Automaton left = deterministic(left_, budget);
             return by_parts(left, deterministic(right_, budget), budget);
         } catch (const Infinite&) {
-        } catch (const Unsupported&) {  // NOLINT(bugprone-empty-catch): the other ways go on
+            return {};
+        } catch (const Unsupported&) {
+            return {};
         }
-        return {};
     }
 
 private:

@@ -11,10 +11,11 @@ Parting::Stretch stretch_to(PairWalk::Node last, std::uint32_t first, const Pair
     while (way.back().parent != first) way.push_back(walk.nodes()[way.back().parent]);
     Parting::Stretch stretch{};
     const Outputs& outputs = walk.outputs();
-    for (auto node = way.rbegin(); node != way.rend(); ++node) {
-        if (node->parent != PairWalk::none) stretch.word.push_back(node->letter);
-        stretch.written = {outputs.concatenate(stretch.written.left, node->written.left),
-                           outputs.concatenate(stretch.written.right, node->written.right)};
+    std::ranges::reverse(way);
+    for (const PairWalk::Node& node : way) {
+        if (node.parent != PairWalk::none) stretch.word.push_back(node.letter);
+        stretch.written = {outputs.concatenate(stretch.written.left, node.written.left),
+                           outputs.concatenate(stretch.written.right, node.written.right)};
     }
     return stretch;
 }

@@ -34,7 +34,7 @@ void Prefixes::settle(const Automaton& transducer) {
         if (lengths_[state] != unreached) enqueue(state);
     }
     while (!queue.empty()) {
-        const Buffer<std::uint32_t> round = std::move(queue);
+        const Buffer<std::uint32_t> round = std::exchange(queue, {});
         for (const std::uint32_t target : round) {
             is_queued[target] = false;
             for (const std::uint32_t at : arrivals[target]) {
@@ -101,8 +101,9 @@ std::uint32_t Prefixes::count_common(std::uint32_t own, String written, std::uin
     for (std::uint32_t count = 0; count < most; ++count, own = cells_[own].next) {
         const bool is_in_rest = count >= scratch_.size();
         if (is_in_rest && own == rest) break;
-        if (cells_[own].symbol != (is_in_rest ? cells_[rest].symbol : scratch_[count]))
+        if (cells_[own].symbol != (is_in_rest ? cells_[rest].symbol : scratch_[count])) {
             return count;
+        }
         if (is_in_rest) rest = cells_[rest].next;
         budget_->tick(4);
     }

@@ -7,6 +7,7 @@
 namespace brzo {
 
 const Lattice& weights_of(const Lattice& lattice) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no lattice is a temporary
     return lattice.outputs() != nullptr ? *lattice.outputs()->weights() : lattice;
 }
 

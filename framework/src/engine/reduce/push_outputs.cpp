@@ -14,9 +14,9 @@ namespace {
 /// Gives each string of `transducer` its new place, and the weight that `weights` has there.
 class Recombination {
 public:
-    Recombination(const Automaton& transducer, const Automaton& weights, const Prefixes& prefixes)
+    Recombination(const Automaton& transducer, Automaton weights, const Prefixes& prefixes)
         : transducer_(transducer),
-          weights_(weights),
+          weights_(std::move(weights)),
           outputs_(transducer.lattice()->outputs()),
           prefixes_(&prefixes) {}
 
