@@ -139,14 +139,14 @@ private:
         return false;
     }
 
-    /// Only on a free cycle can outputs drift apart within a beam for ever.
+    /// Pushing refuses a cycle of negative cost. On a free one, outputs can drift apart for ever.
     bool beam_ends() {
-        if (lattice_->outputs() == nullptr) return true;
         bool ends = false;
         try_out([&](Budget& part) {
             const Automaton pushed = push(weights_alone(automaton_, part), part);
             const auto if_free = [](Degree x) { return x == Degree::one ? x : Degree::zero; };
-            ends = targets_first(map_degrees(pushed, pushed.lattice(), if_free, part), part)
+            ends = lattice_->outputs() == nullptr ||
+                   targets_first(map_degrees(pushed, pushed.lattice(), if_free, part), part)
                        .has_value();
         });
         return ends;
@@ -228,7 +228,7 @@ private:
         return options;
     }
 
-    /// Two small steps below the best word, and then none.
+    /// Two small steps below the best word, and then fewer.
     std::vector<Option> thresholds(Budget& part) const {
         Arithmetic arithmetic(*lattice_, part);
         Degree step = Degree::zero;
@@ -237,13 +237,14 @@ private:
         }
         const Degree best = best_degree(automaton_, arithmetic);
         std::vector<Option> options;
-        for (const Degree floor :
-             {arithmetic.multiply(best, arithmetic.multiply(step, step)), best}) {
+        const Degree next = arithmetic.multiply(best, step);
+        for (const Degree floor : {arithmetic.multiply(next, step), next, best}) {
             constexpr std::size_t longest_to_type = 200;
             const std::string text = lattice_->print(floor);
             if (floor == Degree::zero || text.size() > longest_to_type ||
-                text.find(':') != std::string::npos)
+                text.find(':') != std::string::npos) {
                 continue;
+            }
             options.emplace_back("approximate:epsilon=" + text, floor);
         }
         return options;

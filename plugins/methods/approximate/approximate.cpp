@@ -26,8 +26,9 @@ Ladder ladder_of(const Automaton& cdfa, const Rational& error, Budget& budget) {
 
 Automaton automaton_of(const Table& table, const Automaton& model, Ladder& ladder, Budget& budget) {
     Builder builder(model.lattice(), model.alphabet(), budget);
-    for (const Span span : table.spans)
+    for (const Span span : table.spans) {
         builder.add_final(builder.add_state(), ladder.simplest(span));
+    }
     builder.add_initial(State{0});
     for (std::uint32_t state = 0; state < table.size(); ++state) {
         for (const Letter letter : model.letters()) {

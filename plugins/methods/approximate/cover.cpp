@@ -54,8 +54,8 @@ private:
 
     /// Gives each state in use all its transitions. Fails where that takes more than the best has.
     bool complete() {
-        for (std::size_t at = 0; at < in_use_.size(); ++at) {
-            const std::uint32_t state = in_use_[at];
+        for (std::size_t done = 0; done < in_use_.size();) {
+            const std::uint32_t state = in_use_[done++];
             for (std::size_t letter = 0; letter < letters_; ++letter) {
                 if (targets_[state * letters_ + letter] == none && !connect(state, letter)) {
                     return false;

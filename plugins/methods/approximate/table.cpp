@@ -48,7 +48,7 @@ std::vector<StateSet> conflicts(const Table& table, const std::function<bool(Spa
                 pass_back(one, other);
             }
         }
-        budget.tick(4 * p);
+        budget.tick(4 * std::size_t{p});
     }
     return found;
 }

@@ -16,7 +16,7 @@ using Random = std::mt19937;
 
 /// The standard fixes its numbers, so every run of a search gives the same result.
 inline Random same_random() {
-    return Random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    return Random(1);  // NOLINT(bugprone-random-generator-seed)
 }
 
 /// Its initial state is 0. In place of a degree, a state has the span of those that it stands for.
