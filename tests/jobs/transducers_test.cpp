@@ -133,4 +133,35 @@ TEST_F(Transducing, RoundsOnlyItsWeightsToDigits) {
 }
 
 }  // namespace
+TEST_F(Transducing, ACycleThatWritesIsHarmlessWhereNoPathNeedsIt) {
+    write("dead.att", "0 1 a x\n0 2 b x\n2 2 <eps> y\n3 3 <eps> y\n3 1 a x\n1\n");
+    EXPECT_EQ(succeed("brzo eval dead.att a b"), succeed("printf '0 1 a x\\n0 2 b x\\n1\\n' | "
+                                                         "brzo eval --from att - a b"));
+}
+
+TEST_F(Transducing, TwoOutputsOnOneArcAreNotDeterministic) {
+    write("two.att", "0 1 a x\n0 1 a y\n1\n");
+    EXPECT_EQ(json("brzo info two.att")["deterministic"], false);
+}
+
+TEST_F(Transducing, ErrorsNameTheOptionThatHelps) {
+    std::string choices;
+    for (int state = 0; state < 40; ++state) {
+        for (const char* output : {" <eps> x\n", " <eps> y\n"}) {
+            choices += std::to_string(state) + " " + std::to_string(state + 1) + output;
+        }
+    }
+    write("choices.att", choices + "40\n");
+    EXPECT_THAT(refusal("brzo info choices.att", 3), HasSubstr("transducer:ambiguous=best"));
+    succeed("brzo info choices.att -l transducer:ambiguous=best");
+
+    write("empty.att", "0 1 a x\n1 2 <eps> y\n1 3 b z\n2 3 c z\n3\n");
+    EXPECT_THAT(refusal("brzo minimize empty.att"), HasSubstr("--keep-epsilon"));
+    succeed("brzo minimize empty.att --keep-epsilon");
+
+    write("acceptor.yaml", "{lattice: tropical, initial: p, final: p}");
+    EXPECT_THAT(refusal("brzo union empty.att acceptor.yaml"), HasSubstr("-l transducer"));
+    succeed("brzo union empty.att acceptor.yaml -l transducer");
+}
+
 }  // namespace brzo::test

@@ -5,6 +5,7 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "engine/decide/gaps.hpp"
+#include "engine/decide/transducers.hpp"
 #include "experiments/outcome.hpp"
 #include "formats/labels.hpp"
 #include "formats/text_table.hpp"
@@ -66,7 +67,7 @@ void inspect(Call& call) {
     add("letters", some_of(automaton.alphabet(), std::identity{}));
     add("transitions", grouped(shown_transition_count(automaton)));
     add("degrees", some_of(degrees, print));
-    add("deterministic", automaton.is_deterministic() ? "yes" : "no");
+    add("deterministic", is_sequential(automaton) ? "yes" : "no");
     add("crisp-deterministic", automaton.is_crisp_deterministic() ? "yes" : "no");
     call.transcript().result(table.for_terminal());
     if (!call.transcript().is_recorded()) return;
@@ -78,7 +79,7 @@ void inspect(Call& call) {
         {"alphabet", nullptr},       {"transitions", shown_transition_count(automaton)},
         {"degrees", nullptr},        {"crisp_deterministic", automaton.is_crisp_deterministic()}};
     ListMeter meter(call.budget());
-    record["deterministic"] = automaton.is_deterministic();
+    record["deterministic"] = is_sequential(automaton);
     record["transducer"] = lattice.outputs() != nullptr;
     record["alphabet"] = all_of(automaton.alphabet(), std::identity{}, meter);
     record["degrees"] = call.transcript().degrees(all_of(degrees, print, meter));

@@ -97,6 +97,12 @@ void require_one_lattice(const Lattice& first, const Lattice& second) {
             ? fmt::format("both named {}, with other options as typed or another definition",
                           quote(first.name()))
             : fmt::format("{} and {}", quote(first.name()), quote(second.name()));
+    if ((first.outputs() == nullptr) != (second.outputs() == nullptr)) {
+        const std::string& name = (first.outputs() != nullptr ? first : second).name();
+        throw InputError("only one of the automata is a transducer; read both so, with " +
+                         mention("lattice", name, "-l") + ", or one side of it with " +
+                         mention("project", "input"));
+    }
     throw InputError("the automata are over different lattices, " + names +
                      "; read both over one, with " +
                      mention("lattice", "", "-l or the 'lattice' of a load step"));

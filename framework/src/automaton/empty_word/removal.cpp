@@ -257,13 +257,14 @@ Unfolded bundle_unclosed(const Unfolded& automaton, Budget& budget) {
     return bundle(automaton, visible, {visible.states().size(), false, budget}, budget);
 }
 
-Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
+namespace {
+
+Automaton fold_or_bundle(const Unfolded& automaton, Budget& budget) {
     // A try that fails shows that the plainer ways cost as much, so the next may cost more.
     constexpr std::size_t as_given = 4;
     constexpr std::size_t partly_bundled = 32;
     constexpr std::size_t all_bundled = 256;
     if (automaton.visible.lattice()->outputs() != nullptr) {
-        refuse_writing_cycles(automaton, budget);
         const std::size_t allowed = allowance(automaton, partly_bundled);
         if (auto folded = fold_chains(automaton, allowed, budget)) return *folded;
     }
@@ -279,6 +280,23 @@ Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
     const Unfolded unclosed = bundle_unclosed(partly, budget);
     if (auto folded = fold(unclosed, allowance(partly, all_bundled), budget)) return *folded;
     return fold(partly, ~std::size_t{0}, budget).value();
+}
+
+}  // namespace
+
+Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
+    if (automaton.visible.lattice()->outputs() == nullptr) return fold_or_bundle(automaton, budget);
+    try {
+        return fold_or_bundle(without_writing_cycles(automaton, budget), budget);
+    } catch (LimitReached& reached) {
+        if (reached.limit() == Limit::degree_size) {
+            reached.advice =
+                "Where arcs that read nothing give an input very many outputs, keep those arcs with "
+                "the option keep-epsilon or pairs, or only the best output with the lattice "
+                "transducer:ambiguous=best";
+        }
+        throw;
+    }
 }
 
 }  // namespace brzo

@@ -25,28 +25,56 @@ std::optional<Automaton> closures_in(const Automaton& empty, auto is_wanted,
                                        : fold(probe, most_entries, budget);
 }
 
-}  // namespace
-
-void refuse_writing_cycles(const Unfolded& transducer, Budget& budget) {
-    const Automaton& empty = transducer.empty;
+/// A transition that writes and lies on a cycle, with its source.
+std::optional<Entry> writing_cycle(const Automaton& empty, Budget& budget) {
     const Outputs& outputs = *empty.lattice()->outputs();
-    // A longer string is no better, so there only weights can keep a cycle from settling.
-    if (outputs.keeps_best()) return;
     const std::vector<std::uint32_t> components = strong_components(empty, budget);
     for (const State source : empty.states()) {
         for (const auto [letter, target, degree] : empty.transitions(source)) {
             budget.tick(8);
-            if (components[index(source)] != components[index(target)]) continue;
-            const Outputs::String written = outputs.terms(degree).back().string;
-            if (written == Outputs::String::empty) continue;
-            throw InputError(
-                "a cycle through state " + quote(empty.name(source)) +
-                " reads nothing and writes " + quote(join(outputs.names(written), " ")) +
-                ", so an input has endless outputs. In AT&T text and OpenFst's files, " +
-                mention("keep-epsilon", "true") + " reads the empty label as a letter, and " +
-                mention("pairs", "true") + " each pair of labels");
+            if (components[index(source)] == components[index(target)] &&
+                outputs.terms(degree).back().string != Outputs::String::empty) {
+                return Entry{source, degree};
+            }
         }
     }
+    return std::nullopt;
+}
+
+/// The transitions on the empty word whose sources lie on a path from an initial to a final state.
+Automaton useful_empty_part(const Unfolded& transducer, Budget& budget) {
+    const auto& [visible, empty] = transducer;
+    Builder both = Builder::like(empty, budget);
+    const auto any_letter = [](Letter /*letter*/) { return Letter{0}; };
+    const auto any_degree = [](Degree x) { return x == Degree::zero ? x : Degree::one; };
+    copy_into(both, visible, std::identity{}, any_letter, any_degree);
+    copy_into(both, empty, std::identity{}, any_letter, any_degree);
+    const Automaton graph = std::move(both).build();
+    const Buffer<std::uint8_t> reached = reachable_states(graph, budget);
+    const Buffer<std::uint8_t> live = live_states(graph, budget);
+    Builder useful = Builder::like(empty, budget);
+    copy_into(useful, empty, [&](State state) {
+        const bool is_useful = reached[index(state)] != 0 && live[index(state)] != 0;
+        return is_useful ? std::optional(state) : std::nullopt;
+    });
+    return std::move(useful).build();
+}
+
+}  // namespace
+
+Unfolded without_writing_cycles(const Unfolded& transducer, Budget& budget) {
+    const Outputs& outputs = *transducer.empty.lattice()->outputs();
+    // A longer string is no better, so there only weights can keep a cycle from settling.
+    if (outputs.keeps_best() || !writing_cycle(transducer.empty, budget)) return transducer;
+    const Automaton empty = useful_empty_part(transducer, budget);
+    const std::optional<Entry> cycle = writing_cycle(empty, budget);
+    if (!cycle) return {transducer.visible, empty};
+    const Outputs::String written = outputs.terms(cycle->degree).back().string;
+    throw InputError("a cycle through state " + quote(empty.name(cycle->state)) +
+                     " reads nothing and writes " + quote(join(outputs.names(written), " ")) +
+                     ", so an input has endless outputs. In AT&T text and OpenFst's files, " +
+                     mention("keep-epsilon", "true") + " reads the empty label as a letter, and " +
+                     mention("pairs", "true") + " each pair of labels");
 }
 
 std::optional<Automaton> fold_chains(const Unfolded& transducer, std::size_t most_entries,

@@ -8,8 +8,9 @@
 
 namespace brzo {
 
-/// Throws `InputError` at a cycle of them that gives an input endless outputs.
-void refuse_writing_cycles(const Unfolded& transducer, Budget& budget);
+/// Throws `InputError` at a cycle of them that gives an input endless outputs, and drops one that
+/// no path needs.
+Unfolded without_writing_cycles(const Unfolded& transducer, Budget& budget);
 
 /// As `fold`, but with one closure for each state that a letter enters, however many do. A state
 /// that reads no letter is passed through, so the chains in which files spell strings out become

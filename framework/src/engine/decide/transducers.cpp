@@ -133,4 +133,11 @@ Equivalence decide_for_transducers(const Automaton& left, const Automaton& right
     return open;
 }
 
+bool is_sequential(const Automaton& automaton) {
+    const Outputs* const outputs = automaton.lattice()->outputs();
+    const auto has_one = [&](Degree degree) { return outputs->terms(degree).size() == 1; };
+    return automaton.is_deterministic() &&
+           (outputs == nullptr || std::ranges::all_of(degrees_of(automaton), has_one));
+}
+
 }  // namespace brzo

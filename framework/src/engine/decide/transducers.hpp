@@ -14,4 +14,7 @@ Equivalence decide_for_transducers(const Automaton& left, const Automaton& right
                                    const std::function<Equivalence(Budget&)>& by_words,
                                    Budget& budget);
 
+/// Deterministic, and for a transducer with one string in each degree.
+bool is_sequential(const Automaton& automaton);
+
 }  // namespace brzo

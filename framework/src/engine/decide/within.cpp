@@ -7,6 +7,7 @@
 #include "automaton/trial.hpp"
 #include "core/allowance.hpp"
 #include "engine/decide/gaps.hpp"
+#include "engine/decide/transducers.hpp"
 #include "engine/reduce/reductions.hpp"
 
 #include <brzo/outputs.hpp>
@@ -47,14 +48,6 @@ bool are_nearly_bisimilar(const Automaton& left, const Automaton& right, double 
             side, side.lattice(), [&](Degree degree) { return first_of.at(degree); }, budget);
     };
     return are_bisimilar(merged(left), merged(right), budget);
-}
-
-/// Deterministic, and for a transducer with one string in each degree.
-bool is_sequential(const Automaton& automaton) {
-    const Outputs* const outputs = automaton.lattice()->outputs();
-    const auto has_one = [&](Degree degree) { return outputs->terms(degree).size() == 1; };
-    return automaton.is_deterministic() &&
-           (outputs == nullptr || std::ranges::all_of(degrees_of(automaton), has_one));
 }
 
 class TolerantInquiry {

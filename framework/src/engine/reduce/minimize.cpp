@@ -51,13 +51,18 @@ Table breadth_first(const Automaton& automaton, Budget& budget) {
 
 Automaton canonical(const Automaton& cdfa, Team& team, Budget& budget) {
     if (cdfa.storage()->canonical) return cdfa;
+    if (!cdfa.is_deterministic() && cdfa.lattice()->outputs() != nullptr) {
+        throw InputError(
+            "the transducer is not deterministic; determinize it first. If OpenFst calls it "
+            "deterministic, that takes ε for a letter, as " +
+            mention("keep-epsilon", "true") + " does");
+    }
     if (!cdfa.is_crisp_deterministic()) {
         throw InputError(
             cdfa.is_deterministic() && !can_minimize_weighted(*cdfa.lattice())
                 ? "the automaton is not crisp-deterministic, and degrees on its transitions can be "
                   "pushed only over a commutative strict chain with 'divide', a field, or a "
-                  "lattice "
-                  "with 'common_factor'; determinize it with the method 'minimal' first"
+                  "lattice with 'common_factor'; determinize it with the method 'minimal' first"
                 : "the automaton is not crisp-deterministic; determinize it first");
     }
     return to_automaton(breadth_first(cdfa, budget), cdfa, team, budget);
