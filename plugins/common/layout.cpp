@@ -290,8 +290,9 @@ void Layout::add_final(Degree degree) {
 
 /// Whether one arc can write `string`. It then has a label.
 bool Layout::is_short(Outputs::String string) {
-    if (index(string) >= string_labels_.size())
+    if (index(string) >= string_labels_.size()) {
         string_labels_.resize(2 * std::size_t{index(string)}, empty);
+    }
     Label& known = string_labels_[index(string)];
     if (known != empty || string == Outputs::String::empty) return true;
     const Outputs::Node node = strings_->node(string);

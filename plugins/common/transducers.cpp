@@ -133,8 +133,9 @@ void keep_states(Machine& machine, const Buffer<bool>& kept, Budget& budget) {
     machine.finals.resize(count);
     if (!machine.names.empty()) machine.names.resize(count);
     machine.start.state = State{numbers[index(machine.start.state)]};
-    for (Arc& arc : machine.arcs)
+    for (Arc& arc : machine.arcs) {
         arc.source = numbers[arc.source], arc.target = numbers[arc.target];
+    }
 }
 
 }  // namespace

@@ -114,13 +114,14 @@ def check_outputs(bench: Bench, path: Path, is_log: bool) -> int:
         [
             "sh",
             "-c",
-            f"fstrandgen --seed=1 --npath=100 --max_length=200 {shlex.quote(str(path))} "
+            "fstrandgen --seed=1 --select=log_prob --npath=100 --max_length=1000 "
+            f"{shlex.quote(str(path))} "
             "| fstconnect | fstproject | fstmap --map_type=to_std | fstmap --map_type=rmweight "
             "| fstrmepsilon | fstdeterminize | fstarcsort --sort_type=olabel "
             f"| fstmap --map_type={'to_log' if is_log else 'identity'} > inputs.fst",
         ]
     )
-    wanted, found = (relation(bench, each, is_log) for each in (path, "ours.fst"))
+    wanted, found = relation(bench, path, is_log), relation(bench, "ours.fst", is_log)
     expect(f"whether {path.name} keeps its outputs", found.keys() == wanted.keys(), True)
     for (word, output), cost in wanted.items():
         is_near = abs(found[word, output] - cost) <= 4 * TOLERANCE * (len(word) + 1)
@@ -169,8 +170,8 @@ def answer(run: Run) -> str:
 
 def where_openfst_fails(bench: Bench, path: Path) -> list[object]:
     row: list[object] = [path.name]
-    for options in ([], ["--pairs"]):
-        run = bench.determinize(path, "minimal-weighted", *options, "-o", "ours.fst")
+    for options in ((), ("--pairs",)):
+        run = bench.determinize(path, "minimal-weighted", "-o", "ours.fst", *options)
         row += [answer(run), seconds(run.wall)]
     return row
 

@@ -216,7 +216,8 @@ TEST_F(FstOutput, IsWhatOpenFstWroteInEachOfItsTypes) {
         fstconvert in.fst | brzo convert - --keep-epsilon -o plain.fst
         fstisomorphic in.fst plain.fst
         for options in '--fst_align=false in.fst' '--fst_align in.fst' '--fst_align wide.fst'; do
-            fstconvert --fst_type=const $options | brzo convert - -l tropical --keep-epsilon -o a.fst
+            fstconvert --fst_type=const $options const.fst
+            brzo convert const.fst -l tropical --keep-epsilon -o a.fst
             cmp a.fst plain.fst
         done)");
 }

@@ -85,8 +85,9 @@ std::string format_of(InputFile& input) {
         if (const auto* const shown = registry.search<LoadedFormat>(claims_it)) return shown->name;
     }
     // Other tools give their files the extensions of a shipped format too.
-    if (named == nullptr || (named->is_binary && is_shipped(named->path)))
+    if (named == nullptr || (named->is_binary && is_shipped(named->path))) {
         input.refuse_known_kind();
+    }
     return "";
 }
 

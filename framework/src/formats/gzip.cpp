@@ -10,6 +10,16 @@
 #include <cstring>
 
 namespace brzo {
+
+struct ZlibStream : z_stream {
+    explicit ZlibStream(int (*ending)(z_stream*)) : z_stream(), end(ending) {}
+    ZlibStream(const ZlibStream&) = delete;
+    ZlibStream& operator=(const ZlibStream&) = delete;
+    ~ZlibStream() { end(this); }
+
+    int (*end)(z_stream*);
+};
+
 namespace {
 
 constexpr std::size_t packed_piece = 1 << 16;
@@ -47,16 +57,14 @@ Unpacker::Unpacker(std::string name, std::string_view packed)
     : name_(std::move(name)),
       packed_(packed),
       piece_(packed_piece, '\0'),
-      stream_(std::make_unique<z_stream>()) {
+      stream_(std::make_unique<ZlibStream>(ZLIB(inflateEnd))) {
     if (ZLIB(inflateInit2_)(stream_.get(), gzip_window, ZLIB_VERSION, sizeof(z_stream)) != Z_OK) {
         throw std::bad_alloc();
     }
     point_at(*stream_, packed);
 }
 
-Unpacker::~Unpacker() {
-    ZLIB(inflateEnd)(stream_.get());
-}
+Unpacker::~Unpacker() = default;
 
 std::string_view Unpacker::next(Budget& budget) {
     static const auto unpack = ZLIB(inflate);
@@ -108,7 +116,7 @@ void Unpacker::fail(const std::string& cause) const {
     throw InputError(fmt::format("at byte {}: {}", offset(), cause), {name_});
 }
 
-Packer::Packer() : stream_(std::make_unique<z_stream>()) {
+Packer::Packer() : stream_(std::make_unique<ZlibStream>(ZLIB(deflateEnd))) {
     constexpr int usual_memory = 8;
     if (ZLIB(deflateInit2_)(stream_.get(), Z_DEFAULT_COMPRESSION, Z_DEFLATED, gzip_window,
                             usual_memory, Z_DEFAULT_STRATEGY, ZLIB_VERSION,
@@ -117,9 +125,7 @@ Packer::Packer() : stream_(std::make_unique<z_stream>()) {
     }
 }
 
-Packer::~Packer() {
-    ZLIB(deflateEnd)(stream_.get());
-}
+Packer::~Packer() = default;
 
 std::string Packer::pack(std::string_view bytes, bool are_last, Budget& budget) {
     static const auto deflate_some = ZLIB(deflate);

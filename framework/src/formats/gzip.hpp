@@ -9,9 +9,9 @@
 #include <string>
 #include <string_view>
 
-struct z_stream_s;
-
 namespace brzo {
+
+struct ZlibStream;
 
 inline bool is_gzipped(std::string_view start) {
     return start.starts_with("\x1F\x8B");
@@ -48,7 +48,7 @@ private:
     std::string name_;
     std::string_view packed_;
     std::string piece_;
-    std::unique_ptr<z_stream_s> stream_;
+    std::unique_ptr<ZlibStream> stream_;
     bool is_done_ = false;
 };
 
@@ -63,7 +63,7 @@ public:
     std::string pack(std::string_view bytes, bool are_last, Budget& budget);
 
 private:
-    std::unique_ptr<z_stream_s> stream_;
+    std::unique_ptr<ZlibStream> stream_;
 };
 
 }  // namespace brzo

@@ -134,8 +134,9 @@ private:
         }
         std::vector<std::string> names;
         for (const auto label : (reads_outputs() ? survey_.inputs() : survey_.outputs()).all()) {
-            if (!is_wildcard(label) && !is_epsilon(label, dialect_))
+            if (!is_wildcard(label) && !is_epsilon(label, dialect_)) {
                 names.push_back(to_letter(label));
+            }
             budget_->tick(16);
         }
         return names;

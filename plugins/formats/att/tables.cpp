@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 namespace brzo::att {
 namespace {
 
@@ -31,10 +33,12 @@ public:
         return true;
     }
 
-    void write(Output& output) const {
-        for (std::uint32_t id = 0; id < labels_.size(); ++id) {
-            output.write(labels_[id], "\t", numbers_[id], "\n");
-        }
+    void write(Output& output, bool by_number) const {
+        std::vector<std::uint32_t> order(labels_.size());
+        std::iota(order.begin(), order.end(), 0);
+        const auto number = [this](std::uint32_t id) { return budget_->tick(), numbers_[id]; };
+        if (by_number) std::ranges::sort(order, {}, number);
+        for (const std::uint32_t id : order) output.write(labels_[id], "\t", numbers_[id], "\n");
     }
 
 private:
@@ -181,11 +185,12 @@ private:
         // Two tables that were read stay two, since OpenFst compares whole tables.
         const bool is_one = known_.input.table == known_.output.table && both.add_all(inputs) &&
                             both.add_all(outputs);
-        (is_one ? both : inputs).write(output_->open(symbols_beside(output_->path())));
+        (is_one ? both : inputs)
+            .write(output_->open(symbols_beside(output_->path())), !are_own_numbers_);
         // One that is left from an earlier file would be read with this.
         const std::filesystem::path second = output_symbols_beside(output_->path());
         if (std::error_code error; !is_one || std::filesystem::exists(second, error)) {
-            (is_one ? both : outputs).write(output_->open(second));
+            (is_one ? both : outputs).write(output_->open(second), !are_own_numbers_);
         }
     }
 

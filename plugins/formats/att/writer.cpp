@@ -35,7 +35,8 @@ public:
                              !is_fomas_kin(dialect_) &&
                              std::ranges::any_of(labels_[1], could_be_weight);
         for (std::string& label : labels_[0]) label.insert(0, gap_);
-        for (std::string& label : labels_[1]) label = has_one_label ? "" : gap_ + label;
+        for (std::string& label : labels_[1]) label.insert(0, gap_);
+        if (has_one_label) std::ranges::fill(labels_[1], "");
     }
 
     void write() {

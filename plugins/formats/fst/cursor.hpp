@@ -11,7 +11,7 @@ namespace brzo::fst {
 template <class Number>
 Number number_at(std::string_view field) {
     Number value{};
-    std::memcpy(&value, field.data(), sizeof value);
+    std::memcpy(&value, &field.front(), sizeof value);
     return value;
 }
 

@@ -138,7 +138,7 @@ Header read_header(Cursor& cursor, Input& input) {
     Header header;
     read_types(header, cursor);
     const auto version = cursor.number<std::int32_t>(what);
-    if (version != vector_version && !(header.is_const && version == 1)) {
+    if (version != vector_version && (!header.is_const || version != 1)) {
         cursor.fail(fmt::format("the version {} of this type is not known", version));
     }
     const auto flags = cursor.number<std::uint32_t>(what);

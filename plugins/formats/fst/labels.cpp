@@ -114,8 +114,9 @@ void name_labels(arcs::Machine& machine, Input& input) {
     machine.is_acceptor = are_numbers_equal && !may_differ && projection != "output" &&
                           !arcs::wants_two_labels(input);
     machine.inputs = name_side(machine.arcs, &Arc::input, inputs, input);
-    if (!machine.is_acceptor)
+    if (!machine.is_acceptor) {
         machine.outputs = name_side(machine.arcs, &Arc::output, outputs, input);
+    }
     if (!projection.empty()) {
         machine.project(projection == "output");
     } else if (are_numbers_equal && !arcs::wants_two_labels(input)) {

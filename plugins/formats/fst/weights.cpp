@@ -26,7 +26,7 @@ std::optional<Fraction> usual_decimal(float weight) {
     // A step is 2 to the power of minus this. Below a power of two the steps are shorter.
     const unsigned fineness = 127 + mantissa_bits - ((bits >> mantissa_bits) & 0xFFU);
     if (fineness < 1 || fineness > 39 || (bits << (32 - mantissa_bits)) == 0) return std::nullopt;
-    const double half_step = std::bit_cast<double>(std::uint64_t{1022 - fineness} << 52U);
+    const auto half_step = std::bit_cast<double>(std::uint64_t{1022 - fineness} << 52U);
     const unsigned few = fineness * 1233 >> 12U;  // ⌊fineness · log₁₀ 2⌋
     for (const std::int64_t power : {powers.at(few), powers.at(few + 1)}) {
         const double scaled = weight * static_cast<double>(power);
