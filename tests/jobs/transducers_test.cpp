@@ -132,7 +132,7 @@ TEST_F(Transducing, RoundsOnlyItsWeightsToDigits) {
     EXPECT_EQ(succeed("brzo eval a.yaml a --digits 2"), "0.33:0.123\ta\n");
 }
 
-}  // namespace
+
 TEST_F(Transducing, ACycleThatWritesIsHarmlessWhereNoPathNeedsIt) {
     write("dead.att", "0 1 a x\n0 2 b x\n2 2 <eps> y\n3 3 <eps> y\n3 1 a x\n1\n");
     EXPECT_EQ(succeed("brzo eval dead.att a b"), succeed("printf '0 1 a x\\n0 2 b x\\n1\\n' | "
@@ -164,4 +164,5 @@ TEST_F(Transducing, ErrorsNameTheOptionThatHelps) {
     succeed("brzo union empty.att acceptor.yaml -l transducer");
 }
 
+}  // namespace
 }  // namespace brzo::test
