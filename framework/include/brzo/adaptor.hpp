@@ -369,8 +369,9 @@ private:
                 Value x = make(done + made.size());
                 values_.prefetch(made.emplace_back(hash(x), std::move(x)).first);
             }
-            for (auto& [code, x] : made)
+            for (auto& [code, x] : made) {
                 degrees[done++] = Degree{values_.intern(code, std::move(x))};
+            }
         }
     }
 

@@ -1,5 +1,5 @@
 /// \file
-/// Exact numbers for lattices. The only header that needs GMP.
+/// Exact numbers for lattices. It needs GMP.
 #pragma once
 
 #include <brzo/lattice.hpp>

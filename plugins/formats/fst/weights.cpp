@@ -166,4 +166,16 @@ std::optional<float> Weights::nearest(Degree degree) const {
     return static_cast<float>(cost);
 }
 
+bool Weights::reads_back(float weight, Degree given) const {
+    const std::optional<Fraction> read = decimal_of(weight, lattice_->is_inexact());
+    if (read && lattice_->is_inexact()) {
+        return static_cast<double>(read->numerator) / static_cast<double>(read->denominator) ==
+               lattice_->real_cost(given);
+    }
+    const std::optional<Fraction> own = read ? lattice_->cost(given) : std::nullopt;
+    if (!read || !own) return degree(weight) == given;
+    __extension__ using Wide = __int128;
+    return Wide{read->numerator} * own->denominator == Wide{own->numerator} * read->denominator;
+}
+
 }  // namespace brzo::fst

@@ -26,6 +26,8 @@ public:
 
     /// The nearest weight to a degree of such a lattice. Nothing where it is beyond all floats.
     [[nodiscard]] std::optional<float> nearest(Degree degree) const;
+    /// Whether `degree(weight)` is `given`, mostly without having the lattice look that up.
+    [[nodiscard]] bool reads_back(float weight, Degree given) const;
 
 private:
     template <class Float>

@@ -161,7 +161,7 @@ private:
         const std::optional<float> cost =
             weights_.has_costs() ? weights_.nearest(degree) : std::nullopt;
         if (!cost) refuse(degree);
-        if (!rounded_ && (*cost == 0 || weights_.degree(*cost) != degree)) rounded_ = degree;
+        if (!rounded_ && (*cost == 0 || !weights_.reads_back(*cost, degree))) rounded_ = degree;
         output_->budget().tick(64);
         return *cost;
     }

@@ -93,8 +93,11 @@ Automaton by_learning(const Automaton& automaton, Budget& budget) {
 Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& budget) {
     // Factorization itself trims a transducer.
     const Automaton automaton = input.lattice()->outputs() != nullptr ? input : trim(input, budget);
+    // It also keeps an automaton pushed, and the input is mostly the smaller one to push.
+    const bool pushes = can_push(*input.lattice());
     try {
-        return {"forward", factorize_within(automaton, tolerance, budget)};
+        return {"forward", factorize_within(pushes ? push_or_trim(automaton, budget) : automaton,
+                                            tolerance, budget)};
     } catch (const Infinite& proof) {
         if (proof.scope() == Infinite::Scope::every_method) throw;
         constexpr std::uint64_t steps = 64'000'000;
@@ -106,8 +109,10 @@ Winner one_by_one(const Automaton& input, const Tolerance& tolerance, Budget& bu
             }
         } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch): the witness says more
         }
-        if (!learnt) throw;
-        return {"learning", *learnt};
+        if (learnt) return {"learning", *learnt};
+        if (!pushes) throw;
+        // For a witness with the user's states and their own rates.
+        return {"forward", factorize_within(automaton, tolerance, budget)};
     }
 }
 

@@ -38,11 +38,12 @@ public:
     const Value& operator[](std::uint32_t id) const { return *address(id); }
 
     /// Starts fetching what `intern` will look at first.
-    void prefetch(std::uint64_t hash) {
+    /// It takes no lock, since fetching from slots that have just moved does no harm.
+    void prefetch(std::uint64_t hash) const {
         const std::uint64_t mixed = mix(hash);
-        Shard& shard = shards_[mixed >> (64 - shard_bits)];
-        const std::scoped_lock lock(shard.mutex);
-        if (!shard.slots.empty()) fetch(&shard.slots[mixed & (shard.slots.size() - 1)]);
+        const Shard& shard = shards_[mixed >> (64 - shard_bits)];
+        const std::size_t at = mixed & shard.last_slot.load(std::memory_order_acquire);
+        fetch(shard.first_slot.load(std::memory_order_relaxed) + at);
     }
 
     std::uint32_t intern(std::uint64_t hash, Value value) {
@@ -85,11 +86,15 @@ private:
             for (const Slot slot : std::exchange(slots, std::vector<Slot>(larger))) {
                 if (slot.number != 0) locate(slot.tag, [](std::uint32_t) { return false; }) = slot;
             }
+            first_slot.store(slots.data(), std::memory_order_relaxed);
+            last_slot.store(slots.size() - 1, std::memory_order_release);
         }
 
         std::mutex mutex;
         std::vector<Slot> slots;
         std::size_t size = 0;
+        std::atomic<const Slot*> first_slot = nullptr;
+        std::atomic<std::size_t> last_slot = 0;
     };
 
     /// Block b has room for 2ᵇ values, from that of the id 2ᵇ − 1 on.

@@ -66,7 +66,12 @@ public:
         std::optional<Equivalence> outcome;
         if (!is_plain) outcome = by_words(brief_work());
         if (!outcome && !is_plain && is_plainly_alike()) outcome = yes();
-        if (!outcome) outcome = by_determinizing();
+        if (!outcome) outcome = by_determinizing(left_, right_);
+        if (!outcome && !is_plain && can_push(*left_.lattice())) {
+            // Pushed vectors round otherwise, and as they do in `minimal-weighted`.
+            outcome =
+                by_determinizing(push_or_trim(left_, *budget_), push_or_trim(right_, *budget_));
+        }
         while (!outcome) outcome = by_words(brief_work());
         return *outcome;
     }
@@ -126,7 +131,7 @@ private:
 
     /// The sides' errors leave a margin around the bound, within which only a finer try can tell.
     /// The first is coarse enough to end where the methods do, and fine enough for their results.
-    std::optional<Equivalence> by_determinizing() {
+    std::optional<Equivalence> by_determinizing(const Automaton& own, const Automaton& other) {
         constexpr double finer = 16;
         const int inexact = (is_sequential(left_) ? 0 : 1) + (is_sequential(right_) ? 0 : 1);
         // Rounding may change which output is best, so that is chosen exactly.
@@ -135,8 +140,8 @@ private:
         double margin = inexact == 0 || chooses ? 0 : tolerance_;
         do {
             try {
-                const Automaton left = determinized(left_, margin / std::max(inexact, 1));
-                const Automaton right = determinized(right_, margin / std::max(inexact, 1));
+                const Automaton left = determinized(own, margin / std::max(inexact, 1));
+                const Automaton right = determinized(other, margin / std::max(inexact, 1));
                 const auto doubt = word_with_gap(left, right, 2 * tolerance_ - margin, *budget_);
                 if (!doubt) return yes();
                 if (auto outcome = no(*doubt)) return outcome;
