@@ -108,6 +108,21 @@ TEST(Fst, IsATransducerWhereTheLabelsOrTheirNamesDiffer) {
               (Alphabet{"a:x", "b:y"}));
 }
 
+TEST(Fst, SaysWhereAnOptionCostsLogArcsTheirType) {
+    FstFile file = small_fst();
+    const std::array options{over("transducer"), over("transducer:ambiguous=best"),
+                             LoadOptions{.ignore_weights = true}};
+    for (const LoadOptions& each : options) EXPECT_EQ(as_fst(file, each).warnings, "");
+    file.arc_type = "log";
+    for (const LoadOptions& each : options) {
+        EXPECT_THAT(as_fst(file, each).warnings, HasSubstr("saved as standard"));
+    }
+    EXPECT_EQ(as_fst(file).warnings + as_fst(file, over("tropical")).warnings, "");
+    const Loaded kept = as_fst(file, {.lattice = host().lattice("log"), .ignore_weights = true});
+    EXPECT_EQ(kept.automaton.lattice(), host().lattice("log"));
+    EXPECT_EQ(kept.warnings, "");
+}
+
 TEST(Fst, ItsCostsAreNoOtherDegrees) {
     EXPECT_THAT(error_in("fst", small_fst().bytes(), over("product")),
                 AllOf(HasSubstr("at byte 86"), HasSubstr("--ignore-weights")));
@@ -192,7 +207,6 @@ TEST(Fst, EachImpossibleFieldIsRefusedAtItsOffset) {
     refuses(tables, 70, 1 << 30);
     refuses(tables, 87, huge);
     refuses(tables, 112, 'a');
-    refuses(tables, 113, std::int64_t{1});
 }
 
 TEST(Fst, OtherKindsAreRefusedByNameWithTheCommandThatConvertsThem) {

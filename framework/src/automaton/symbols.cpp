@@ -15,6 +15,7 @@ void extend(SymbolTable& table, const SymbolTable& other, Budget& budget) {
         names.insert(name, budget);
         taken.insert(number);
     }
+    if (table.name.empty()) table.name = other.name;
     table.next_number = std::max(table.next_number, other.next_number);
     for (const auto& [name, number] : other.symbols) {
         budget.tick(64);

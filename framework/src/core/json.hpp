@@ -8,11 +8,12 @@ namespace brzo {
 
 using Json = nlohmann::ordered_json;
 
-/// JSON text, on one line unless `indent` is given. Bytes that are not UTF-8, as a file's name
-/// may hold, become U+FFFD.
-inline std::string dump(const Json& json, int indent = -1) {
-    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
-}
+/// JSON text, on one line unless `indent` is given. A byte that is not UTF-8, as a symbol or a
+/// file's name may hold, is spelt out as in messages: `\xe9`.
+std::string dump(const Json& json, int indent = -1);
+
+/// The same with such bytes as they are, for a reader that can take them.
+std::string dump_bytes(const Json& json, int indent = -1);
 
 template <class T>
 Json or_null(const std::optional<T>& value) {

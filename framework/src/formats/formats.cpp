@@ -1,6 +1,7 @@
 #include "formats/formats.hpp"
 
 #include "automaton/transform.hpp"
+#include "formats/losses.hpp"
 #include "formats/native/native.hpp"
 #include "formats/output.hpp"
 #include "host/claims.hpp"
@@ -218,6 +219,7 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Host& 
         output.settings = chosen.options;
         output.labeller = options.label;
         output.rounder = options.round;
+        check_losses(automaton, *chosen.format, output);
         Guard("format", *chosen.format)([&] { chosen.format->write(automaton, output); }, &budget);
         written.push_back(&output);
     }

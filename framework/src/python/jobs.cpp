@@ -90,7 +90,7 @@ Outcome run_job(const Job& job, const std::vector<Subject>& operands, const Opti
         outcome.failure = failed;
     }
     transcript.end_step();
-    outcome.record = dump(transcript.root());
+    outcome.record = dump_bytes(transcript.root());
     outcome.exhibit = std::move(transcript.exhibit);
     return outcome;
 }
@@ -129,7 +129,7 @@ void define_jobs(py::module_& module) {
         .def_property_readonly("made", [](const Outcome& outcome) { return outcome.made; })
         .def_property_readonly("text",
                                [](const Outcome& outcome) { return to_python(outcome.text); })
-        .def_readonly("record", &Outcome::record)
+        .def_property_readonly("record", [](const Outcome& own) { return to_python(own.record); })
         .def_property_readonly("failure", failure_of)
         .def_property_readonly("exhibit", [](const Outcome& outcome) { return outcome.exhibit; });
     module.def("shipped_jobs", describe_shipped_jobs);

@@ -1,6 +1,7 @@
 #include "letters.hpp"
 
 #include "att.hpp"
+#include "common/aliases.hpp"
 #include "lines.hpp"
 
 #include <fmt/core.h>
@@ -13,9 +14,8 @@
 namespace brzo::att {
 namespace {
 
-/// The names of a symbol table, by number.
-std::map<std::uint64_t, std::string> read_symbols(Input& input) {
-    std::map<std::uint64_t, std::string> symbols;
+std::vector<SymbolTable::Symbol> read_symbols(Input& input) {
+    std::vector<SymbolTable::Symbol> symbols;
     input.for_each_line([&](std::string_view text) {
         const Line line = words_of(text);
         std::uint64_t number = 0;
@@ -23,9 +23,7 @@ std::map<std::uint64_t, std::string> read_symbols(Input& input) {
             std::from_chars(line[1].begin(), line[1].end(), number).ec != std::errc{}) {
             input.fail(text, "expected a symbol and its number");
         }
-        if (!symbols.emplace(number, line[0]).second) {
-            input.fail(line[1], "this number is given twice");
-        }
+        symbols.push_back({std::string(line[0]), number});
     });
     return symbols;
 }
@@ -139,8 +137,19 @@ private:
 
     void read_table(const std::filesystem::path& path) {
         SymbolTable& table = found_.side.table.emplace();
-        table.name = path.filename().string();
-        for (const auto& [number, label] : read_symbols(input_->open(path))) {
+        // The name tells the host that the user cares for these numbers.
+        const auto is_named_by = [&](const char* key) {
+            return input_->options().text(key) == path;
+        };
+        if (is_named_by("symbols") || is_named_by("output-symbols")) {
+            table.name = path.filename().string();
+        }
+        Input& file = input_->open(path);
+        std::vector<SymbolTable::Symbol> symbols = read_symbols(file);
+        const std::vector<SymbolTable::Symbol> aliases = arcs::remove_aliases(symbols, file);
+        std::ranges::sort(symbols, {},
+                          [&](const auto& each) { return budget_->tick(), each.number; });
+        for (const auto& [label, number] : symbols) {
             budget_->tick(64 + label.size());
             const std::string name = to_letter(label);
             if (number == 0) found_.side.empty_label = label;
@@ -156,6 +165,10 @@ private:
             }
             by_name_[name] = by_number_[std::to_string(number)] =
                 number == 0 || is_empty_by_name ? arcs::empty : add(name);
+        }
+        for (const auto& [label, number] : aliases) {
+            budget_->tick(64 + label.size());
+            by_name_.emplace(to_letter(label), by_number_.at(std::to_string(number)));
         }
     }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <unordered_map>
 
 namespace brzo::att {
 namespace {
@@ -33,7 +34,9 @@ public:
             machine_.finals[index(state)] = arithmetic.join(machine_.finals[index(state)], degree);
         }
         if (!machine_.is_acceptor && !arcs::wants_two_labels(*input_)) {
-            machine_.is_acceptor = !survey_.do_labels_differ() && !machine_.do_names_differ();
+            machine_.is_acceptor =
+                !survey_.do_labels_differ() && !machine_.do_names_differ() && !do_numbers_differ_;
+            machine_.symbols.value().are_of_acceptor = machine_.is_acceptor;
         }
         question_weights();
         if (machine_.finals.empty()) {
@@ -73,6 +76,8 @@ private:
             outputs_ = symbols_of(survey_.outputs(), for_outputs, *input_);
             machine_.outputs = std::move(outputs_.names);
             symbols.output = outputs_.side;
+            do_numbers_differ_ = own_table && do_tables_disagree();
+            if (do_numbers_differ_) refuse_wildcards();
         }
         const bool keeps_epsilon = input_->options().flag("keep-epsilon");
         if (keeps_epsilon) mark_final_label();
@@ -82,6 +87,30 @@ private:
             if (!search.table) return;
         }
         machine_.symbols = std::move(symbols);
+    }
+
+    /// Whether the outputs' table has another number for a symbol that some arc reads.
+    [[nodiscard]] bool do_tables_disagree() const {
+        const auto numbers_in = [this](const std::optional<SymbolTable>& table) {
+            std::unordered_map<std::string_view, std::uint64_t> numbers;
+            if (!table) return numbers;
+            for (const auto& [name, number] : table->symbols) {
+                numbers.emplace(name, number);
+                budget_->tick(64);
+            }
+            return numbers;
+        };
+        const auto read = numbers_in(inputs_.side.table);
+        const auto written = numbers_in(outputs_.side.table);
+        return std::ranges::any_of(inputs_.of_label, [&](arcs::Label label) {
+            budget_->tick(64);
+            const std::string& name = machine_.inputs[label];
+            const auto output = written.find(name);
+            if (label == arcs::empty || output == written.end()) return false;
+            const auto input = read.find(name);
+            return input != read.end() ? input->second != output->second
+                                       : name != std::to_string(output->second);
+        });
     }
 
     void mark_final_label() {
@@ -113,7 +142,8 @@ private:
     /// What a wildcard writes depends on what it reads, which no degree can say.
     void refuse_wildcards() const {
         if (!projection_.empty() || input_->options().flag("pairs")) return;
-        const bool is_transducer = survey_.do_labels_differ() || is_lattice_of_outputs();
+        const bool is_transducer =
+            survey_.do_labels_differ() || do_numbers_differ_ || is_lattice_of_outputs();
         for (const Labels* side : {&survey_.inputs(), &survey_.outputs()}) {
             for (const std::string_view label : side->all()) {
                 if (!is_wildcard(label) || (label == any_other_letter && !is_transducer)) continue;
@@ -272,6 +302,8 @@ private:
     /// Those of `labels()`, and of a transducer's outputs.
     Symbols inputs_;
     Symbols outputs_;
+    /// An arc whose names are equal may still have two numbers, which only a transducer keeps.
+    bool do_numbers_differ_ = false;
     /// HFST, lttoolbox and k2 write a weight of 0 where there is none.
     bool is_zero_the_unit_ = false;
     std::optional<std::string_view> first_weight_;

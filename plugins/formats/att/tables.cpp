@@ -64,7 +64,7 @@ public:
         };
         are_own_numbers_ = is(Dialect::k2) && std::ranges::all_of(symbols_, are_short_numerals);
         if (!are_own_numbers_) known_ = automaton.symbols() ? *automaton.symbols() : in_order();
-        if (is_acceptor_) known_.output = known_.input;
+        if (is_acceptor_) leave_one_table();
         for (const std::size_t side : {0U, 1U}) empty_.at(side) = spell_empty(side);
         numberings_ = arcs::number_labels(layout, known_, /*share_new_table=*/true, output);
     }
@@ -116,6 +116,17 @@ private:
         SymbolTable table;
         for (const std::string& symbol : std::span(*symbols_[0]).subspan(1)) table.add(symbol);
         return {.input = {table}};
+    }
+
+    void leave_one_table() {
+        const auto& inputs = known_.input.table;
+        const auto& outputs = known_.output.table;
+        if (known_.are_of_acceptor && outputs && !output_->is_stream() &&
+            (!inputs || inputs->symbols != outputs->symbols)) {
+            output_->note(
+                "an acceptor's table of outputs is left out; over the lattice transducer it stays");
+        }
+        known_.output = known_.input;
     }
 
     /// As it was read, where that will be understood, and else as the dialect has it.

@@ -27,4 +27,7 @@ bool recognizes(std::string_view start);
 Automaton read(Input& input);
 void write(const Automaton& automaton, Output& output);
 
+/// What OpenFst calls a table without a name.
+constexpr std::string_view unnamed_table = "<unspecified>";
+
 }  // namespace brzo::fst

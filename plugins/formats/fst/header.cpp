@@ -1,5 +1,6 @@
 #include "header.hpp"
 
+#include "common/aliases.hpp"
 #include "fst.hpp"
 
 #include <brzo/detail/names.hpp>
@@ -83,19 +84,20 @@ void read_types(Header& header, Cursor& cursor) {
     header.has_doubles = arcs.ends_with("64");
 }
 
-SymbolTable read_table(Cursor& cursor, Budget& budget) {
+SymbolTable read_table(Cursor& cursor, const Input& input) {
+    Budget& budget = input.budget();
     const char* const what = "a symbol table";
     if (cursor.number<std::int32_t>(what) != table_magic) {
         cursor.fail("the header announces a symbol table, but none starts here");
     }
     SymbolTable table{.name = std::string(cursor.string(what))};
+    if (table.name.empty()) table.name = unnamed_table;
     table.next_number =
         static_cast<std::uint64_t>(std::max<std::int64_t>(cursor.number<std::int64_t>(what), 0));
     constexpr std::size_t least_bytes = sizeof(std::int32_t) + sizeof(std::int64_t);
     const std::size_t count =
         cursor.fitting(cursor.number<std::int64_t>(what), least_bytes, "symbols");
     Names names;
-    detail::TaggedIdTable<std::uint64_t> numbers;
     while (table.symbols.size() < count) {
         const std::string_view name = cursor.string(what);
         if (names.insert(name, budget) != table.symbols.size()) {
@@ -103,9 +105,6 @@ SymbolTable read_table(Cursor& cursor, Budget& budget) {
         }
         const auto key = cursor.number<std::int64_t>(what);
         const auto number = static_cast<std::uint64_t>(key);
-        if (!numbers.insert(number, [](std::uint32_t) { return true; }).second) {
-            cursor.fail(fmt::format("the table has the number {} twice", key));
-        }
         if (key >= 0) table.next_number = std::max(table.next_number, number + 1);
         if (table.symbols.size() == table.symbols.capacity()) {
             budget.reserve(table.symbols.size() * sizeof(SymbolTable::Symbol));
@@ -113,12 +112,13 @@ SymbolTable read_table(Cursor& cursor, Budget& budget) {
         table.symbols.push_back({std::string(name), number});
         budget.tick(64);
     }
+    arcs::remove_aliases(table.symbols, input);
     return table;
 }
 
-SymbolTables::Side read_side(bool has_table, Cursor& cursor, Budget& budget) {
+SymbolTables::Side read_side(bool has_table, Cursor& cursor, const Input& input) {
     if (!has_table) return {.empty_label = "0"};
-    SymbolTables::Side side{.table = read_table(cursor, budget)};
+    SymbolTables::Side side{.table = read_table(cursor, input)};
     const auto first = std::ranges::find(side.table->symbols, 0U, &SymbolTable::Symbol::number);
     if (first != side.table->symbols.end()) side.empty_label = first->name;
     return side;
@@ -148,8 +148,8 @@ Header read_header(Cursor& cursor, Input& input) {
         field->value = cursor.number<std::int64_t>(what);
         field->place = cursor.last();
     }
-    header.symbols.input = read_side((flags & has_input_table) != 0, cursor, input.budget());
-    header.symbols.output = read_side((flags & has_output_table) != 0, cursor, input.budget());
+    header.symbols.input = read_side((flags & has_input_table) != 0, cursor, input);
+    header.symbols.output = read_side((flags & has_output_table) != 0, cursor, input);
     return header;
 }
 

@@ -209,18 +209,25 @@ private:
 };
 
 LatticePtr lattice_of_weights(const Header& header, Input& input) {
-    if (!input.is_lattice_chosen()) {
-        return input.ignores_weights() ? input.lattice() : input.host().lattice(header.lattice);
-    }
-    const LatticePtr& chosen = arcs::chosen_weights(input);
-    const Outputs* const outputs = input.lattice()->outputs();
-    if (outputs != nullptr && !outputs->keeps_best() && header.lattice == "log" &&
-        chosen->name() == "tropical") {
-        warn("the arcs have the type log, and are read as tropical; to keep their type, use " +
-                 mention("lattice", "transducer:over=log", "-l"),
+    if (input.is_lattice_chosen()) return arcs::chosen_weights(input);
+    return input.ignores_weights() ? input.lattice() : input.host().lattice(header.lattice);
+}
+
+/// Warns where `log` arcs turn into `standard` ones as a side effect of an option.
+void question_log_arcs(const Lattice& weights, Input& input) {
+    const std::string start = "the arcs have the type log, and ";
+    if (!input.is_lattice_chosen() && input.ignores_weights()) {
+        warn(start + "without weights they are saved as standard; to keep their type, add " +
+                 mention("lattice", "log", "-l"),
              input.place());
     }
-    return chosen;
+    const Outputs* const outputs = input.lattice()->outputs();
+    if (outputs == nullptr || weights.name() != "tropical") return;
+    const Message remedy =
+        outputs->keeps_best()
+            ? Message("to get their type back, use fstmap --map_type=to_log")
+            : "to keep their type, use " + mention("lattice", "transducer:over=log", "-l");
+    warn(start + "are read as tropical and saved as standard; " + remedy, input.place());
 }
 
 }  // namespace
@@ -230,6 +237,7 @@ Automaton read(Input& input) {
     Header header = read_header(cursor, input);
     Machine machine;
     machine.lattice = lattice_of_weights(header, input);
+    if (header.lattice == "log") question_log_arcs(*machine.lattice, input);
     if (header.has_doubles) {
         StateReader<double>(header, cursor, input, machine).read();
     } else {

@@ -120,7 +120,7 @@ private:
 
     void write_table(const SymbolTable& table) {
         put(table_magic);
-        put_string(table.name);
+        put_string(table.name.empty() ? unnamed_table : table.name);
         put(table.next_number);
         put<std::uint64_t>(table.symbols.size());
         for (const auto& [name, number] : table.symbols) {
