@@ -81,6 +81,24 @@ TEST(Beam, KeepsAWordOnItsEdgeWhereDoublesWouldMissIt) {
     EXPECT_EQ(degree_of(determinized("factorization:beam=0.3", automaton).automaton, "ab"), "0.3");
 }
 
+TEST(Beam, IsNoWiderThanAskedWhereCostsAreTiny) {
+    const Automaton automaton = over("tropical", "a*b | (<1e-12>a)*c");
+    for (const char* method : {"factorization:beam=0", "factorization:beam=2e-12"}) {
+        const Result result = determinized(method, automaton);
+        EXPECT_EQ(degree_of(result.automaton, "aaac"), "inf");
+        EXPECT_EQ(result.guarantee.value().verify(automaton, result.automaton, ample()).equivalent,
+                  true);
+    }
+    // −ln of this degree is just below the beam.
+    for (const std::size_t places : {8U, 11U, 14U}) {
+        const std::string degree = "0." + std::string(places, '9') + "3";
+        const Result result =
+            determinized("factorization:beam=0." + std::string(places, '0') + "7000001",
+                         over("product", "a | <" + degree + ">b"));
+        EXPECT_EQ(degree_of(result.automaton, "b"), degree);
+    }
+}
+
 TEST(Beam, EndsWherePathsDriftApartOnAFreeCycle) {
     const Automaton automaton = over("tropical", "a*b | (<1>a)*c");
     const Automaton result = determinized("minimal-weighted:beam=3", automaton).automaton;

@@ -73,7 +73,9 @@ TEST(Distance, BoundsEveryWordOnAStrictChain) {
             const Word word = word_of(found.example.word, left);
             EXPECT_EQ(found.low, abs(number_for(left, word) - number_for(right, word)));
             for (const Word& other : textbook::words(2, 5)) {
-                EXPECT_LE(abs(number_for(left, other) - number_for(right, other)), found.high);
+                const Rational gap = abs(number_for(left, other) - number_for(right, other));
+                EXPECT_LE(gap, found.high);
+                EXPECT_TRUE(gap < found.high || found.low < gap || other.size() >= word.size());
             }
         });
     }
@@ -98,6 +100,18 @@ TEST(Distance, IsExactBetweenEquivalentAutomataAndBetweenFiniteLanguages) {
         distance(over_product("<0.002>a"), over_product("<0.005>a"), coarse, ample());
     EXPECT_EQ(faint.low, parse_rational("0.003"));
     EXPECT_EQ(faint.high, faint.low);
+}
+
+TEST(Distance, GivesAShortestWordAmongThoseThatTie) {
+    // Truncating makes b look like a, which comes first and differs less.
+    for (const auto& [left, right] : std::vector<std::pair<std::string, std::string>>{
+             {"<0.6>a | <0.6>b | <0.5>(cc)", "<0.2>a | <0.1>b"},
+             {"<0.5>a | <0.5>b | <0.5>(cc) | (<0.1>d)+", "<0.0001>a"}}) {
+        const Distance found =
+            distance(over_product(left), over_product(right), Rational(1, 100), ample());
+        EXPECT_EQ(found.high, Rational(1, 2));
+        EXPECT_THAT(found.example.word, testing::ElementsAre("b"));
+    }
 }
 
 TEST(Distance, OnlyBoundsALimitThatNoWordAttains) {

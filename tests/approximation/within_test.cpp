@@ -139,6 +139,17 @@ TEST(Within, BoundsALargeAutomatonWhoseDegreesHaveNoGaps) {
     EXPECT_LT(result.automaton.states().size(), 4096U + 32);
 }
 
+TEST(Within, KeepsItsResultWhereTheBoundNeedsLongerDegrees) {
+    const Automaton automaton = from_expression("(<0.98>a)*", host().lattice("product"), ample());
+    for (const char* error : {"0.01", "0.3"}) {
+        const Result result = within(error, automaton);
+        EXPECT_GT(result.at_least, 1U);
+        EXPECT_LE(result.at_least, result.automaton.states().size());
+        EXPECT_EQ(result.guarantee.value().verify(automaton, result.automaton, ample()).equivalent,
+                  true);
+    }
+}
+
 TEST(Within, IsTheSameForAnyNumberOfThreads) {
     const Automaton automaton = load_case("approximate/product-5");
     EXPECT_EQ(textbook::table_of(within("0.1", automaton, 1).automaton),

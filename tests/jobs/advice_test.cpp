@@ -73,6 +73,44 @@ TEST_F(Advice, AfterALimitNamesWhatFitsThatLimit) {
                 HasSubstr(":tolerance="));
 }
 
+TEST_F(Advice, PutsWhatIsSureToEndBeforeWhatIsInDoubt) {
+    // No route of minimal-weighted ends on this, and no witness is found.
+    write("open.yaml", R"(lattice: product
+initial: {0: 0.9}
+final: {0: 0.3, 1: 1, 3: 1}
+transitions: [
+  [0, a, 3, 1], [0, a, 4, 0.9], [1, a, 1, 1], [1, a, 2, 0.7], [1, a, 4, 0.8],
+  [1, b, 0, 0.3], [1, b, 4, 0.9], [2, a, 0, 0.8], [2, a, 1, 0.3], [2, a, 4, 0.3],
+  [2, b, 3, 1], [2, b, 4, 0.3], [3, a, 0, 0.7], [3, a, 3, 0.9], [3, b, 2, 0.6],
+  [4, a, 0, 0.9], [4, a, 2, 0.5], [4, a, 3, 1], [4, b, 0, 0.6], [4, b, 1, 0.8],
+  [4, b, 4, 0.8]])");
+    EXPECT_THAT(
+        refusal("brzo determinize open.yaml -m factorization", 3),
+        testing::ContainsRegex("try the method factorization:beam=.*minimal-weighted may do"));
+}
+
+TEST_F(Advice, NamesAGreaterErrorWhereDegreesGetTooLong) {
+    EXPECT_EQ(followed("product", "(<0.99>a)*", "approximate:within=0.01"),
+              "approximate:within=0.1");
+}
+
+TEST_F(Advice, NamesTheFreeCycleThatKeepsABeamFromEnding) {
+    write("free.att",
+          "0 4 d x\n1 1 a x\n1 4 a x\n0 2 a x\n0 3 a y\n2 2 a x\n3 3 a y\n2 4 b b\n3 4 c c\n4\n");
+    const std::string options = " -l transducer -m factorization:beam=1 --max-states 100";
+    EXPECT_THAT(refusal("brzo determinize free.att" + options, 3),
+                HasSubstr("A cycle through the state '2' costs nothing"));
+    write("paid.att", "0 2 a x\n0 3 a y\n2 2 a x 1\n3 3 a y 1\n2 4 b b\n3 4 c c\n4\n");
+    succeed("brzo determinize paid.att" + options);
+}
+
+TEST_F(Advice, NamesFractionsWhereCountsHaveAWeightedResult) {
+    EXPECT_THAT(failure("natural", "(<2>a)*", "minimal"),
+                HasSubstr("over the lattice rational, try the method minimal-weighted"));
+    succeed("brzo determinize in.yaml -l rational -m minimal-weighted");
+    EXPECT_THAT(failure("natural", "(<2>a)* | (<3>a)*", "minimal"), Not(HasSubstr("rational")));
+}
+
 TEST_F(Advice, NamesNothingThatWouldFailToo) {
     for (const auto& [lattice, expression, method] : std::vector<std::array<std::string, 3>>{
              {"godel", "(a|b)*a(a|b){9}", "minimal --max-states 100"},

@@ -16,11 +16,19 @@ TEST_F(Approximation, DistanceGivesItsBoundsAndAWord) {
     EXPECT_EQ(json("brzo distance slow.yaml fast.yaml"), Json::parse(R"({
         "low": "0.269297", "high": "0.269297", "word": ["a", "a", "a", "a", "a", "a"],
         "degrees": ["0.531441", "0.262144"]})"));
-    EXPECT_EQ(
-        succeed("brzo distance slow.yaml fast.yaml --digits 2"),
-        "distance 0.27: the word 'aaaaaa' has degree 0.53 in slow.yaml and 0.26 in fast.yaml\n");
+    EXPECT_EQ(succeed("brzo distance slow.yaml fast.yaml --digits 2"),
+              "distance between 0.26 and 0.27: the word 'aaaaaa' has degree 0.53 in slow.yaml and "
+              "0.26 in fast.yaml\n");
     EXPECT_THAT(succeed("brzo expression 'a*' | brzo distance - fast.yaml --precision 0.5"),
                 HasSubstr(" and 1: the word"));
+}
+
+TEST_F(Approximation, DigitsRoundTheBoundsOfADistanceOutwards) {
+    const Json exact = json("brzo distance slow.yaml fast.yaml --digits 1");
+    EXPECT_EQ(exact.at("low"), "0.2");
+    EXPECT_EQ(exact.at("high"), "0.3");
+    EXPECT_EQ(json("brzo distance slow.yaml fast.yaml --digits 4").at("low"), "0.2692");
+    EXPECT_EQ(json("brzo distance slow.yaml fast.yaml --digits 6").at("high"), "0.269297");
 }
 
 TEST_F(Approximation, AMeasureThatMeetsALimitSaysThatItIsOnlyABound) {

@@ -20,7 +20,7 @@ namespace {
 Automaton paths_within(const Automaton& automaton, double beam, Budget& budget) {
     // Far less slack than the construction has.
     const double most = with_slack(beam, 1e5);
-    const double grain = with_slack(beam, 1e2) - beam;
+    constexpr double grains = 1e13;
     const Regrets regrets(automaton, most, budget);
     struct Visit {
         std::uint32_t state;
@@ -30,8 +30,9 @@ Automaton paths_within(const Automaton& automaton, double beam, Budget& budget) 
     ArraySet<std::uint64_t> numbers(budget);
     Builder builder(automaton.lattice(), automaton.alphabet(), budget);
     const auto visit = [&](State state, double regret) {
+        const double share = regret == 0 ? 0 : regret / beam;
         const std::array<std::uint64_t, 2> key{
-            index(state), static_cast<std::uint64_t>(std::llround(regret / grain))};
+            index(state), static_cast<std::uint64_t>(std::llround(share * grains))};
         const auto [id, is_new] = numbers.insert(key);
         if (is_new) visits.push_back({index(state), regret});
         return is_new ? builder.add_state() : State{id};

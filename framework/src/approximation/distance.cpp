@@ -7,6 +7,8 @@
 
 #include <brzo/infinity.hpp>
 
+#include <map>
+
 namespace brzo {
 namespace {
 
@@ -23,6 +25,11 @@ public:
 
     [[nodiscard]] bool is_exact() const { return bounds_->low == bounds_->high; }
 
+    /// Whether the last pass has shown that no shorter word attains `low`.
+    [[nodiscard]] bool is_shortest() const {
+        return bounds_->example.word.size() <= fewest_letters_;
+    }
+
     /// Whether degrees can fall for ever, so that a pass may need a floor to end.
     [[nodiscard]] bool needs_floor() const {
         return can_fall(sides_.left) || can_fall(sides_.right);
@@ -35,16 +42,27 @@ public:
         DegreePairs pairs(left.truncated, right.truncated, budget);
         // The pairs leave out the words without a path on either side.
         Rational high = std::max(left.floor, right.floor);
-        while (!pairs.is_done() && bounds_->low < 1) {
+        // For each value of `high`, the length of the first word that may differ by so much.
+        std::map<Rational, std::size_t> lengths{{high, 0}};
+        while (!pairs.is_done()) {
             const auto degrees = pairs.advance();
             if (!degrees) continue;
             const Rational x = number(degrees->first, budget);
             const Rational y = number(degrees->second, budget);
             const Rational most =
                 std::max<Rational>((x == 0 ? left.floor : x) - y, (y == 0 ? right.floor : y) - x);
-            high = std::max(high, most);
-            if (most > bounds_->low) offer(sides_.example(pairs.word(), budget));
+            if (most < bounds_->low && !is_exact()) {
+                high = std::max(high, most);
+                continue;
+            }
+            const Word word = pairs.word();
+            budget.tick(word.size());
+            if (most > high) lengths.emplace(high = most, word.size());
+            if (is_better(most, word.size())) offer(sides_.example(word, budget));
+            if (is_exact() && word.size() >= bounds_->example.word.size()) break;
         }
+        const auto first = lengths.lower_bound(bounds_->low);
+        fewest_letters_ = first == lengths.end() ? bounds_->example.word.size() : first->second;
         bounds_->high = std::clamp(high, bounds_->low, bounds_->high);
     }
 
@@ -104,15 +122,21 @@ private:
                    number_of(sides_.lattice(), example.right_degree));
     }
 
+    [[nodiscard]] bool is_better(const Rational& difference, std::size_t letters) const {
+        return difference > bounds_->low ||
+               (difference == bounds_->low && letters < bounds_->example.word.size());
+    }
+
     void offer(Example example) {
         const Rational found = difference(example);
-        if (found <= bounds_->low) return;
+        if (!is_better(found, example.word.size())) return;
         bounds_->low = found;
         bounds_->example = std::move(example);
     }
 
     Compared sides_;
     Distance* bounds_;
+    std::size_t fewest_letters_ = 0;
 };
 
 /// From one floor to the next. High floors are cheap, and often settle it.
@@ -127,11 +151,17 @@ Distance distance(const Automaton& left, const Automaton& right, const Rational&
     try {
         search.try_equivalence(budget);
         if (!search.needs_floor() && !search.is_exact()) search.pass(0, budget);
-        for (Rational floor = 1; !search.is_exact() && floor > precision;) {
+        Rational floor = 1;
+        while (!search.is_exact() && floor > precision) {
             floor = std::max<Rational>(floor / fall_of_floor, precision);
             search.pass(floor, budget);
         }
         search.try_without_floor(budget);
+        // A word that attains the distance can hide behind an earlier one that is truncated alike.
+        while (search.is_exact() && !search.is_shortest()) {
+            floor /= fall_of_floor;
+            search.pass(floor, budget);
+        }
     } catch (const LimitReached& reached) {
         if (bounds.high - bounds.low > precision) bounds.limit = reached;
     }

@@ -5,6 +5,8 @@
 #include <brzo/outputs.hpp>
 #include <brzo/weighted.hpp>
 
+#include <cmath>
+
 namespace brzo {
 
 Regrets::Regrets(const Automaton& automaton, double most, Budget& budget) {
@@ -18,9 +20,10 @@ Regrets::Regrets(const Automaton& automaton, double most, Budget& budget) {
         if (own == best) return 0.0;
         // The quotient is exact, where the difference of two large costs would not be.
         const Weight quotient = arithmetic.divide(own, best);
-        return std::max(quotient != 0 ? arithmetic.real_cost(quotient)
-                                      : arithmetic.real_cost(own) - arithmetic.real_cost(best),
-                        0.0);
+        if (quotient != 0) return std::max(arithmetic.real_cost(quotient), 0.0);
+        constexpr double rounding = 1e-15;
+        const double cost = arithmetic.real_cost(own);
+        return std::max(cost - arithmetic.real_cost(best) - rounding * std::abs(cost), 0.0);
     };
     const auto add = [&](Transition move, Weight future, Weight best) {
         budget.tick(32);

@@ -44,10 +44,11 @@ private:
     Buffer<std::size_t> first_;
 };
 
-/// A little more than `beam`, so that rounding never takes a path of up to `steps` out of it.
+/// A little more than `beam`, so that rounding never takes a path of up to `steps` out of it. No
+/// regret is negative, so each error is a tiny part of their sum.
 inline double with_slack(double beam, double steps) {
     constexpr double error_a_step = 1e-15;
-    return beam + (1 + beam) * steps * error_a_step;
+    return beam * (1 + steps * error_a_step);
 }
 
 }  // namespace brzo

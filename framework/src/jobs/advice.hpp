@@ -7,8 +7,8 @@
 
 namespace brzo {
 
-/// A sentence or two, each ending in a method with its options. May be empty. `proof` is null after
-/// a limit, and then it names only what has given a result.
+/// A few sentences, or none. Those that end in a method with its options come first, and then what
+/// is in doubt. `proof` is null after a limit, and then it names only what has given a result.
 std::string advise(const Infinite* proof, const Method& method, const Automaton& automaton,
                    Host& host, const Budget& budget);
 

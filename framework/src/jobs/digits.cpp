@@ -5,13 +5,12 @@
 #include "core/text.hpp"
 
 #include <brzo/outputs.hpp>
-#include <brzo/rational.hpp>
 
 namespace brzo {
 namespace {
 
 /// A half goes away from 0.
-Rational to_significant_digits(const Rational& number, std::uint64_t digits) {
+Rational to_significant_digits(const Rational& number, std::uint64_t digits, Digits::Way way) {
     if (number == 0) return number;
     const auto power_of_ten = [](std::int64_t exponent) {
         mpz_class power;
@@ -25,7 +24,10 @@ Rational to_significant_digits(const Rational& number, std::uint64_t digits) {
     std::int64_t first = length(number.get_num()) - length(number.get_den()) + 1;
     while (abs(number) < power_of_ten(first)) --first;
     const Rational unit = power_of_ten(first + 1 - static_cast<std::int64_t>(digits));
-    return mpz_class(Rational(abs(number) / unit + Rational(1, 2))) * unit * sgn(number);
+    const Rational units = abs(number) / unit;
+    mpz_class whole(way == Digits::Way::nearest ? Rational(units + Rational(1, 2)) : units);
+    if (way == Digits::Way::up && whole < units) ++whole;
+    return whole * unit * sgn(number);
 }
 
 }  // namespace
@@ -38,8 +40,12 @@ OptionInfo digits_setting() {
             .most = 1000};
 }
 
-Digits::Digits(const Call& call)
-    : call_(&call), count_(call.values("digits").empty() ? 0 : call.number("digits")) {}
+Digits::Digits(const Call& call, Way way)
+    : call_(&call), count_(call.values("digits").empty() ? 0 : call.number("digits")), way_(way) {}
+
+Rational Digits::round(const Rational& number) const {
+    return count_ == 0 ? number : to_significant_digits(number, count_, way_);
+}
 
 Degree Digits::round(Degree degree, const Lattice& lattice) const {
     if (count_ == 0 || degree == Degree::zero || degree == Degree::one) return degree;
@@ -53,7 +59,7 @@ Degree Digits::round(Degree degree, const Lattice& lattice) const {
     }
     try {
         const Rational number = parse_rational(lattice.print(degree));
-        const Degree rounded = lattice.parse(print_rational(to_significant_digits(number, count_)));
+        const Degree rounded = lattice.parse(print_rational(round(number)));
         return rounded != Degree::zero ? rounded : degree;
     } catch (const InputError&) {
         return degree;

@@ -2,6 +2,8 @@
 
 #include "jobs/call.hpp"
 
+#include <brzo/rational.hpp>
+
 namespace brzo {
 
 /// Of each job that prints or saves degrees.
@@ -10,8 +12,12 @@ OptionInfo digits_setting();
 /// Rounds degrees as that setting asks. Without it they stay as they are.
 class Digits {
 public:
-    explicit Digits(const Call& call);
+    /// A bound must stay one. `down` is towards 0.
+    enum class Way : std::uint8_t { nearest, down, up };
 
+    explicit Digits(const Call& call, Way way = Way::nearest);
+
+    [[nodiscard]] Rational round(const Rational& number) const;
     /// A degree that is no number, or whose rounded number is no degree, stays.
     [[nodiscard]] Degree round(Degree degree, const Lattice& lattice) const;
     [[nodiscard]] std::string print(Degree degree, const Lattice& lattice) const {
@@ -27,6 +33,7 @@ private:
 
     const Call* call_;
     std::uint64_t count_;
+    Way way_;
 };
 
 }  // namespace brzo

@@ -42,12 +42,14 @@ void tell_measure(const Call& call, const std::string& text,
 void measure_distance(Call& call) {
     const Distance found = distance(call.operand(0), call.operand(1),
                                     parse_error(call.settings().at("precision")), call.budget());
-    const auto print = [&, &lattice = *call.operand().lattice()](const Rational& number) {
+    const Lattice& lattice = *call.operand().lattice();
+    const auto print = [&](const Rational& bound, Digits::Way way) {
+        const Rational number = Digits(call, way).round(bound);
         const std::optional<Degree> degree = degree_for(lattice, number);
-        return degree ? Digits(call).print(*degree, lattice) : print_rational(number);
+        return degree ? lattice.print(*degree) : print_rational(number);
     };
-    const std::string low = print(found.low);
-    const std::string high = print(found.high);
+    const std::string low = print(found.low, Digits::Way::down);
+    const std::string high = print(found.high, Digits::Way::up);
     Transcript& transcript = call.transcript();
     transcript.record().update(
         {{"low", transcript.degrees(low)}, {"high", transcript.degrees(high)}});
@@ -59,7 +61,7 @@ void measure_distance(Call& call) {
 void measure_similarity(Call& call) {
     const Similarity found = similarity(call.operand(0), call.operand(1), call.budget());
     const Lattice& lattice = *call.operand().lattice();
-    const Digits digits(call);
+    const Digits digits(call, found.limit ? Digits::Way::up : Digits::Way::nearest);
     const std::string equal = digits.print(found.equal, lattice);
     const std::string first = digits.print(found.left_in_right, lattice);
     const std::string second = digits.print(found.right_in_left, lattice);

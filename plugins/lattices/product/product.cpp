@@ -15,8 +15,12 @@ struct Product : brzo::UnitInterval {
     static Value multiply(const Value& x, const Value& y) { return x * y; }
     static Value residuum(const Value& x, const Value& y) { return x <= y ? one() : Value(y / x); }
 
-    /// −ln x, also where x is too small for a double.
-    static double real_cost(const Value& x) { return ln(x.get_den()) - ln(x.get_num()); }
+    /// −ln x, also where x is too small for a double, or so near 1 that the logarithms cancel.
+    static double real_cost(const Value& x) {
+        constexpr double near_one = 1e-3;
+        const double cost = ln(x.get_den()) - ln(x.get_num());
+        return cost > near_one || x == 1 ? cost : -std::log1p(Value(x - 1).get_d());
+    }
 
 private:
     static double ln(const mpz_class& number) {

@@ -1,6 +1,7 @@
 #include "bound.hpp"
 #include "cover.hpp"
 #include "merging.hpp"
+#include "optional.hpp"
 
 #include <brzo/infinity.hpp>
 #include <brzo/plugin.hpp>
@@ -51,25 +52,27 @@ Result within(const Rational& error, const Automaton& input, Budget& budget) {
 
     budget.begin("merging");
     Merged merged = merge_nearest_first(cdfa, ladder, budget);
-    if (Merged other = merge_in_order(cdfa, ladder, budget); other.size() < merged.size()) {
-        merged = std::move(other);
-    }
+    if_it_fits([&] {
+        Merged other = merge_in_order(cdfa, ladder, budget);
+        if (other.size() < merged.size()) merged = std::move(other);
+    });
     budget.begin("bounding the states");
     const std::size_t fewest =
         lower_bound(automaton, cdfa, threshold, ladder, merged.size(), budget);
 
     budget.begin("searching for fewer states");
-    const auto smallest = [&] {
-        const std::size_t most = most_table_states(cdfa.letters().size());
-        if (merged.size() == fewest || merged.size() > most) {
-            return automaton_of(cdfa, merged, ladder, budget);
-        }
-        const Table start = table_of(cdfa, merged);
-        const Table wanted =
-            cdfa.states().size() <= most ? table_of(cdfa, unmerged(cdfa, ladder)) : start;
-        return automaton_of(shrink(start, wanted, ladder, fewest, budget), cdfa, ladder, budget);
-    };
-    Result result = smallest();
+    std::optional<Table> smaller;
+    const std::size_t most = most_table_states(cdfa.letters().size());
+    if (merged.size() != fewest && merged.size() <= most) {
+        if_it_fits([&] {
+            const Table start = table_of(cdfa, merged);
+            const Table wanted =
+                cdfa.states().size() <= most ? table_of(cdfa, unmerged(cdfa, ladder)) : start;
+            smaller = shrink(start, wanted, ladder, fewest, budget);
+        });
+    }
+    Result result = smaller ? automaton_of(*smaller, cdfa, ladder, budget)
+                            : automaton_of(cdfa, merged, ladder, budget);
     result.at_least = fewest;
     result.guarantee = {"each word's degree is within " + print_rational(error) + " of the input's",
                         [error](const Automaton& given, const Automaton& made, Budget& own) {

@@ -1,6 +1,7 @@
 #include "bound.hpp"
 
 #include "merging.hpp"
+#include "optional.hpp"
 
 #include <brzo/infinity.hpp>
 #include <brzo/trace.hpp>
@@ -157,12 +158,9 @@ std::size_t large_clique(const std::vector<StateSet>& conflicts, std::size_t eno
     return largest;
 }
 
-/// Looks among the first `most` vectors of `input`. Truncating it far below the error keeps their
-/// degrees short, and leaves them all but true.
-std::size_t bound_by_clique(const Automaton& input, const Rational& error, std::size_t most,
-                            std::size_t enough, Budget& budget) {
-    constexpr int far_below = 1024;
-    const Degree threshold = threshold_for(input, error / far_below);
+/// Looks among the first `most` vectors of `input`, truncated at `threshold`.
+std::size_t bound_by_clique(const Automaton& input, Degree threshold, const Rational& error,
+                            std::size_t most, std::size_t enough, Budget& budget) {
     const Automaton automaton = truncate(input, threshold, budget);
     const Trace first = trace(automaton, Construction::nerode, most, budget);
     const std::vector<Trace::Row>& rows = first.passes[0].states;
@@ -185,17 +183,29 @@ std::size_t bound_by_clique(const Automaton& input, const Rational& error, std::
 
 std::size_t lower_bound(const Automaton& input, const Automaton& cdfa, Degree threshold,
                         const Ladder& ladder, std::size_t enough, Budget& budget) {
-    std::size_t bound = bound_by_gaps(cdfa, threshold, ladder, budget);
+    std::size_t bound = 1;
+    const auto raise = [&](const auto& find) {
+        return if_it_fits([&] { bound = std::max(bound, find()); });
+    };
+    raise([&] { return bound_by_gaps(cdfa, threshold, ladder, budget); });
     if (bound >= enough) return bound;
     const std::size_t most = most_table_states(cdfa.letters().size());
     if (cdfa.states().size() > most) {
-        bound = std::max(bound, Splitting(cdfa, threshold, ladder, budget).count());
+        raise([&] { return Splitting(cdfa, threshold, ladder, budget).count(); });
     }
     // The true vectors are more than the truncated ones, and offer more words to choose from.
     constexpr std::size_t vectors_a_state = 8;
     const auto vectors = std::min<std::uint64_t>(
         {most, vectors_a_state * cdfa.states().size(), budget.limits().states});
-    return std::max(bound, bound_by_clique(input, ladder.error(), vectors, enough, budget));
+    // Far below the error the degrees are all but true. Where they get too long, it goes less far.
+    for (const int times_below : {1024, 8, 1}) {
+        const auto by_clique = [&] {
+            const Degree floor = threshold_for(input, ladder.error() / times_below);
+            return bound_by_clique(input, floor, ladder.error(), vectors, enough, budget);
+        };
+        if (raise(by_clique)) break;
+    }
+    return bound;
 }
 
 }  // namespace brzo::approximate
