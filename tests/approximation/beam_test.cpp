@@ -151,8 +151,9 @@ TEST(Beam, KeepsTheOutputsOfATransducer) {
 
 TEST(Beam, KeepsTheBestOutputOfEachInputOfRandomTransducers) {
     Palette best{"", host().lattice("transducer:ambiguous=best"), {}};
-    for (const char* text : {"1", "0.5:x", "1:y", "2:x y"})
+    for (const char* text : {"1", "0.5:x", "1:y", "2:x y"}) {
         best.degrees.push_back(best.lattice->parse(text));
+    }
     const Outputs& outputs = *best.lattice->outputs();
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
         Random random(seed);
@@ -161,8 +162,9 @@ TEST(Beam, KeepsTheBestOutputOfEachInputOfRandomTransducers) {
         std::multimap<Rational, Word> by_cost;
         for (const Word& word : textbook::words(2, 5)) {
             const Degree weight = outputs.weight(textbook::degree(automaton, word));
-            if (weight != Degree::zero)
+            if (weight != Degree::zero) {
                 by_cost.emplace(parse_rational(outputs.weights()->print(weight)), word);
+            }
         }
         for (const auto& [cost, word] : by_cost) {
             if (cost > by_cost.begin()->first + 2) break;

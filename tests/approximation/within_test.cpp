@@ -35,6 +35,7 @@ bool can_serve(const std::vector<std::size_t>& next, const textbook::Cdfa& wante
 std::size_t fewest_states(const Automaton& automaton, const textbook::Cdfa& wanted,
                           const Rational& error) {
     std::vector<Rational> numbers;
+    numbers.reserve(wanted.final.size());
     for (const Degree degree : wanted.final) numbers.push_back(number(automaton, degree));
     for (std::size_t size = 1; size <= 3; ++size) {
         std::vector<std::size_t> next(2 * size);

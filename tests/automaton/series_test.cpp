@@ -21,8 +21,9 @@ Row plain_closure(const std::vector<Row>& empty) {
         Row next(empty.size());
         for (std::size_t from = 0; from < empty.size(); ++from) {
             sum[from] += term[from];
-            for (std::size_t to = 0; to < empty.size(); ++to)
+            for (std::size_t to = 0; to < empty.size(); ++to) {
                 next[to] += term[from] * empty[from][to];
+            }
         }
         term = next;
     }

@@ -42,8 +42,8 @@ def tolerance(bench: Bench, given: list[Workload]) -> None:
         noisy = with_noise(bench, path)
         for method in OPENFST:
             tolerant = f"{method}:tolerance=1/1024"
-            commands = [ours(bench, path, method), *(ours(bench, p, tolerant) for p in (path, noisy))]
-            runs = bench.medians(commands)
+            cases = [(path, method), (path, tolerant), (noisy, tolerant)]
+            runs = bench.medians([ours(bench, *case) for case in cases])
             expect(f"the exit codes on {path.stem}", [run.exit for run in runs], [0, 0, 0])
             sizes = " / ".join(f"{run.json()['states']:,}" for run in runs)
             ratios = (f"{run.wall / runs[0].wall:.2f}" for run in runs[1:])

@@ -155,8 +155,10 @@ private:
         take_string(bytes);
         take<std::int64_t>(bytes);
         Table table(take<std::size_t>(bytes));
-        for (auto& [name, number] : table)
-            name = take_string(bytes), number = take<std::int64_t>(bytes);
+        for (auto& [name, number] : table) {
+            name = take_string(bytes);
+            number = take<std::int64_t>(bytes);
+        }
         return table;
     }
 

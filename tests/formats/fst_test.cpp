@@ -176,17 +176,20 @@ TEST(Fst, EachImpossibleFieldIsRefusedAtItsOffset) {
     };
     const std::string rows = small_fst().bytes();
     refuses(rows, 0, 7);
-    for (const std::int32_t length : {-1, 1 << 30})
+    for (const std::int32_t length : {-1, 1 << 30}) {
         refuses(rows, 4, length), refuses(rows, 14, length);
+    }
     refuses(rows, 26, 9);  // The version.
     // The start, the counts of the header, and that of a state's arcs.
     for (const std::size_t offset : {42U, 50U, 58U, 70U}) {
-        for (const std::int64_t count : {std::int64_t{-2}, huge, -huge})
+        for (const std::int64_t count : {std::int64_t{-2}, huge, -huge}) {
             refuses(rows, offset, count);
+        }
     }
     refuses(rows, 42, std::int64_t{2});
-    for (const float weight : {NAN, -INFINITY})
+    for (const float weight : {NAN, -INFINITY}) {
         refuses(rows, 66, weight), refuses(rows, 86, weight);
+    }
     for (const std::size_t offset : {78U, 82U, 90U}) refuses(rows, offset, -1);
     refuses(rows, 90, 2);  // A target.
 

@@ -1,6 +1,8 @@
 #include "core/text.hpp"
 #include "support/command.hpp"
 
+#include <fmt/core.h>
+
 #include <sstream>
 
 namespace brzo::test {
@@ -24,13 +26,14 @@ TEST_F(Transducing, GivesTheSharedCasesTheirResults) {
         const std::vector<std::string> fields = split(row, '\t');
         for (const std::size_t column : {1U, 2U}) {
             const std::string& expected = fields[column];
-            const Ran ran = shell("brzo determinize -l tropical --json '" + (cases / fields[0]).string() +
-                                  (column == 1 ? "' -m factorization" : "'"));
+            const Ran ran =
+                shell("brzo determinize -l tropical --json '" + (cases / fields[0]).string() +
+                      (column == 1 ? "' -m factorization" : "'"));
             const Json record = ran.json();
-            const std::string found = record["status"] == "ok"         ? record["states"].dump()
-                                      : record["status"] != "infinite" ? ran.err
-                                      : record.contains("outputs")     ? "two outputs"
-                                                                       : "none";
+            std::string found = record["status"] == "ok" ? record["states"].dump() : ran.err;
+            if (record["status"] == "infinite") {
+                found = record.contains("outputs") ? "two outputs" : "none";
+            }
             EXPECT_EQ(found, expected) << row;
         }
     }
@@ -42,9 +45,10 @@ TEST_F(Transducing, KeepsAnySymbolAndItsOptionsInEveryFile) {
     for (const std::string name : {"a.yaml", "a.json", "a.csv"}) {
         make(name, R"(<0.5:<s\> a\|b c:d \\ \ >a | <0.25:x>a)", lattice);
         const std::string choice = name == "a.csv" ? " -l " + lattice : "";
-        EXPECT_EQ(succeed("brzo eval " + name + " a" + choice), R"(0.5:<s> a\|b c:d \\ \ )"
-                                                                "\ta\n");
-        EXPECT_THAT(succeed("brzo info " + name + choice),
+        EXPECT_EQ(succeed(fmt::format("brzo eval {} a{}", name, choice)),
+                  R"(0.5:<s> a\|b c:d \\ \ )"
+                  "\ta\n");
+        EXPECT_THAT(succeed(fmt::format("brzo info {}{}", name, choice)),
                     HasSubstr("transducer:ambiguous=best:over=product"));
     }
 }
@@ -131,7 +135,6 @@ TEST_F(Transducing, RoundsOnlyItsWeightsToDigits) {
     make("a.yaml", "<1/3:0.123>a");
     EXPECT_EQ(succeed("brzo eval a.yaml a --digits 2"), "0.33:0.123\ta\n");
 }
-
 
 TEST_F(Transducing, ACycleThatWritesIsHarmlessWhereNoPathNeedsIt) {
     write("dead.att", "0 1 a x\n0 2 b x\n2 2 <eps> y\n3 3 <eps> y\n3 1 a x\n1\n");

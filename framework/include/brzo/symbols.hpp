@@ -26,6 +26,7 @@ struct SymbolTable {
 
     friend bool operator==(const SymbolTable&, const SymbolTable&) = default;
 
+    /// Empty for one that was only found beside its file. Saving may drop that without a note.
     std::string name{};
     std::vector<Symbol> symbols{};
     std::uint64_t next_number = 1;

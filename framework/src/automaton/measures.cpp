@@ -40,8 +40,8 @@ Buffer<Weight> first_word_weights(const Automaton& automaton, CostArithmetic& ar
         queue.push_back(state);
     };
     for (const Entry entry : final_vector(automaton)) meet(index(entry.state), 0);
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        const std::uint32_t state = queue[next];
+    for (std::size_t next = 0; next < queue.size();) {
+        const std::uint32_t state = queue[next++];
         const std::uint32_t length = lengths[state];
         const Transitions moves = automaton.transitions(State{state});
         weights[state] = arithmetic.weight(automaton.final(State{state}));

@@ -83,7 +83,7 @@ Winner first_over_field(const Automaton& input, Budget& budget) {
 
 /// A transducer learns its weights, and then gets its outputs by factorization.
 Automaton by_learning(const Automaton& automaton, Budget& budget) {
-    const Automaton weights = learn_weighted(weights_alone(automaton, budget), budget);
+    Automaton weights = learn_weighted(weights_alone(automaton, budget), budget);
     if (automaton.lattice()->outputs() == nullptr) return weights;
     return explore_factorized(reweigh(automaton, weights, budget), Direction::forward, budget);
 }

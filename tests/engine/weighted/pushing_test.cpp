@@ -36,8 +36,9 @@ Degree first_degree(const Automaton& automaton, State state) {
     }
     const Automaton rest = std::move(builder).build();
     for (const Word& word : textbook::words(rest.letters().size(), 5)) {
-        if (const Degree degree = textbook::degree(rest, word); degree != Degree::zero)
+        if (const Degree degree = textbook::degree(rest, word); degree != Degree::zero) {
             return degree;
+        }
     }
     return Degree::zero;
 }

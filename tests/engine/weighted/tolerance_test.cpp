@@ -55,9 +55,10 @@ std::size_t plain_size(const Automaton& automaton, double tolerance) {
         if (!vector.empty() && seen.insert(key).second) queue.push_back(vector);
     };
     add(automaton.initial());
-    for (std::size_t at = 0; at < queue.size(); ++at) {
+    for (std::size_t at = 0; at < queue.size();) {
+        const Vector vector = queue[at++];
         for (const Letter letter : automaton.letters()) {
-            add(step(automaton, queue[at], letter, arithmetic));
+            add(step(automaton, vector, letter, arithmetic));
         }
     }
     return queue.size();

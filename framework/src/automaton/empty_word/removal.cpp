@@ -291,7 +291,8 @@ Automaton remove_empty_transitions(const Unfolded& automaton, Budget& budget) {
     } catch (LimitReached& reached) {
         if (reached.limit() == Limit::degree_size) {
             reached.advice =
-                "Where arcs that read nothing give an input very many outputs, keep those arcs with "
+                "Where arcs that read nothing give an input very many outputs, keep those arcs "
+                "with "
                 "the option keep-epsilon or pairs, or only the best output with the lattice "
                 "transducer:ambiguous=best";
         }

@@ -59,7 +59,7 @@ void Picture::add(const Automaton& automaton, const std::function<std::string(St
         for_each_transition(automaton, state, [&](Transition transition) {
             std::string part = automaton.alphabet()[index(transition.letter)];
             if (outputs != nullptr) {
-                part = output_label(part + ":", transition.degree, *outputs);
+                part = output_label(part.append(":"), transition.degree, *outputs);
             } else if (!is_crisp) {
                 part.append("/").append(degrees(transition.degree));
             }
