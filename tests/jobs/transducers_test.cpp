@@ -17,7 +17,7 @@ protected:
     }
 };
 
-TEST_F(Transducing, GivesTheSharedCasesTheirResults) {
+TEST_F(Transducing, GivesEachCaseItsResult) {
     const std::filesystem::path cases = source_folder() / "tests/data/transducers";
     std::istringstream rows(read_file(cases / "expected.tsv"));
     std::string row;

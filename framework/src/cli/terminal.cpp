@@ -53,7 +53,7 @@ void on_overdue_interrupt(int /*signal*/) {
 void on_interrupt(int /*signal*/, siginfo_t* origin, void* /*context*/) {
     if (origin->si_code == SI_KERNEL) ctrl_c_was_typed = true;
     set_interrupted(true);
-    // For a plugin that never looks at its budget. OutputFiles are whole or absent even then.
+    // For a plugin that never looks at its budget. Outputs are whole or absent even then.
     static std::atomic<bool> is_first{true};
     if (is_first.exchange(false)) alarm(1);
 }

@@ -68,7 +68,10 @@ Subject determinize(Call& call) {
             record["seconds"] = budget.elapsed_seconds() - start;
             if (auto* const infinite = dynamic_cast<Infinite*>(&error)) {
                 infinite->advice = advise(infinite, method, input, call.session().host, budget);
-            } else if (auto* const reached = dynamic_cast<LimitReached*>(&error)) {
+            }
+            // Where the system itself denies memory, there is none for trying anything out.
+            auto* const reached = dynamic_cast<LimitReached*>(&error);
+            if (reached != nullptr && reached->can_be_raised) {
                 reached->advice = advise(nullptr, method, input, call.session().host, budget);
             }
             throw;

@@ -105,7 +105,7 @@ void save_subject(Call& call) {
     Subject subject = call.operands().at(0);
     if (call.flag("trim")) subject.automaton = trim(subject.automaton, budget);
     const Digits digits(call);
-    subject.automaton = digits.round(subject.automaton).with_symbols(call.operand().symbols());
+    subject.automaton = digits.round(subject.automaton);
     const auto round = [&](Degree x) { return digits.round(x, *subject.automaton.lattice()); };
     std::string notes;
     const auto note = [&](const std::filesystem::path& path, const std::string& text) {
