@@ -86,7 +86,7 @@ def test_a_pickle_warns_of_another_definition():
 
 def test_a_pickle_from_another_python_is_judged_by_its_products():
     def as_if_from_elsewhere(automaton):
-        restore, (content, name, _, alphabet, (_, products)) = automaton.__reduce__()
+        restore, (content, name, _, alphabet, (_, products), *_) = automaton.__reduce__()
         return lambda: restore(content, name, "other code", alphabet, ((3, 0), products))
 
     load = as_if_from_elsewhere(loop(define(min)))

@@ -76,8 +76,7 @@ std::string format_of(InputFile& input) {
     if (extension.empty()) return recognize(input);
     Registry& registry = input.host().registry();
     const auto* const named = registry.find<LoadedFormat>(extension);
-    if (input.is_binary()) {
-        const std::string start = input.start();
+    if (const std::string start = input.binary_start(); !start.empty()) {
         const auto claims_it = [&](const LoadedFormat& format) {
             return format.is_binary && format.read && format.recognizes &&
                    Guard("format", format)([&] { return format.recognizes(start); });

@@ -78,10 +78,11 @@ std::string InputFile::start() {
     return start;
 }
 
-bool InputFile::is_binary() {
+std::string InputFile::binary_start() {
     constexpr std::size_t enough = 1 << 12;
     const std::string_view start = file_.first(enough, *budget_);
-    return start.find('\0') != std::string_view::npos && !is_wide_text(start);
+    if (start.find('\0') == std::string_view::npos || is_wide_text(start)) return "";
+    return std::string(file_.first(1 << 16, *budget_));
 }
 
 void InputFile::refuse_known_kind() {

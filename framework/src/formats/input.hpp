@@ -38,8 +38,8 @@ public:
 
     /// What `FormatInfo::recognizes` gets.
     std::string start();
-    /// Whether it starts as no text does.
-    bool is_binary();
+    /// As `start`, but not decoded, and empty unless it has a byte that no text has.
+    std::string binary_start();
     /// Throws `InputError` where it is of a known kind that no format reads.
     void refuse_known_kind();
     /// The text, for a reader that keeps it.
