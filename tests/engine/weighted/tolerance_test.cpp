@@ -4,6 +4,7 @@
 #include <brzo/tolerance.hpp>
 
 #include <cmath>
+#include <deque>
 #include <map>
 
 namespace brzo::test {
@@ -45,7 +46,7 @@ bool keeps_bound_on_short_words(const Automaton& left, const Automaton& right, d
 std::size_t plain_size(const Automaton& automaton, double tolerance) {
     Arithmetic arithmetic(*automaton.lattice(), ample());
     std::set<std::map<State, long>> seen;
-    std::vector<Vector> queue;
+    std::deque<Vector> queue;
     const auto add = [&](Vector vector) {
         factorize(vector, arithmetic);
         std::map<State, long> key;
@@ -56,7 +57,7 @@ std::size_t plain_size(const Automaton& automaton, double tolerance) {
     };
     add(automaton.initial());
     for (std::size_t at = 0; at < queue.size();) {
-        const Vector vector = queue[at++];
+        const Vector& vector = queue[at++];
         for (const Letter letter : automaton.letters()) {
             add(step(automaton, vector, letter, arithmetic));
         }
