@@ -8,6 +8,7 @@
 
 #include <bit>
 #include <cstring>
+#include <numeric>
 
 namespace brzo {
 namespace {
@@ -324,6 +325,24 @@ std::unique_ptr<Kernel> general_kernel(const Automaton& automaton, Successors ki
                               budget, kind);
 }
 
+/// Whether all costs are multiples of a unit above `tolerance`, so that no two sums round alike.
+bool is_coarser_than(double tolerance, const Automaton& automaton) {
+    const Lattice& lattice = *automaton.lattice();
+    if (!lattice.has_costs() || lattice.has_common_factor()) return false;
+    constexpr double safely = 0.99;
+    std::int64_t units = 1;
+    for (const Degree degree : degrees_of(automaton)) {
+        const std::optional<Fraction> cost = lattice.cost(degree);
+        if (!cost) return false;
+        const std::int64_t lacking = cost->denominator / std::gcd(units, cost->denominator);
+        if (__builtin_mul_overflow(units, lacking, &units) ||
+            static_cast<double>(units) * tolerance > safely) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// Whether an entry has room for every state. The greatest number is taken by the padding.
 template <class Values>
 bool states_fit(const Automaton& automaton) {
@@ -346,7 +365,9 @@ std::unique_ptr<Kernel> sparse_kernel(const Automaton& automaton, const std::opt
 
 std::unique_ptr<Kernel> factorizing_kernel(const Automaton& automaton, Budget& budget,
                                            double tolerance) {
-    if (tolerance == 0) return general_kernel(automaton, {.are_factorized = true}, budget);
+    if (tolerance == 0 || is_coarser_than(tolerance, automaton)) {
+        return general_kernel(automaton, {.are_factorized = true}, budget);
+    }
     const Successors kind{true, Rounding(tolerance)};
     const LatticePtr& lattice = automaton.lattice();
     // At least two, as in `CostScale`, so that an entry's value tells it from all others.
