@@ -138,6 +138,13 @@ void check_output(const Call& call, const Options& file,
     call.session().files.will_write(file.text());
 }
 
+std::vector<Options> table_files(const Call& call) {
+    const std::span<const Options> files = call.values("file");
+    const Options* const format = call.settings().find("format");
+    if (files.empty() && format != nullptr) return {Options("-", format->place())};
+    return {files.begin(), files.end()};
+}
+
 void tell_saved(const Call& call, const std::vector<std::filesystem::path>& paths) {
     for (const std::filesystem::path& path : paths) {
         call.transcript().record()["saved"].push_back(path.string());

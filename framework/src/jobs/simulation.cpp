@@ -114,20 +114,12 @@ void save_relation(const TextTable& table, const std::vector<std::filesystem::pa
     outputs.publish();
 }
 
-/// With a format but no file, standard output.
-std::vector<Options> relation_files(const Call& call) {
-    const std::span<const Options> files = call.values("file");
-    const Options* const format = call.settings().find("format");
-    if (files.empty() && format != nullptr) return {Options("-", format->place())};
-    return {files.begin(), files.end()};
-}
-
 void check_simulation(Call& call) {
     if (const LatticePtr lattice = call.lattice.value_or(nullptr);
         lattice && call.flag("backward")) {
         require_commutative(*lattice);
     }
-    for (const Options& file : relation_files(call)) {
+    for (const Options& file : table_files(call)) {
         check_output(call, file, [&] { relation_form(file.text(), call.text("format")); });
     }
 }
@@ -174,7 +166,7 @@ void show_simulation(Call& call) {
 
     // All that can meet a limit comes before anything is written.
     std::vector<std::filesystem::path> paths;
-    for (const Options& file : relation_files(call)) paths.emplace_back(file.text());
+    for (const Options& file : table_files(call)) paths.emplace_back(file.text());
     Json relation = Json::array();
     if (transcript.is_recorded()) {
         for_each_row(found, from, budget, [&](const std::string&, std::vector<std::string> row) {

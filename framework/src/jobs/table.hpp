@@ -54,6 +54,8 @@ OptionInfo label_setting();
 /// Checks that `file` can be written, and notes that it will be. `check_format` throws
 /// `InputError`.
 void check_output(const Call& call, const Options& file, const std::function<void()>& check_format);
+/// Where a job saves the table that it shows. With a format but no file, standard output.
+std::vector<Options> table_files(const Call& call);
 void tell_saved(const Call& call, const std::vector<std::filesystem::path>& paths);
 
 /// Of `generate`, and of each random family of `compare`.

@@ -28,14 +28,6 @@ TraceStyle chosen_style(const Options& settings) {
     return {format != nullptr ? format->text() : "", read_state_label(settings.at("label"))};
 }
 
-/// With a format but no file, standard output.
-std::vector<Options> trace_files(const Call& call) {
-    const std::span<const Options> files = call.values("file");
-    const Options* const format = call.settings().find("format");
-    if (files.empty() && format != nullptr) return {Options("-", format->place())};
-    return {files.begin(), files.end()};
-}
-
 void check_trace(Call& call) {
     const Construction construction = chosen_construction(call);
     if (const LatticePtr lattice = call.lattice.value_or(nullptr);
@@ -47,7 +39,7 @@ void check_trace(Call& call) {
     }
     const TraceStyle style = chosen_style(call.settings());
     bool has_picture = false;
-    for (const Options& file : trace_files(call)) {
+    for (const Options& file : table_files(call)) {
         check_output(call, file,
                      [&] { has_picture |= is_trace_picture(file.text(), style.format); });
     }
@@ -142,7 +134,7 @@ void show_trace(Call& call) {
 
     // All that can meet a limit comes before anything is written.
     std::vector<std::filesystem::path> paths;
-    for (const Options& file : trace_files(call)) paths.emplace_back(file.text());
+    for (const Options& file : table_files(call)) paths.emplace_back(file.text());
     Json record = transcript.is_recorded() ? trace_record(shown, call) : Json::object();
     const bool is_printed =
         transcript.is_printed() && std::ranges::none_of(paths, is_standard_output);
