@@ -1,8 +1,9 @@
 #include "approximation/degree_pairs.hpp"
 
 #include "automaton/access_words.hpp"
-#include "automaton/alphabets.hpp"
 #include "automaton/trial.hpp"
+
+#include <brzo/alphabets.hpp>
 
 namespace brzo {
 

@@ -1,7 +1,7 @@
-#include "automaton/alphabets.hpp"
 
 #include "automaton/transform.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/detail/names.hpp>
 
 namespace brzo {

@@ -1,8 +1,8 @@
 #include "operations/operands.hpp"
 
-#include "automaton/alphabets.hpp"
 #include "core/text.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/outputs.hpp>
 
 #include <fmt/core.h>

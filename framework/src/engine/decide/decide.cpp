@@ -1,6 +1,5 @@
 /// \file
 /// Which searches suit which question.
-#include "automaton/alphabets.hpp"
 #include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
@@ -11,6 +10,7 @@
 #include "engine/reduce/reductions.hpp"
 #include "lattice/derived.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/linear.hpp>
 #include <brzo/tolerance.hpp>
 

@@ -1,8 +1,8 @@
 /// \file
 /// Equivalence to a tolerance. docs/tolerance.md has the argument.
+#include <brzo/alphabets.hpp>
 #include <brzo/tolerance.hpp>
 
-#include "automaton/alphabets.hpp"
 #include "automaton/transform.hpp"
 #include "automaton/trial.hpp"
 #include "core/allowance.hpp"
