@@ -11,9 +11,10 @@ import pytest
 
 from support import ROOT, manual_blocks, need_module, need_tool, run_script
 
-# What the manual's first example says in its comments.
+# What the manual's first two examples say in their comments.
 CLAIMS = """
 from fractions import Fraction
+assert table("color") == Fraction(4, 5)
 assert (len(d), d("xx"), d(["x"])) == (3, Fraction(1), Fraction(1, 2))
 assert not answer and (answer.word, answer.degrees) == (["x", "x"], [1, Fraction(1, 2)])
 assert "<svg" in open("out.svg").read()
@@ -72,13 +73,13 @@ def python(place, environment):
     return python
 
 
-def test_the_manuals_first_example_runs(python, environment):
+def test_the_manuals_first_examples_run(python, environment):
     need_tool("dot")
     Path("other.yaml").write_text("initial: q\nfinal: q\ntransitions: [[q, a, q]]\n")
     Path("pipeline.yaml").write_text(
         "vars: {input: paper.yaml}\nsteps: [load: '${input}', determinize, save: out.yaml]\n"
     )
-    printed = run_script(manual_blocks()[0] + CLAIMS, python, env=environment)
+    printed = run_script("".join(manual_blocks()[:2]) + CLAIMS, python, env=environment)
     assert printed.count(str(python.parents[1])) == printed.count(".so") + 1 > 10
     assert str(ROOT) not in printed
 
