@@ -76,6 +76,13 @@ TEST_F(Manual, ThePagesCommandsRun) {
     }
 }
 
+TEST_F(Manual, TheReferencePagesExamplesRun) {
+    for (const char* page : {"docs/formats.md", "docs/methods.md", "docs/lattices.md",
+                             "docs/learning.md", "docs/approximation.md", "docs/tolerance.md"}) {
+        follow(page);
+    }
+}
+
 TEST_F(Manual, ThePageForUsersOfOpenFstWorks) {
     follow("docs/from-openfst.md");
     EXPECT_EQ(succeed("brzo eval best.fst 'r eh d'"), ":read\tr eh d\n");
@@ -148,7 +155,7 @@ TEST_F(Manual, TheYamlThatItShowsLoads) {
     succeed("brzo run p.yaml");
     write("o.yaml", blocks_of("docs/operations.md").at(1).text);
     succeed("brzo run o.yaml");
-    write("l.yaml", blocks_of("docs/lattices.md").at(0).text);
+    write("l.yaml", blocks_of("docs/lattices.md").at(1).text);
     succeed("brzo check l.yaml");
 }
 
