@@ -28,6 +28,8 @@ steps:
         for (Json& cell : cells) {
             cell.erase("seconds");
             cell.erase("peak_bytes");
+            cell.erase("threads");
+            cell.erase("jobs");
         }
         return cells;
     }

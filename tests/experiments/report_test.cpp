@@ -76,9 +76,9 @@ TEST_F(Reports, ShowFamiliesByMethodsUnderWhatTellsThemApart) {
     EXPECT_THAT(read("summary.md"),
                 AllOf(HasSubstr("Common to all: 2 letters, degrees 0.6 0.7 0.8 0.9 1."),
                       testing::ContainsRegex("family +\\| +nerode .* minimal \\|\n"),
-                      testing::ContainsRegex("\\| godel, 8 states, density 2 +\\| +100% ")));
-    // One table for the methods, one for each of four measures, and one for the runs.
-    EXPECT_EQ(succeed("grep -c toprule table.tex"), "6\n");
+                      testing::ContainsRegex("\\| godel, 8 states, density 2 +\\| +52 ")));
+    // One table for the methods, one for each of three measures that vary, and one for the runs.
+    EXPECT_EQ(succeed("grep -c toprule table.tex"), "5\n");
 }
 
 TEST_F(Reports, InLatexCompileAndFitAPage) {

@@ -8,12 +8,14 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <charconv>
 #include <chrono>
+#include <map>
 #include <optional>
 
 namespace brzo {
@@ -103,12 +105,43 @@ std::uint64_t room_under(int resource, std::string_view taken_label) {
     return excess(limit.rlim_cur, own_status_bytes(taken_label));
 }
 
+/// Each architecture has its own field of `/proc/cpuinfo` for that, and ARM only numbers.
+std::string processor_name(const std::map<std::string, std::string>& fields) {
+    for (const char* key : {"model name", "cpu model", "cpu", "uarch"}) {
+        if (const auto found = fields.find(key); found != fields.end()) return found->second;
+    }
+    utsname system{};
+    std::string name = uname(&system) == 0 ? system.machine : "an unknown processor";
+    for (const char* key : {"CPU implementer", "CPU part"}) {
+        if (fields.contains(key)) name.append(" ").append(fields.at(key));
+    }
+    return name;
+}
+
 // NOLINTNEXTLINE(bugprone-throwing-static-initialization): only where memory is out at the start.
 std::atomic<std::uint64_t> idle_bytes{resident_bytes()};
 /// 0 until it is asked for.
 std::atomic<std::uint64_t> known_limit{0};
 
 }  // namespace
+
+Machine describe_machine(const fs::path& root) {
+    Machine machine;
+    std::map<std::string, std::string> fields;
+    for (const std::string& line : split(kernel_file(root / "proc/cpuinfo"), '\n')) {
+        const std::size_t colon = line.find(':');
+        if (colon == std::string::npos) continue;
+        const std::string key(strip(line.substr(0, colon)));
+        if (key == "processor") ++machine.cores;
+        // Some names are padded within.
+        const auto words = split_at_blanks(std::string_view(line).substr(colon + 1));
+        if (!words.empty()) fields.try_emplace(key, join({words.begin(), words.end()}, " "));
+    }
+    machine.processor = processor_name(fields);
+    machine.memory_bytes =
+        number_after(kernel_file(root / "proc/meminfo"), "MemTotal:").value_or(0) * 1024;
+    return machine;
+}
 
 std::uint64_t resident_bytes(int process) {
     const std::string folder = process == 0 ? "self" : std::to_string(process);

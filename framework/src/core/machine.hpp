@@ -4,8 +4,20 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <string>
 
 namespace brzo {
+
+/// What a paper says of a computer. Nothing here tells one computer from its twin.
+struct Machine {
+    std::string processor;
+    /// Logical ones, whether or not this process may use them.
+    std::uint64_t cores = 0;
+    std::uint64_t memory_bytes = 0;
+};
+
+/// Going by the `proc` folder under `root`.
+Machine describe_machine(const std::filesystem::path& root);
 
 /// The resident bytes of a process; 0 stands for this one.
 std::uint64_t resident_bytes(int process = 0);

@@ -9,6 +9,13 @@ std::string Cell::family() const {
     return join(traits, ", ");
 }
 
+Json to_json(const Setup& setup) {
+    if (setup.version.empty()) return Json::object();
+    return {{"version", setup.version},     {"processor", setup.machine.processor},
+            {"cores", setup.machine.cores}, {"memory_bytes", setup.machine.memory_bytes},
+            {"threads", setup.threads},     {"jobs", setup.jobs}};
+}
+
 Json to_json(const Cell& cell) {
     Json json{{"automaton", cell.automaton},
               {"method", cell.method},
@@ -43,6 +50,7 @@ Json to_json(const Cell& cell) {
     add_text("guarantee", cell.guarantee);
     if (cell.at_least) json["at_least"] = *cell.at_least;
     add_text("message", cell.message);
+    json.update(to_json(cell.setup));
     return json;
 }
 
@@ -95,6 +103,12 @@ Cell cell_from(const Json& json) {
     read("minimal_states", cell.minimal_states);
     read("word", cell.word);
     read("degrees", cell.degrees);
+    read("version", cell.setup.version);
+    read("processor", cell.setup.machine.processor);
+    read("cores", cell.setup.machine.cores);
+    read("memory_bytes", cell.setup.machine.memory_bytes);
+    read("threads", cell.setup.threads);
+    read("jobs", cell.setup.jobs);
     return cell;
 }
 

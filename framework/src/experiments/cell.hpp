@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/machine.hpp"
+
 #include <nlohmann/json_fwd.hpp>
 
 #include <cstdint>
@@ -8,6 +10,17 @@
 #include <vector>
 
 namespace brzo {
+
+/// What measured a cell. All is empty where its journal does not say.
+struct Setup {
+    /// brzo's.
+    std::string version{};
+    Machine machine{};
+    /// The most that one cell could use.
+    unsigned threads = 0;
+    /// How many cells ran at once.
+    unsigned jobs = 0;
+};
 
 /// One method on one automaton. The members have the names and values of the JSON keys.
 struct Cell {
@@ -31,6 +44,7 @@ struct Cell {
 
     /// `ok`, `limit`, `infinite`, `unsupported` or `error`; empty while the cell has not run.
     std::string status;
+    Setup setup;
     double seconds = 0;
     std::uint64_t peak_bytes = 0;
     std::string limit;
@@ -52,6 +66,9 @@ struct Cell {
     std::vector<std::string> word;
     std::vector<std::string> degrees;
 };
+
+/// No keys where it is empty.
+nlohmann::ordered_json to_json(const Setup& setup);
 
 /// Leaves out the keys that do not apply, and `key` and `traits`.
 nlohmann::ordered_json to_json(const Cell& cell);

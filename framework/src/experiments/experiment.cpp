@@ -46,6 +46,13 @@ Limits Experiment::limits_of_reading() const {
     return reading;
 }
 
+Setup Experiment::setup() const {
+    return {.version = BRZO_VERSION,
+            .machine = describe_machine("/"),
+            .threads = limits_of_a_cell().threads,
+            .jobs = cells_at_once};
+}
+
 Findings run_experiment(Experiment experiment, Host& host) {
     if (experiment.methods.empty()) experiment.methods = methods_without_options(host);
     drop_repeats(experiment.methods, &Method::label);

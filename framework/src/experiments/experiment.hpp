@@ -39,6 +39,8 @@ struct Experiment {
     [[nodiscard]] Limits limits_of_a_cell() const;
     /// For reading or generating one input. Only limits that the user gave hold here.
     [[nodiscard]] Limits limits_of_reading() const;
+    /// What measures the cells that run here.
+    [[nodiscard]] Setup setup() const;
 
     std::vector<Input> inputs{};
     /// By default, all that need no option.

@@ -124,6 +124,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
             cell.max_seconds = resolved.seconds;
             if (!automaton) {
                 cell.status = "limit";
+                cell.setup = experiment.setup();
                 cell.limit = name_of(limit.value().limit());
                 cell.message = fmt::format("reading the input {}", limit.value().what());
                 continue;

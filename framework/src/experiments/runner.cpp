@@ -22,7 +22,8 @@ public:
         : experiment_(&experiment),
           cells_(&cells),
           journal_(journal),
-          limits_(experiment.limits_of_a_cell()) {}
+          limits_(experiment.limits_of_a_cell()),
+          setup_(experiment.setup()) {}
 
     void run(const std::vector<std::size_t>& pending) {
         // What planning has freed would make every fork slower.
@@ -57,8 +58,10 @@ private:
         running_.remove_if([this](auto& entry) {
             auto& [at, process] = entry;
             if (!process.update()) return false;
-            cells_->put(at, process.cell());
-            if (journal_ != nullptr && !process.was_killed()) journal_->append(process.cell());
+            Cell cell = process.cell();
+            cell.setup = setup_;
+            cells_->put(at, cell);
+            if (journal_ != nullptr && !process.was_killed()) journal_->append(cell);
             ++done_;
             return true;
         });
@@ -81,6 +84,7 @@ private:
     Spool* cells_;
     Journal* journal_;
     Limits limits_;
+    Setup setup_;
     std::list<std::pair<std::size_t, CellProcess>> running_;
     std::size_t done_ = 0;
     std::size_t total_ = 0;

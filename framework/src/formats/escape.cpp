@@ -48,8 +48,11 @@ std::string tex_character(std::string_view character) {
     if (const std::size_t digit = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(code); digit < 10) {
         return fmt::format("\\textsuperscript{{{}}}", digit);
     }
-    if (code == U'–') return "\\textendash{}";
-    if (code == U'…') return "\\dots{}";
+    static const std::map<char32_t, const char*> signs{
+        {U'–', "\\textendash{}"}, {U'…', "\\dots{}"},    {U'␣', "\\textvisiblespace{}"},
+        {U'“', "{}``{}"},         {U'”', "''{}"},        {U'−', "$-$"},
+        {U'Σ', "$\\Sigma$"},      {U'∅', "$\\emptyset$"}};
+    if (const auto sign = signs.find(code); sign != signs.end()) return sign->second;
     return fmt::format("\\texttt{{U+{:04X}}}", static_cast<std::uint32_t>(code));
 }
 

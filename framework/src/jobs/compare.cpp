@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "experiments/journal.hpp"
 #include "experiments/reports/plot.hpp"
+#include "experiments/reports/provenance.hpp"
 #include "formats/output.hpp"
 #include "jobs/compare_inputs.hpp"
 #include "jobs/table.hpp"
@@ -31,6 +32,7 @@ std::string to_html_fragment(const Report& report) {
     std::string html;
     if (!report.missing.empty()) html += "<p>" + report.missing_notice() + "</p>\n";
     for (const TextTable& table : tables) html += table.to_html();
+    html += "<p>" + xml_text(provenance_notice(report.cells)) + "</p>\n";
     return is_summary(tables.at(0)) ? html + to_svg(plot_solved(report.cells)) : html;
 }
 

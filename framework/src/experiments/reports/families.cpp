@@ -1,6 +1,8 @@
 #include "core/text.hpp"
 #include "experiments/reports/report.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
@@ -58,6 +60,15 @@ Families::Families(const std::vector<Cell>& cells) {
         add(title, false);
     }
     for (const char* title : {"infinite", "unsupported", "error", "wrong"}) add(title, true);
+}
+
+std::string Families::Measure::in_a_sentence() const {
+    const std::string& first = table.rows.at(0).at(1).text;
+    for (const auto& row : table.rows) {
+        const auto differs = [&](const TextTable::Field& field) { return field.text != first; };
+        if (std::any_of(row.begin() + 1, row.end(), differs)) return "";
+    }
+    return fmt::format("For every family and method, “{}” is {}.", title, first);
 }
 
 std::string Families::shared_notice() const {

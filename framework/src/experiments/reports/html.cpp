@@ -2,6 +2,7 @@
 /// One page that needs nothing else, and may load nothing else.
 #include "core/text.hpp"
 #include "experiments/reports/plot.hpp"
+#include "experiments/reports/provenance.hpp"
 #include "experiments/reports/report.hpp"
 #include "formats/escape.hpp"
 
@@ -109,13 +110,18 @@ std::string framed(const TextTable& table, const char* classes = "table") {
 
 std::string family_section(const Families& families) {
     if (families.measures.empty()) return "";
+    std::string notices = families.shared_notice();
     std::string tables;
     for (const Families::Measure& measure : families.measures) {
+        if (const std::string sentence = measure.in_a_sentence(); !sentence.empty()) {
+            notices.append(notices.empty() ? "" : " ").append(sentence);
+            continue;
+        }
         tables += fmt::format("<section>\n<h3>{}</h3>\n{}</section>\n", measure.title,
                               framed(measure.table));
     }
     return fmt::format("<h2>Families</h2>\n<p>{}</p>\n<div class=\"measures\">\n{}</div>\n",
-                       xml_text(families.shared_notice()), tables);
+                       xml_text(notices), tables);
 }
 
 }  // namespace
@@ -123,8 +129,8 @@ std::string family_section(const Families& families) {
 std::string to_html(const Report& report) {
     const std::vector<Cell>& cells = report.cells;
     std::string page(head);
-    page += fmt::format("<p>{}. Click a column's title to sort by it.</p>\n",
-                        counted(cells.size(), "cell"));
+    page += fmt::format("<p>{}</p>\n<p>{}. Click a column's title to sort by it.</p>\n",
+                        xml_text(provenance_notice(cells)), counted(cells.size(), "cell"));
     if (!report.missing.empty()) {
         page += fmt::format("<p class=\"missing\">{}</p>\n", report.missing_notice());
     }

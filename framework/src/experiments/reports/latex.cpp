@@ -3,6 +3,7 @@
 /// so that each can have its own caption.
 #include "core/text.hpp"
 #include "experiments/reports/plot.hpp"
+#include "experiments/reports/provenance.hpp"
 #include "experiments/reports/report.hpp"
 #include "formats/escape.hpp"
 
@@ -120,7 +121,11 @@ std::string tabular(const Layered& layered, std::size_t first, std::size_t last)
         }
     }
     text += "\\bottomrule\n";
-    if (!footnote.empty() && last == table.columns.size()) add_line("\\scriptsize", footnote);
+    if (!footnote.empty() && last == table.columns.size()) {
+        text += "\\ifdefined\\brzobare\\else\n";
+        add_line("\\scriptsize", footnote);
+        text += "\\fi\n";
+    }
     return text + "\\end{tabular}}\n";
 }
 
@@ -163,7 +168,9 @@ Layered layered_families(const Families& families, const TextTable& table) {
 /// The pieces among which a macro's number chooses.
 class Choices {
 public:
-    explicit Choices(std::string kind) : kind_(std::move(kind)) {}
+    /// `zeroth` is what the number 0 chooses.
+    explicit Choices(std::string kind, std::string zeroth = {})
+        : kind_(std::move(kind)), cases_(std::move(zeroth)) {}
 
     void add(const std::string& what, const std::string& text) {
         contents_ += printable(fmt::format("%   {}  {}", ++count_, what)) + "\n";
@@ -188,17 +195,26 @@ private:
 };
 
 Choices table_choices(const std::vector<Cell>& cells) {
-    Choices choices("table");
+    const std::string provenance = provenance_notice(cells);
+    Choices choices("table", tex_text(provenance) + "%\n");
     const Families families(cells);
     const auto add_measure = [&](const Families::Measure& measure) {
-        choices.add(measure.title + ", by family",
-                    tabulars(layered_families(families, measure.table)));
+        // The sentence keeps the table's number.
+        if (const std::string sentence = measure.in_a_sentence(); !sentence.empty()) {
+            choices.add(measure.title + ", by family: all the same, so a sentence",
+                        tex_text(sentence) + "%\n");
+        } else {
+            choices.add(measure.title + ", by family",
+                        tabulars(layered_families(families, measure.table)));
+        }
     };
     // Papers refer to tables by number, so those that few reports have come last.
     const auto rare =
         std::ranges::find_if(families.measures, std::mem_fn(&Families::Measure::is_rare));
     for (const TextTable& table : tables_for(cells)) {
-        choices.add(is_summary(table) ? "the methods" : "each run", tabulars(layered_runs(table)));
+        Layered layered = layered_runs(table);
+        if (choices.contents().empty()) layered.footnote = provenance;
+        choices.add(is_summary(table) ? "the methods" : "each run", tabulars(layered));
         if (is_summary(table)) std::for_each(families.measures.begin(), rare, add_measure);
     }
     std::for_each(rare, families.measures.end(), add_measure);
@@ -220,13 +236,15 @@ std::string to_latex(const Report& report) {
     const std::string notice =
         report.missing.empty() ? "" : fmt::format("\\textbf{{{}}}\\par\n", report.missing_notice());
     return fmt::format(
+        "% {}\n"
         "% With \\usepackage{{booktabs}}, \\input shows table 1, or table N after "
-        "\\def\\brzotable{{N}}:\n{}"
+        "\\def\\brzotable{{N}}:\n"
+        "%   0  the note above, as text; \\def\\brzobare{{}} drops the notes under tables\n{}"
         "% With \\usepackage{{pgfplots}}, the next \\input shows plot N after "
         "\\def\\brzoplot{{N}}:\n{}"
         "% {}\n{}\\ifdefined\\brzoplot\n{}\\let\\brzoplot\\undefined\n\\else\n{}\\fi\n",
-        tables.contents(), plots.contents(), summary_legend(report.cells), notice,
-        plots.switch_text(), tables.switch_text());
+        printable(provenance_notice(report.cells)), tables.contents(), plots.contents(),
+        summary_legend(report.cells), notice, plots.switch_text(), tables.switch_text());
 }
 
 }  // namespace brzo

@@ -4,6 +4,7 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "experiments/reports/plot.hpp"
+#include "experiments/reports/provenance.hpp"
 #include "formats/escape.hpp"
 #include "formats/formats.hpp"
 #include "formats/output.hpp"
@@ -16,11 +17,13 @@ namespace brzo {
 namespace {
 
 std::string to_csv(const Report& report) {
+    // Scripts read columns by their place, so new ones go at the end.
     const std::vector<std::string> columns{
-        "automaton",      "family",      "method",  "lattice",    "input_states", "status",
-        "states",         "live_states", "seconds", "peak_bytes", "verified",     "minimal",
-        "minimal_states", "reversed",    "limit",   "witness",    "guarantee",    "message",
-        "max_states",     "max_seconds", "at_least"};
+        "automaton",      "family",      "method",   "lattice",    "input_states", "status",
+        "states",         "live_states", "seconds",  "peak_bytes", "verified",     "minimal",
+        "minimal_states", "reversed",    "limit",    "witness",    "guarantee",    "message",
+        "max_states",     "max_seconds", "at_least", "version",    "processor",    "cores",
+        "memory_bytes",   "threads",     "jobs"};
     std::string text = join(columns, ",") + "\n";
     const auto add = [&](Json json) {
         std::vector<std::string> fields;
@@ -48,15 +51,27 @@ std::string to_markdown(const Report& report) {
     std::vector<std::string> parts;
     if (!report.missing.empty()) parts.push_back(fmt::format("**{}**\n", report.missing_notice()));
     parts.push_back(tables[0].to_markdown());
+    if (!report.cells.empty())
+        parts.push_back(markdown_text(provenance_notice(report.cells)) + "\n");
     const Families families(report.cells);
     if (!families.shared.empty()) parts.push_back(markdown_text(families.shared_notice()) + "\n");
     for (const Families::Measure& measure : families.measures) {
-        parts.push_back(
-            fmt::format("**{}, by family**\n\n{}", measure.title, measure.table.to_markdown()));
+        const std::string sentence = measure.in_a_sentence();
+        parts.push_back(sentence.empty() ? fmt::format("**{}, by family**\n\n{}", measure.title,
+                                                       measure.table.to_markdown())
+                                         : markdown_text(sentence) + "\n");
     }
     if (tables.size() > 1) parts.push_back(tables[1].to_markdown());
     if (is_summary(tables[0])) parts.push_back(fmt::format("{}\n", summary_legend(report.cells)));
     return join(parts, "\n");
+}
+
+std::string to_svg_file(const Report& report) {
+    const std::string svg = replace_all(to_svg(main_plot(report.cells)), "<svg ",
+                                        R"(<svg xmlns="http://www.w3.org/2000/svg" )");
+    return replace_all(
+        svg, "</title>",
+        fmt::format("</title>\n<desc>{}</desc>", xml_text(provenance_notice(report.cells))));
 }
 
 using Render = std::string (*)(const Report&);
@@ -67,11 +82,7 @@ Render renderer_for(const std::filesystem::path& path) {
         {"html", to_html},
         {"json", [](const Report& report) { return dump(to_json(report), 2) + "\n"; }},
         {"md", to_markdown},
-        {"svg",
-         [](const Report& report) {
-             return replace_all(to_svg(main_plot(report.cells)), "<svg ",
-                                "<svg xmlns=\"http://www.w3.org/2000/svg\" ");
-         }},
+        {"svg", to_svg_file},
         {"tex", to_latex},
     };
     if (path == "-") {
@@ -102,6 +113,7 @@ Json to_json(const Report& report) {
     Json json{{"results", Json::array()}, {"missing", Json::array()}};
     for (const Cell& cell : report.cells) json["results"].push_back(to_json(cell));
     for (const Cell& cell : report.missing) json["missing"].push_back(to_json(cell));
+    json.update(provenance_record(report.cells));
     return json;
 }
 
@@ -127,6 +139,12 @@ std::string for_terminal(const Report& report) {
         tables.clear();
     }
     for (const TextTable& table : tables) parts.push_back(table.for_terminal());
+    if (!report.cells.empty()) {
+        std::string& lines = parts.emplace_back();
+        for (const std::string& sentence : provenance_sentences(report.cells)) {
+            lines.append(printable(sentence)).append("\n");
+        }
+    }
     if (!report.missing.empty()) {
         std::string text = report.missing_notice() + "\n";
         for (const Cell& cell :

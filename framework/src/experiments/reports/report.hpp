@@ -30,6 +30,9 @@ TextTable summary_table(const std::vector<Cell>& cells, bool by_family);
 /// The families against the methods.
 struct Families {
     struct Measure {
+        /// The sentence that takes the place of a table whose cells all say the same, or nothing.
+        [[nodiscard]] std::string in_a_sentence() const;
+
         /// Its column in `summary_table`.
         std::string title;
         TextTable table;
