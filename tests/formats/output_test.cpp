@@ -59,7 +59,7 @@ TEST_F(Pictures, InSvgKeepNamesAsText) {
 TEST_F(Pictures, GiveAFinalStateWithoutADegreeAnArrowThatCanBeSeen) {
     SKIP_WITHOUT("dot");
     // The heights at which the arrow starts and ends, in inches.
-    EXPECT_EQ(succeed("brzo expression a --to dot | dot -Tplain | "
+    EXPECT_EQ(succeed("brzo expression a -l godel --to dot | dot -Tplain | "
                       "awk '$1 == \"edge\" && $3 ~ /^f/ { print ($6 - $12 > 0.2) }'"),
               "1\n");
 }

@@ -168,7 +168,7 @@ ChosenFormat choose_format(Host& host, const fs::path& path, const std::string& 
             fmt::format("the format {} is binary, and is not written to a terminal; save it to a "
                         "file or into a pipe, or print text with ",
                         format->name) +
-            mention("format", "att", "--to"));
+            mention("format", format->is_picture ? "dot" : "att", "--to"));
     }
     const OptionList known = options_of(*format, access);
     for (const OptionInfo& option : known) {

@@ -9,6 +9,17 @@
 
 namespace brzo {
 
+bool is_classical(const Automaton& automaton) {
+    return automaton.lattice()->name() == "boolean";
+}
+
+std::string letter_label(std::string_view letter) {
+    if (letter == any_other_letter) return "other";
+    if (letter == " ") return "␣";
+    const bool is_sign = letter == "other" || letter == "␣" || letter == "Σ" || letter == ",";
+    return is_sign ? fmt::format("'{}'", letter) : std::string(letter);
+}
+
 std::vector<std::string> letter_names(const Word& word, const Alphabet& alphabet) {
     std::vector<std::string> letters;
     letters.reserve(word.size());
@@ -48,13 +59,15 @@ bool has_short_vectors(const Automaton& automaton) {
 }
 
 std::string vector_label(const Vector& vector, const Automaton& automaton, Budget& budget) {
-    if (has_short_vectors(automaton)) {
+    const bool is_set = is_classical(automaton);
+    if (is_set && vector.empty()) return "∅";
+    if (!is_set && has_short_vectors(automaton)) {
         return fmt::format("[{}]", join(dense_degrees(vector, automaton, budget), ", "));
     }
     std::vector<std::string> parts;
     for (const auto& [state, degree] : vector) {
-        parts.push_back(
-            fmt::format("{}: {}", automaton.name(state), automaton.lattice()->print(degree)));
+        parts.push_back(automaton.name(state));
+        if (!is_set) parts.back().append(": ").append(automaton.lattice()->print(degree));
         budget.tick(256 + parts.back().size());
     }
     return fmt::format("{{{}}}", join(parts, ", "));

@@ -6,6 +6,13 @@
 
 namespace brzo {
 
+/// Whether it is over `boolean`, and so is shown as a textbook would: without degrees.
+bool is_classical(const Automaton& automaton);
+
+/// A letter in a list of them: `other` for `any_other_letter`, and `␣` for a space. One that could
+/// be taken for such a sign is in quotes.
+std::string letter_label(std::string_view letter);
+
 std::vector<std::string> letter_names(const Word& word, const Alphabet& alphabet);
 
 /// As it would be typed, but `ε` for the empty word.
@@ -21,7 +28,8 @@ std::vector<std::string> dense_degrees(const Vector& vector, const Automaton& au
 /// Whether the vectors over `automaton` are short enough to show with their zeros.
 bool has_short_vectors(const Automaton& automaton);
 
-/// As a row where that is short, else as a map of what is not zero.
+/// As a set where the automaton `is_classical`. Otherwise as a row where that is short, else as a
+/// map of what is not zero.
 std::string vector_label(const Vector& vector, const Automaton& automaton, Budget& budget);
 
 }  // namespace brzo

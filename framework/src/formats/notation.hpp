@@ -12,6 +12,9 @@ bool is_indexed(std::string_view name);
 /// Such a name with its number as a subscript.
 std::string tex_state(std::string_view name);
 
+/// A state's name, a set of them such as `{q0, q1}`, or one line of such a set.
+std::string tex_states(std::string_view label);
+
 /// An arrow's label, such as `x/0.5, y/1`.
 std::string tex_letters(std::string_view label);
 

@@ -86,7 +86,7 @@ void check_destinations(Call& call) {
     }
     if (has_label && !has_picture) {
         call.settings().at("label").fail(
-            "only a picture shows labels; save one, as .svg, .dot or .tex");
+            "only a picture shows labels; save one, as .svg, .pdf, .png, .dot or .tex");
     }
     if (call.values("file").empty() && !format.empty()) {
         warn("nothing is saved, so " + mention("format", "", "--to") + " has no effect; add " +

@@ -45,7 +45,7 @@ void check_trace(Call& call) {
     }
     if (style.label != StateLabel::name && !has_picture) {
         call.settings().at("label").fail(
-            "only a picture shows labels; save one, as .svg, .dot or .tikz");
+            "only a picture shows labels; save one, as .svg, .pdf, .png, .dot or .tikz");
     }
 }
 
@@ -186,8 +186,8 @@ Job trace_job() {
                           .value = "FILE",
                           .count = Count::many},
                          {.name = "format",
-                          .summary = "Tables: txt, md, csv, html, tex. Pictures: dot, svg, tikz. "
-                                     "Else by extension",
+                          .summary = "Tables: txt, md, csv, html, tex. Pictures: dot, svg, pdf, "
+                                     "png, tikz. Else by extension",
                           .flag = "--to",
                           .value = "FORMAT"},
                          label_setting(),

@@ -3,6 +3,7 @@
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/labels.hpp"
+#include "formats/pictures/edge_labels.hpp"
 
 #include <fmt/core.h>
 
@@ -26,56 +27,103 @@ void require_at_most(std::size_t count, std::size_t most, std::string_view noun,
 
 /// Graphviz and TeX both give up on very long text.
 std::string shorten(std::string_view label) {
-    return shortened(label, 400);
+    return printable(shortened(label, 400));
 }
+
+/// The same, with a long list broken after commas into lines of about one length.
+std::string fold(std::string_view label, bool is_on_loop = false) {
+    std::string text = shorten(label);
+    const std::size_t width = display_width(text);
+    // Graphviz keeps room above a loop, but none beside it.
+    const std::size_t widest = is_on_loop ? std::clamp<std::size_t>(width / 3, 14, 40) : 40;
+    if (width <= widest) return text;
+    const std::size_t share = width / (width / widest + 1);
+    for (std::size_t start = 0, at = 0; (at = text.find(", ", at)) != std::string::npos;) {
+        ++at;
+        if (display_width(std::string_view(text).substr(start, at - start)) < share) continue;
+        text[at] = '\n';
+        start = at + 1;
+    }
+    return text;
+}
+
+/// Which degrees an automaton's picture shows, and how.
+class DegreeLabels {
+public:
+    DegreeLabels(const Automaton& automaton, Budget& budget)
+        : outputs_(automaton.lattice()->outputs()),
+          texts_(automaton, budget,
+                 [&automaton, outputs = outputs_](Degree x) {
+                     return shorten(outputs != nullptr ? output_label("", x, *outputs)
+                                                       : automaton.lattice()->print(x));
+                 }),
+          // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
+          shows_finals_(outputs_ != nullptr ||
+                        std::ranges::any_of(degrees_of(automaton),
+                                            [](Degree x) { return x != Degree::one; })),
+          shows_all_(outputs_ != nullptr ||
+                     (shows_finals_ && !automaton.is_crisp_deterministic())) {}
+
+    std::string initial(Degree x) { return shows_all_ ? texts_(x) : ""; }
+
+    /// Nothing where the state needs no arrow out.
+    std::optional<std::string> final(Degree x) {
+        if (x == Degree::zero && (shows_all_ || !shows_finals_)) return std::nullopt;
+        return shows_finals_ ? texts_(x) : "";
+    }
+
+    std::string on_edge(const std::string& letters, Degree x) {
+        if (outputs_ != nullptr) return output_label(letters + ":", x, *outputs_);
+        return shows_all_ ? fmt::format("{}/{}", letters, texts_(x)) : letters;
+    }
+
+private:
+    const Outputs* outputs_;
+    DegreeTexts texts_;
+    bool shows_finals_;
+    bool shows_all_;
+};
 
 }  // namespace
 
 void Picture::add(const Automaton& automaton, const std::function<std::string(State)>& label,
                   Budget& budget) {
+    constexpr std::size_t widest_in_circle = 5;
     const auto first = static_cast<std::uint32_t>(circles.size());
-    const Lattice& lattice = *automaton.lattice();
-    const Outputs* const outputs = lattice.outputs();
-    DegreeTexts degrees(automaton, budget, [&](Degree x) {
-        return shorten(outputs != nullptr ? output_label("", x, *outputs) : lattice.print(x));
-    });
-    // Where everything is 0 or 1, degrees say nothing; in a cdfa only the final ones do.
-    const bool is_classical =
-        outputs == nullptr &&
-        std::ranges::all_of(degrees_of(automaton), [](Degree x) { return x == Degree::one; });
-    const bool is_crisp =
-        is_classical || (outputs == nullptr && automaton.is_crisp_deterministic());
+    const bool is_textbook = is_classical(automaton);
+    DegreeLabels degrees(automaton, budget);
+    const WithDegree on_edge = std::bind_front(&DegreeLabels::on_edge, &degrees);
     for (const State state : automaton.states()) {
         if (circles.size() == circles.capacity()) {
             budget.reserve(circles.size() * sizeof(Circle));
         }
         budget.tick(64);
         Circle& circle = circles.emplace_back();
-        circle.label = shorten(label ? label(state) : automaton.name(state));
-        if (automaton.final(state) != Degree::zero || (is_crisp && !is_classical)) {
-            circle.final = is_classical ? "" : degrees(automaton.final(state));
+        circle.label = fold(label ? label(state) : automaton.name(state));
+        // Sets look alike whatever their size.
+        circle.is_box = display_width(circle.label) > widest_in_circle ||
+                        (is_textbook && (circle.label.starts_with('{') || circle.label == "∅"));
+        if (is_textbook) {
+            circle.is_double = automaton.final(state) != Degree::zero;
+        } else {
+            circle.final = degrees.final(automaton.final(state));
         }
-        std::map<State, std::vector<std::string>> labels;
+        std::map<State, std::vector<Transition>> parallels;
         for_each_transition(automaton, state, [&](Transition transition) {
-            std::string part = automaton.alphabet()[index(transition.letter)];
-            if (outputs != nullptr) {
-                part = output_label(part.append(":"), transition.degree, *outputs);
-            } else if (!is_crisp) {
-                part.append("/").append(degrees(transition.degree));
-            }
-            labels[transition.target].push_back(std::move(part));
-            budget.tick(64);
+            parallels[transition.target].push_back(transition);
+            budget.tick(256);
         });
-        for (const auto& [target, parts] : labels) {
+        for (const auto& [target, transitions] : parallels) {
             if (arrows.size() == arrows.capacity()) {
                 budget.reserve(arrows.size() * sizeof(Arrow));
             }
+            const std::string letters = edge_label(transitions, automaton.alphabet(), on_edge);
             arrows.push_back(
-                {first + index(state), first + index(target), shorten(join(parts, ", "))});
+                {first + index(state), first + index(target), fold(letters, target == state)});
         }
     }
     for (const auto& [state, degree] : automaton.initial()) {
-        circles[first + index(state)].initial = is_crisp ? "" : degrees(degree);
+        circles[first + index(state)].initial = degrees.initial(degree);
     }
 }
 

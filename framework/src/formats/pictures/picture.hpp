@@ -1,7 +1,8 @@
 /// \file
 /// An automaton as the paper draws one: `x/0.5` on an edge, initial and final degrees on short
-/// arrows, and parallel edges merged. A transducer's edge has `x:out/0.5`. All text here is plain;
-/// each writer escapes it.
+/// arrows, and parallel edges merged. A transducer's edge has `x:out/0.5`. Over `boolean` it is a
+/// textbook's instead, with double circles. All text here is plain, with `\n` between lines; each
+/// writer escapes it.
 #pragma once
 
 #include "core/text.hpp"
@@ -14,15 +15,14 @@ namespace brzo {
 
 struct Picture {
     struct Circle {
-        /// Then it is drawn as a box.
-        [[nodiscard]] bool is_wide() const { return display_width(label) > 5; }
-
         std::string label;
         /// The labels of the arrows in and out, where there are such arrows.
         std::optional<std::string> initial;
         std::optional<std::string> final;
         /// What LaTeX writes in place of the label. This alone is escaped already.
         std::optional<std::string> tex_label;
+        bool is_box = false;
+        bool is_double = false;
         bool is_dashed = false;
     };
 
@@ -54,12 +54,14 @@ std::string to_dot(const Picture& picture);
 
 /// These lay the picture out. `place` is where it goes, for errors.
 std::string to_svg(const Picture& picture, Budget& budget, const Place& place);
+std::string to_pdf(const Picture& picture, Budget& budget, const Place& place);
+std::string to_png(const Picture& picture, Budget& budget, const Place& place);
 std::string to_tikz(const Picture& picture, Budget& budget, const Place& place);
 
 void write_dot(const Automaton& automaton, Output& output);
 
-/// What Graphviz makes of `dot` in `format`; nothing if it is not installed.
-std::optional<std::string> run_graphviz(const std::string& dot, const std::string& format,
+/// What Graphviz makes of `dot` with `options` such as `-Tsvg`; nothing if it is not installed.
+std::optional<std::string> run_graphviz(const std::string& dot, std::vector<std::string> options,
                                         Budget& budget, const Place& place);
 
 }  // namespace brzo

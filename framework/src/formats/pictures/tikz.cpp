@@ -1,6 +1,6 @@
 /// \file
-/// A TikZ picture in a document of its own. Graphviz lays it out where it is installed; else the
-/// states stand on a circle.
+/// A TikZ picture for `\input`, which is also a document of its own. Graphviz lays it out where it
+/// is installed; else the states stand on a circle.
 #include "core/text.hpp"
 #include "formats/escape.hpp"
 #include "formats/notation.hpp"
@@ -16,26 +16,36 @@
 namespace brzo {
 namespace {
 
+// LaTeX makes \@nodocument \relax where a document begins.
 constexpr std::string_view opening =
-    R"(% Compile this file with pdflatex, or copy its tikzpicture into a paper.
-\documentclass{article}
-\usepackage{tikz}
-\begin{document}
-\setbox0=\hbox{%
+    R"(% For \input, with \usepackage{tikz} in the preamble. It also compiles alone with pdflatex.
+\expandafter\ifx\csname @nodocument\endcsname\relax\else
+  \documentclass{article}\usepackage{tikz}\begin{document}\def\brzoalone{}%
+\fi
+\begingroup\setbox0=\hbox\bgroup
 \begin{tikzpicture}[>=stealth,
     state/.style={draw, circle, minimum size=8mm, inner sep=1pt},
-    wide state/.style={draw, rounded corners=1.5mm, minimum size=8mm, inner sep=3pt},
-    degree/.style={font=\footnotesize, inner sep=2pt}]
+    wide state/.style={draw, rounded corners=1.5mm, minimum size=8mm, inner sep=3pt, align=center},
+    final/.style={double, double distance=1.4pt, outer sep=1.1pt},
+    degree/.style={font=\footnotesize, inner sep=2pt, align=center}]
 )";
 
-constexpr std::string_view closing = R"(\end{tikzpicture}}
-% A page just large enough for the picture.
-\pdfpagewidth=\dimexpr\wd0+4mm\relax
-\pdfpageheight=\dimexpr\ht0+\dp0+4mm\relax
-\hoffset=\dimexpr2mm-1in\relax
-\voffset=\hoffset
-\shipout\box0
-\end{document}
+constexpr std::string_view closing = R"(\end{tikzpicture}%
+\egroup
+\ifdefined\brzoalone % A page just large enough for the picture.
+  \global\pdfpagewidth=\dimexpr\wd0+4mm\relax
+  \global\pdfpageheight=\dimexpr\ht0+\dp0+4mm\relax
+  \global\hoffset=\dimexpr2mm-1in\relax
+  \global\voffset=\hoffset
+  \shipout\box0
+  \def\brzoend{\endgroup\end{document}}%
+\else % The picture shrinks if the page is too small for it.
+  \ifdim\wd0>\linewidth \setbox0=\hbox{\resizebox{\linewidth}{!}{\box0}}\fi
+  \ifdim\ht0>0.8\textheight \setbox0=\hbox{\resizebox{!}{0.8\textheight}{\box0}}\fi
+  \noindent\box0
+  \let\brzoend\endgroup
+\fi
+\brzoend
 )";
 
 struct Point {
@@ -92,7 +102,9 @@ Layout parse_layout(const std::string& plain) {
 
 std::optional<Layout> lay_out(Picture picture, Budget& budget, const Place& place) {
     const auto blank_out = [](std::string& label) {
-        label.assign(display_width(printable(label)), 'n');
+        std::vector<std::string> lines = split(label, '\n');
+        for (std::string& line : lines) line.assign(display_width(line), 'n');
+        label = join(lines, "\n");
     };
     for (Picture::Circle& circle : picture.circles) {
         blank_out(circle.label);
@@ -100,21 +112,23 @@ std::optional<Layout> lay_out(Picture picture, Budget& budget, const Place& plac
         if (circle.final) blank_out(*circle.final);
     }
     for (Picture::Arrow& arrow : picture.arrows) blank_out(arrow.label);
-    const std::optional<std::string> plain = run_graphviz(to_dot(picture), "plain", budget, place);
+    const std::optional<std::string> plain =
+        run_graphviz(to_dot(picture), {"-Tplain"}, budget, place);
     return plain ? std::optional(parse_layout(*plain)) : std::nullopt;
 }
 
-std::string tex_label_of(const Picture::Circle& circle) {
-    if (circle.tex_label) return *circle.tex_label;
-    // The macro keeps the name as it is, for an author who looks for it in the source.
-    return tex_state(circle.label);
+std::string tex_lines(const std::string& label, std::string (*set)(std::string_view)) {
+    std::vector<std::string> lines = split(label, '\n');
+    std::ranges::transform(lines, lines.begin(), set);
+    return join(lines, R"(\\)");
 }
 
 std::string tikz_node(const Picture& picture, std::size_t state, const std::string& position) {
     const Picture::Circle& circle = picture.circles[state];
-    return fmt::format("  \\node[{}{}] ({}) at {} {{{}}};\n",
-                       circle.is_wide() ? "wide state" : "state",
-                       circle.is_dashed ? ", dashed" : "", state, position, tex_label_of(circle));
+    return fmt::format("  \\node[{}{}{}] ({}) at {} {{{}}};\n",
+                       circle.is_box ? "wide state" : "state", circle.is_double ? ", final" : "",
+                       circle.is_dashed ? ", dashed" : "", state, position,
+                       circle.tex_label.value_or(tex_lines(circle.label, tex_states)));
 }
 
 std::string draw_laid_out(const Picture& picture, const Layout& layout) {
@@ -152,7 +166,8 @@ std::string draw_laid_out(const Picture& picture, const Layout& layout) {
             layout.at(layout.nodes.at(fmt::format("f{}", state))), tex_text(*circle.final));
     }
     for (const Picture::Arrow& arrow : picture.arrows) {
-        draw(std::to_string(arrow.from), std::to_string(arrow.to), tex_letters(arrow.label));
+        draw(std::to_string(arrow.from), std::to_string(arrow.to),
+             tex_lines(arrow.label, tex_letters));
     }
     return text;
 }
@@ -181,7 +196,7 @@ std::string draw_on_circle(const Picture& picture) {
                                     : fmt::format("out={}, in={}, loop", angle(arrow.from) + 20,
                                                   angle(arrow.from) - 20);
         text += fmt::format("  \\draw[->] ({}) to[{}] node[degree, auto] {{{}}} ({});\n",
-                            arrow.from, way, tex_letters(arrow.label), arrow.to);
+                            arrow.from, way, tex_lines(arrow.label, tex_letters), arrow.to);
     }
     return text;
 }

@@ -19,14 +19,15 @@ std::string tex_successor(std::string_view text) {
     return tex_state(text.substr(0, slash)) + tex_text(text.substr(slash));
 }
 
-const char* vector_symbol(Construction construction) {
+const char* vector_symbol(Construction construction, const Automaton& input) {
+    if (is_classical(input)) return "set";
     if (construction == Construction::nerode) return R"(vector $\sigma_u$)";
     if (construction == Construction::factorization) return R"(factorized $\sigma_u$)";
     return R"(vector $\tau_{\bar u}$)";
 }
 
 /// The opening of the table, with two lines of titles.
-std::string tex_head(const Trace& trace, const Trace::Pass& pass) {
+std::string tex_head(const Trace& trace, const Trace::Pass& pass, Vectors vectors) {
     const Automaton& input = pass.input;
     std::string columns = "ll";
     std::string groups =
@@ -48,18 +49,19 @@ std::string tex_head(const Trace& trace, const Trace::Pass& pass) {
         titles += fmt::format(" & {}", title);
         ++count;
     };
-    if (has_short_vectors(input)) {
+    if (vectors == Vectors::entries) {
         std::vector<std::string> names;
         for (const State state : input.states()) names.push_back(tex_state(input.name(state)));
-        add_columns(names, vector_symbol(trace.construction));
+        add_columns(names, vector_symbol(trace.construction, input));
     } else {
-        add_column(vector_symbol(trace.construction), R"(p{0.28\linewidth})");
+        add_column(vector_symbol(trace.construction, input),
+                   vectors == Vectors::subsets ? "l" : R"(p{0.28\linewidth})");
     }
     add_column("final", "l");
     if (has_few_letters(pass)) {
         std::vector<std::string> names;
-        for (const Letter letter : input.letters()) {
-            names.push_back(tex_word({letter}, input.alphabet()));
+        for (const std::string& letter : input.alphabet()) {
+            names.push_back(tex_letters(letter_label(letter)));
         }
         add_columns(names, "next");
     } else {
@@ -87,12 +89,15 @@ bool is_wide_for_tex(const TextTable& table) {
 
 std::string tex_table(const Trace& trace, const Trace::Pass& pass, Budget& budget) {
     const TextTable table = table_of(trace, pass, budget);
-    const std::size_t final_column = 2 + vector_columns(pass);
-    const auto wrapped = [](const std::string& text) {
-        return fmt::format(R"(\raggedright {}\let\\\tabularnewline)", tex_text(text));
+    const Vectors vectors = vectors_of(pass, budget);
+    const std::size_t final_column =
+        2 + (vectors == Vectors::entries ? pass.input.states().size() : 1);
+    const auto wrapped = [&](const std::string& text) {
+        return fmt::format(R"(\raggedright {}\let\\\tabularnewline)",
+                           is_classical(pass.input) ? tex_states(text) : tex_text(text));
     };
     std::string text =
-        fmt::format("% {}\n{}", printable(heading_of(trace, pass)), tex_head(trace, pass));
+        fmt::format("% {}\n{}", printable(heading_of(trace, pass)), tex_head(trace, pass, vectors));
     for (std::size_t at = 0; at < table.rows.size(); ++at) {
         const auto& row = table.rows[at];
         text += fmt::format("{} & {}", tex_state(row[0].text),
@@ -101,9 +106,11 @@ std::string tex_table(const Trace& trace, const Trace::Pass& pass, Budget& budge
             const std::string& field = row[column].text;
             budget.tick(256 + 16 * field.size());
             text += " & ";
-            if (column > final_column) {
+            if (vectors == Vectors::subsets) {
+                text += tex_states(field);
+            } else if (column > final_column) {
                 text += has_few_letters(pass) ? tex_successor(field) : wrapped(field);
-            } else if (column == final_column || has_short_vectors(pass.input)) {
+            } else if (column == final_column || vectors == Vectors::entries) {
                 text += is_decimal(field) ? fmt::format("${}$", field) : tex_text(field);
             } else {
                 text += wrapped(field);

@@ -53,6 +53,7 @@ Picture trace_picture(const Trace& trace, StateLabel label, Budget& budget) {
 struct TraceForm {
     std::string (*tabulate)(const Trace&, Budget&) = nullptr;
     std::string (*draw)(const Picture&, Budget&, const Place&) = nullptr;
+    bool is_binary = false;
 };
 
 Place place_of(const std::filesystem::path& path) {
@@ -62,15 +63,18 @@ Place place_of(const std::filesystem::path& path) {
 const TraceForm& trace_form(const std::filesystem::path& path, const std::string& format) {
     constexpr TraceForm dot{
         .draw = [](const Picture& picture, Budget&, const Place&) { return to_dot(picture); }};
-    static const std::map<std::string, TraceForm> forms{{"txt", {trace_text}},
-                                                        {"md", {trace_markdown}},
-                                                        {"csv", {trace_csv}},
-                                                        {"html", {trace_html}},
-                                                        {"tex", {trace_latex}},
-                                                        {"dot", dot},
-                                                        {"gv", dot},
-                                                        {"svg", {.draw = to_svg}},
-                                                        {"tikz", {.draw = to_tikz}}};
+    static const std::map<std::string, TraceForm> forms{
+        {"txt", {trace_text}},
+        {"md", {trace_markdown}},
+        {"csv", {trace_csv}},
+        {"html", {trace_html}},
+        {"tex", {trace_latex}},
+        {"dot", dot},
+        {"gv", dot},
+        {"svg", {.draw = to_svg}},
+        {"pdf", {.draw = to_pdf, .is_binary = true}},
+        {"png", {.draw = to_png, .is_binary = true}},
+        {"tikz", {.draw = to_tikz}}};
     const std::string name = format.empty() ? extension_of(path) : fold_case(format);
     const auto found = forms.find(name.empty() ? "txt" : name);
     if (found != forms.end()) return found->second;
@@ -79,28 +83,39 @@ const TraceForm& trace_form(const std::filesystem::path& path, const std::string
                      place_of(path));
 }
 
-std::string render_for(const std::filesystem::path& path, const Trace& trace,
-                       const TraceStyle& style, Budget& budget) {
-    const TraceForm& form = trace_form(path, style.format);
+const TraceForm& form_to_save(const std::filesystem::path& path, const std::string& format) {
+    const TraceForm& form = trace_form(path, format);
+    if (form.is_binary && is_terminal(path)) {
+        throw InputError(
+            "this picture is binary, and is not written to a terminal; save it to a file or into "
+            "a pipe, or print text with " +
+            mention("format", "dot", "--to"));
+    }
+    return form;
+}
+
+std::string render_for(const std::filesystem::path& path, const TraceForm& form, const Trace& trace,
+                       StateLabel label, Budget& budget) {
     if (form.tabulate != nullptr) return form.tabulate(trace, budget);
-    return form.draw(trace_picture(trace, style.label, budget), budget, place_of(path));
+    return form.draw(trace_picture(trace, label, budget), budget, place_of(path));
 }
 
 }  // namespace
 
 bool is_trace_picture(const std::filesystem::path& path, const std::string& format) {
-    return trace_form(path, format).draw != nullptr;
+    return form_to_save(path, format).draw != nullptr;
 }
 
 std::string render(const Trace& trace, const TraceStyle& style, Budget& budget) {
-    return render_for("-", trace, style, budget);
+    return render_for("-", trace_form("-", style.format), trace, style.label, budget);
 }
 
 void save(const Trace& trace, const std::vector<std::filesystem::path>& paths, Budget& budget,
           const TraceStyle& style) {
     OutputFiles outputs(budget);
     for (const std::filesystem::path& path : in_writing_order(paths)) {
-        const std::string text = render_for(path, trace, style, budget);
+        const std::string text =
+            render_for(path, form_to_save(path, style.format), trace, style.label, budget);
         outputs.open(path).write(text);
     }
     outputs.publish();

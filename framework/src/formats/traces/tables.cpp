@@ -11,14 +11,18 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
+bool shows_degrees(const Trace& trace, const Trace::Pass& pass) {
+    return trace.construction == Construction::factorization && !is_classical(pass.input);
+}
+
 /// `…` for a state beyond the trace, and `-` for no transition.
 std::string successor_text(const Trace& trace, const Trace::Pass& pass, Letter letter,
                            const Trace::Move& move) {
     if (move.degree == Degree::zero) return "-";
     std::string target = move.target ? pass.name(*move.target) : "…";
-    if (trace.construction != Construction::factorization) return target;
+    if (!shows_degrees(trace, pass)) return target;
     if (const Outputs* const outputs = pass.input.lattice()->outputs()) {
-        const std::string& read = pass.input.alphabet()[index(letter)];
+        const std::string read = letter_label(pass.input.alphabet()[index(letter)]);
         return target + " " + output_label(read + ":", move.degree, *outputs);
     }
     return fmt::format("{}/{}", target, pass.input.lattice()->print(move.degree));
@@ -32,7 +36,8 @@ Texts successor_texts(const Trace& trace, const Trace::Pass& pass, const Trace::
         if (has_few_letters(pass)) {
             texts.push_back(successor_text(trace, pass, letter, move));
         } else if (move.target) {
-            texts.push_back(fmt::format("{}: {}", pass.input.alphabet()[index(letter)],
+            texts.push_back(fmt::format("{}: {}",
+                                        letter_label(pass.input.alphabet()[index(letter)]),
                                         successor_text(trace, pass, letter, move)));
         }
     }
@@ -41,10 +46,27 @@ Texts successor_texts(const Trace& trace, const Trace::Pass& pass, const Trace::
     return {join(texts, ", ")};
 }
 
+Texts successor_sets(const Trace::Pass& pass, const Trace::Row& row, Budget& budget) {
+    Texts texts;
+    for (const auto& [target, degree] : row.next) {
+        if (target) {
+            texts.push_back(vector_label(pass.states[index(*target)].vector, pass.input, budget));
+        } else {
+            texts.emplace_back(degree == Degree::zero ? "∅" : "…");
+        }
+    }
+    return texts;
+}
+
+std::string final_text(const Automaton& input, Degree final) {
+    if (!is_classical(input)) return input.lattice()->print(final);
+    return final == Degree::zero ? "no" : "yes";
+}
+
 /// A long vector comes last, so that the other columns line up however narrow the screen is.
 TextTable for_screen(const Trace& trace, const Trace::Pass& pass, Budget& budget) {
     TextTable table = table_of(trace, pass, budget);
-    if (has_short_vectors(pass.input)) return table;
+    if (vectors_of(pass, budget) != Vectors::lists) return table;
     const auto move_vector = [](auto& row) {
         std::rotate(row.begin() + 2, row.begin() + 3, row.end());
     };
@@ -120,14 +142,22 @@ std::string heading_of(const Trace& trace, const Trace::Pass& pass) {
     const std::string states = counted(pass.states.size(), "state");
     heading += pass.is_complete() ? fmt::format(": {}, complete", states)
                                   : fmt::format(": {}, and more to come", states);
-    if (trace.construction == Construction::factorization && !pass.states.empty()) {
+    if (shows_degrees(trace, pass) && !pass.states.empty()) {
         heading += "; initial degree " + lattice.print(pass.initial);
     }
     return heading;
 }
 
-std::size_t vector_columns(const Trace::Pass& pass) {
-    return has_short_vectors(pass.input) ? pass.input.states().size() : 1;
+Vectors vectors_of(const Trace::Pass& pass, Budget& budget) {
+    const Automaton& input = pass.input;
+    if (!is_classical(input)) return has_short_vectors(input) ? Vectors::entries : Vectors::lists;
+    constexpr std::size_t room_for_sets = 60;
+    const auto fits = [&](const Trace::Row& row) {
+        const std::size_t width = display_width(vector_label(row.vector, input, budget));
+        return width * (1 + input.letters().size()) <= room_for_sets;
+    };
+    return has_few_letters(pass) && std::ranges::all_of(pass.states, fits) ? Vectors::subsets
+                                                                           : Vectors::lists;
 }
 
 bool has_few_letters(const Trace::Pass& pass) {
@@ -138,13 +168,16 @@ bool has_few_letters(const Trace::Pass& pass) {
 TextTable table_of(const Trace& trace, const Trace::Pass& pass, Budget& budget) {
     const Automaton& input = pass.input;
     TextTable table{{{"state"}, {"word"}}};
-    for (std::uint32_t at = 0; at < vector_columns(pass); ++at) {
-        table.columns.push_back({has_short_vectors(input) ? input.name(State{at}) : "vector"});
+    const Vectors vectors = vectors_of(pass, budget);
+    if (vectors == Vectors::entries) {
+        for (const State state : input.states()) table.columns.push_back({input.name(state)});
+    } else {
+        table.columns.push_back({is_classical(input) ? "set" : "vector"});
     }
     table.columns.push_back({"final"});
     if (has_few_letters(pass)) {
         for (const std::string& letter : input.alphabet()) {
-            table.columns.push_back({"on " + letter});
+            table.columns.push_back({"on " + letter_label(letter)});
         }
     } else {
         table.columns.push_back({"successors"});
@@ -161,10 +194,11 @@ TextTable table_of(const Trace& trace, const Trace::Pass& pass, Budget& budget) 
             }
         };
         add({pass.name(State{at}), word_label(row.word, input.alphabet())});
-        add(has_short_vectors(input) ? dense_degrees(row.vector, input, budget)
-                                     : Texts{vector_label(row.vector, input, budget)});
-        add({input.lattice()->print(row.final)});
-        add(successor_texts(trace, pass, row));
+        add(vectors == Vectors::entries ? dense_degrees(row.vector, input, budget)
+                                        : Texts{vector_label(row.vector, input, budget)});
+        add({final_text(input, row.final)});
+        add(vectors == Vectors::subsets ? successor_sets(pass, row, budget)
+                                        : successor_texts(trace, pass, row));
     }
     return table;
 }
