@@ -94,6 +94,22 @@ TEST_F(Manual, TheTutorialsWorkFromStartToEnd) {
     EXPECT_THAT(succeed("brzo run einstein/pipeline.yaml"), HasSubstr("12/17\tab\n"));
 }
 
+TEST_F(Manual, ThePageOnPicturesWorks) {
+    SKIP_WITHOUT("dot");
+    follow("docs/pictures.md");
+    EXPECT_THAT(read("dfa.tikz"), HasSubstr("\\{$q_{0}$"));
+}
+
+TEST_F(Manual, TheGuideOnComparingWorksInAnEmptyFolder) {
+    SKIP_IF_SANITIZED();
+    SKIP_WITHOUT("pdflatex");
+    std::filesystem::remove(folder / "configs");
+    follow("docs/guide-compare.md");
+    EXPECT_THAT(read("results.tex"), AllOf(HasSubstr("120 of 120 results were verified"),
+                                           HasSubstr("3  median states, by family\n")));
+    EXPECT_THAT(read("paper.log"), AllOf(HasSubstr("Output written"), Not(HasSubstr("Overfull"))));
+}
+
 TEST_F(Manual, TheTutorialOnFormatsWorks) {
     SKIP_IF_SANITIZED();
     follow("docs/new-formats.md");
