@@ -293,6 +293,10 @@ def test_the_operations_follow_their_definitions():
     ]
     for automaton, degree in definitions:
         assert [automaton(w) for w in words("ab", 4)] == [degree(w) for w in words("ab", 4)]
+    assert (f.count().words, f.cut(at=0.8).count().words) == (float("inf"), 1)
+    assert not f.difference(f).count()
+    assert f.edits(1, by=HALF, alphabet=["x"])("abx") == Fraction(2, 5)
+    assert int(brzo.expression("[0-9]{5000}").count()) == 10**5000
     assert list(f.best(2)) == [("ab", Fraction(4, 5)), ("b", HALF)]
     assert (f.best(2)[1:], str(f.best())) == ([("b", HALF)], "0.8\tab")
     with pytest.raises(brzo.InputError, match="^by: .* outside"):

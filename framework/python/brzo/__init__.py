@@ -32,7 +32,7 @@ from ._functions import *  # noqa: F401, F403
 from ._lattices import Rationals, UnitInterval, lattice
 from ._plugins import load_plugins, method
 from ._record import Result
-from ._results import Check, Comparison, Picture, Simulation, Trace, Verdict, Words
+from ._results import Check, Comparison, Count, Picture, Simulation, Trace, Verdict, Words
 
 __version__ = _core.version
 
@@ -44,6 +44,7 @@ __all__ = [
     "Check",
     "CheckFailed",
     "Comparison",
+    "Count",
     "Error",
     "Infinite",
     "InputError",

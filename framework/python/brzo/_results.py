@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any
 
 from . import _core
@@ -44,6 +46,23 @@ class Check(Result):
     def passed(self) -> bool:
         """Whether no law was found broken."""
         return bool(self._record["passed"])
+
+
+class Count(Result):
+    """The answer of `count`, which `int` takes unless it is infinite."""
+
+    @property
+    def words(self) -> int | float:
+        """How many words have a degree other than zero: a whole number, or `math.inf`."""
+        text = self._record["words"]
+        # `int` refuses a text of many digits.
+        return math.inf if text == "infinite" else int(Decimal(text))
+
+    def __int__(self) -> int:
+        return int(self.words)
+
+    def __bool__(self) -> bool:
+        return self.words != 0
 
 
 class Words(Result):

@@ -25,6 +25,7 @@ RESULTS = {
     "check": "Check",
     "compare": "Comparison",
     "convert": "None",
+    "count": "Count",
     "equivalent": "Verdict",
     "eval": "Words",
     "included": "Verdict",
@@ -63,7 +64,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._calls import USUAL_METHOD, Operand, assignments, call as _call, with_options
 from ._record import Result
-from ._results import Check, Comparison, Simulation, Trace, Verdict, Words
+from ._results import Check, Comparison, Count, Simulation, Trace, Verdict, Words
 from ._values import Choice, Degree, OneOrMany, Path, Text, Word, as_list, limits_of
 '''
 

@@ -15,6 +15,7 @@ const Jobs& own_jobs() {
         add(Topic::building, {load_job(), save_job()});
         add(Topic::building, source_jobs());
         add(Topic::asking, question_jobs());
+        add(Topic::asking, {count_job()});
         add(Topic::asking, measure_jobs());
         add(Topic::asking, {simulation_job()});
         add(Topic::experimenting, experiment_jobs());

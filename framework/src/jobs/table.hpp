@@ -32,6 +32,7 @@ bool is_reserved_job(std::string_view name);
 Job determinize_job();
 Job trace_job();
 Jobs question_jobs();
+Job count_job();
 Jobs measure_jobs();
 Job simulation_job();
 Jobs source_jobs();

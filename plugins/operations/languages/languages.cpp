@@ -1,5 +1,8 @@
 /// \file
 /// The operations of `<brzo/operations.hpp>` and their kin, as commands, steps and Python methods.
+#include "common/letters/letters.hpp"
+
+#include <brzo/alphabets.hpp>
 #include <brzo/engine.hpp>
 #include <brzo/operations.hpp>
 #include <brzo/plugin.hpp>
@@ -46,6 +49,32 @@ Automaton scale_by(const Request& request) {
 
 Automaton cut_at(const Request& request) {
     return cut(request.operands[0], request.degree("at"), request.lattice, request.budget);
+}
+
+/// The words of `automaton` that `alphabet` spells, over just those letters.
+Automaton over_alphabet(const Automaton& automaton, const Alphabet& alphabet, Budget& budget) {
+    const Automaton wide =
+        widen_alphabet(automaton, unite_alphabets(alphabet, automaton.alphabet(), budget), budget);
+    Builder builder(wide.lattice(), alphabet, budget);
+    while (builder.state_count() < wide.states().size()) builder.add_state();
+    for (const auto& [state, degree] : wide.initial()) builder.add_initial(state, degree);
+    for (const State state : wide.states()) {
+        builder.add_final(state, wide.final(state));
+        for (const auto [letter, target, degree] : wide.transitions(state)) {
+            if (index(letter) >= alphabet.size()) break;
+            builder.add_transition(state, letter, target, degree);
+        }
+    }
+    return std::move(builder).build();
+}
+
+Automaton complement_operand(const Request& request) {
+    Budget& budget = request.budget;
+    Automaton operand = request.operands[0];
+    if (const Options* const letters = request.options.find("alphabet")) {
+        operand = over_alphabet(operand, read_letters(*letters, operand, budget), budget);
+    }
+    return complement(operand, budget);
 }
 
 Result minimize_operand(const Request& request) {
@@ -104,9 +133,10 @@ BRZO_PLUGIN(plugin) {
     plugin.add_operation({.name = "complement",
                           .summary = "Negate the degree of every word",
                           .example = "automaton.yaml -o others.yaml",
+                          .options = {letters_option("The letters (default: the automaton's)")},
                           .needs = require_for_complement,
                           .done = "complemented",
-                          .run = of_one<complement>});
+                          .run = complement_operand});
     plugin.add_operation({.name = "reduce",
                           .summary = "Merge states without determinizing",
                           .example = "automaton.yaml -o smaller.yaml",
