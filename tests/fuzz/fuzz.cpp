@@ -35,6 +35,16 @@ void read_binary(const std::string& format, const std::string& bytes, Host& host
     save(automaton, {"/dev/null"}, host, budget, {.format = choice % 3 == 0 ? "att" : "fst"});
 }
 
+void read_word_list(const std::string& bytes, Host& host, Budget& budget) {
+    const std::array lattices{"", "tropical", "natural", "transducer", "lukasiewicz"};
+    const std::string lattice = lattices.at(bytes.size() % lattices.size());
+    const LoadOptions options{.lattice = lattice.empty() ? nullptr : host.lattice(lattice),
+                              .format = bytes.size() % 3 == 0 ? "words:echo" : "words",
+                              .ignore_weights = bytes.size() % 7 == 0};
+    const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
+    save(automaton, {"/dev/null"}, host, budget, {.format = "words"});
+}
+
 void read(const std::string& format, const std::string& bytes) {
     static Host host;
     static const LatticePtr tropical = host.lattice("tropical");
@@ -53,6 +63,10 @@ void read(const std::string& format, const std::string& bytes) {
             if (other.recognizes) other.recognizes(bytes);
         }
         read_binary(format, bytes, host, budget);
+        return;
+    }
+    if (format == "words") {
+        read_word_list(bytes, host, budget);
         return;
     }
     Source source("input", bytes);
