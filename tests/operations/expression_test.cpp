@@ -186,6 +186,32 @@ TEST(Expressions, NameTheirLettersInManyWays) {
     EXPECT_EQ(expression("[a-z]", "product", given).transition_count(), 2);
 }
 
+TEST(Expressions, HaveTheUsualEscapes) {
+    EXPECT_EQ(expression(R"(\x41 \xe9 \u{20AC} \n \t \r 'a\x00')").alphabet(),
+              (Alphabet{"\t", "\n", "\r", "A", std::string("a\0", 2), "é", "€"}));
+    EXPECT_EQ(expression(R"(\s)").alphabet(), (Alphabet{"\t", "\n", "\v", "\f", "\r", " "}));
+    EXPECT_EQ(expression(R"(\w)").alphabet(), expression("[a-zA-Z0-9_]").alphabet());
+    EXPECT_EQ(expression(R"([\d-])").alphabet(), expression("[0-9-]").alphabet());
+    EXPECT_EQ(expression(R"([\x00-\xff])").alphabet().size(), 256);
+    EXPECT_EQ(expression("[~-¡]").alphabet().size(), 3);
+    EXPECT_EQ(expression(R"(\d)", "product", Alphabet{"1", "a"}).transition_count(), 1);
+    EXPECT_EQ(Series(expression("(?:ab)*(?:)")), Series(expression("(ab)*")));
+}
+
+TEST(Expressions, HaveTheTextbooksSignsOnRequest) {
+    const ExpressionOptions textbook{.syntax = ExpressionOptions::Syntax::textbook};
+    for (const auto& [theirs, ours] :
+         std::map<std::string, std::string>{{"(a+b)*ab", "(a|b)*ab"},
+                                            {"a∗ ∪ b·a⁺", "a*|ba+"},
+                                            {"(a+λ)(b+ϵ)(a+!)(b+Λ)(a+ε)", "a?b?a?b?a?"},
+                                            {"<0.5>a + <0.3>b + a* ∩ aa", "<0.5>a|<0.3>b|aa"}}) {
+        EXPECT_EQ(Series(from_expression(theirs, host().lattice("product"), textbook, ample())),
+                  Series(expression(ours)))
+            << theirs;
+    }
+    EXPECT_EQ(degree_of(expression("a+!"), "aa!"), "1");
+}
+
 TEST(Expressions, PointAtTheirMistakes) {
     using testing::StartsWith;
     for (const auto& [text, message] : std::map<std::string, std::string>{
@@ -210,7 +236,14 @@ TEST(Expressions, PointAtTheirMistakes) {
              {"a[b", "1:2: this '[' is never closed"},
              {"a'bc", "1:2: this quote is never closed"},
              {"a''", "1:2: a letter needs a name"},
-             {"a\\d", "1:2: '\\d' has no meaning"},
+             {"a\\b", "1:2: '\\b' has no meaning"},
+             {"a\\D", "1:2: '\\D' has no meaning; any other letter is [^\\d]"},
+             {"a\\x4", "1:2: expected two hexadecimal digits"},
+             {"a\\u0041", "1:2: expected two hexadecimal digits"},
+             {"a\\u{D800}", "1:2: no character has this code"},
+             {"[\\d-z]", "1:4: a range cannot start at a class"},
+             {"[a-\\d]", "1:4: this is a class"},
+             {"(?=a)", "1:2: this '?' has nothing to repeat"},
              {"a\\", "1:2: nothing follows"},
              {"a\x01", "1:2: the control character"},
              {"a\xFF", "1:2: this byte is not UTF-8"},

@@ -6,6 +6,12 @@
 
 namespace brzo {
 
+/// Whether it has `any_other_letter`.
+bool is_open(const Alphabet& alphabet);
+
+/// The same language, with `any_other_letter` as the last letter unless it has that already.
+Automaton open_alphabet(const Automaton& automaton, Budget& budget);
+
 /// The letters of `first`, and then those that only `second` has.
 Alphabet unite_alphabets(Alphabet first, const Alphabet& second, Budget& budget);
 

@@ -1,5 +1,5 @@
 /// \file
-/// Building automata from expressions and from other automata. docs/operations.md has the syntax.
+/// Building automata from expressions and from other automata. docs/expressions.md has the syntax.
 ///
 /// Below, f and g are the languages of the operands. These must be over one lattice, or an
 /// `InputError` is thrown. The result has the letters of the first, and then those that only the
@@ -9,6 +9,7 @@
 
 #include <brzo/automaton.hpp>
 
+#include <functional>
 #include <optional>
 #include <string_view>
 
@@ -19,6 +20,24 @@ namespace brzo {
 /// Throws `InputError` with the line and column in `text`.
 Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
                           const std::optional<Alphabet>& alphabet = {});
+
+/// How an expression is read.
+struct ExpressionOptions {
+    enum class Syntax : std::uint8_t {
+        usual,
+        textbook,  ///< `+` is a union.
+    };
+
+    std::optional<Alphabet> alphabet{};
+    Syntax syntax = Syntax::usual;
+    /// The alphabet also has `any_other_letter`, which `.` and `[^…]` include.
+    bool is_open = false;
+    /// For errors and warnings: where a byte of the text stands, if that is part of a file.
+    std::function<Place(std::size_t offset)> place{};
+};
+
+Automaton from_expression(std::string_view text, const LatticePtr& lattice,
+                          const ExpressionOptions& options, Budget& budget);
 
 /// f(w) ∨ g(w). It has the states of both.
 Automaton unite(const Automaton& first, const Automaton& second, Budget& budget);

@@ -1,8 +1,10 @@
+#include <brzo/alphabets.hpp>
 
 #include "automaton/transform.hpp"
 
-#include <brzo/alphabets.hpp>
 #include <brzo/detail/names.hpp>
+
+#include <algorithm>
 
 namespace brzo {
 namespace {
@@ -14,6 +16,17 @@ Names names_of(const Alphabet& alphabet, Budget& budget) {
 }
 
 }  // namespace
+
+bool is_open(const Alphabet& alphabet) {
+    return std::ranges::find(alphabet, any_other_letter) != alphabet.end();
+}
+
+Automaton open_alphabet(const Automaton& automaton, Budget& budget) {
+    if (is_open(automaton.alphabet())) return automaton;
+    Builder builder = builder_from(automaton, budget);
+    builder.letter(any_other_letter);
+    return std::move(builder).build().with_symbols(automaton.symbols());
+}
 
 Alphabet unite_alphabets(Alphabet first, const Alphabet& second, Budget& budget) {
     const Names known = names_of(first, budget);

@@ -2,16 +2,19 @@
 
 #include "core/text.hpp"
 
+#include <brzo/alphabets.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 namespace brzo {
 namespace {
 
 bool is_one_character(const std::string& letter) {
-    return character_length(letter) == letter.size();
+    return character_length(letter) == letter.size() || letter == any_other_letter;
 }
 
 bool runs_together(const std::vector<std::string>& letters) {
@@ -27,8 +30,17 @@ bool needs_escapes(const Alphabet& alphabet) {
     });
 }
 
-/// Takes the first character off `text`, or an escape for one that may need it.
+bool names_other(std::string_view word) {
+    return word.find(any_other_letter) != std::string_view::npos;
+}
+
+/// Takes the first character off `text`, or an escape for one that may need it, or the name of
+/// `any_other_letter`.
 std::string take_character(std::string_view& text) {
+    if (text.starts_with(any_other_letter)) {
+        text.remove_prefix(any_other_letter.size());
+        return std::string(any_other_letter);
+    }
     const std::size_t size = text.starts_with("\\u") ? 6 : 4;
     std::uint32_t code = 0;
     if ((size == 6 || text.starts_with("\\x")) && text.size() >= size &&
@@ -46,7 +58,20 @@ std::string take_character(std::string_view& text) {
 
 }  // namespace
 
-std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet) {
+std::string stand_in(const Alphabet& alphabet, const Alphabet& others) {
+    std::set<std::string_view> taken(alphabet.begin(), alphabet.end());
+    taken.insert(others.begin(), others.end());
+    std::string character = "?";
+    for (char32_t code = U'□'; taken.contains(character) && code < 0xD800; ++code) {
+        character.clear();
+        append_character(character, code);
+    }
+    return taken.contains(character) ? std::string(any_other_letter) : character;
+}
+
+std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet,
+                       const Alphabet& others) {
+    const std::string other = is_open(letters) ? stand_in(alphabet, others) : "";
     const bool is_run = runs_together(alphabet) && runs_together(letters);
     const auto holds_backslash = [](const std::string& letter) {
         return letter.find('\\') != std::string::npos;
@@ -56,7 +81,7 @@ std::string spell_word(const std::vector<std::string>& letters, const Alphabet& 
     std::string word;
     for (const std::string& letter : letters) {
         if (!is_run && !word.empty()) word += ' ';
-        for (const char c : letter) {
+        for (const char c : letter == any_other_letter ? other : letter) {
             const bool is_hidden = c == '\\' ? hides_backslash : !is_run && (c == ' ' || c == '\t');
             word += is_hidden ? fmt::format("\\x{:02x}", int{c}) : std::string(1, c);
         }
@@ -71,10 +96,12 @@ Evaluator::Evaluator(Automaton automaton, Budget& budget)
       steps_(automaton_, arithmetic_),
       runs_together_(runs_together(automaton_.alphabet())),
       has_escapes_(needs_escapes(automaton_.alphabet())) {
-    ascii_.fill(unknown);
-    ascii_[' '] = ascii_['\t'] = blank;
-    for (const std::string& letter : automaton_.alphabet()) {
-        const std::uint32_t number = letters_.insert(letter, budget);
+    for (const std::string& letter : automaton_.alphabet()) letters_.insert(letter, budget);
+    other_ = letters_.find(any_other_letter).value_or(unknown);
+    ascii_.fill(other_);
+    if (other_ == unknown) ascii_[' '] = ascii_['\t'] = blank;
+    for (std::uint32_t number = 0; number < letters_.size(); ++number) {
+        const std::string_view letter = letters_[number];
         if (letter.size() == 1) ascii_.at(static_cast<unsigned char>(letter[0]) & 0x7FU) = number;
     }
     if (automaton_.is_crisp_deterministic()) build_table();
@@ -114,7 +141,7 @@ bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
         } else if (byte != ' ' && byte != '\t') {
             length = runs_together_ ? std::max<std::size_t>(character_length(word.substr(at)), 1)
                                     : word.find_first_of(" \t", at) - at;
-            letter = letters_.find(word.substr(at, length)).value_or(unknown);
+            letter = letters_.find(word.substr(at, length)).value_or(other_);
         }
         if (letter < blank) {
             visit(letter);
@@ -134,21 +161,23 @@ bool Evaluator::for_each_letter(std::string_view word, Visit visit) {
 template <class Visit>
 bool Evaluator::for_each_letter(const std::vector<std::string>& word, Visit visit) {
     return std::ranges::all_of(word, [&](const std::string& name) {
-        const std::optional<std::uint32_t> letter = letters_.find(name);
-        if (letter) {
-            visit(*letter);
+        const std::uint32_t letter = letters_.find(name).value_or(other_);
+        if (letter != unknown) {
+            visit(letter);
         } else {
             warn_of(name, "");
         }
-        return letter.has_value();
+        return letter != unknown;
     });
 }
 
 std::vector<std::string> Evaluator::unescaped(std::string_view word) const {
+    const bool is_blank_other = other_ != unknown && !names_other(word);
     std::vector<std::string> letters;
     for (bool starts_letter = true; !word.empty(); budget_->tick(32)) {
-        const bool parts = (word[0] == ' ' || word[0] == '\t') &&
-                           (!runs_together_ || !letters_.find(word.substr(0, 1)));
+        const bool parts =
+            (word[0] == ' ' || word[0] == '\t') &&
+            (!runs_together_ || !(is_blank_other || letters_.find(word.substr(0, 1))));
         const std::string character = take_character(word);
         if (!parts && (starts_letter || runs_together_)) letters.emplace_back();
         if (!parts) letters.back() += character;
@@ -171,7 +200,9 @@ void Evaluator::question_blanks(std::string_view word) {
 void Evaluator::warn_of(std::string_view letter, std::string_view advice) {
     if (std::exchange(has_warned_, true)) return;
     warn(fmt::format("the letter {} is not in the alphabet, so words with it have degree {}{}",
-                     quote(letter), text_of(Degree::zero), advice));
+                     quote(letter), text_of(Degree::zero), advice) +
+         "; where '.' or [^…] should take any other letter, read the expression with " +
+         mention("open", "true"));
 }
 
 template <class Spelling>
@@ -198,7 +229,8 @@ Degree Evaluator::degree_of(const Spelling& word) {
 }
 
 Degree Evaluator::operator()(std::string_view word) {
-    if (has_escapes_ && word.find('\\') != std::string_view::npos) {
+    if ((has_escapes_ && word.find('\\') != std::string_view::npos) ||
+        (other_ != unknown && names_other(word))) {
         return degree_of(unescaped(word));
     }
     return degree_of(word == "ε" && !letters_.find(word) ? "" : word);

@@ -2,6 +2,9 @@
 /// Words as people type them: letters separated by spaces, or run together where every letter is
 /// one character. Where some letter holds a control character, or a blank that would part it, those
 /// and the backslash may be typed as `\x09` or `\u2028`.
+///
+/// In an open alphabet whatever is no letter is read as `any_other_letter`, and where letters run
+/// together so is a blank. A word that holds that letter's name has blanks only between letters.
 #pragma once
 
 #include "automaton/step_cache.hpp"
@@ -16,8 +19,12 @@
 namespace brzo {
 
 /// A word as it would be typed, for an automaton over `alphabet`. It reads back as itself, also
-/// after `printable`.
-std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet);
+/// after `printable`. `any_other_letter` is spelt as `stand_in(alphabet, others)`.
+std::string spell_word(const std::vector<std::string>& letters, const Alphabet& alphabet,
+                       const Alphabet& others = {});
+
+/// A character that neither alphabet has: `?` if that will do.
+std::string stand_in(const Alphabet& alphabet, const Alphabet& others);
 
 /// Gives the degrees of typed words. On a cdfa a letter costs one look-up in a table, and on any
 /// other automaton so does a step that it has taken before.
@@ -28,7 +35,7 @@ public:
     Evaluator& operator=(const Evaluator&) = delete;
     ~Evaluator() = default;
 
-    /// Zero, with one warning a run, where a letter is not in the alphabet.
+    /// Zero, with one warning a run, where a letter is not in a closed alphabet.
     Degree operator()(std::string_view word);
     /// The same for a word that is already cut into letters.
     Degree operator()(const std::vector<std::string>& word);
@@ -60,6 +67,8 @@ private:
     Names letters_;
     bool runs_together_;
     bool has_escapes_;
+    /// What a letter outside the alphabet is read as.
+    std::uint32_t other_ = unknown;
     /// The letter of each ASCII character, where letters run together.
     std::array<std::uint32_t, 128> ascii_{};
     /// A row for each state and a last one for the dead state: where each letter's row starts,

@@ -100,7 +100,11 @@ std::vector<Binding> bindings_of(const Job& job, Registry& registry, Arguments& 
     if (job.make) {
         OptionList saving = options_of(save_job(), registry);
         std::erase_if(saving, [&](const OptionInfo& option) {
-            return std::ranges::count(job.settings, option.name, &OptionInfo::name) != 0;
+            const auto has_it = [&](const OptionList& list) {
+                return std::ranges::count(list, option.name, &OptionInfo::name) != 0;
+            };
+            // An option of formats, such as --syntax, serves both.
+            return has_it(job.settings) && has_it(save_job().settings);
         });
         for (OptionInfo& option : saving) option.required = false;
         bind(saving, arguments.saving);

@@ -7,6 +7,8 @@
 
 #include <brzo/infinity.hpp>
 
+#include <brzo/alphabets.hpp>
+
 #include <fmt/core.h>
 
 namespace brzo {
@@ -90,10 +92,13 @@ Message explain(const Infinite& infinite) {
 }
 
 std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,
-                               Side left, Side right) {
-    const std::string spelt =
+                               Side left, Side right, const Alphabet& others) {
+    std::string spelt =
         word.empty() ? "the empty word"
-                     : fmt::format("the word '{}'", spell_word(word, model.alphabet()));
+                     : fmt::format("the word '{}'", spell_word(word, model.alphabet(), others));
+    if (is_open(word)) {
+        spelt += fmt::format(", where {} is any other letter,", stand_in(model.alphabet(), others));
+    }
     return fmt::format("{} has degree {} in {} and {} in {}", spelt,
                        model.lattice()->print(left.degree), left.name,
                        model.lattice()->print(right.degree), right.name);

@@ -35,8 +35,9 @@ struct Side {
     std::string_view name;
 };
 
-/// "the word 'ab' has degree 0.5 in LEFT and 0 in RIGHT". `model` has their lattice and letters.
+/// "the word 'ab' has degree 0.5 in LEFT and 0 in RIGHT". `model` has their lattice and letters,
+/// but for any `others`.
 std::string explain_difference(const std::vector<std::string>& word, const Automaton& model,
-                               Side left, Side right);
+                               Side left, Side right, const Alphabet& others = {});
 
 }  // namespace brzo

@@ -9,6 +9,7 @@
 #include "host/loader.hpp"
 #include "host/registry.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/outputs.hpp>
 
 #include <fmt/core.h>
@@ -190,6 +191,8 @@ Automaton read_automaton(InputFile&& input) {
     const auto [format, options] =
         choose_format(input.host(), input.path(), format_of(input), settings, Access::read);
     Automaton automaton = input.read_as(*format, options);
+    if (settings.flag("open") || options.flag("open"))
+        automaton = open_alphabet(automaton, input.budget());
     return request.ignore_weights ? without_weights(automaton, input) : automaton;
 }
 

@@ -4,12 +4,17 @@
 #include "formats/native/native.hpp"
 #include "formats/pictures/picture.hpp"
 #include "host/loader.hpp"
+#include "operations/doubts.hpp"
 
 namespace brzo {
 namespace {
 
 template <Document::Syntax Syntax>
 FormatInfo with_syntax(FormatInfo format) {
+    for (OptionInfo option : {syntax_option(), open_option()}) {
+        option.use = OptionInfo::Use::for_reading;
+        format.options.push_back(option);
+    }
     format.read = [](Input& input) {
         auto& file = dynamic_cast<InputFile&>(input);
         const LoadOptions& request = file.request();
@@ -17,7 +22,7 @@ FormatInfo with_syntax(FormatInfo format) {
         return read_document(
             document.root(),
             {input.path().parent_path(), request.lattice, &input.host(), &input.budget(),
-             request.format.empty() && extension_of(input.path()).empty()});
+             request.format.empty() && extension_of(input.path()).empty(), input.options()});
     };
     format.write = [](const Automaton& automaton, Output& output) {
         write_document(automaton, output, Syntax);

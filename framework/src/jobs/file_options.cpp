@@ -2,12 +2,15 @@
 
 #include "host/claims.hpp"
 #include "host/registry.hpp"
+#include "operations/doubts.hpp"
 
 namespace brzo {
 namespace {
 
 OptionList format_flags(Registry& registry, Access access) {
-    OptionList flags;
+    // Several formats take these, so none of them owns their flags.
+    OptionList flags{syntax_option()};
+    if (access == Access::read) flags.push_back(open_option());
     for (const auto* const format : registry.loaded<LoadedFormat>()) {
         flags = std::move(flags) + as_flags(options_of(*format, access));
     }
@@ -79,6 +82,7 @@ LoadOptions load_options(const Call& call) {
             choose_format(session.host, {}, options.format, given, Access::read);
         options.format = format->name;
         given = all;
+        if (call.flag("open") && given.find("open") == nullptr) given.add("open", Options("true"));
         known = format->options;
     }
     options.settings = session.files.find_all(given, known);

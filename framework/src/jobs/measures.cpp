@@ -25,7 +25,8 @@ std::string tell_example(const Call& call, const Example& example) {
     record["word"] = example.word;
     record["degrees"] = call.transcript().degrees(
         Json::array({lattice.print(first.degree), lattice.print(second.degree)}));
-    return explain_difference(example.word, left.automaton, first, second);
+    return explain_difference(example.word, left.automaton, first, second,
+                              right.automaton.alphabet());
 }
 
 /// Shows `text`, as a failure if `limit` has cut the search short.

@@ -15,6 +15,7 @@
 #include "jobs/list_meter.hpp"
 #include "jobs/table.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/best.hpp>
 #include <brzo/tolerance.hpp>
 
@@ -137,9 +138,10 @@ void tell_verdict(Call& call, const Wording& wording, const Outcome& outcome,
         record["degrees"] = call.transcript().degrees(
             Json::array({lattice.print(left_degree), lattice.print(right_degree)}));
         fail(Exit::answer_is_no,
-             fmt::format("not {}: {}", wording.key,
-                         explain_difference(word, left.automaton, {left_degree, left.name},
-                                            {right_degree, right.name})));
+             fmt::format(
+                 "not {}: {}", wording.key,
+                 explain_difference(word, left.automaton, {left_degree, left.name},
+                                    {right_degree, right.name}, right.automaton.alphabet())));
     }
     call.transcript().confirm(wording.key, fmt::format("{} {}", wording.preposition, right.name));
     if (guarantee) call.transcript().summary(printable(guarantee->text) + "\n");
@@ -154,10 +156,15 @@ void ask_equivalence(Call& call) {
 }
 
 /// A word is text, or a list of letters.
-std::string text_of_word(const Options& word) {
+std::string text_of_word(const Options& word, const Alphabet& alphabet = {}) {
     std::vector<std::string> letters;
     for (const Options& letter : one_or_many(word)) letters.push_back(letter.text());
-    return join(letters, " ");
+    if (word.kind() == Options::Kind::text || !is_open(alphabet)) return join(letters, " ");
+    // Here a blank may be a letter, and so may each character of an unknown name.
+    for (std::string& letter : letters) {
+        if (std::ranges::count(alphabet, letter) == 0) letter = any_other_letter;
+    }
+    return spell_word(letters, alphabet);
 }
 
 void check_words(Call& call) {
@@ -221,7 +228,8 @@ void evaluate_words(Call& call) {
         list.add(word, evaluator.text_of(digits.round(evaluator(word), lattice)));
     };
     const auto flush = [&] { list.flush(); };
-    for (const Options& word : call.values("words")) add(text_of_word(word));
+    for (const Options& word : call.values("words"))
+        add(text_of_word(word, call.operand().alphabet()));
     flush();
     if (reads_input) for_each_word("-", call.budget(), add, flush);
     for (const Options& file : call.values("file")) {

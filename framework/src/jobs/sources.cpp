@@ -11,10 +11,10 @@ Subject expression_subject(const Call& call) {
     const LatticePtr lattice = call.lattice_for(lattice_choice(call.settings()));
     const Options& text = call.settings().at("text");
     const Options* const letters = call.settings().find("alphabet");
-    std::optional<Alphabet> alphabet;
+    ExpressionOptions options = expression_options(call.settings());
     if (letters != nullptr) {
-        alphabet.emplace();
-        for (const Options& letter : one_or_many(*letters)) alphabet->push_back(letter.text());
+        Alphabet& alphabet = options.alphabet.emplace();
+        for (const Options& letter : one_or_many(*letters)) alphabet.push_back(letter.text());
     }
     // An argument cannot be very long.
     std::optional<Source> piped;
@@ -24,8 +24,8 @@ Subject expression_subject(const Call& call) {
         warn(doubt.message(), piped ? piped->place(doubt.offset) : whole);
     };
     try {
-        return {from_expression(piped ? piped->text() : text.text(), lattice, call.budget(),
-                                alphabet, on_doubt),
+        return {from_expression(piped ? piped->text() : text.text(), lattice, options, on_doubt,
+                                call.budget()),
                 "the expression"};
     } catch (const ErrorInText& error) {
         if (piped) piped->fail(error.offset, error.message());
@@ -99,6 +99,8 @@ Jobs source_jobs() {
                        .summary = "The letters (default: those in the expression)",
                        .value = "A,B",
                        .count = Count::commas},
+                      syntax_option(),
+                      open_option(),
                       own_lattice_setting()},
          .lacks = "an expression, as in 'expression: \"(a|b)*c\"'",
          .check =

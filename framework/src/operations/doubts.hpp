@@ -10,7 +10,14 @@ namespace brzo {
 using OnDoubt = std::function<void(const ErrorInText&)>;
 
 /// As `from_expression`, for a caller that knows where the text stands.
-Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
-                          const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt);
+Automaton from_expression(std::string_view text, const LatticePtr& lattice,
+                          const ExpressionOptions& options, const OnDoubt& on_doubt,
+                          Budget& budget);
+
+/// The settings `syntax` and `open`, which jobs, files and formats share.
+OptionInfo syntax_option();
+OptionInfo open_option();
+/// What `settings` has for those two.
+ExpressionOptions expression_options(const Options& settings);
 
 }  // namespace brzo

@@ -4,6 +4,8 @@
 
 #include "operations/position_graph.hpp"
 
+#include <brzo/text.hpp>
+
 namespace brzo {
 namespace {
 
@@ -116,15 +118,46 @@ Automaton automaton_of(const Expression& expression, const Expression::Part& par
 
 Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
                           const std::optional<Alphabet>& alphabet) {
-    return from_expression(text, lattice, budget, alphabet,
-                           [](const Error& doubt) { warn(doubt.message(), doubt.place()); });
+    return from_expression(text, lattice, {.alphabet = alphabet}, budget);
 }
 
-Automaton from_expression(std::string_view text, const LatticePtr& lattice, Budget& budget,
-                          const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt) {
-    const Expression expression = parse_expression(text, lattice, alphabet, on_doubt, budget);
+Automaton from_expression(std::string_view text, const LatticePtr& lattice,
+                          const ExpressionOptions& options, Budget& budget) {
+    const auto on_doubt = [&](const ErrorInText& doubt) {
+        warn(doubt.message(), options.place ? options.place(doubt.offset) : doubt.place());
+    };
+    try {
+        return from_expression(text, lattice, options, on_doubt, budget);
+    } catch (const ErrorInText& error) {
+        if (!options.place) throw;
+        throw InputError(error.message(), options.place(error.offset));
+    }
+}
+
+Automaton from_expression(std::string_view text, const LatticePtr& lattice,
+                          const ExpressionOptions& options, const OnDoubt& on_doubt,
+                          Budget& budget) {
+    const Expression expression = parse_expression(text, lattice, options, on_doubt, budget);
     Arithmetic arithmetic(*lattice, budget);
     return automaton_of(expression, expression.root, arithmetic);
+}
+
+OptionInfo syntax_option() {
+    return {.name = "syntax",
+            .summary = "Of expressions: usual, or textbook, in which + is a union",
+            .choices = {"textbook", "usual"}};
+}
+
+OptionInfo open_option() {
+    return {.name = "open",
+            .summary = "Add the letter 'any other', which . and [^a] include",
+            .type = OptionInfo::Type::flag};
+}
+
+ExpressionOptions expression_options(const Options& settings) {
+    using enum ExpressionOptions::Syntax;
+    return {.syntax = fold_case(settings.text("syntax")) == "textbook" ? textbook : usual,
+            .is_open = settings.flag("open")};
 }
 
 }  // namespace brzo

@@ -5,10 +5,13 @@
 ///     meeting  = sequence ("&" sequence)*
 ///     sequence = item+
 ///     item     = "<" degree ">" item | atom ("*" | "+" | "?" | "{" counts "}")*
-///     atom     = "(" choice? ")" | "ε" | "∅" | letters
+///     atom     = ("(" | "(?:") choice? ")" | "ε" | "∅" | letters
+///
+/// The whole may start with "(?open)". The textbook syntax has further spellings of some signs, and
+/// in it "+" is a union.
 #include "core/text.hpp"
+#include "operations/classes.hpp"
 #include "operations/operands.hpp"
-#include "operations/scanner.hpp"
 
 #include <fmt/core.h>
 
@@ -20,12 +23,12 @@ namespace {
 class ExpressionParser {
 public:
     ExpressionParser(std::string_view text, const LatticePtr& lattice,
-                     const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
-                     Budget& budget)
+                     const ExpressionOptions& options, const OnDoubt& on_doubt, Budget& budget)
         : expression_{lattice},
           arithmetic_(*lattice, budget),
-          scanner_(text, on_doubt, budget),
-          classes_(scanner_, alphabet, budget) {}
+          scanner_(text, options.syntax, on_doubt, budget),
+          classes_(scanner_, options.alphabet, scanner_.take("(?open)") || options.is_open,
+                   budget) {}
 
     Expression parse() && {
         read_choice();
@@ -53,7 +56,7 @@ private:
     void read_choice() {
         const std::size_t first = stack_.size();
         read_meeting();
-        while (scanner_.take("|")) read_meeting();
+        while (scanner_.take(Sign::choice)) read_meeting();
         // Whoever writes a bar does not take + for one.
         if (stack_.size() > first + 1) plus_between_.reset();
         combine(Kind::choice, first);
@@ -62,7 +65,8 @@ private:
     void read_meeting() {
         const std::size_t first = stack_.size();
         read_sequence();
-        for (std::size_t at = scanner_.offset(); scanner_.take("&"); at = scanner_.offset()) {
+        for (std::size_t at = scanner_.offset(); scanner_.take(Sign::meeting);
+             at = scanner_.offset()) {
             require(at, "'&'", [&] { require_for_intersection(*expression_.lattice); });
             read_sequence();
         }
@@ -72,7 +76,10 @@ private:
     void read_sequence() {
         const std::size_t first = stack_.size();
         read_item();
-        while (!is_at_end_of_sequence()) read_item();
+        while (!is_at_end_of_sequence()) {
+            scanner_.take(Sign::sequence);
+            read_item();
+        }
         combine(Kind::sequence, first);
     }
 
@@ -87,7 +94,7 @@ private:
         }
         const bool is_class = scanner_.is_at_any_of("[.");
         read_atom();
-        for (char before = 0; scanner_.is_at_any_of("*+?{");) {
+        for (char before = 0; is_at_repetition();) {
             const std::size_t at = scanner_.offset();
             const char sign = scanner_.peek();
             const bool is_apart = scanner_.follows_blank() || before == '*';
@@ -97,7 +104,7 @@ private:
                                "this '?' makes the repetition optional, and not lazy; for that "
                                "write (a+)?, and else leave it out");
             }
-            if (sign != '+' || scanner_.is_at_any_of("*+?{")) continue;
+            if (sign != '+' || is_at_repetition()) continue;
             if (is_at_end_of_sequence()) {
                 plus_between_.reset();  // This one is no union, so the others are none.
             } else if (is_apart) {
@@ -110,20 +117,29 @@ private:
 
     void question_plus(std::size_t offset) {
         scanner_.doubt("plus", offset,
-                       "this '+' is read as a repetition; a union is a|b, and a repetition that "
-                       "cannot be taken for one is (a+)b");
+                       "this '+' is read as a repetition; for a union, write a|b or use " +
+                           mention("syntax", "textbook") +
+                           ", and a repetition that cannot be taken for one is (a+)b");
     }
 
     void read_atom() {
         const std::size_t start = scanner_.offset();
-        if (is_at_end_of_sequence() || scanner_.is_at_any_of("*+?{}]>")) fail_for_lack_of_atom();
+        if (is_at_end_of_sequence() || is_at_repetition() || scanner_.is_at(Sign::sequence) ||
+            scanner_.is_at_any_of("}]>")) {
+            fail_for_lack_of_atom();
+        }
         if (scanner_.take("(")) {
+            if (!scanner_.take("?:") && scanner_.is_at_any_of("?")) {
+                scanner_.fail(scanner_.offset(),
+                              R"(this '?' has nothing to repeat; a group is (…) or (?:…), (?open) )"
+                              R"(comes first of all, and the letter is \?)");
+            }
             if (scanner_.take(")")) return combine(Kind::sequence, stack_.size());
             const std::optional<std::size_t> outer = std::exchange(plus_between_, std::nullopt);
             if (!scanner_.is_done()) nested(start, &ExpressionParser::read_choice);
             if (!scanner_.take(")")) scanner_.fail_unclosed(start);
             if (const auto inner = std::exchange(plus_between_, outer)) question_plus(*inner);
-        } else if (scanner_.take("ε")) {
+        } else if (scanner_.take(Sign::empty_word)) {
             combine(Kind::sequence, stack_.size());
         } else if (scanner_.take("∅")) {
             combine(Kind::choice, stack_.size());
@@ -133,7 +149,13 @@ private:
     }
 
     [[nodiscard]] bool is_at_end_of_sequence() const {
-        return scanner_.is_done() || scanner_.is_at_any_of("|&)");
+        return scanner_.is_done() || scanner_.is_at_any_of(")") || scanner_.is_at(Sign::choice) ||
+               scanner_.is_at(Sign::meeting);
+    }
+
+    [[nodiscard]] bool is_at_repetition() const {
+        return scanner_.is_at_any_of("?{") || scanner_.is_at(Sign::star) ||
+               scanner_.is_at(Sign::plus);
     }
 
     void nested(std::size_t start, void (ExpressionParser::*read)()) {
@@ -196,14 +218,14 @@ private:
     void read_repetition() {
         const std::size_t start = scanner_.offset();
         Part part{.kind = Kind::repetition, .most = Expression::unbounded};
-        if (scanner_.take("+")) {
+        if (scanner_.take(Sign::plus)) {
             part.least = 1;
         } else if (scanner_.take("?")) {
             part.most = 1;
         } else if (scanner_.take("{")) {
             read_counts(part, start);
         } else {
-            scanner_.take("*");
+            scanner_.take(Sign::star);
         }
         const bool is_bounded = part.most != Expression::unbounded;
         const std::uint64_t copies = std::max(is_bounded ? part.most : part.least, 1U);
@@ -280,15 +302,18 @@ private:
         if (scanner_.is_at_any_of("}]>") || (open_ == 0 && scanner_.is_at_any_of(")"))) {
             fail_unopened();
         }
-        if (scanner_.is_at_any_of("*+?{")) {
+        if (is_at_repetition()) {
             scanner_.fail(scanner_.offset(),
                           fmt::format(R"(this '{0}' has nothing to repeat; the letter is \{0})",
                                       scanner_.character()));
         }
         scanner_.fail(scanner_.offset(),
-                      fmt::format("expected a letter or a bracket {}; the empty word is () or ε",
+                      fmt::format("expected a letter or a bracket {}; the empty word is () or ε{}",
                                   scanner_.is_done() ? "at the end of the expression"
-                                                     : "before " + quote(scanner_.character())));
+                                                     : "before " + quote(scanner_.character()),
+                                  scanner_.is_textbook()
+                                      ? ", and since + is a union here, one or more is aa* or a⁺"
+                                      : ""));
     }
 
     Expression expression_;
@@ -309,9 +334,9 @@ private:
 }  // namespace
 
 Expression parse_expression(std::string_view text, const LatticePtr& lattice,
-                            const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
+                            const ExpressionOptions& options, const OnDoubt& on_doubt,
                             Budget& budget) {
-    return ExpressionParser(text, lattice, alphabet, on_doubt, budget).parse();
+    return ExpressionParser(text, lattice, options, on_doubt, budget).parse();
 }
 
 }  // namespace brzo

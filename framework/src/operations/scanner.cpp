@@ -1,12 +1,11 @@
 #include "operations/scanner.hpp"
 
 #include "core/error_in_text.hpp"
-#include "core/sort.hpp"
 #include "core/text.hpp"
 
 #include <fmt/core.h>
 
-#include <numeric>
+#include <charconv>
 
 namespace brzo {
 namespace {
@@ -15,30 +14,37 @@ bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\n' || c == '\r';
 }
 
-bool is_alphanumeric(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-}
-
-bool can_be_letter(char32_t code) {
-    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code == '\t' || !(is_control(code) || is_surrogate);
-}
-
-/// Whether it is drawn onto the character before it, as where é is saved as e and an accent.
-bool is_accent(std::string_view character) {
-    return character_length(character) == 2 && code_point(character) >= 0x300 &&
-           code_point(character) <= 0x36F;
-}
-
-constexpr const char* parted_accent =
-    "this accent is a character of its own, and would be parted from its letter; type the two as "
-    "one character, or put them in round brackets";
-
 }  // namespace
 
-Scanner::Scanner(std::string_view text, const OnDoubt& on_doubt, Budget& budget)
-    : text_(text), on_doubt_(&on_doubt), budget_(&budget) {
+bool is_surrogate(char32_t code) {
+    return code >= 0xD800 && code <= 0xDFFF;
+}
+
+bool can_be_typed(char32_t code) {
+    return code == '\t' || !is_control(code);
+}
+
+Scanner::Scanner(std::string_view text, ExpressionOptions::Syntax syntax, const OnDoubt& on_doubt,
+                 Budget& budget)
+    : text_(text), syntax_(syntax), on_doubt_(&on_doubt), budget_(&budget) {
+    using enum Sign;
+    for (const Sign sign : {choice, meeting, sequence, star, plus, empty_word}) {
+        for (const std::string_view spelling : characters(spellings(sign))) {
+            may_start_sign_.at(static_cast<unsigned char>(spelling[0])) = true;
+        }
+    }
     pass(0);
+}
+
+std::string_view Scanner::spellings(Sign sign) const {
+    static constexpr std::array<std::string_view, 6> usual{"|", "&", "", "*", "+", "ε"};
+    static constexpr std::array<std::string_view, 6> textbook{"|+∪", "&∩", "·", "*∗", "⁺", "εϵλΛ!"};
+    return (is_textbook() ? textbook : usual).at(static_cast<std::size_t>(sign));
+}
+
+bool Scanner::is_spelt(Sign sign) const {
+    const std::string_view next = character();
+    return character_length(next) != 0 && spellings(sign).find(next) != std::string_view::npos;
 }
 
 std::string_view Scanner::character() const {
@@ -64,19 +70,53 @@ std::string_view Scanner::take_until(char closer, std::size_t opener, bool has_e
     return inside;
 }
 
+char32_t Scanner::read_code() {
+    const std::size_t start = at_ - 1;
+    const char kind = text_[at_++];
+    if (const std::size_t named = std::string_view("ntr").find(kind); named < 3) {
+        return U"\n\t\r"[named];
+    }
+    const std::string_view rest = text_.substr(at_, 8);
+    const bool has_braces = kind == 'u' && rest.starts_with('{');
+    const std::string_view digits = has_braces ? rest.substr(1) : rest.substr(0, 2);
+    std::uint32_t code = 0;
+    const auto count = static_cast<std::size_t>(
+        std::from_chars(digits.begin(), digits.end(), code, 16).ptr - digits.begin());
+    const bool is_whole =
+        has_braces ? count > 0 && digits.substr(count).starts_with('}') : kind == 'x' && count == 2;
+    if (!is_whole) {
+        fail(start, R"(expected two hexadecimal digits as in \x41, or up to six as in \u{20AC})");
+    }
+    if (code > 0x10FFFF || is_surrogate(code)) fail(start, "no character has this code");
+    at_ += has_braces ? count + 2 : count;
+    return code;
+}
+
 std::string_view Scanner::read_character() {
+    if (is_at_code()) {
+        ++at_;
+        coded_.clear();
+        append_character(coded_, read_code());
+        return coded_;
+    }
+    if (is_at_escape("dws")) fail(at_, "this is a class, and only one letter can stand here");
+    if (is_at_escape("DWS")) {
+        fail(at_, fmt::format(R"('\{}' has no meaning; any other letter is [^\{}])", text_[at_ + 1],
+                              fold_case(text_.substr(at_ + 1, 1))));
+    }
     if (text_[at_] == '\\') {
         if (++at_ == text_.size()) fail(at_ - 1, R"(nothing follows this '\'; the letter is \\)");
         if (is_alphanumeric(text_[at_])) {
-            fail(at_ - 1, fmt::format(R"('\{}' has no meaning: only a sign is escaped, as in \*, )"
-                                      "and a class is written out, as in [0-9]",
+            fail(at_ - 1, fmt::format(R"('\{}' has no meaning; there are \d, \w, \s, \n, \t, \r, )"
+                                      R"(\x41 and \u{{20AC}}, and a sign is escaped as in \*)",
                                       text_[at_]));
         }
     }
     const std::string_view next = character();
     if (character_length(next) == 0) fail(at_, "this byte is not UTF-8");
-    if (!can_be_letter(code_point(next))) {
-        fail(at_, fmt::format("the control character {} cannot be a letter", quote(next)));
+    if (!can_be_typed(code_point(next))) {
+        fail(at_, fmt::format(R"(the control character {} is a letter only as \u{{{:X}}})",
+                              quote(next), std::uint32_t{code_point(next)}));
     }
     at_ += next.size();
     return next;
@@ -104,7 +144,7 @@ std::string_view Scanner::take_letter() {
     return name_;
 }
 
-void Scanner::doubt(std::string_view kind, std::size_t offset, const std::string& text) {
+void Scanner::doubt(std::string_view kind, std::size_t offset, const Message& text) {
     if (doubts_.insert(kind).second) (*on_doubt_)({text, place(offset), offset});
 }
 
@@ -129,187 +169,6 @@ void Scanner::fail_unclosed(std::size_t opener) const {
     const char sign = text_[opener];
     fail(opener, fmt::format(R"(this {} is never closed; the letter is \{})",
                              sign == '\'' ? "quote" : quote({&sign, 1}), sign));
-}
-
-ClassReader::ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, Budget& budget)
-    : scanner_(&scanner), budget_(&budget), is_declared_(alphabet.has_value()), classes_(budget) {
-    if (!alphabet) return;
-    for (const std::string& name : *alphabet) {
-        if (name.empty()) throw InputError("a letter of the alphabet has no name");
-        if (const std::size_t known = letters_.size(); letters_.insert(name, budget) < known) {
-            throw InputError(fmt::format("the letter {} is listed twice", quote(name)));
-        }
-    }
-}
-
-std::uint32_t ClassReader::read() {
-    if (!is_alphanumeric(scanner_->peek())) return read_class();
-    auto& known = plain_classes_.at(static_cast<unsigned char>(scanner_->peek()));
-    if (!known) return known.emplace(read_class());
-    scanner_->pass(1);
-    return *known;
-}
-
-std::uint32_t ClassReader::read_class() {
-    const std::size_t start = scanner_->offset();
-    members_.clear();
-    if (scanner_->take(".")) {
-        members_.push_back(all_but);
-    } else if (scanner_->take("[")) {
-        read_brackets(start);
-    } else {
-        if (!is_declared_) question_sign();
-        const bool clings = is_accent(scanner_->character());
-        add_letter(scanner_->take_letter(), start);
-        if (clings && scanner_->is_at_any_of("*+?{")) scanner_->fail(start, parted_accent);
-    }
-    const std::uint32_t number = classes_.insert(members_).first;
-    if (members_.back() == all_but && !first_wildcard_) first_wildcard_.emplace(start, number);
-    return number;
-}
-
-void ClassReader::question_sign() const {
-    struct Sign {
-        std::string_view spellings;
-        const char* meaning;
-    };
-    static constexpr std::array<Sign, 10> signs{
-        {{"λϵΛ", "the empty word is () or ε"},
-         {"∪", "a union is |"},
-         {"∩", "an intersection is &"},
-         {"·", "a concatenation has no sign"},
-         {"Σ", "any letter is a dot"},
-         {"⁺", "a repetition is +"},
-         {"∗", "the star is *"},
-         {"^$", "an expression needs no anchors, since it always matches whole words"},
-         {"~¬", "the complement is an operation of its own"},
-         {"‘’“”", "a name is quoted with '"}}};
-    const std::string_view next = scanner_->character();
-    if (character_length(next) == 0) return;
-    for (const auto& [spellings, meaning] : signs) {
-        if (spellings.find(next) == std::string_view::npos) continue;
-        scanner_->doubt(
-            spellings, scanner_->offset(),
-            fmt::format(R"({0} is read as a letter, and {1}; if it is one, write \{2}, or list it )"
-                        "in the alphabet",
-                        quote(next), meaning, next));
-    }
-}
-
-void ClassReader::question_wildcard(std::span<const Letter> covered,
-                                    const Alphabet& alphabet) const {
-    constexpr std::size_t most_shown = 12;
-    std::vector<std::string> names;
-    for (const Letter letter : covered.first(std::min(covered.size(), most_shown))) {
-        names.push_back(quote(alphabet[index(letter)]));
-    }
-    if (covered.size() > most_shown) names.emplace_back("…");
-    scanner_->doubt("wildcard", first_wildcard_.value().first,
-                    "without an alphabet, this covers only letters that the expression names: " +
-                        (names.empty() ? "none" : join(names, ", ")) +
-                        "; give the alphabet, with those or with more");
-}
-
-/// Elsewhere `[ -~]` is a range from the space, and here it is two letters.
-void ClassReader::question_blank() const {
-    if (!scanner_->follows_blank() || !scanner_->is_at_any_of("-")) return;
-    scanner_->doubt("blank", scanner_->offset(),
-                    R"(the space before a '-' in a class is ignored; as a letter it is '\ ')");
-}
-
-void ClassReader::read_brackets(std::size_t opener) {
-    const bool is_negated = scanner_->take("^");
-    if (scanner_->is_at_any_of("]")) {
-        scanner_->fail(opener, "this class has no letters; ∅ stands for no word");
-    }
-    while (!scanner_->take("]")) {
-        if (scanner_->is_done()) scanner_->fail_unclosed(opener);
-        const std::size_t start = scanner_->offset();
-        if (is_accent(scanner_->character())) scanner_->fail(start, parted_accent);
-        question_blank();
-        const bool is_sign = scanner_->character() == "ε" || scanner_->character() == "∅";
-        const std::string first(scanner_->take_letter());
-        const std::size_t dash = scanner_->offset();
-        question_blank();
-        if (is_sign && !scanner_->is_at_any_of("-")) {
-            scanner_->fail(
-                start,
-                fmt::format(R"(a class holds only letters, so write ([…]|{0}); the letter is \{0})",
-                            first));
-        }
-        if (!scanner_->take("-")) {
-            add_letter(first, start);
-        } else if (scanner_->is_done() || scanner_->is_at_any_of("]")) {
-            add_letter(first, start);
-            add_letter("-", dash);
-        } else {
-            add_range(first, scanner_->take_letter(), start);
-        }
-    }
-    sort_within(members_.begin(), members_.end(), std::less{}, *budget_);
-    members_.erase(std::unique(members_.begin(), members_.end()), members_.end());
-    if (is_negated) members_.push_back(all_but);
-}
-
-void ClassReader::add_letter(std::string_view name, std::size_t offset) {
-    const std::size_t known = letters_.size();
-    members_.push_back(letters_.insert(name, *budget_));
-    if (is_declared_ && members_.back() == known) {
-        scanner_->fail(offset, fmt::format("the letter {} is not in the alphabet", quote(name)));
-    }
-}
-
-void ClassReader::add_range(std::string_view from, std::string_view to, std::size_t offset) {
-    const auto fail = [&](std::string_view fault) {
-        scanner_->fail(offset,
-                       fmt::format("the range from {} to {} {}", quote(from), quote(to), fault));
-    };
-    if (character_length(from) != from.size() || character_length(to) != to.size()) {
-        fail("needs one character at each end");
-    }
-    if (code_point(from) > code_point(to)) fail("runs backwards");
-    const std::size_t before = members_.size();
-    std::string name;
-    for (char32_t code = code_point(from); code <= code_point(to); ++code) {
-        budget_->tick(32);
-        if (!can_be_letter(code)) continue;
-        name.clear();
-        append_character(name, code);
-        if (!is_declared_ || letters_.find(name)) add_letter(name, offset);
-    }
-    if (members_.size() == before) fail("has no letter of the alphabet");
-}
-
-void ClassReader::finish(Expression& expression) const {
-    if (first_wildcard_ && !is_declared_ && letters_.size() == 0) {
-        scanner_->fail(first_wildcard_->first,
-                       "'.' stands for any letter of the alphabet, but the expression names none; "
-                       "give the alphabet");
-    }
-    std::vector<std::uint32_t> order(letters_.size());
-    std::iota(order.begin(), order.end(), 0);
-    const auto by_name = [&](auto a, auto b) { return letters_[a] < letters_[b]; };
-    if (!is_declared_) sort_within(order.begin(), order.end(), by_name, *budget_);
-    std::vector<Letter> renamed(order.size());
-    for (const std::uint32_t id : order) {
-        renamed[id] = Letter{static_cast<std::uint32_t>(expression.alphabet.size())};
-        budget_->tick(32 + expression.alphabet.emplace_back(letters_[id]).size());
-    }
-    for (std::uint32_t at = 0; at < classes_.size(); ++at) {
-        const std::span<const std::uint32_t> listed = classes_[at];
-        std::vector<Letter>& letters = expression.classes.emplace_back();
-        if (listed.back() == all_but) {
-            for (const std::uint32_t id : order) {
-                if (!std::ranges::binary_search(listed, id)) letters.push_back(renamed[id]);
-            }
-        } else {
-            for (const std::uint32_t id : listed) letters.push_back(renamed[id]);
-        }
-        budget_->tick(32 + 8 * (listed.size() + letters.size()));
-    }
-    if (first_wildcard_ && !is_declared_) {
-        question_wildcard(expression.classes[first_wildcard_->second], expression.alphabet);
-    }
 }
 
 }  // namespace brzo

@@ -1,25 +1,50 @@
 /// \file
-/// The characters and letters of an expression.
+/// The characters and signs of an expression.
 #pragma once
 
-#include "core/hash.hpp"
 #include "operations/syntax.hpp"
 
-#include <brzo/detail/names.hpp>
-
+#include <algorithm>
+#include <array>
 #include <set>
 
 namespace brzo {
 
+/// The signs whose spellings depend on the syntax.
+enum class Sign : std::uint8_t { choice, meeting, sequence, star, plus, empty_word };
+
+inline bool is_alphanumeric(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
+bool is_surrogate(char32_t code);
+/// Whether it may stand in an expression as it is. Any other character needs its code.
+bool can_be_typed(char32_t code);
+
 /// Walks through the text. It always rests on a character that is not blank, or at the end.
 class Scanner {
 public:
-    Scanner(std::string_view text, const OnDoubt& on_doubt, Budget& budget);
+    Scanner(std::string_view text, ExpressionOptions::Syntax syntax, const OnDoubt& on_doubt,
+            Budget& budget);
 
+    [[nodiscard]] bool is_textbook() const {
+        return syntax_ == ExpressionOptions::Syntax::textbook;
+    }
     [[nodiscard]] std::size_t offset() const { return at_; }
     [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
     [[nodiscard]] bool is_at_any_of(std::string_view signs) const {
         return !is_done() && std::ranges::count(signs, text_[at_]) != 0;
+    }
+    [[nodiscard]] bool is_at(Sign sign) const {
+        return !is_done() && may_start_sign_.at(static_cast<unsigned char>(peek())) &&
+               is_spelt(sign);
+    }
+    /// Whether a letter comes next that is given by its code, as `\n` or `\x41`.
+    [[nodiscard]] bool is_at_code() const { return is_at_escape("ntrxu"); }
+    /// Whether a backslash and one of `letters` come next.
+    [[nodiscard]] bool is_at_escape(std::string_view letters) const {
+        return is_at_any_of("\\") && at_ + 1 < text_.size() &&
+               std::ranges::count(letters, text_[at_ + 1]) != 0;
     }
     /// Whether blanks were passed to get here.
     [[nodiscard]] bool follows_blank() const { return follows_blank_; }
@@ -38,6 +63,8 @@ public:
         return true;
     }
 
+    bool take(Sign sign) { return is_at(sign) && take(character()); }
+
     /// Passes the next `closer` and returns what comes before. Fails at `opener` if there is none.
     /// Where it `has_escapes`, a backslash hides the next character, and stays.
     std::string_view take_until(char closer, std::size_t opener, bool has_escapes = false);
@@ -46,7 +73,7 @@ public:
     std::string_view take_letter();
 
     /// Reports a doubt, unless there has been one of that `kind`.
-    void doubt(std::string_view kind, std::size_t offset, const std::string& text);
+    void doubt(std::string_view kind, std::size_t offset, const Message& text);
 
     [[noreturn]] void fail(std::size_t offset, const Message& cause) const;
     /// Fails at the bracket or quote at `opener`.
@@ -55,51 +82,23 @@ public:
 private:
     /// Reads one character, or one that is escaped, and leaves the blanks after it.
     std::string_view read_character();
+    /// Reads what follows the backslash of a code.
+    char32_t read_code();
+    [[nodiscard]] std::string_view spellings(Sign sign) const;
+    [[nodiscard]] bool is_spelt(Sign sign) const;
     [[nodiscard]] Place place(std::size_t offset) const;
 
     std::string_view text_;
+    ExpressionOptions::Syntax syntax_;
+    /// By first byte, so that a plain letter is compared with no spelling.
+    std::array<bool, 256> may_start_sign_{};
     const OnDoubt* on_doubt_;
     std::set<std::string_view> doubts_;
     Budget* budget_;
     std::size_t at_ = 0;
     bool follows_blank_ = false;
     std::string name_;
-};
-
-/// Reads letters and classes, and numbers the distinct ones. What `.` and `[^a]` stand for is known
-/// only at the end, once the alphabet is.
-class ClassReader {
-public:
-    ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, Budget& budget);
-
-    /// The number of the letter, `[…]` or `.` that comes next.
-    std::uint32_t read();
-
-    /// Gives `expression` its alphabet and classes.
-    void finish(Expression& expression) const;
-
-private:
-    /// Ends the list of a class that holds all letters but those listed.
-    static constexpr std::uint32_t all_but = ~0U;
-
-    std::uint32_t read_class();
-    void question_sign() const;
-    void question_blank() const;
-    void question_wildcard(std::span<const Letter> covered, const Alphabet& alphabet) const;
-    void read_brackets(std::size_t opener);
-    void add_letter(std::string_view name, std::size_t offset);
-    void add_range(std::string_view from, std::string_view to, std::size_t offset);
-
-    Scanner* scanner_;
-    Budget* budget_;
-    bool is_declared_;
-    Names letters_;
-    ArraySet<std::uint32_t> classes_;
-    /// The class of each ASCII letter or digit that was met, which is most of a long expression.
-    std::array<std::optional<std::uint32_t>, 128> plain_classes_;
-    std::vector<std::uint32_t> members_;
-    /// Where the first `.` or `[^…]` stands, and its class.
-    std::optional<std::pair<std::size_t, std::uint32_t>> first_wildcard_;
+    std::string coded_;
 };
 
 }  // namespace brzo

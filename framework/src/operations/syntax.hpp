@@ -59,7 +59,7 @@ struct Expression {
 
 /// Throws `ErrorInText`.
 Expression parse_expression(std::string_view text, const LatticePtr& lattice,
-                            const std::optional<Alphabet>& alphabet, const OnDoubt& on_doubt,
+                            const ExpressionOptions& options, const OnDoubt& on_doubt,
                             Budget& budget);
 
 }  // namespace brzo

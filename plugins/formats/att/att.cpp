@@ -34,6 +34,10 @@ BRZO_PLUGIN(plugin) {
          .type = OptionInfo::Type::file,
          .flag = "--output-symbols",
          .value = "FILE",
+         .use = for_reading},
+        {.name = "open",
+         .summary = "Add the letter 'any other'",
+         .type = OptionInfo::Type::flag,
          .use = for_reading}};
     std::ranges::copy(arcs::label_options(true), std::back_inserter(options));
     plugin.add_format({.name = "att",

@@ -77,7 +77,7 @@ public:
             }
             found_.of_label.push_back(known != table.end() ? known->second : label_named(key));
             if (found_.of_label.back() == arcs::empty) note_empty(label);
-            if (is_wildcard(label)) {
+            if (is_wildcard(label) && has_pairs_) {
                 doubt(label, "this stands for any other symbol, and is read as one letter");
             }
         }

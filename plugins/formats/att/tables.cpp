@@ -91,7 +91,7 @@ private:
         if (is(Dialect::foma) && (symbol.find('\t') != std::string::npos || symbol.size() > 490)) {
             return false;
         }
-        if (is_acceptor_ ? is_fomas_kin(dialect_) && symbol == any_other_letter
+        if (is_acceptor_ ? !is(Dialect::k2) && !is(Dialect::openfst) && symbol == any_other_letter
                          : !is(Dialect::k2) && has_pairs_ && is_wildcard(symbol)) {
             return true;
         }
@@ -103,6 +103,11 @@ private:
         for (const std::string& symbol : std::span(side).subspan(1)) {
             output_->budget().tick(16 + symbol.size());
             if (fits(symbol)) continue;
+            if (symbol == any_other_letter) {
+                output_->refuse(
+                    "AT&T text has a letter for any other only in an acceptor for foma or HFST; "
+                    "save as YAML");
+            }
             output_->refuse(fmt::format(
                 "AT&T text cannot hold the letter {}, which is reserved there or would be misread; "
                 "rename it, or save as YAML",

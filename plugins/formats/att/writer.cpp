@@ -6,6 +6,8 @@
 #include "lines.hpp"
 #include "tables.hpp"
 
+#include <brzo/alphabets.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -48,7 +50,7 @@ public:
             write_final(source, final);
         });
         if (is(Dialect::k2)) output_->write(last_state(), "\n");
-        if (is_fomas_kin(dialect_)) keep_unused_letters();
+        if (is_fomas_kin(dialect_) || is_open(automaton_.alphabet())) keep_unused_letters();
     }
 
 private:

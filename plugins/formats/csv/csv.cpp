@@ -122,6 +122,10 @@ BRZO_PLUGIN(plugin) {
                               .summary = "Write a matrix for each letter",
                               .type = OptionInfo::Type::flag,
                               .use = OptionInfo::Use::for_writing};
+    const OptionInfo open{.name = "open",
+                          .summary = "Add the letter 'any other'",
+                          .type = OptionInfo::Type::flag,
+                          .use = OptionInfo::Use::for_reading};
     const auto writer = [](std::string_view separator) {
         return [separator](const Automaton& automaton, Output& output) {
             csv::write(automaton, output, separator);
@@ -130,14 +134,14 @@ BRZO_PLUGIN(plugin) {
     plugin.add_format({.name = "csv",
                        .summary = "An edge list or matrices, for a spreadsheet.",
                        .extensions = {".csv"},
-                       .options = {matrices},
+                       .options = {matrices, open},
                        .recognizes = csv::starts_sheet,
                        .read = csv::read,
                        .write = writer(",")});
     plugin.add_format({.name = "tsv",
                        .summary = "The same with tabs.",
                        .extensions = {".tsv"},
-                       .options = {matrices},
+                       .options = {matrices, open},
                        .read = csv::read,
                        .write = writer("\t")});
 }

@@ -8,8 +8,12 @@ BRZO_PLUGIN(plugin) {
                first.starts_with("<!");
     };
     plugin.add_format({.name = "jflap",
-                       .summary = "JFLAP's finite automata, without degrees.",
+                       .summary = "JFLAP's finite automata and expressions, without degrees.",
                        .extensions = {".jff", ".jflap"},
+                       .options = {{.name = "open",
+                                    .summary = "Add the letter 'any other'",
+                                    .type = brzo::OptionInfo::Type::flag,
+                                    .use = brzo::OptionInfo::Use::for_reading}},
                        .recognizes = is_xml,
                        .read = brzo::jflap::read,
                        .write = brzo::jflap::write});

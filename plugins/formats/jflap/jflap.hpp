@@ -1,5 +1,5 @@
 /// \file
-/// Finite automata, read from JFLAP 7 and 8, and written for 7.
+/// Finite automata, read from JFLAP 7 and 8, and written for 7. Expressions are read from 7.
 #pragma once
 
 #include <brzo/format.hpp>

@@ -2,6 +2,7 @@
 #include "xml.hpp"
 
 #include <brzo/detail/names.hpp>
+#include <brzo/operations.hpp>
 
 #include <fmt/core.h>
 
@@ -14,13 +15,17 @@ namespace {
 using Element = pugi::xml_node;
 
 std::string machine_named(const std::string& type) {
-    static const std::map<std::string, std::string> machines{
-        {"pda", "a pushdown automaton"},  {"turing", "a Turing machine"},
-        {"turingbb", "a Turing machine"}, {"block_tm", "a Turing machine"},
-        {"mealy", "a Mealy machine"},     {"mealy_machine", "a Mealy machine"},
-        {"moore", "a Moore machine"},     {"moore_machine", "a Moore machine"},
-        {"re", "a regular expression"},   {"regex", "a regular expression"},
-        {"grammar", "a grammar"},         {"lsystem", "an L-system"}};
+    static const std::map<std::string, std::string> machines{{"pda", "a pushdown automaton"},
+                                                             {"turing", "a Turing machine"},
+                                                             {"turingbb", "a Turing machine"},
+                                                             {"block_tm", "a Turing machine"},
+                                                             {"mealy", "a Mealy machine"},
+                                                             {"mealy_machine", "a Mealy machine"},
+                                                             {"moore", "a Moore machine"},
+                                                             {"moore_machine", "a Moore machine"},
+                                                             {"regex", "an expression of JFLAP 8"},
+                                                             {"grammar", "a grammar"},
+                                                             {"lsystem", "an L-system"}};
     const auto found = machines.find(type);
     return found != machines.end() ? found->second : "a structure of another kind";
 }
@@ -44,6 +49,8 @@ public:
             xml_.fail(root, "expected JFLAP's <structure>, found " + quote(root.name()));
         }
         if (root.attribute("type").empty()) {
+            if (word_in(root, "type") == "re")
+                return read_expression(xml_.child(root, "expression"));
             read_version_7(root);
         } else {
             read_version_8(root);
@@ -58,12 +65,40 @@ public:
 private:
     void require_type(Element where, const std::string& type, std::string_view wanted) const {
         if (type == wanted) return;
-        xml_.fail(where, fmt::format("this is {} ({}), and only finite automata can be read",
-                                     machine_named(type), quote(type)));
+        xml_.fail(
+            where,
+            fmt::format(
+                "this is {} ({}), and only finite automata and JFLAP 7's expressions can be read",
+                machine_named(type), quote(type)));
     }
 
     [[nodiscard]] std::string word_in(Element parent, const char* name) const {
         return std::string(strip(xml_.text(xml_.child(parent, name))));
+    }
+
+    /// It has the textbook's signs, and to JFLAP all others are letters.
+    Automaton read_expression(Element element) {
+        const std::string typed = xml_.text(element);
+        const Place place = xml_.place(element);
+        std::string text;
+        for (const char byte : typed) {
+            budget_->tick();
+            if (std::string_view(R"(|&[]{}<>?.'\^$~)").find(byte) != std::string_view::npos)
+                text += '\\';
+            text += byte;
+        }
+        if (const std::size_t at = typed.find_first_of("|&[{<?.'"); at != std::string::npos) {
+            warn(quote(typed.substr(at, 1)) +
+                     " is read as a letter, as JFLAP does; its signs are +, *, ! and brackets",
+                 place);
+        }
+        if (strip(typed).find(' ') != std::string_view::npos) {
+            warn("spaces are ignored, though JFLAP takes them for letters", place);
+        }
+        return from_expression(text, input_->lattice(),
+                               {.syntax = ExpressionOptions::Syntax::textbook,
+                                .place = [&](std::size_t /*offset*/) { return Place(place); }},
+                               *budget_);
     }
 
     void read_version_7(Element root) {

@@ -32,6 +32,10 @@ Buffer<std::uint32_t> depths_of(const Automaton& automaton, Budget& budget) {
 std::vector<std::string> labels_of(const Automaton& automaton, const Output& output) {
     std::vector<std::string> labels;
     for (const std::string& letter : automaton.alphabet()) {
+        if (letter == any_other_letter) {
+            output.refuse("JFLAP has no letter for any other; give the alphabet in place of " +
+                          mention("open", "true") + ", or save as YAML");
+        }
         if (letter.empty() || character_length(letter) != letter.size() ||
             printable(letter) != letter) {
             output.refuse(fmt::format(

@@ -17,6 +17,8 @@ struct ReadContext {
     Budget* budget;
     /// Nothing said that it is YAML.
     bool is_guess = false;
+    /// Has `syntax` and `open`, for a document that lacks those keys.
+    Options settings{};
 };
 
 /// The lattice for a name, a map, or the path of a file with that map, relative to `folder`.
@@ -30,7 +32,11 @@ const std::vector<std::string>& automaton_keys();
 Automaton read_document(Node root, const ReadContext& context);
 
 /// The automaton of a map that has the key `expression`.
-Automaton read_expression(const Fields& fields, const LatticePtr& lattice, Budget& budget);
+Automaton read_expression(const Fields& fields, const LatticePtr& lattice,
+                          const ReadContext& context);
+
+/// `automaton`, which `fields` list, with the key `open` applied. Refuses the key `syntax`.
+Automaton with_open_key(const Automaton& automaton, const Fields& fields, Budget& budget);
 
 void write_document(const Automaton& automaton, Output& output, Document::Syntax syntax);
 

@@ -356,9 +356,9 @@ private:
 }  // namespace
 
 const std::vector<std::string>& automaton_keys() {
-    static const std::vector<std::string> keys{"format",      "lattice",  "alphabet",
-                                               "states",      "initial",  "final",
-                                               "transitions", "matrices", "expression"};
+    static const std::vector<std::string> keys{"format",     "lattice", "alphabet",    "states",
+                                               "initial",    "final",   "transitions", "matrices",
+                                               "expression", "syntax",  "open"};
     return keys;
 }
 
@@ -386,12 +386,13 @@ Automaton read_document(Node root, const ReadContext& context) {
         context.lattice && named && is_boolean(*named) ? context.host->lattice("boolean") : nullptr;
     if (const std::optional<Node> expression = fields.find("expression")) {
         if (truths && expression->is_scalar() && has_only_truths(expression->text())) {
-            return map_degrees(read_expression(fields, truths, *context.budget), lattice,
-                               std::identity{}, *context.budget);
+            return map_degrees(read_expression(fields, truths, context), lattice, std::identity{},
+                               *context.budget);
         }
-        return read_expression(fields, lattice, *context.budget);
+        return read_expression(fields, lattice, context);
     }
-    return DocumentReader(fields, lattice, truths, *context.budget).read();
+    return with_open_key(DocumentReader(fields, lattice, truths, *context.budget).read(), fields,
+                         *context.budget);
 }
 
 }  // namespace brzo
