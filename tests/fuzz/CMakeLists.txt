@@ -9,7 +9,7 @@ if(NOT BRZO_FUZZERS)
 endif()
 
 add_custom_target(fuzz)
-foreach(format IN ITEMS yaml json att fst gzip mata ba timbuk csv jflap words expression pipeline)
+foreach(format IN ITEMS yaml json att fst gzip mata ba timbuk csv jflap words re expression pipeline)
     add_executable(fuzz-${format} $<TARGET_OBJECTS:fuzz_entry>)
     target_link_libraries(fuzz-${format} PRIVATE brzo brzo_internals -fsanitize=fuzzer)
     add_dependencies(fuzz-${format} plugins)

@@ -45,6 +45,17 @@ void read_word_list(const std::string& bytes, Host& host, Budget& budget) {
     save(automaton, {"/dev/null"}, host, budget, {.format = "words"});
 }
 
+void read_and_write_expression(const std::string& bytes, Host& host, Budget& budget) {
+    const std::size_t size = bytes.size();
+    const std::array lattices{"boolean", "tropical", "rational", "transducer"};
+    const std::string format = size % 3 == 0 ? "re:syntax=textbook" : "re";
+    const LoadOptions options{
+        .lattice = size % 5 == 0 ? nullptr : host.lattice(lattices.at(size % 4)),
+        .format = format + (size % 7 == 0 ? ":open" : "")};
+    const Automaton automaton = read_automaton({"input", bytes, options, host, budget});
+    save(automaton, {"/dev/null"}, host, budget, {.format = format});
+}
+
 void read(const std::string& format, const std::string& bytes) {
     static Host host;
     static const LatticePtr tropical = host.lattice("tropical");
@@ -67,6 +78,10 @@ void read(const std::string& format, const std::string& bytes) {
     }
     if (format == "words") {
         read_word_list(bytes, host, budget);
+        return;
+    }
+    if (format == "re") {
+        read_and_write_expression(bytes, host, budget);
         return;
     }
     Source source("input", bytes);

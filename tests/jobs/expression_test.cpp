@@ -73,6 +73,31 @@ TEST_F(Expressing, IsACommandAFileAndAStep) {
     EXPECT_EQ(succeed("brzo run p.yaml -q"), degrees);
 }
 
+TEST_F(Expressing, AdvisesTheTextbooksSyntaxWhereThatHelps) {
+    for (const std::string text : {"(a+b)", "a + b", "a∪b", "(a|b)λ", "a∗|b"}) {
+        write("a.yaml", "expression: " + text);
+        EXPECT_THAT(shell("brzo info a.yaml").err, HasSubstr("--syntax textbook")) << text;
+        const Ran advised = shell("brzo eval a.yaml a b --syntax textbook");
+        EXPECT_EQ(advised.out + advised.err, "1\ta\n1\tb\n") << text;
+    }
+    EXPECT_THAT(refusal("brzo expression 'a+' --syntax textbook"), HasSubstr("one or more is aa*"));
+}
+
+TEST_F(Expressing, TakesItsSyntaxFromAKeyBeforeAFlag) {
+    write("a.yaml", "{expression: a+b, syntax: textbook}");
+    EXPECT_EQ(succeed("brzo eval a.yaml b --syntax usual"), "1\tb\n");
+    EXPECT_EQ(succeed("brzo expression a+bc --syntax textbook --to expression"), "a + bc\n");
+    write("a.yaml", "{expression: a+b, syntax: perl}");
+    EXPECT_THAT(refusal("brzo info a.yaml"), HasSubstr("a.yaml:1:27: error: unknown value 'perl'"));
+}
+
+TEST_F(Expressing, ReadsJflapsFilesWithItsSignsAlone) {
+    write("a.jff", "<structure><type>re</type><expression>(a+!)b*.</expression></structure>");
+    const Ran ran = shell("brzo eval a.jff abb. . ab");
+    EXPECT_EQ(ran.out, "1\tabb.\n1\t.\n0\tab\n");
+    EXPECT_THAT(ran.err, HasSubstr("'.' is read as a letter, as JFLAP does"));
+}
+
 TEST_F(Expressing, PointsAtTheCharacterHoweverItIsWritten) {
     EXPECT_THAT(refusal("brzo expression 'ab)'"), HasSubstr("<expression>:1:3: "));
     EXPECT_THAT(refusal("printf 'a\\nb)' | brzo expression -"), HasSubstr("<stdin>:2:2: "));

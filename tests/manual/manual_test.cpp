@@ -83,6 +83,21 @@ TEST_F(Manual, TheReferencePagesExamplesRun) {
     }
 }
 
+TEST_F(Manual, ThePageOnExpressionsWorks) {
+    follow("docs/expressions.md");
+}
+
+TEST_F(Manual, TheGuideToCheckingAnExerciseWorksInAnEmptyFolder) {
+    std::filesystem::remove(folder / "configs");
+    follow("docs/guide-exercise.md");
+    const std::string page = read_file(source_folder() / "docs/guide-exercise.md");
+    const std::string verdict = shell("brzo equivalent mine.yaml exercise.yaml").out;
+    EXPECT_THAT(verdict, HasSubstr("'ababb'"));
+    EXPECT_THAT(page,
+                AllOf(HasSubstr("text\n" + verdict), HasSubstr("text\n" + read("mended.re"))));
+    EXPECT_EQ(json("brzo info minimal.yaml")["states"], 4);
+}
+
 TEST_F(Manual, ThePageForUsersOfOpenFstWorks) {
     follow("docs/from-openfst.md");
     EXPECT_EQ(succeed("brzo eval best.fst 'r eh d'"), ":read\tr eh d\n");
