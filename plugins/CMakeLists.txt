@@ -56,7 +56,6 @@ function(share name folder)
 endfunction()
 
 share(plugins_common common formats-att formats-fst lattices-max-plus lattices-tropical)
-share(plugins_letters common/letters operations-edits operations-languages)
 share(plugins_routes common/routes methods-cuts methods-minimal)
 
 # Loading one more shared library would slow every look at a pipe, so pugixml's archive is linked

@@ -43,8 +43,9 @@ TEST_F(WordLists, GiveTheMinimalAutomatonInAnyOrder) {
         }
         std::vector<std::string> parts;
         parts.reserve(counts.size());
-        for (const auto& [word, count] : counts)
+        for (const auto& [word, count] : counts) {
             parts.push_back(fmt::format("<{}>{}", count, word));
+        }
         const Automaton read = load_text("words", text, over("natural")).automaton;
         const Automaton expected = language(join(parts, "|"), "natural");
         EXPECT_EQ(decide_equivalence(read, expected, ample()).equivalent, true) << text;
@@ -143,9 +144,9 @@ TEST_F(WordLists, RefuseWhatTheyCannotHold) {
     EXPECT_THAT(why_not("a*", "rational"), HasSubstr("infinite, unless paths cancel"));
     EXPECT_THAT(why_not("[a-z]{20}"), HasSubstr("at most 100,000,000 words"));
     EXPECT_THAT(why_not("a 'bc'"), HasSubstr("the letter 'bc'"));
-    EXPECT_THAT(why_not("a\\\tb"), HasSubstr("one printable character"));
+    EXPECT_THAT(why_not("a\\tb"), HasSubstr("one printable character"));
     EXPECT_THAT(why_not("a | b\\ "), HasSubstr("the word 'b '"));
-    EXPECT_THAT(why_not("\\\uFEFFa"), HasSubstr("cannot hold the word"));
+    EXPECT_THAT(why_not("\\u{FEFF}a"), HasSubstr("cannot hold the word"));
     EXPECT_THAT(why_not("<:x\\ >a", "transducer"), HasSubstr("cannot hold the degree"));
     EXPECT_THAT(refusal("echo cat | brzo edits - --from words --max 1 --open --to words"),
                 HasSubstr("any other"));

@@ -3,6 +3,7 @@
 #include "core/json.hpp"
 #include "jobs/table.hpp"
 
+#include <brzo/alphabets.hpp>
 #include <brzo/format.hpp>
 #include <brzo/support.hpp>
 
@@ -11,7 +12,7 @@ namespace {
 
 bool reads_any_other_letter(const Automaton& automaton, Budget& budget) {
     const auto is_it = [&](Letter x) { return automaton.alphabet()[index(x)] == any_other_letter; };
-    return std::ranges::count(automaton.alphabet(), any_other_letter) != 0 &&
+    return is_open(automaton.alphabet()) &&
            std::ranges::none_of(unused_letters(automaton, budget), is_it);
 }
 

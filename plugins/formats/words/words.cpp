@@ -7,6 +7,10 @@ BRZO_PLUGIN(plugin) {
                        .options = {{.name = "echo",
                                     .summary = "Read a transducer in which each word writes itself",
                                     .type = brzo::OptionInfo::Type::flag,
+                                    .use = brzo::OptionInfo::Use::for_reading},
+                                   {.name = "open",
+                                    .summary = "Add the letter 'any other'",
+                                    .type = brzo::OptionInfo::Type::flag,
                                     .use = brzo::OptionInfo::Use::for_reading}},
                        .read = brzo::words::read,
                        .write = brzo::words::write});

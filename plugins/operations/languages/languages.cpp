@@ -1,6 +1,6 @@
 /// \file
 /// The operations of `<brzo/operations.hpp>` and their kin, as commands, steps and Python methods.
-#include "common/letters/letters.hpp"
+#include "languages.hpp"
 
 #include <brzo/alphabets.hpp>
 #include <brzo/engine.hpp>
@@ -104,6 +104,7 @@ BRZO_PLUGIN(plugin) {
                           .needs = require_for_intersection,
                           .done = "intersected",
                           .run = intersect_all});
+    plugin.add_operation(difference_operation());
     plugin.add_operation({.name = "concatenate",
                           .summary = "Follow each word of one language by each of the next",
                           .example = "stems.yaml endings.yaml -o words.yaml",
@@ -115,6 +116,7 @@ BRZO_PLUGIN(plugin) {
                           .example = "words.yaml -o texts.yaml",
                           .done = "starred",
                           .run = of_one<star>});
+    plugin.add_operation(edits_operation());
     plugin.add_operation({.name = "scale",
                           .summary = "Multiply the degree of every word",
                           .example = "automaton.yaml --by 0.5 -o scaled.yaml",

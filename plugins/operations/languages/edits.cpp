@@ -6,10 +6,9 @@
 /// So a state (q, k, g) says that the last match led to q, and that k edits are spent, the last g
 /// of them on letters that matched nothing. Whether those were inserted or replace others is left
 /// until the next match. Hence a wrong letter takes one transition, and not one for each successor.
-#include "common/letters/letters.hpp"
+#include "languages.hpp"
 
 #include <brzo/alphabets.hpp>
-#include <brzo/plugin.hpp>
 #include <brzo/text.hpp>
 
 using namespace brzo;
@@ -137,41 +136,37 @@ constexpr std::uint64_t most_edits = 60'000;
 
 Automaton allow_edits(const Request& request) {
     Budget& budget = request.budget;
-    const Automaton& words = request.operands[0];
-    Alphabet alphabet = words.alphabet();
+    Automaton words = request.operands[0];
     if (const Options* const more = request.options.find("alphabet")) {
-        alphabet = unite_alphabets(alphabet, read_letters(*more, words, budget), budget);
+        const Alphabet letters = read_letters(*more, words, budget);
+        words = widen_alphabet(words, unite_alphabets(words.alphabet(), letters, budget), budget);
     }
-    if (request.options.flag("open")) {
-        alphabet = unite_alphabets(alphabet, {std::string(any_other_letter)}, budget);
-    }
+    if (request.options.flag("open")) words = open_alphabet(words, budget);
     const std::uint64_t most = request.options.at("max").whole_number(0, most_edits);
-    return Edits(widen_alphabet(words, alphabet, budget), most, budget)
-        .build(degree_of_an_edit(request));
+    return Edits(words, most, budget).build(degree_of_an_edit(request));
 }
 
 }  // namespace
 
-BRZO_PLUGIN(plugin) {
+OperationInfo edits_operation() {
     using Type = OptionInfo::Type;
-    plugin.add_operation(
-        {.name = "edits",
-         .summary = "Allow a few letters to be inserted, dropped or replaced",
-         .example = "list.words -l tropical --max 1 --by 1 -o typos.yaml",
-         .options = {{.name = "max",
-                      .summary = "The most edits in a word",
-                      .type = Type::number,
-                      .required = true,
-                      .value = "K",
-                      .most = most_edits},
-                     {.name = "by",
-                      .summary = "What each edit multiplies the degree by (default: the unit)",
-                      .type = Type::degree},
-                     letters_option("Further letters that may be typed"),
-                     {.name = "open",
-                      .summary = "Any letter at all may be typed",
-                      .type = Type::flag}},
-         .needs = require_idempotent,
-         .done = "edited",
-         .run = allow_edits});
+    return {.name = "edits",
+            .summary = "Allow a few letters to be inserted, dropped or replaced",
+            .example = "list.words -l tropical --max 1 --by 1 -o typos.yaml",
+            .options = {{.name = "max",
+                         .summary = "The most edits in a word",
+                         .type = Type::number,
+                         .required = true,
+                         .value = "K",
+                         .most = most_edits},
+                        {.name = "by",
+                         .summary = "What each edit multiplies the degree by (default: the unit)",
+                         .type = Type::degree},
+                        letters_option("Further letters that may be typed"),
+                        {.name = "open",
+                         .summary = "Any letter at all may be typed",
+                         .type = Type::flag}},
+            .needs = require_idempotent,
+            .done = "edited",
+            .run = allow_edits};
 }

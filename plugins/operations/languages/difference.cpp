@@ -1,9 +1,10 @@
 /// \file
 /// The words of one automaton that another does not have.
+#include "languages.hpp"
+
 #include <brzo/alphabets.hpp>
 #include <brzo/detail/buffer.hpp>
 #include <brzo/detail/id_table.hpp>
-#include <brzo/plugin.hpp>
 #include <brzo/support.hpp>
 
 #include <deque>
@@ -112,12 +113,12 @@ Automaton difference(const Request& request) {
 
 }  // namespace
 
-BRZO_PLUGIN(plugin) {
-    plugin.add_operation({.name = "difference",
-                          .summary = "Drop the words that a second automaton has",
-                          .example = "words.yaml unwanted.yaml -o others.yaml",
-                          .operands = Operands::two,
-                          .needs = require_no_cancelling,
-                          .done = "subtracted",
-                          .run = difference});
+OperationInfo difference_operation() {
+    return {.name = "difference",
+            .summary = "Drop the words that a second automaton has",
+            .example = "words.yaml unwanted.yaml -o others.yaml",
+            .operands = Operands::two,
+            .needs = require_no_cancelling,
+            .done = "subtracted",
+            .run = difference};
 }

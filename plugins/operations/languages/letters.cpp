@@ -1,9 +1,9 @@
-#include "letters.hpp"
+#include "languages.hpp"
 
 #include <brzo/detail/names.hpp>
 #include <brzo/text.hpp>
 
-namespace brzo {
+using namespace brzo;
 
 OptionInfo letters_option(const char* summary) {
     return {
@@ -29,5 +29,3 @@ Alphabet read_letters(const Options& option, const Automaton& operand, Budget& b
     }
     return letters;
 }
-
-}  // namespace brzo
