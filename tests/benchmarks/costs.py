@@ -17,6 +17,7 @@ from sums import sums
 from tolerance import log, tolerance
 from weighted import weighted, weighted_growth
 from witnesses import witnesses
+from word_lists import spelling, word_lists
 from workloads import Workload
 
 
@@ -283,5 +284,6 @@ SECTIONS = {
         *(weighted, weighted_growth, witnesses, sums, tolerance, log),
         approximation,
         *(expressions, intersection, operations, best, python, undecided),
+        *(word_lists, spelling),
     )
 }
