@@ -46,7 +46,7 @@ TEST_F(Provenance, IsInEveryFormOfReport) {
     const std::string version(strip(succeed("brzo --version")));
     const auto says_all =
         AllOf(HasSubstr("Measured by " + version + " on "), HasSubstr(" of memory)"),
-              HasSubstr("1 thread a run and 2 runs at once."),
+              HasSubstr("1 thread per run and 2 runs at once."),
               HasSubstr("8 of 8 results were verified."));
     EXPECT_THAT(report(), says_all);
     for (const char* file : prose) EXPECT_THAT(read(file), says_all) << file;
@@ -103,7 +103,7 @@ TEST_F(Provenance, CountsOnlyWhatWasVerifiedAsVerified) {
     cells[1].guarantee = "within 0.1";
     cells[2].verified = false;
     EXPECT_EQ(provenance_sentences(cells).back(),
-              "2 of 5 results were verified (1 inexact, as guaranteed); 1 is wrong; 2 could not be "
+              "2 of 5 results were verified (1 only up to a guarantee); 1 is wrong; 2 could not be "
               "checked.");
 }
 

@@ -98,6 +98,16 @@ TEST_F(TextbookPictures, InPdfAndPngWriteNothingWhereGraphvizIsMissingFailsOrIsS
     EXPECT_FALSE(exists("a.png") || exists("a.dot"));
 }
 
+TEST_F(TextbookPictures, CountGraphvizsMemoryAgainstTheLimit) {
+    write("mock/dot",
+          "#!/bin/bash\ntext=$(head -c 50000000 /dev/zero | tr '\\0' x)\nwhile :; do sleep 0.1; "
+          "done\n");
+    EXPECT_THAT(refusal("chmod +x mock/dot; PATH=$PWD/mock:$PATH brzo convert nfa.yaml -o a.png "
+                        "--max-memory 40MiB",
+                        3),
+                HasSubstr("40 MiB of memory"));
+}
+
 TEST_F(TextbookPictures, InTikzFitAnArticleAndABeamerFrame) {
     SKIP_WITHOUT("pdflatex");
     write("odd.yaml", R"(initial: ["#1", '\fi}']

@@ -32,6 +32,21 @@ def test_a_large_automaton_shows_a_summary():
     assert name == MARKUP and "65,536" in summary and "too large" in note
 
 
+def test_a_boolean_automaton_is_drawn_as_in_a_textbook():
+    need_tool("dot")
+    nfa = brzo.from_transitions("p", [("p", "a", "p"), ("p", "a", "q")], "q")
+    # One circle for p, and two for q.
+    assert nfa._repr_svg_().count("<ellipse") == 3
+    assert {"{p}", "{p, q}"} < set(texts_of(nfa.determinize("nerode").draw("vector")._repr_svg_()))
+    assert {"set", "{p, q}", "yes"} < set(texts_of(nfa.trace()._repr_html_()))
+
+
+def test_a_comparison_says_what_measured_it(paper):
+    comparison = brzo.compare(paper, "minimal")
+    assert comparison.setups[0]["version"] == comparison.results[0]["version"]
+    assert "1 of 1 result was verified." in comparison._repr_html_()
+
+
 def test_without_graphviz_the_summary_says_so(paper, monkeypatch):
     monkeypatch.setenv("PATH", "")
     assert paper._repr_svg_() is None

@@ -80,14 +80,14 @@ enum class StateLabel : std::uint8_t {
 };
 
 struct TraceStyle {
-    /// A table: `txt`, `md`, `csv`, `html` or `tex`. Or a picture: `dot`, `svg` or `tikz`. By
-    /// default a file's extension says, and without one it is `txt`.
+    /// A table: `txt`, `md`, `csv`, `html` or `tex`. Or a picture: `dot`, `svg`, `pdf`, `png` or
+    /// `tikz`. By default a file's extension says, and without one it is `txt`.
     std::string format{};
     StateLabel label = StateLabel::name;
 };
 
 /// The text of a table or picture. Throws `InputError` where the format is unknown or the picture
-/// is too large, and `OutputError` where SVG lacks Graphviz.
+/// is too large, and `OutputError` where SVG, PDF or PNG lacks Graphviz.
 std::string render(const Trace& trace, const TraceStyle& style, Budget& budget);
 
 /// Renders into each of `paths`, or to standard output for `-`: into all of them or none.

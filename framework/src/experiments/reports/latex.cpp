@@ -101,10 +101,11 @@ std::string tabular(const Layered& layered, std::size_t first, std::size_t last)
         is_wrapped ? measured(room) : "l", kinds, titles);
     const std::size_t whole = used + std::min(width_of(table, 0), room);
     const auto add_line = [&](const char* style, const std::string& content) {
-        // A paragraph may be a little wider than the table, and would stretch it.
-        text += fmt::format(
-            "\\multicolumn{{{}}}{{@{{}}{}@{{}}}}{{\\raggedright{} {}}} \\\\\n", 1 + last - first,
-            display_width(content) <= whole ? "l" : measured(whole), style, tex_text(content));
+        // The table's width is a guess, and a paragraph that is wider would stretch it.
+        text += fmt::format("\\multicolumn{{{}}}{{@{{}}{}@{{}}}}{{\\raggedright{} {}}} \\\\\n",
+                            1 + last - first,
+                            display_width(content) <= whole ? "l" : measured(whole * 7 / 8), style,
+                            tex_text(content));
     };
     for (std::size_t at = 0; at < table.rows.size(); ++at) {
         if (at == 0 || (!headings.empty() && headings[at] != headings[at - 1])) {

@@ -14,7 +14,7 @@ namespace {
 std::string setup_phrase(const Setup& setup) {
     if (setup.version.empty()) return "an earlier brzo, which did not record its machine";
     const auto& [processor, cores, memory] = setup.machine;
-    return fmt::format("brzo {} on {} ({}, {} of memory), with {}{} a run{}", setup.version,
+    return fmt::format("brzo {} on {} ({}, {} of memory), with {}{} per run{}", setup.version,
                        processor, counted(cores, "logical core"), format_bytes(memory),
                        setup.threads > 1 ? "up to " : "", counted(setup.threads, "thread"),
                        setup.jobs > 1 ? fmt::format(" and {} runs at once", setup.jobs) : "");
@@ -58,7 +58,7 @@ struct Verification {
         if (results == 0) return "No run gave a result to verify.";
         std::string text = fmt::format("{} of {} {} verified", grouped(verified),
                                        counted(results, "result"), verified == 1 ? "was" : "were");
-        if (inexact != 0) text += fmt::format(" ({} inexact, as guaranteed)", grouped(inexact));
+        if (inexact != 0) text += fmt::format(" ({} only up to a guarantee)", grouped(inexact));
         if (wrong != 0)
             text += fmt::format("; {} {} wrong", grouped(wrong), wrong == 1 ? "is" : "are");
         if (unverified != 0) text += fmt::format("; {} could not be checked", grouped(unverified));

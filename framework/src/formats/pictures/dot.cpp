@@ -9,6 +9,7 @@ namespace brzo {
 namespace {
 
 std::string dot_label(const std::string& label) {
+    if (label.find('\n') == std::string::npos) return dot_string(label);
     std::vector<std::string> lines = split(label, '\n');
     for (std::string& line : lines) {
         const std::string quoted = dot_string(line);

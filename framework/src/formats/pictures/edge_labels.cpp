@@ -72,6 +72,10 @@ Pieces in_few_words(const Word& letters, const Alphabet& alphabet) {
 
 std::string edge_label(std::span<const Transition> transitions, const Alphabet& alphabet,
                        const WithDegree& with_degree) {
+    if (transitions.size() == 1 && alphabet[index(transitions[0].letter)] != any_other_letter) {
+        const auto [letter, target, degree] = transitions[0];
+        return with_degree(letter_label(alphabet[index(letter)]), degree);  // As most edges are.
+    }
     std::map<Degree, Word> letters_of;
     for (const Transition& each : transitions) letters_of[each.degree].push_back(each.letter);
     Pieces pieces;

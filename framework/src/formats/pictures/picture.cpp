@@ -33,6 +33,7 @@ std::string shorten(std::string_view label) {
 /// The same, with a long list broken after commas into lines of about one length.
 std::string fold(std::string_view label, bool is_on_loop = false) {
     std::string text = shorten(label);
+    if (text.find(", ") == std::string::npos) return text;
     const std::size_t width = display_width(text);
     // Graphviz keeps room above a loop, but none beside it.
     const std::size_t widest = is_on_loop ? std::clamp<std::size_t>(width / 3, 14, 40) : 40;
