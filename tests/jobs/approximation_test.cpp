@@ -83,7 +83,7 @@ TEST_F(Approximation, CompareVerifiesTheErrorAndPlotsStatesAgainstIt) {
         EXPECT_THAT(read(report),
                     AllOf(HasSubstr("States against error"), HasSubstr("lower bound")));
     }
-    EXPECT_THAT(read("r.csv"), HasSubstr(",at_least\n"));
+    EXPECT_THAT(read("r.csv"), HasSubstr(",at_least,"));
     EXPECT_EQ(json("brzo report j").at("results").at(0), cell);
 }
 

@@ -69,7 +69,7 @@ TEST_F(Pipelines, AreCheckedWholeBeforeTheFirstStep) {
         {"- trim:\n  limits: {state: 5}", "5:12: error: unknown key"},
         {"- trim:\n  minimize:", "5:3: error: this is a second step"},
         {"- load: absent.yaml", "4:9: error: there is no file"},
-        {"- save: a.png", "4:9: error: unknown format"},
+        {"- save: a.jpg", "4:9: error: unknown format"},
         {"- expect: {degrees: {x: much}}", "4:25: error: 'much' is not a number"},
         {"- save: ${nowhere}", "4:9: error: unknown variable"},
         {"- save: [${a}/b]", "4:10: error: within brackets"},

@@ -77,8 +77,8 @@ def test_a_comparison_shows_its_table_and_with_several_automata_a_plot(paper, co
 def test_users_text_stays_text_in_pictures_and_traces():
     need_tool("dot")
     automaton = brzo.from_transitions(MARKUP, [(MARKUP, MARKUP, MARKUP)], MARKUP)
-    for markup in (automaton._repr_svg_(), automaton.trace()._repr_html_()):
-        assert MARKUP in texts_of(markup)
+    assert MARKUP in texts_of(automaton._repr_svg_())
+    assert {"{" + MARKUP + "}", "on " + MARKUP} < set(texts_of(automaton.trace()._repr_html_()))
 
 
 def test_the_manuals_code_runs():

@@ -31,12 +31,11 @@ std::string shorten(std::string_view label) {
 }
 
 /// The same, with a long list broken after commas into lines of about one length.
-std::string fold(std::string_view label, bool is_on_loop = false) {
+std::string fold(std::string_view label, bool is_narrow = false) {
     std::string text = shorten(label);
     if (text.find(", ") == std::string::npos) return text;
     const std::size_t width = display_width(text);
-    // Graphviz keeps room above a loop, but none beside it.
-    const std::size_t widest = is_on_loop ? std::clamp<std::size_t>(width / 3, 14, 40) : 40;
+    const std::size_t widest = is_narrow ? std::clamp<std::size_t>(width / 3, 14, 40) : 40;
     if (width <= widest) return text;
     const std::size_t share = width / (width / widest + 1);
     for (std::size_t start = 0, at = 0; (at = text.find(", ", at)) != std::string::npos;) {
@@ -118,9 +117,10 @@ void Picture::add(const Automaton& automaton, const std::function<std::string(St
             if (arrows.size() == arrows.capacity()) {
                 budget.reserve(arrows.size() * sizeof(Arrow));
             }
+            // Graphviz keeps room above a loop, but none beside it.
             const std::string letters = edge_label(transitions, automaton.alphabet(), on_edge);
-            arrows.push_back(
-                {first + index(state), first + index(target), fold(letters, target == state)});
+            arrows.push_back({first + index(state), first + index(target),
+                              fold(letters, is_textbook && target == state)});
         }
     }
     for (const auto& [state, degree] : automaton.initial()) {
