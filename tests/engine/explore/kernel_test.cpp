@@ -1,5 +1,6 @@
 #include "automaton/transform.hpp"
 #include "core/machine.hpp"
+#include "engine/decide/stepper.hpp"
 #include "engine/explore/kernels/dense.hpp"
 #include "engine/explore/kernels/gather.hpp"
 #include "engine/explore/kernels/ranked.hpp"
@@ -148,6 +149,49 @@ TEST_P(Kernels, ReadACdfaBackwards) {
         EXPECT_TRUE(
             expect_textbook_result(mirrored_ring(palette(GetParam()), states, random), 200));
     }
+}
+
+TEST(Kernel, ThatIsSparseStepsAlikeBeforeAndAfterItHasSetUpItsArrivals) {
+    const Palette costs = numbers(host().lattice("log"), 1, 99, "e-1");
+    for (const Palette& colours : {palette("boolean"), palette("natural"), costs}) {
+        Random random(10);
+        const Automaton automaton = random_automaton(colours, 300, {"a", "b", "c"}, 3, random);
+        Vector vector;
+        for (std::uint32_t state = 0; state < 77; state += 7) {
+            vector.push_back({State{state}, random.pick(colours.degrees)});
+        }
+        Stepper stepper = colours.lattice->is_inexact()
+                              ? Stepper(factorizing_kernel(automaton, ample(), 0.001))
+                              : Stepper(automaton, ample());
+        const auto successors = [&] {
+            stepper.take(vector);
+            std::vector<Vector> all;
+            for (const Successor& next : stepper.successors()) all.push_back(stepper.vector(next));
+            return all;
+        };
+        const std::vector<Vector> merged = successors();
+        ASSERT_EQ(merged.size(), 3);
+        for (int again = 0; again < 200; ++again) ASSERT_EQ(successors(), merged) << colours.name;
+    }
+}
+
+TEST(Kernel, ThatIsSparseSetsUpLittleForANearlyDeterministicAutomaton) {
+    constexpr std::uint32_t length = 50'000;
+    Builder builder(host().lattice("boolean"), {"a"}, ample());
+    while (builder.state_count() < length) builder.add_state();
+    for (std::uint32_t at = 0; at + 1 < length; ++at) {
+        builder.add_transition(State{at}, Letter{0}, State{at + 1});
+    }
+    builder.add_initial(State{0});
+    builder.add_initial(State{1});
+    const Automaton chain = std::move(builder).build();
+    Budget budget;
+    Stepper stepper(chain, budget);
+    const std::uint64_t before = budget.steps();
+    stepper.take(chain.initial());
+    EXPECT_EQ(stepper.vector(stepper.successors()[0]),
+              (Vector{{State{1}, Degree::one}, {State{2}, Degree::one}}));
+    EXPECT_LT(budget.steps() - before, 100);
 }
 
 TEST(Kernel, ThatGathersHandlesSeveralTiles) {

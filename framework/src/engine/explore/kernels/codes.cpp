@@ -102,6 +102,12 @@ std::optional<Codes> compile_codes(const Automaton& automaton, const std::vector
     const std::vector<Degree> steps = storage.degrees.empty()
                                           ? compiler.factors(std::array{Degree::one})
                                           : compiler.factors(storage.degrees);
+    // On a strict chain the powers of a degree all differ, so there is no need to compute 256.
+    const auto is_one = [](Degree degree) { return degree == Degree::one; };
+    if (automaton.lattice()->laws().strict && !storage.initial.empty() &&
+        !std::ranges::all_of(steps, is_one)) {
+        return std::nullopt;
+    }
     const std::vector<Degree> finals = compiler.factors(storage.finals);
     for (const Entry& entry : storage.initial) compiler.code(entry.degree);
     for (const Degree degree : extra) compiler.code(degree);
