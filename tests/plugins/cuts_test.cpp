@@ -1,6 +1,6 @@
 #include "support/property.hpp"
 
-#include <brzo/infinity.hpp>
+#include <brzo/cuts.hpp>
 
 namespace brzo::test {
 
@@ -26,6 +26,23 @@ TEST_P(ThroughCuts, EachAcceptsTheWordsOfAtLeastItsDegree) {
                 EXPECT_EQ(textbook::degree(cut, word) == Degree::one,
                           automaton.lattice()->less_or_equal(least, degree));
             }
+        }
+        return true;
+    });
+}
+
+TEST_P(ThroughCuts, AnyDeterministicOnesJoinToTheLanguage) {
+    for_random_automata(20, 5, [](const Automaton& automaton) {
+        const std::vector<Degree> levels = cut_levels(automaton, ample()).value();
+        std::vector<Cut> cuts;
+        cuts.reserve(levels.size());
+        for (const Degree least : levels) {
+            cuts.push_back({least, run("nerode", crisp_cut(automaton, least, ample()))});
+        }
+        const Automaton joined = join_cuts(automaton, cuts, ample());
+        EXPECT_TRUE(joined.is_crisp_deterministic());
+        for (const Word& word : textbook::words(automaton.letters().size(), 4)) {
+            EXPECT_EQ(textbook::degree(joined, word), textbook::degree(automaton, word));
         }
         return true;
     });

@@ -17,13 +17,6 @@ Degree least_degree(const Automaton& automaton);
 /// Throws `Unsupported` unless `only_descends(automaton)`.
 Automaton truncate(const Automaton& automaton, Degree threshold, Budget& budget);
 
-/// The degrees of `automaton`, the least first, if ⊗ is the minimum on them, as over `godel`.
-std::optional<std::vector<Degree>> cut_levels(const Automaton& automaton, Budget& budget);
-
-/// The useful part of `automaton` with the degrees from `least` up made one, and the others zero.
-/// Where it has `cut_levels`, this accepts the words of at least that degree.
-Automaton crisp_cut(const Automaton& automaton, Degree least, Budget& budget);
-
 /// Whether `CutOff` and `prove_no_cdfa` apply: the chain is strict, and the automaton only
 /// descends and has a degree between zero and one.
 bool can_cut_off(const Automaton& automaton);

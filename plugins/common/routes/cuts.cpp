@@ -1,20 +1,33 @@
 #include "common/routes/cuts.hpp"
 
-#include <brzo/infinity.hpp>
-#include <brzo/operations.hpp>
+#include <brzo/cuts.hpp>
 
 #include <algorithm>
 
 namespace brzo::routes {
+
+bool cuts_have_fewer_vectors(const Automaton& automaton, Direction direction) {
+    const auto is_fuzzy = [](Degree degree) { return degree != Degree::one; };
+    const Vector start =
+        direction == Direction::forward ? automaton.initial() : final_vector(automaton);
+    if (std::ranges::any_of(start, is_fuzzy, &Entry::degree)) return true;
+    for (const State state : automaton.states()) {
+        for (const Transition transition : automaton.transitions(state)) {
+            if (is_fuzzy(transition.degree)) return true;
+        }
+    }
+    return false;
+}
 
 Cuts::Cuts(Automaton automaton, const std::vector<Degree>& levels, double weight)
     : automaton_(std::move(automaton)), weight_(weight) {
     for (const Degree least : levels) levels_.emplace_back(least, weight);
 }
 
-std::vector<Route> Cuts::routes() {
+std::vector<Route> Cuts::routes(const std::vector<Direction>& directions) {
     std::vector<Route> all;
-    const auto add = [&](double share, const Way& way) {
+    const auto add = [&](Direction direction, double share, const Way& way) {
+        if (std::ranges::count(directions, direction) == 0) return;
         const double weight = weight_ * share;
         all.push_back({"cuts", std::bind_front(&Cuts::go_through, this, way, weight), weight});
     };
@@ -23,15 +36,16 @@ std::vector<Route> Cuts::routes() {
             return reversal(way, cut, budget);
         };
     };
-    add(1, [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
+    add(Direction::forward, 1, [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
         const std::optional<Automaton> dfa = forward(cut, budget);
         return dfa ? minimize(*dfa, budget) : dfa;
     });
-    add(1, reversed(Reversal::By::exploring));
-    add(minor, [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
-        return learning(cut, budget);
-    });
-    add(minor / 4, reversed(Reversal::By::learning));
+    add(Direction::backward, 1, reversed(Reversal::By::exploring));
+    add(Direction::forward, minor,
+        [](const Automaton& cut, Reversal& /*reversal*/, Budget& budget) {
+            return learning(cut, budget);
+        });
+    add(Direction::backward, minor / 4, reversed(Reversal::By::learning));
     return all;
 }
 
@@ -93,15 +107,10 @@ Automaton Cuts::cut_of(Level& level, Budget& budget) {
     return cut;
 }
 
-/// Nerode's construction on a union of deterministic automata is their reachable product.
 Automaton Cuts::product(Budget& budget) {
-    std::optional<Automaton> cdfa;
-    for (Level& level : levels_) {
-        const Automaton part = scale(trim(cut_of(level, budget), budget), level.least, budget);
-        cdfa = explore(cdfa ? unite(trim(*cdfa, budget), part, budget) : part, Direction::forward,
-                       budget);
-    }
-    return cdfa ? *cdfa : explore(trim(automaton_, budget), Direction::forward, budget);
+    std::vector<Cut> cuts;
+    for (Level& level : levels_) cuts.push_back({level.least, cut_of(level, budget)});
+    return join_cuts(automaton_, cuts, budget);
 }
 
 }  // namespace brzo::routes

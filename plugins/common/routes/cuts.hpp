@@ -7,6 +7,9 @@
 
 namespace brzo::routes {
 
+/// False where the vectors that `direction` meets are crisp, and so the same in every cut.
+bool cuts_have_fewer_vectors(const Automaton& automaton, Direction direction);
+
 /// Where ⊗ is the minimum, a word has degree at least c exactly when the classical automaton of the
 /// degrees ≥ c accepts it. The reachable product of those cuts' minimal DFAs is the minimal cdfa.
 ///
@@ -17,8 +20,8 @@ public:
     /// `levels` are `cut_levels(automaton)`.
     Cuts(Automaton automaton, const std::vector<Degree>& levels, double weight);
 
-    /// They refer to this object.
-    std::vector<Route> routes();
+    /// Those that read the cuts in one of `directions`. They refer to this object.
+    std::vector<Route> routes(const std::vector<Direction>& directions);
 
 private:
     struct Level {

@@ -1,6 +1,6 @@
 #include "common/routes/cuts.hpp"
 
-#include <brzo/infinity.hpp>
+#include <brzo/cuts.hpp>
 #include <brzo/plugin.hpp>
 
 namespace {
@@ -17,7 +17,7 @@ Automaton through_cuts(const Automaton& input, Budget& budget) {
             "over 'godel'; the method minimal has no such need");
     }
     routes::Cuts cuts(automaton, *levels, 1);
-    return race(cuts.routes(), budget).automaton;
+    return race(cuts.routes({Direction::forward, Direction::backward}), budget).automaton;
 }
 
 }  // namespace

@@ -1,9 +1,12 @@
 #include "common/routes/cuts.hpp"
 
+#include <brzo/cuts.hpp>
 #include <brzo/infinity.hpp>
 #include <brzo/linear.hpp>
 #include <brzo/plugin.hpp>
 #include <brzo/weighted.hpp>
+
+#include <cmath>
 
 namespace {
 
@@ -41,16 +44,36 @@ bool needs_refining(const std::string& route) {
 
 enum class Refine : std::uint8_t { afterwards, within_routes };
 
-/// No cut is much harder than the whole, and often each is far easier. So their routes get most of
-/// the time where they are few.
-double weight_of_cuts(std::size_t levels) {
-    constexpr double break_even = 8;
-    const double ratio = break_even / static_cast<double>(levels);
-    return ratio * ratio;
-}
+/// Where the cuts come in, and with how much of the time.
+struct CutPlan {
+    CutPlan(const Automaton& automaton, Budget& budget)
+        : levels(cut_levels(automaton, budget).value_or(std::vector<Degree>())) {
+        constexpr std::size_t most_levels = 64;
+        if (levels.size() < 2 || levels.size() > most_levels) return;
+        for (const Direction direction : {Direction::forward, Direction::backward}) {
+            if (cuts_have_fewer_vectors(automaton, direction)) directions.push_back(direction);
+        }
+        // No cut is much harder than the whole, and often each is far easier. So they get most of
+        // the time where they are few.
+        constexpr double break_even = 8;
+        weight = std::pow(break_even / static_cast<double>(levels.size()), 2);
+    }
+
+    /// That of reading the whole automaton, which takes the cuts' place where they gain nothing.
+    [[nodiscard]] double weight_of_whole(Direction direction) const {
+        return std::ranges::count(directions, direction) != 0 ? 1 : std::max(weight, 1.0);
+    }
+
+    std::vector<Degree> levels;
+    std::vector<Direction> directions;
+    double weight = 1;
+};
 
 Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
-    Reversal reversal(1);
+    const CutPlan plan(automaton, budget);
+    const double forwards = plan.weight_of_whole(Direction::forward);
+    const double backwards = plan.weight_of_whole(Direction::backward);
+    Reversal reversal(backwards);
     std::vector<Route> routes;
     const auto add = [&](const std::string& name, double weight, auto route) {
         const bool refines = refine == Refine::within_routes && needs_refining(name);
@@ -64,9 +87,9 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
     const auto reversed = [&](Reversal::By way) {
         return std::bind_front(std::ref(reversal), way);
     };
-    add("forward", 1, forward);
+    add("forward", forwards, forward);
     if (automaton.is_crisp_deterministic()) return race(routes, budget);
-    add("reversed", 1, reversed(Reversal::By::exploring));
+    add("reversed", backwards, reversed(Reversal::By::exploring));
     if (automaton.lattice()->laws().strict && has_fuzzy_cycle(automaton, budget)) {
         if (can_cut_off(automaton)) add("cut-off", 1, cut_off);
         add("proof", minor, proof);
@@ -76,14 +99,12 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
         add("proof", 2 * minor, linear_proof);
     }
     if (automaton.lattice()->laws().idempotent) {
-        add("learning", minor, learning);
-        add("reversed-learning", minor / 4, reversed(Reversal::By::learning));
+        add("learning", forwards * minor, learning);
+        add("reversed-learning", backwards * minor / 4, reversed(Reversal::By::learning));
     }
-    constexpr std::size_t most_levels = 64;
-    const std::optional<std::vector<Degree>> levels = cut_levels(automaton, budget);
-    if (!levels || levels->size() < 2 || levels->size() > most_levels) return race(routes, budget);
-    Cuts cuts(automaton, *levels, weight_of_cuts(levels->size()));
-    std::ranges::move(cuts.routes(), std::back_inserter(routes));
+    if (plan.directions.empty()) return race(routes, budget);
+    Cuts cuts(automaton, plan.levels, plan.weight);
+    std::ranges::move(cuts.routes(plan.directions), std::back_inserter(routes));
     return race(routes, budget);
 }
 

@@ -11,6 +11,7 @@
 #include "lattice/derived.hpp"
 
 #include <brzo/alphabets.hpp>
+#include <brzo/cuts.hpp>
 #include <brzo/linear.hpp>
 #include <brzo/tolerance.hpp>
 
