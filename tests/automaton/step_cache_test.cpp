@@ -20,6 +20,24 @@ TEST_P(CachedSteps, GiveEachWordItsDegree) {
     });
 }
 
+TEST(StepCache, TellsLettersApartWhereStepsShareLines) {
+    Alphabet letters;
+    for (int letter = 0; letter < 300; ++letter) letters.push_back(std::to_string(letter));
+    Random random(2);
+    const Automaton automaton = random_automaton(palette("godel"), 6, letters, 3, random);
+    Arithmetic arithmetic(*automaton.lattice(), ample());
+    StepCache cache(automaton, arithmetic, 20'000);
+    for (int count = 0; count < 3000; ++count) {
+        Word word(3);
+        StepCache::Id at = cache.start();
+        for (Letter& letter : word) {
+            letter = Letter{static_cast<std::uint32_t>(random.below(letters.size()))};
+            at = cache.after(at, letter);
+        }
+        ASSERT_EQ(cache.final_degree(at), textbook::degree(automaton, word));
+    }
+}
+
 TEST(StepCache, StartsAfreshWithinAWordWhenItIsFull) {
     constexpr std::uint32_t depth = 30;
     const Automaton automaton = nth_from_last(depth);

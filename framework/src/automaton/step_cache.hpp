@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automaton/vector_sum.hpp"
 #include "core/hash.hpp"
 
 #include <brzo/automaton.hpp>
@@ -23,20 +24,27 @@ public:
     Id start();
     Id after(Id source, Letter letter) {
         ++steps_;
-        const std::uint64_t step = source * width_ + index(letter);
-        const Line& line = lines_[step & (lines_.size() - 1)];
-        return line.step == step ? line.target : compute(source, letter);
+        const Line line = line_of(source, letter);
+        return line.source == source ? line.target : compute(source, letter);
     }
     Degree final_degree(Id id);
 
 private:
-    struct [[gnu::packed]] Line {
-        std::uint64_t step = ~std::uint64_t{0};
+    /// There are at least as many as letters, so its place tells the letter.
+    struct Line {
+        Id source = ~Id{0};
         Id target = 0;
     };
 
+    Line& line_of(Id source, Letter letter) {
+        return lines_[(source * width_ + index(letter)) & (lines_.size() - 1)];
+    }
+    [[nodiscard]] std::span<const Entry> entries_of(Id id) const {
+        return {entries_.data() + starts_[id], entries_.data() + starts_[id + 1]};
+    }
+
     Id compute(Id source, Letter letter);
-    Id add(const Vector& vector);
+    Id take_sum();
     void grow();
     void clear();
 
@@ -44,12 +52,15 @@ private:
     Arithmetic* arithmetic_;
     std::uint64_t room_;
     std::uint64_t width_;
-    ArraySet<Entry> vectors_;
+    /// The vector in hand. Most are known, and are found without being put in order.
+    VectorSum sum_;
+    IdTable ids_;
+    Buffer<Entry> entries_;
+    Buffer<std::size_t> starts_;
     std::vector<std::optional<Degree>> finals_;
     /// While there is room, a row for each vector. After that, steps take each other's lines.
-    std::vector<Line> lines_;
+    Buffer<Line> lines_;
     std::optional<Id> start_;
-    std::uint64_t bytes_ = 0;
     std::uint64_t steps_ = 0;
     std::uint64_t computed_ = 0;
     bool pays_ = true;
