@@ -12,6 +12,7 @@
 #include <condition_variable>
 #include <deque>
 #include <mutex>
+#include <ranges>
 #include <system_error>
 #include <thread>
 
@@ -39,6 +40,7 @@ enum class Phase : std::uint8_t {
 struct RunningRoute : Standing {
     const Route* given = nullptr;
     Phase phase = Phase::unstarted;
+    bool has_thread = false;
     std::atomic<bool> is_dismissed{false};
     std::condition_variable woken;
     /// What the others held when it was crowded out.
@@ -61,7 +63,7 @@ public:
     Winner run() {
         start(routes_[0]);
         compete(routes_[0]);
-        threads_.clear();
+        join_threads();
         // Those for which the system had no thread.
         for (RunningRoute& route : routes_) {
             if (route.phase != Phase::unstarted || is_over_) continue;
@@ -80,24 +82,44 @@ private:
     void start(RunningRoute& route) {
         const std::scoped_lock lock(mutex_);
         route.phase = Phase::running;
+        route.has_thread = true;
         deal();
+    }
+
+    /// A thread may start others until it ends.
+    void join_threads() {
+        for (std::unique_lock lock(mutex_); !threads_.empty(); lock.lock()) {
+            std::jthread thread = std::move(threads_.back());
+            threads_.pop_back();
+            lock.unlock();
+            thread.join();
+        }
     }
 
     /// Needs the lock.
     void start_others() {
         if (std::exchange(have_others_started_, true)) return;
-        for (auto route = routes_.begin() + 1; route != routes_.end(); ++route) {
+        for (RunningRoute& route : routes_ | std::views::drop(1)) route.phase = Phase::running;
+    }
+
+    /// Gives a thread to each route whose first turn has come, which in a short race most never
+    /// see. False where one had to leave the field for want of it. Needs the lock.
+    bool start_threads() {
+        for (RunningRoute& route : routes_) {
+            if (route.threads == 0 || route.has_thread || is_over_) continue;
             try {
-                threads_.emplace_back([this, route, supervisor = Supervisor::current()] {
+                threads_.emplace_back([this, &route, supervisor = Supervisor::current()] {
                     Supervisor::current() = supervisor;
-                    compete(*route);
+                    compete(route);
                 });
-                route->phase = Phase::running;
+                route.has_thread = true;
             } catch (const std::system_error&) {
-                break;
+                route.phase = Phase::unstarted;
+                route.threads = 0;
+                return false;
             }
         }
-        deal();
+        return true;
     }
 
     /// The routes that are running. Needs the lock.
@@ -111,9 +133,11 @@ private:
 
     /// Needs the lock.
     void deal() {
-        const std::vector<Standing*> running = field();
-        if (running.empty()) return;
-        deal_cores(running, budget_->limits().threads);
+        do {
+            const std::vector<Standing*> running = field();
+            if (running.empty()) return;
+            deal_cores(running, budget_->limits().threads);
+        } while (!start_threads());
         for (RunningRoute& route : routes_) {
             if (route.threads != 0) route.woken.notify_all();
         }
@@ -130,7 +154,7 @@ private:
         if (!starts_others && route.threads != 0 && Clock::now() < turn_ends_.load()) return;
         std::unique_lock lock(mutex_);
         if (starts_others) start_others();
-        if (Clock::now() >= turn_ends_.load()) deal();
+        if (starts_others || Clock::now() >= turn_ends_.load()) deal();
         await_turn(route, lock);
     }
 
@@ -163,7 +187,6 @@ private:
             const double most_bytes = run_once(route);
             lock.lock();
             if (is_over_) break;
-            start_others();
             leave(route, most_bytes);
             if (route.phase == Phase::done) break;
         }
@@ -218,6 +241,7 @@ private:
         // Starting again is worth it only for a notable part of the memory.
         constexpr double notable_part = 8;
         constexpr double thinning = 4;
+        start_others();
         route.phase = Phase::done;
         route.is_dismissed = false;
         route.threads = 0;
