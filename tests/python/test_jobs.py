@@ -52,6 +52,29 @@ def test_methods_give_the_known_sizes_and_degrees(case):
     assert dict(automaton.determinize().eval(list(degrees))) == degrees
 
 
+def test_a_batch_of_words_gets_the_answer_that_a_file_of_them_does(tmp_path):
+    automaton = brzo.expression(r"<0.5>(a\x09b*) | <1/3>(é*)", lattice="product")
+    words = ["", "a\tbb", "éé", "ab", "a\tbb"]
+    (tmp_path / "words").write_text("\n".join(words) + "\n", encoding="utf-8")
+    batch, job = automaton.eval(iter(words)), automaton.eval(file=tmp_path / "words")
+    third, half = Fraction(1, 3), Fraction(1, 2)
+    assert list(batch) == list(zip(words, [third, half, third, 0, half]))
+    for answer in batch, pickle.loads(pickle.dumps(batch)):
+        assert (str(answer), repr(answer), len(answer)) == (str(job), repr(job), len(job))
+        assert (answer.to_dict(), answer.results) == (job.to_dict(), job.results)
+        assert (answer[-1], answer[1:3]) == (job[-1], job[1:3])
+    assert b"_batch" not in pickle.dumps(batch)
+
+
+def test_a_batch_of_words_keeps_the_limits_and_warns_each_time():
+    halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
+    with pytest.raises(brzo.LimitReached):
+        halving.eval(["x", "x" * 500], max_degree_size=100)
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="not in the alphabet"):
+            assert list(halving.eval(["xy"])) == [("xy", 0)]
+
+
 def test_a_methods_options_are_keywords():
     halving = brzo.from_matrices([1], {"x": [[0.5]]}, [1], lattice="product")
     for result in [

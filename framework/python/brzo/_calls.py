@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from . import _core
 from ._algebra import Algebra
+from ._batch import batch
 from ._errors import InputError, rebuild
 from ._record import Result
 from ._values import Degree, as_list, options_of, text_of, value_of
@@ -132,6 +133,11 @@ def call(
 ) -> _R:
     """Runs a job. Arguments that are `None` are not given."""
     given = {name: value for name, value in arguments.items() if value is not None}
+    if job == "eval" and given.keys() == {"words"}:
+        given["words"] = as_list(given["words"])
+        answer = batch(operands[0]._subject, operands[0].algebra, given["words"], limits)
+        if isinstance(answer, kind):
+            return answer
     if "automata" in given:  # Files are a setting, and the others are operands.
         mixed = as_list(given.pop("automata"))
         operands = [item for item in mixed if isinstance(item, Operand)]

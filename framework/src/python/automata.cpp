@@ -76,6 +76,26 @@ private:
     std::shared_ptr<Tables> tables_;
 };
 
+/// What `eval` finds for some texts. As a job it would spend far more on their records than on
+/// them.
+std::vector<Degree> degrees_of_words(const Subject& subject, const py::list& words,
+                                     const py::dict& limits) {
+    std::string letters;
+    std::vector<std::size_t> ends;
+    for (const py::handle word : words) ends.push_back((letters += text_from(word)).size());
+    return supervised([automaton = subject.automaton, all = std::move(letters),
+                       at = std::move(ends), given = limits_from(limits).over(limits_for_words())] {
+        Budget budget(given.resolve());
+        Evaluator evaluator(automaton, budget);
+        std::vector<Degree> degrees;
+        for (std::size_t start = 0; const std::size_t end : at) {
+            degrees.push_back(evaluator(std::string_view(all).substr(start, end - start)));
+            start = end;
+        }
+        return degrees;
+    });
+}
+
 py::list entries_of(const Vector& vector) {
     py::list entries;
     for (const auto& [state, degree] : vector) entries.append(py::make_tuple(state, degree));
@@ -207,6 +227,7 @@ void define_automata(py::module_& module) {
         .def("transitions", transitions_of)
         .def("step", step_all);
     module.def("build", build_subject);
+    module.def("degrees_of_words", degrees_of_words);
     module.def("looks_like_empty_word", looks_like_empty_word);
     py::class_<Reader>(module, "Reader").def(py::init<Own>()).def("degree_of", &Reader::degree_of);
 }

@@ -1,4 +1,5 @@
 #include "core/descriptor.hpp"
+#include "core/text.hpp"
 #include "host/loader.hpp"
 #include "python/parts.hpp"
 #include "python/supervise.hpp"
@@ -12,6 +13,8 @@ PYBIND11_MODULE(_core, module) {
     module.def("shipped_plugins", [] { return to_python(brzo::shipped_plugin_folder().string()); });
     module.def("parse_number", parse_number);
     module.def("print_number", print_number);
+    module.def("printable",
+               [](py::handle text) { return to_python(brzo::printable(text_from(text))); });
     // Some builds of Python, conda's among them, lack os.memfd_create.
     module.def("memory_file", [] {
         const int descriptor = memfd_create("brzo", MFD_CLOEXEC);
