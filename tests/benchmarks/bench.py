@@ -8,14 +8,16 @@ from pathlib import Path
 
 import builds
 import costs
+import graded
 import openfst
 import peers
+import weighted
 import workloads
 from measure import Bench, WrongResult
 
 
 def parse_arguments() -> argparse.Namespace:
-    sections = ["peers", "openfst", *costs.SECTIONS]
+    sections = ["peers", "weighted", "openfst", "graded", *costs.SECTIONS]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument(
         "folders",
@@ -66,14 +68,17 @@ def main() -> None:
             if re.search(arguments.match, workload.name)
         ]
         try:
-            if arguments.against:
-                methods = arguments.method or list(peers.RIVALS)
-                builds.compare(bench, chosen, arguments.against.resolve(), methods)
+            other = arguments.against and arguments.against.resolve()
+            if not arguments.only:
+                builds.compare(bench, chosen, other, arguments.method or list(peers.RIVALS))
             for section in arguments.only:
                 if section == "peers":
-                    peers.compare(
-                        bench, chosen, arguments.peer or ["foma", "OpenFst"], arguments.plot
-                    )
+                    for tool in arguments.peer or ["foma", "OpenFst"]:
+                        peers.compare(bench, chosen, tool, arguments.plot)
+                elif section == "weighted":
+                    weighted.compare(bench, chosen, arguments.folders, arguments.match)
+                elif section == "graded":
+                    graded.compare(bench, arguments.folders, other)
                 elif section == "openfst":
                     openfst.compare(bench, arguments.folders)
                 else:

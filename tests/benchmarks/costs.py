@@ -12,10 +12,11 @@ from measure import Bench, Run, expect, print_table, seconds
 from operations import expressions, intersection, operations
 from python import python
 from routes import hard, routes
+from scanning import scanning, start
 from stalls import stalls
 from sums import sums
 from tolerance import log, tolerance
-from weighted import weighted, weighted_growth
+from weighted import weighted_growth
 from witnesses import witnesses
 from word_lists import spelling, word_lists
 from workloads import Workload
@@ -60,7 +61,7 @@ def growth(bench: Bench, _: list[Workload]) -> None:
 
 
 def reading(bench: Bench, _: list[Workload]) -> None:
-    """Loading edge lists of 5 and 50 MB, and streaming words."""
+    """Loading edge lists of 5 and 50 MB."""
     rows = []
     for form in ("yaml", "json", "yaml-cpp"):
         runs = []
@@ -100,14 +101,6 @@ def reading(bench: Bench, _: list[Workload]) -> None:
     print_table(
         "Reading", ["edge list", "wall / CPU / peak", "memory / size", "time / the smaller's"], rows
     )
-
-    words = bench.scratch / "words.txt"
-    words.write_text(("abbabaabbb" * 10 + "\n") * 1_000_000)
-    bench.call(
-        [bench.brzo, "determinize", workloads.nth_from_last(bench, 10).path, "-o", "table.yaml"]
-    )
-    run = bench.once([bench.brzo, "eval", "table.yaml"], stdin=words, keep_output=False)
-    print(f"eval on a cdfa, 10^8 letters: {run}, {run.wall * 10:.1f} ns a letter")
 
 
 def limits(bench: Bench, _: list[Workload]) -> None:
@@ -281,7 +274,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(growth, reading, limits, methods, routes, hard, stalls, plugins, settled, cells),
-        *(weighted, weighted_growth, witnesses, sums, tolerance, log),
+        *(start, scanning, weighted_growth, witnesses, sums, tolerance, log),
         approximation,
         *(expressions, intersection, operations, best, python, undecided),
         *(word_lists, spelling),

@@ -76,7 +76,7 @@ def random_costs(bench: Bench) -> Path:
 
 
 def intersection(bench: Bench, given: list[Workload]) -> None:
-    """A file of costs with itself, from text to text. OpenFst also runs without printing."""
+    """A file of costs with itself, from text to text."""
     paths = [workload.path for workload in given if workload.path.suffix == ".att"]
     rows = []
     for path in paths or [random_costs(bench)]:
@@ -87,10 +87,9 @@ def intersection(bench: Bench, given: list[Workload]) -> None:
             "fstcompile --isymbols=in.att.syms --osymbols=in.att.syms --keep_isymbols "
             "--keep_osymbols in.att | fstarcsort > in.fst && fstintersect in.fst in.fst"
         )
-        ours, binary, text = bench.medians(
+        ours, text = bench.medians(
             [
                 [*command, "-o", "out.att", "--json"],
-                ["sh", "-c", f"{script} out.fst"],
                 ["sh", "-c", f"{script} | fstprint > out.txt"],
             ]
         )
@@ -99,15 +98,14 @@ def intersection(bench: Bench, given: list[Workload]) -> None:
             continue
         expect(f"the exit code on {path.stem}", ours.exit, 0)
         states = ours.json()["states"]
-        if not binary.timed_out:
-            report = bench.call(["fstinfo", "--test_properties=false", "out.fst"])
+        if not text.timed_out:
+            report = bench.call(["sh", "-c", f"{script} | fstinfo --test_properties=false"])
             sizes = re.findall(r"# of states +(\d+)", report)
             expect(f"OpenFst's states on {path.stem}", sizes, [str(states)])
-        ratios = [times_as_fast(ours, peer) for peer in (text, binary)]
-        rows.append([path.stem, f"{states:,}", ours, text, *ratios])
+        rows.append([path.stem, f"{states:,}", ours, text, times_as_fast(ours, text)])
     print_table(
         "Intersection (wall / CPU / peak memory)",
-        ["file", "states", "brzo", "OpenFst", "ratio", "without fstprint"],
+        ["file", "states", "brzo", "OpenFst", "ratio"],
         rows,
     )
 

@@ -1,4 +1,5 @@
-"""brzo beside foma and OpenFst, on the same work."""
+"""brzo beside foma and OpenFst, on the same work: OpenFst's tools always save, so beside them
+brzo does too."""
 
 import json
 import re
@@ -45,14 +46,18 @@ class Row:
 
     @property
     def counted_seconds(self) -> float | None:
-        """The faster peer's time, if this row counts towards the means."""
+        """The peer's best time, if this row counts towards the means."""
         best = self.best
         return (
             best[1].wall if best and not best[1].timed_out and best[1].wall >= SLOW_ENOUGH else None
         )
 
 
-def prepare(bench: Bench, workload: Workload, tools: list[str]) -> classical.Classical | None:
+def methods_beside(tool: str) -> list[str]:
+    return [name for name, routes in RIVALS.items() if any(tool in route for route in routes)]
+
+
+def prepare(bench: Bench, workload: Workload, tool: str) -> classical.Classical | None:
     """Converts the workload for the peers, outside the measured time."""
     text = bench.call(
         [bench.brzo, "convert", workload.path, *workload.options, "--to", "json", "-o", "-"]
@@ -63,7 +68,7 @@ def prepare(bench: Bench, workload: Workload, tools: list[str]) -> classical.Cla
             encoded.att(lambda label: f"x{label}" if label else "@0@")
         )
         (bench.scratch / "in.txt").write_text(encoded.att(str))
-        if "OpenFst" in tools:
+        if tool == "OpenFst":
             bench.call(["sh", "-c", "fstcompile in.txt | fstrmepsilon --connect=false > in.fst"])
     return encoded
 
@@ -91,13 +96,14 @@ def run_peer(bench: Bench, route: str, states: int, timeout: float) -> Run:
     return run
 
 
-def measure(bench: Bench, workload: Workload, tools: list[str]) -> dict[str, Row]:
-    encoded = prepare(bench, workload, tools)
+def measure(bench: Bench, workload: Workload, tool: str) -> dict[str, Row]:
+    encoded = prepare(bench, workload, tool)
+    saving = ["-o", "ours.json"] if tool == "OpenFst" else []
     rows: dict[str, Row] = {}
     peers: dict[str, Run] = {}
     live_states = workload.live_states
-    for method, rivals in RIVALS.items():
-        command = bench.determinizing(workload.path, method, *workload.options)
+    for method in methods_beside(tool):
+        command = bench.determinizing(workload.path, method, *workload.options, *saving)
         ours, alone = bench.medians([command, [*command, "--threads", "1"]])
         if ours.timed_out or ours.exit == 3:
             print(f"  {method} did not end on {workload.name}", flush=True)
@@ -117,8 +123,8 @@ def measure(bench: Bench, workload: Workload, tools: list[str]) -> dict[str, Row
         if not alone.timed_out:
             expect(f"{method} on one thread", alone.json()[key], states)
         row = rows[method] = Row(workload.name, states, ours, alone)
-        for route in rivals if encoded else []:
-            if route.split()[0] not in tools or encoded is None:
+        for route in RIVALS[method]:
+            if not route.startswith(tool) or encoded is None:
                 continue
             # Only the best route counts, so one that cannot be it is not waited for.
             best = row.best
@@ -161,7 +167,7 @@ def report(method: str, rows: list[Row]) -> None:
             "workload",
             "states",
             "brzo",
-            "faster peer",
+            "the peer's best route",
             "its figures",
             "ratio",
             "one thread",
@@ -190,17 +196,15 @@ def report(method: str, rows: list[Row]) -> None:
         print(f"Peak memory is at most {shares[worst]:.2f} times foma's, on {worst}.")
 
 
-def compare(
-    bench: Bench, workloads: list[Workload], tools: list[str], picture: Path | None
-) -> None:
-    results: dict[str, list[Row]] = {method: [] for method in RIVALS}
+def compare(bench: Bench, workloads: list[Workload], tool: str, picture: Path | None) -> None:
+    results: dict[str, list[Row]] = {method: [] for method in methods_beside(tool)}
     for workload in workloads:
         print(f"measuring {workload.name}", file=sys.stderr, flush=True)
-        for method, row in measure(bench, workload, tools).items():
+        for method, row in measure(bench, workload, tool).items():
             results[method].append(row)
     for method, rows in results.items():
         report(method, rows)
-    if picture:
+    if picture and tool == "foma":
         picture.write_text(
             plot.speedups(
                 {
@@ -210,7 +214,6 @@ def compare(
                         if (time := row.counted_seconds)
                     }
                     for method, rows in results.items()
-                    if method != "brzozowski"
                 }
             )
         )

@@ -17,7 +17,7 @@ def speedups(ratios: dict[str, dict[str, float]]) -> str:
     def x(value: float) -> str:
         return f"{LEFT + WIDTH * (math.log(value) - low) / (high - low):.1f}"
 
-    parts = [f'<text x="{LEFT}" y="18" font-weight="bold">Times as fast as the faster peer</text>']
+    parts = [f'<text x="{LEFT}" y="18" font-weight="bold">Times as fast as foma</text>']
     for tick in (base * 10**power for power in range(5) for base in (1, 2, 5)):
         if math.log(tick) <= high:
             parts.append(

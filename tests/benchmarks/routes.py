@@ -2,7 +2,6 @@
 
 import json
 import sys
-from pathlib import Path
 
 from measure import Bench, Command, Run, expect, geometric_mean, print_table, seconds
 from workloads import Workload
@@ -48,22 +47,6 @@ def routes(bench: Bench, workloads: list[Workload]) -> None:
         print(f"Geometric mean {geometric_mean(ratios):.2f}, greatest {max(ratios):.2f}.")
 
 
-def with_degrees(bench: Bench, workload: Workload) -> Path | None:
-    """A classical automaton over `godel`, with the degrees 0.7 and 0.4 on two of its letters."""
-    convert: Command = [bench.brzo, "convert", workload.path, *workload.options]
-    automaton = json.loads(bench.call([*convert, "--to", "json", "-o", "-"]))
-    if automaton["lattice"] != "boolean":
-        return None
-    degrees = dict(zip(automaton["alphabet"], ("0.7", "0.4")))
-    automaton["lattice"] = "godel"
-    automaton["transitions"] = [
-        [*move[:3], degrees.get(move[1], "1")] for move in automaton["transitions"]
-    ]
-    path = bench.scratch / "with-degrees.json"
-    path.write_text(json.dumps(automaton))
-    return path
-
-
 def unless_stopped(run: Run, shown: object) -> object:
     return shown if run.timed_out or run.exit == 0 else "limit"
 
@@ -76,22 +59,17 @@ def hard(bench: Bench, workloads: list[Workload]) -> None:
         limit = ["--max-memory", memory]
         ours = bench.determinize(workload.path, "minimal", *workload.options, *limit)
         if ours.timed_out or ours.exit != 0:
-            rows.append([workload.name, memory, "", unless_stopped(ours, ours), "", "", ""])
+            rows.append([workload.name, memory, "", unless_stopped(ours, ours), "", ""])
             continue
         workload.check("minimal", ours.json())
         verifying = pipeline(bench, workload, "verify", "determinize", {"verify": "input"})
         verified = bench.once([*verifying, *limit], 3 * bench.timeout)
         expect(f"whether the result on {workload.name} is wrong", verified.exit == 1, False)
-        fuzzy: object = ""
-        if path := with_degrees(bench, workload):
-            run = bench.determinize(path, "minimal", *limit)
-            ratio = f"{'> ' if run.timed_out else ''}{run.wall / ours.wall:.1f}"
-            fuzzy = unless_stopped(run, ratio)
         size, route = f"{ours.json()['states']:,}", ours.json()["route"]
         checked = unless_stopped(verified, verified)
-        rows.append([workload.name, memory, size, ours, route, checked, fuzzy])
+        rows.append([workload.name, memory, size, ours, route, checked])
     print_table(
         "minimal in little memory (wall / CPU / peak memory)",
-        ["workload", "limit", "states", "minimal", "won by", "and verify", "fuzzy / classical"],
+        ["workload", "limit", "states", "minimal", "won by", "and verify"],
         rows,
     )

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Callable, Iterator
 
 from measure import LONG_RUN, Bench, Command, Run, expect, print_table
+from openfst import unpacked_files
 from workloads import Workload
 
 # A source, a target, a letter and a cost; or a final state.
@@ -89,45 +90,58 @@ def ours(bench: Bench, path: Path, method: str, *options: str) -> Command:
 
 
 def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
+    """Both sides read text and write text."""
     print(f"measuring {method} on {path.stem}", file=sys.stderr, flush=True)
+    table = bench.scratch / "symbols.att.syms"
+    table.unlink(missing_ok=True)
     bench.call([bench.brzo, "convert", path, "-l", "tropical", "-o", "symbols.att"])
-    symbols = "--isymbols=symbols.att.syms --osymbols=symbols.att.syms"
-    script = f"fstcompile {symbols} {shlex.quote(str(path))} | {OPENFST[method]} > out.fst"
-    commands = [ours(bench, path, method), ours(bench, path, method, "-o", "out.att")]
-    own, saving, peer = bench.medians([*commands, ["sh", "-c", script]], 10 * bench.timeout)
+    symbols = f"--isymbols={table.name} --osymbols={table.name}" if table.exists() else ""
+    steps = [f"fstcompile {symbols} {shlex.quote(str(path))}", OPENFST[method], "fstprint"]
+    script = f"{' | '.join(steps)} {symbols} > theirs.att"
+    command = ours(bench, path, method, "-o", "ours.att")
+    own, peer = bench.medians([command, ["sh", "-c", script]], 10 * bench.timeout)
     if peer.wall > LONG_RUN:
-        own, saving = bench.medians(commands)
+        own = bench.median(command)
     expect(f"the exit codes on {path.stem}", (own.exit, peer.exit), (0, 0))
     states = own.json()["states"]
     expect(f"{method} on {path.stem}", states, known_size(path, method) or states)
     if not peer.timed_out:
-        report = bench.call(["fstinfo", "--test_properties=false", "out.fst"])
-        theirs = int(re.findall(r"# of states +(\d+)", report)[0])
+        with (bench.scratch / "theirs.att").open() as lines:
+            theirs = len({line.split(maxsplit=1)[0] for line in lines})
         # OpenFst rounds its costs, and may need a fresh start.
         is_near = abs(theirs - states) <= 1 + states / 100
         expect(f"whether OpenFst's {theirs} states are near {states}", is_near, True)
-    more = "> " if peer.timed_out else ""
-    return [
-        path.stem,
-        method,
-        f"{states:,}",
-        own,
-        peer,
-        f"{more}{peer.wall / own.wall:.1f}",
-        f"{more}{peer.wall / saving.wall:.1f}",
+    ratio = f"{'> ' * peer.timed_out}{peer.wall / own.wall:.1f}"
+    return [path.stem, method, f"{states:,}", own, peer, ratio]
+
+
+def encoded(bench: Bench, path: Path) -> Path:
+    """The text of the acceptor that has a letter for each pair of labels in an OpenFst file."""
+    text = path.with_suffix(".att")
+    source, target = (shlex.quote(str(each)) for each in (path, text))
+    clear = "fstsymbols --clear_isymbols --clear_osymbols"
+    script = f"fstencode --encode_labels {source} codex | {clear} | fstprint > {target}"
+    bench.call(["sh", "-c", script])
+    return text
+
+
+def compare(bench: Bench, given: list[Workload], folders: list[Path], pattern: str) -> None:
+    """On the AT&T files among the workloads and OpenFst's in `folders`, or on generated ones."""
+    paths = [workload.path for workload in given if workload.path.suffix == ".att"]
+    paths += [
+        encoded(bench, path)
+        for folder in folders
+        for path in unpacked_files(bench, folder)
+        if re.search(pattern, path.stem)
     ]
-
-
-def weighted(bench: Bench, given: list[Workload]) -> None:
-    """On the AT&T files among the workloads, or else on generated ones."""
-    paths = [workload.path for workload in given if workload.path.suffix == ".att"] or [
+    paths = paths or [
         generate(bench, layered, 300),
         generate(bench, keywords, 200),
         generate(bench, spelling, 10_000),
     ]
     print_table(
-        "Weighted results (wall / CPU / peak memory)",
-        ["workload", "method", "states", "brzo", "OpenFst", "ratio", "with saving"],
+        "Weighted results, from text to text (wall / CPU / peak memory)",
+        ["workload", "method", "states", "brzo", "OpenFst", "ratio"],
         [beside_openfst(bench, path, method) for method in OPENFST for path in paths],
     )
 
