@@ -7,6 +7,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include <set>
+
 namespace brzo {
 namespace {
 
@@ -131,18 +133,31 @@ void declare_options(CLI::App& command, const Job& job, const Words& words, Regi
                      Arguments& arguments) {
     if (job.needs_operands()) declare_operands(command, job, arguments);
     std::vector<Binding> bindings = bindings_of(job, registry, arguments);
+    std::set<std::string> typed;
+    bool lists_all = false;
     for (const std::string& word : options_part(words)) {
         const std::string flag = word.substr(0, word.find('='));
         const auto has_it = [&](const Binding& binding) {
             return std::ranges::count(flags_of(binding.option), flag) != 0;
         };
-        if ((!flag.starts_with("--") && flag != "-h") || std::ranges::any_of(bindings, has_it)) {
+        typed.insert(flag);
+        if (!flag.starts_with('-') || flag == "-" || std::ranges::any_of(bindings, has_it))
             continue;
-        }
+        lists_all = true;
+        if (!flag.starts_with("--") && flag != "-h") continue;
         load_owner_of(flag, registry);
         bindings = bindings_of(job, registry, arguments);
     }
-    for (const Binding& binding : bindings) declare(command, binding);
+    // Declaring them all would take a tenth of a small run.
+    const auto is_needed = [&](const std::string& flag) {
+        return !flag.starts_with('-') || typed.contains(flag);
+    };
+    for (const Binding& binding : bindings) {
+        const OptionInfo& option = binding.option;
+        if (lists_all || option.required || std::ranges::any_of(flags_of(option), is_needed)) {
+            declare(command, binding);
+        }
+    }
     if (!job.example.empty()) command.footer("Example:\n  brzo " + job.name + " " + job.example);
 }
 

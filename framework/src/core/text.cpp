@@ -148,6 +148,8 @@ std::string quote(std::string_view text) {
 }
 
 std::size_t display_width(std::string_view text) {
+    // Loading the tables would slow a small run.
+    if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return text.size();
     auto* const previous = uselocale(unicode_locale());
     std::size_t width = 0;
     for (const std::string_view character : characters(text)) {

@@ -2,6 +2,7 @@
 
 #include "core/descriptor.hpp"
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -99,6 +100,15 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
     }
     std::sort(paths.begin(), paths.end());
     return paths;
+}
+
+std::vector<std::string> library_names(const fs::path& folder) {
+    std::vector<std::string> names;
+    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(folder.c_str()), closedir);
+    while (const dirent* const entry = listing ? readdir(listing.get()) : nullptr) {
+        if (std::string_view(entry->d_name).ends_with(".so")) names.emplace_back(entry->d_name);
+    }
+    return names;
 }
 
 Plugin open_plugin(const fs::path& path) {

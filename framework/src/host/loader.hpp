@@ -18,6 +18,10 @@ bool is_shipped(const std::filesystem::path& library);
 /// The `.so` files in `folder`, in order. Warns where there are none.
 std::vector<std::filesystem::path> libraries_in(const std::filesystem::path& folder);
 
+/// Only their names, in any order, and none where there is no such folder. Every run lists the
+/// shipped ones, and making paths of them would take a twentieth of a small one.
+std::vector<std::string> library_names(const std::filesystem::path& folder);
+
 /// This library is its own first plugin: it adds YAML, JSON and the pictures, in `formats/`.
 void add_own_formats(Plugin& plugin);
 

@@ -57,10 +57,10 @@ Registry::Registry(Vet vet) : vet_(std::move(vet)) {
     add_own_formats(own);
     add(std::move(own), own_library());
     if (const fs::path& shipped = shipped_plugin_folder(); is_there(shipped)) {
-        std::error_code error;
-        for (const fs::path& path : fs::recursive_directory_iterator(shipped, error)) {
-            if (!path.native().ends_with(".so")) continue;
-            waiting_.insert(path.native().substr(shipped.native().size() + 1));
+        for (const std::string folder : {Kind<LoadedMethod>::folder, Kind<LoadedFormat>::folder,
+                                         Kind<LoadedOperation>::folder}) {
+            for (const std::string& name : library_names(shipped / folder))
+                waiting_.insert(folder + name);
         }
     }
     const char* const listed = std::getenv("BRZO_PLUGIN_PATH");

@@ -8,8 +8,8 @@ namespace brzo {
 const Jobs& own_jobs() {
     static const Jobs table = [] {
         Jobs jobs;
-        const auto add = [&](Topic topic, const Jobs& family) {
-            for (const Job& job : family) jobs.emplace_back(job).topic = topic;
+        const auto add = [&](Topic topic, Jobs family) {
+            for (Job& job : family) jobs.emplace_back(std::move(job)).topic = topic;
         };
         add(Topic::determinizing, {determinize_job(), trace_job()});
         add(Topic::building, {load_job(), save_job()});
