@@ -131,6 +131,14 @@ b=$(command -v brzo); PATH=/nowhere $b convert nfa.yaml -o round.tex)");
                 AllOf(HasSubstr("(1 page"), Not(HasSubstr("\\end occ"))));
 }
 
+TEST_F(TextbookPictures, AndTablesCallAnyOtherLetterOther) {
+    succeed("brzo expression '[^ab]' --open -o open.yaml");
+    for (const std::string job : {"convert -o - --to dot", "trace", "determinize"}) {
+        EXPECT_THAT(succeed("brzo " + job + " open.yaml 2>&1"),
+                    AllOf(HasSubstr("other"), Not(HasSubstr("IDENTITY"))));
+    }
+}
+
 TEST_F(TextbookPictures, BreakLongLabelsIntoLines) {
     EXPECT_THAT(succeed("brzo expression '[acegikmoqsuwyACEG][bdfhjlnprtvxzBDFHJL]' --to dot"),
                 HasSubstr(",\\n"));
@@ -180,9 +188,9 @@ TEST_F(EdgeLabels, QuoteLettersThatLookLikeTheirSigns) {
 }
 
 TEST_F(EdgeLabels, KeepEachLettersDegree) {
-    std::vector<Transition> transitions;
+    std::vector<Transition> transitions(8);
     for (std::uint32_t at = 0; at < 8; ++at) {
-        transitions.push_back({Letter{at}, State{}, Degree{at == 5 ? 2U : 1U}});
+        transitions[at] = {Letter{at}, State{}, Degree{at == 5 ? 2U : 1U}};
     }
     const auto with_degree = [](const std::string& text, Degree degree) {
         return text + "/" + std::to_string(index(degree));

@@ -2,6 +2,7 @@
 #include "core/json.hpp"
 #include "core/text.hpp"
 #include "experiments/outcome.hpp"
+#include "formats/labels.hpp"
 #include "formats/text_table.hpp"
 #include "jobs/advice.hpp"
 #include "jobs/digits.hpp"
@@ -26,7 +27,9 @@ std::string transition_table(const Automaton& automaton, const Digits& digits) {
         return is_crisp ? text : fmt::format("{} ({})", text, digits.print(degree, lattice));
     };
     TextTable table{{{""}, {"state"}, {"degree"}}};
-    for (const std::string& letter : automaton.alphabet()) table.columns.push_back({letter});
+    for (const std::string& letter : automaton.alphabet()) {
+        table.columns.push_back({letter_label(letter)});
+    }
     const Entry start = automaton.initial()[0];
     for (const State state : automaton.states()) {
         auto& row = table.rows.emplace_back(table.columns.size(), TextTable::Field("-"));

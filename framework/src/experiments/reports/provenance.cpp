@@ -59,8 +59,9 @@ struct Verification {
         std::string text = fmt::format("{} of {} {} verified", grouped(verified),
                                        counted(results, "result"), verified == 1 ? "was" : "were");
         if (inexact != 0) text += fmt::format(" ({} only up to a guarantee)", grouped(inexact));
-        if (wrong != 0)
+        if (wrong != 0) {
             text += fmt::format("; {} {} wrong", grouped(wrong), wrong == 1 ? "is" : "are");
+        }
         if (unverified != 0) text += fmt::format("; {} could not be checked", grouped(unverified));
         return text + ".";
     }
@@ -79,6 +80,7 @@ std::vector<std::string> provenance_sentences(const std::vector<Cell>& cells) {
     if (cells.empty()) return {};
     const std::vector<SetupShare> shares = setup_shares(cells);
     std::vector<std::string> sentences;
+    sentences.reserve(shares.size() + 1);
     for (const auto& [setup, phrase, count] : shares) {
         sentences.push_back(shares.size() == 1
                                 ? fmt::format("Measured by {}.", phrase)

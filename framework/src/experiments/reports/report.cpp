@@ -51,8 +51,9 @@ std::string to_markdown(const Report& report) {
     std::vector<std::string> parts;
     if (!report.missing.empty()) parts.push_back(fmt::format("**{}**\n", report.missing_notice()));
     parts.push_back(tables[0].to_markdown());
-    if (!report.cells.empty())
+    if (!report.cells.empty()) {
         parts.push_back(markdown_text(provenance_notice(report.cells)) + "\n");
+    }
     const Families families(report.cells);
     if (!families.shared.empty()) parts.push_back(markdown_text(families.shared_notice()) + "\n");
     for (const Families::Measure& measure : families.measures) {
