@@ -114,8 +114,7 @@ TEST_F(ExpressionFiles, NeverChangeTheirMeaningInSilence) {
 TEST_F(ExpressionFiles, ThatWouldBeTooLongAreRefused) {
     succeed(
         "brzo generate --states 60 --letters 4 --density 1.5 --degrees 2,3,5 -l natural -o a.yaml");
-    EXPECT_THAT(refusal("brzo convert a.yaml -o a.re"),
-                HasSubstr("more than 10,000,000 characters"));
+    EXPECT_THAT(refusal("brzo convert a.yaml -o a.re"), HasSubstr("beyond 10,000,000 characters"));
     EXPECT_FALSE(exists("a.re"));
 }
 

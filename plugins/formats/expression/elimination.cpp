@@ -24,8 +24,12 @@ public:
 
     Term run(std::uint64_t most_length, std::size_t most_height) && {
         const auto fits = [&] { return length_ <= most_length && height_ <= most_height; };
-        while (fits() && !queue_.empty())
-            remove(std::get<2>(queue_.extract(queue_.begin()).value()), fits);
+        while (fits() && !queue_.empty()) {
+            const auto [growth, around, state] = queue_.extract(queue_.begin()).value();
+            // The others add at least as much for now, so a large tangle is given up early.
+            if (growth * queue_.size() > most_length) return nullptr;
+            remove(state, fits);
+        }
         return fits() ? terms_->choice(vertices_[start_].out[end_].terms) : nullptr;
     }
 

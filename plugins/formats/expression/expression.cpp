@@ -60,7 +60,7 @@ std::vector<Automaton> starting_points(const Automaton& automaton, Budget& budge
     const Automaton useful = trim(automaton, budget);
     std::vector<Automaton> all{useful};
     const auto offer = [&](const std::function<Automaton(Budget&)>& make) {
-        const std::uint64_t steps = 4'000'000 + 400 * useful.transition_count();
+        const std::uint64_t steps = 4'000'000 + 50 * useful.transition_count();
         try {
             // On one thread, the steps are the same in every run.
             budget.share(1, {}).try_within(
@@ -80,6 +80,8 @@ std::vector<Automaton> starting_points(const Automaton& automaton, Budget& budge
         });
     }
     std::ranges::stable_sort(all, {}, &Automaton::transition_count);
+    constexpr std::size_t most_for_a_second_try = 5000;
+    while (all.size() > 1 && all.back().transition_count() > most_for_a_second_try) all.pop_back();
     return all;
 }
 
@@ -100,7 +102,7 @@ Text shortest_text(const Automaton& automaton, const Notation& notation, const O
         bound = std::min(bound, 4 * term->length + 256);
     }
     if (best) return *best;
-    output.refuse("the expression would take more than " + grouped(most_length) +
+    output.refuse("the expression would grow beyond " + grouped(most_length) +
                   " characters, or nest more than " + grouped(most_depth) +
                   " deep; save the automaton itself, as YAML");
 }

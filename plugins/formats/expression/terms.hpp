@@ -107,7 +107,7 @@ private:
 };
 
 /// A term of the automaton's language, by eliminating its states. Null once that has grown beyond
-/// `most_length` or `most_height`.
+/// `most_length` or `most_height`, or is plainly about to.
 Term eliminate_states(const Automaton& automaton, Terms& terms, std::uint64_t most_length,
                       std::size_t most_height, Budget& budget);
 
