@@ -71,7 +71,7 @@ TEST_F(OpenAlphabets, ActAsClosedOnesWithSpareLetters) {
 TEST_F(OpenAlphabets, AreWhatTheWarningsAdvise) {
     write("x.yaml", "expression: '[^x]+'");
     EXPECT_THAT(shell("brzo eval x.yaml a").err,
-                AllOf(HasSubstr("use --open"), HasSubstr("expression with --open")));
+                AllOf(HasSubstr("use --open"), HasSubstr("automaton with --open")));
     const Ran advised = shell("brzo eval x.yaml 'a b' ax --open");
     EXPECT_EQ(advised.out + advised.err, "1\ta b\n0\tax\n");
     EXPECT_THAT(refusal("brzo expression '.*'"), HasSubstr("--open"));

@@ -201,7 +201,7 @@ void Evaluator::warn_of(std::string_view letter, std::string_view advice) {
     if (std::exchange(has_warned_, true)) return;
     warn(fmt::format("the letter {} is not in the alphabet, so words with it have degree {}{}",
                      quote(letter), text_of(Degree::zero), advice) +
-         "; where '.' or [^…] should take any other letter, read the expression with " +
+         "; to let '.', [^…] or edits take any other letter, build the automaton with " +
          mention("open", "true"));
 }
 
