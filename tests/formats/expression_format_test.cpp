@@ -68,6 +68,13 @@ TEST_F(ExpressionFiles, AreAsShortFromTheMinimalAutomatonAsFromTheExpression) {
     EXPECT_EQ(text_of(of("a+b?"), "textbook"), "aa*(ε + b)");
 }
 
+TEST_F(ExpressionFiles, KeepDegreesBesideTheirLetters) {
+    for (const char* lattice : {"godel", "lukasiewicz", "product", "tropical", "rational"}) {
+        EXPECT_EQ(text_of(of("(<0.8>b|<0.9>a)*c", lattice)), "(<0.8>b|<0.9>a)*c") << lattice;
+    }
+    EXPECT_EQ(text_of(of("(<:x>a|<:y>b)*<:z>c", "transducer")), "(<:x>a|<:y>b)*<:z>c");
+}
+
 TEST_F(ExpressionFiles, CountPathsWhereTheyAddUp) {
     EXPECT_EQ(text_of(of("ab|ab", "natural")), "<2>ab");
     EXPECT_EQ(text_of(of("ab|<-1>ab", "rational")), "∅");

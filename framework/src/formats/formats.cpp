@@ -223,6 +223,7 @@ void save(const Automaton& automaton, const std::vector<fs::path>& paths, Host& 
         output.rounder = options.round;
         check_losses(automaton, *chosen.format, output);
         Guard("format", *chosen.format)([&] { chosen.format->write(automaton, output); }, &budget);
+        question_open_alphabet(automaton, *chosen.format, output);
         written.push_back(&output);
     }
     outputs.publish();

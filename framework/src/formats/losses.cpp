@@ -56,25 +56,10 @@ bool has_chosen_numbers(const SymbolTables::Side& side) {
            std::ranges::any_of(side.table->symbols, is_named);
 }
 
-/// The formats that know the letter for any other are those that offer to add it.
-void question_open_alphabet(const Automaton& automaton, const FormatInfo& format, Output& output) {
-    const Alphabet& alphabet = automaton.alphabet();
-    if (!is_open(alphabet) || std::ranges::count(format.options, "open", &OptionInfo::name) != 0)
-        return;
-    for (const Letter letter : unused_letters(automaton, output.budget())) {
-        if (alphabet[index(letter)] == any_other_letter) return;
-    }
-    warn("the format " + format.name + " has no letter for any other, so " +
-             quote(any_other_letter) +
-             " becomes a plain one; YAML, JSON, CSV, AT&T text and expressions hold it",
-         output.place());
-}
-
 }  // namespace
 
 void check_losses(const Automaton& automaton, const FormatInfo& format, Output& output) {
     if (format.is_picture) return;
-    question_open_alphabet(automaton, format, output);
     if (!format.is_binary) {
         for (const std::string& letter : automaton.alphabet()) require_text(letter, output);
         require_text_in_outputs(automaton, output);
@@ -93,6 +78,20 @@ void check_losses(const Automaton& automaton, const FormatInfo& format, Output& 
     if (symbols->has_pairs && !has_labels) {
         output.note("pairs become plain letters; the option pairs splits them again in fst or att");
     }
+}
+
+/// The formats that know the letter for any other are those that offer to add it.
+void question_open_alphabet(const Automaton& automaton, const FormatInfo& format, Output& output) {
+    const Alphabet& alphabet = automaton.alphabet();
+    const bool knows_it = std::ranges::count(format.options, "open", &OptionInfo::name) != 0;
+    if (format.is_picture || knows_it || !is_open(alphabet)) return;
+    for (const Letter letter : unused_letters(automaton, output.budget())) {
+        if (alphabet[index(letter)] == any_other_letter) return;
+    }
+    warn("the format " + format.name + " has no letter for any other, so " +
+             quote(any_other_letter) +
+             " becomes a plain one; YAML, JSON, CSV, AT&T text and expressions hold it",
+         output.place());
 }
 
 }  // namespace brzo

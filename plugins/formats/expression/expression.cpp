@@ -5,7 +5,6 @@
 
 #include <brzo/alphabets.hpp>
 #include <brzo/operations.hpp>
-#include <brzo/weighted.hpp>
 
 namespace brzo::expression {
 namespace {
@@ -45,44 +44,6 @@ Automaton read(Input& input) {
         for (const Options& letter : letters->list()) alphabet.push_back(letter.text());
     }
     return from_expression(text, input.lattice(), options, input.budget());
-}
-
-/// The smallest deterministic automaton of the language that `direction` reads.
-Automaton smallest(const Automaton& automaton, Direction direction, Budget& budget) {
-    if (can_push(*automaton.lattice())) {
-        return minimize_weighted(explore_factorized(automaton, direction, budget), budget);
-    }
-    return minimize(explore(automaton, direction, budget), budget);
-}
-
-/// The automaton, and others of its language that are cheap to find, with the smallest first.
-std::vector<Automaton> starting_points(const Automaton& automaton, Budget& budget) {
-    const Automaton useful = trim(automaton, budget);
-    std::vector<Automaton> all{useful};
-    const auto offer = [&](const std::function<Automaton(Budget&)>& make) {
-        const std::uint64_t steps = 4'000'000 + 50 * useful.transition_count();
-        try {
-            // On one thread, the steps are the same in every run.
-            budget.share(1, {}).try_within(
-                steps, [&](Budget& part) { all.push_back(trim(make(part), part)); });
-        } catch (const Infinite&) {
-            return;
-        } catch (const LimitReached& reached) {
-            if (reached.limit() == Limit::seconds || reached.limit() == Limit::memory) throw;
-        }
-    };
-    if (useful.lattice()->is_inexact()) return all;
-    offer([&](Budget& part) { return reduce(useful, part); });
-    offer([&](Budget& part) { return smallest(useful, Direction::forward, part); });
-    if (useful.lattice()->laws().commutative) {
-        offer([&](Budget& part) {
-            return reverse(trim(smallest(useful, Direction::backward, part), part), part);
-        });
-    }
-    std::ranges::stable_sort(all, {}, &Automaton::transition_count);
-    constexpr std::size_t most_for_a_second_try = 5000;
-    while (all.size() > 1 && all.back().transition_count() > most_for_a_second_try) all.pop_back();
-    return all;
 }
 
 Text shortest_text(const Automaton& automaton, const Notation& notation, const Output& output) {

@@ -106,6 +106,10 @@ private:
     Term nothing_;
 };
 
+/// The useful part of `automaton`, and others of its language that are cheap to find. The smallest
+/// comes first.
+std::vector<Automaton> starting_points(const Automaton& automaton, Budget& budget);
+
 /// A term of the automaton's language, by eliminating its states. Null once that has grown beyond
 /// `most_length` or `most_height`, or is plainly about to.
 Term eliminate_states(const Automaton& automaton, Terms& terms, std::uint64_t most_length,
