@@ -133,11 +133,12 @@ bool Layout::can_hold(Degree degree) const {
 /// Lays out enough to find every symbol and every chain, which must be known before the first
 /// state is written. A degree with just one symbol tells nothing new the second time.
 void Layout::find_chains() {
+    Row row{budget_};
     std::size_t forks = 0;
     const auto count_fork = [&] {
-        forks += std::ranges::count(arcs_, empty, &Arc::input) > 1 ? 1U : 0U;
+        forks += std::ranges::count(row.arcs, empty, &Arc::input) > 1 ? 1U : 0U;
     };
-    lay_out_start();
+    lay_out_start(row);
     count_fork();
     std::vector<bool> is_known{true, true};
     const auto is_news = [&](Degree degree) {
@@ -153,11 +154,11 @@ void Layout::find_chains() {
         bool has_news =
             final != Degree::zero && std::ranges::any_of(strings_->terms(final), writes);
         const Transitions transitions = automaton_->transitions(state);
-        look_ahead(transitions);
+        look_ahead(transitions, row);
         for (const Transition transition : transitions) has_news |= is_news(transition.degree);
         budget_->tick(4 + 8 * transitions.size());
         if (!has_news || std::ranges::binary_search(left_out_, state)) continue;
-        lay_out(state);
+        lay_out(state, row);
         count_fork();
     }
     if (forks == 0 || !automaton_->is_deterministic() || !keeps_epsilon(*automaton_, *output_)) {
@@ -190,100 +191,109 @@ std::uint32_t Layout::number(State state) const {
 }
 
 /// Taking a degree apart mostly waits for memory, and a tight loop waits for many at once.
-void Layout::look_ahead(const Transitions& row) {
-    if (strings_ == nullptr || (row.first >= looked_at_.first && row.last <= looked_at_.second)) {
+void Layout::look_ahead(const Transitions& next, Row& row) const {
+    if (strings_ == nullptr ||
+        (next.first >= row.looked_at.first && next.last <= row.looked_at.second)) {
         return;
     }
     constexpr std::size_t ahead = 1024;
-    const std::size_t last = std::min(automaton_->transition_count(), row.last + ahead);
-    looked_at_ = {row.first, static_cast<std::uint32_t>(last)};
-    for (std::uint32_t at = row.first; at < last; ++at) {
-        static_cast<void>(strings_->terms(row.source[at].degree));
+    const std::size_t last = std::min(automaton_->transition_count(), next.last + ahead);
+    row.looked_at = {next.first, static_cast<std::uint32_t>(last)};
+    for (std::uint32_t at = next.first; at < last; ++at) {
+        static_cast<void>(strings_->terms(next.source[at].degree));
     }
 }
 
-void Layout::begin(std::uint32_t source) {
-    budget_->tick(8 + 16 * arcs_.size());
-    source_ = source;
-    arcs_.clear();
-    final_ = Degree::zero;
+void Layout::Row::begin(std::uint32_t number) {
+    budget->tick(8 + 16 * arcs.size());
+    source = number;
+    arcs.clear();
+    final = Degree::zero;
 }
 
-void Layout::lay_out_start() {
-    begin(0);
+void Layout::lay_out_start(Row& row) {
+    row.begin(0);
     for (const auto& [state, factor] : initial_) {
         if (does_start_stand_in_) {
-            add_transitions(state, factor);
+            add_transitions(state, factor, row);
         } else {
-            add_arcs({empty, empty}, factor, number(state));
+            add_arcs({empty, empty}, factor, number(state), row);
         }
     }
-    if (does_start_stand_in_) add_final(final_of_start());
+    if (does_start_stand_in_) add_final(final_of_start(), row);
 }
 
-void Layout::lay_out(State state) {
-    begin(number(state));
-    look_ahead(automaton_->transitions(state));
-    add_transitions(state, Degree::one);
-    add_final(automaton_->final(state));
+void Layout::lay_out(State state, Row& row) {
+    row.begin(number(state));
+    if (strings_ != nullptr) look_ahead(automaton_->transitions(state), row);
+    add_transitions(state, Degree::one, row);
+    add_final(automaton_->final(state), row);
 }
 
-void Layout::lay_out_link(std::uint32_t state) {
-    begin(state);
+void Layout::lay_out_link(std::uint32_t state, Row& row) const {
+    row.begin(state);
     const auto [output, target] = links_[state - own_states_];
     if (output == empty) {
-        final_ = Degree::one;
+        row.final = Degree::one;
     } else {
-        arcs_.push_back({state, target, empty, output, Degree::one});
+        row.arcs.push_back({state, target, empty, output, Degree::one});
     }
 }
 
-void Layout::add_transitions(State state, Degree factor) {
+void Layout::add_transitions(State state, Degree factor, Row& row) {
     for_each_shown(state, [&](Transition transition) {
-        add_arcs(labels(transition.letter), scaled(factor, transition.degree),
-                 number(transition.target));
+        add_arcs(labels(transition.letter),
+                 factor == Degree::one ? transition.degree : scaled(factor, transition.degree),
+                 number(transition.target), row);
     });
 }
 
-void Layout::add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target) {
+void Layout::add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target,
+                      Row& row) {
     if (degree == Degree::zero) return;
     if (strings_ == nullptr) {
-        arcs_.push_back({source_, target, labels.first, labels.second, degree});
-    } else if (degree == Degree::one) {
-        arcs_.push_back({source_, target, labels.first, empty, degree});
+        row.arcs.push_back({row.source, target, labels.first, labels.second, degree});
     } else {
-        for (const Outputs::Term term : strings_->terms(degree)) {
-            if (is_short(term.string)) {
-                const Label output = string_labels_[index(term.string)];
-                arcs_.push_back({source_, target, labels.first, output, term.weight});
-            } else {
-                add_chain(labels.first, term, target);
-            }
+        add_outputs(labels.first, degree, target, row);
+    }
+}
+
+void Layout::add_outputs(Label input, Degree degree, std::uint32_t target, Row& row) {
+    if (degree == Degree::one) {
+        row.arcs.push_back({row.source, target, input, empty, degree});
+        return;
+    }
+    for (const Outputs::Term term : strings_->terms(degree)) {
+        if (is_short(term.string)) {
+            const Label output = string_labels_[index(term.string)];
+            row.arcs.push_back({row.source, target, input, output, term.weight});
+        } else {
+            add_chain(input, term, target, row);
         }
     }
 }
 
-void Layout::add_chain(Label input, Outputs::Term term, std::uint32_t target) {
+void Layout::add_chain(Label input, Outputs::Term term, std::uint32_t target, Row& row) {
     Label output = empty;
     for (Outputs::String rest = term.string; rest != Outputs::String::empty;) {
-        if (output != empty) target = link(output, target);
+        if (output != empty) target = link(output, target, *row.budget);
         const Outputs::Node node = strings_->node(rest);
         output = label(node.last);
         rest = node.before;
     }
-    arcs_.push_back({source_, target, input, output, term.weight});
+    row.arcs.push_back({row.source, target, input, output, term.weight});
 }
 
-void Layout::add_final(Degree degree) {
+void Layout::add_final(Degree degree, Row& row) {
     if (strings_ == nullptr || degree == Degree::zero || degree == Degree::one) {
-        final_ = degree;
+        row.final = degree;
         return;
     }
     for (const Outputs::Term term : strings_->terms(degree)) {
         if (term.string == Outputs::String::empty) {
-            final_ = term.weight;
+            row.final = term.weight;
         } else {
-            add_chain(empty, term, link(empty, 0));
+            add_chain(empty, term, link(empty, 0, *row.budget), row);
         }
     }
 }
@@ -311,13 +321,14 @@ Label Layout::label(Outputs::Symbol symbol) {
 }
 
 /// Chains that write the same on their way to one state are one.
-std::uint32_t Layout::link(Label output, std::uint32_t target) {
-    budget_->tick(32);
-    if (const std::size_t bytes = link_ids_.growth()) budget_->reserve(2 * bytes);
-    const auto [id, is_new] =
-        link_ids_.insert(std::uint64_t{output} << 32U | target, [](std::uint32_t) { return true; });
-    if (is_new) links_.push_back({output, target});
-    return own_states_ + id;
+std::uint32_t Layout::link(Label output, std::uint32_t target, Budget& budget) {
+    budget.tick(32);
+    const std::uint64_t key = std::uint64_t{output} << 32U | target;
+    const auto is_same = [](std::uint32_t) { return true; };
+    if (const auto known = link_ids_.find(key, is_same)) return own_states_ + *known;
+    if (const std::size_t bytes = link_ids_.growth()) budget.reserve(2 * bytes);
+    links_.push_back({output, target});
+    return own_states_ + link_ids_.insert(key, is_same).first;
 }
 
 }  // namespace brzo::arcs

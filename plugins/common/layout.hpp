@@ -42,16 +42,37 @@ public:
     template <class Visit>
     void for_each_state(Visit visit) {
         if (own_states_ == 0) return;
-        lay_out_start();
-        visit(0U, std::span(arcs_), final_);
-        for (const State state : automaton_->states()) {
+        visit_start(visit);
+        visit_states(automaton_->states(), *budget_, visit);
+        visit_links(visit);
+    }
+
+    // The three parts of that, for a layout that has a start.
+
+    template <class Visit>
+    void visit_start(Visit visit) {
+        Row row{budget_};
+        lay_out_start(row);
+        visit(0U, std::span(row.arcs), row.final);
+    }
+
+    /// The constructor has met every label and link, so this only reads, and threads may share it.
+    template <class Visit>
+    void visit_states(States states, Budget& budget, Visit visit) {
+        Row row{&budget};
+        for (const State state : states) {
             if (std::ranges::binary_search(left_out_, state)) continue;
-            lay_out(state);
-            visit(source_, std::span(arcs_), final_);
+            lay_out(state, row);
+            visit(row.source, std::span(row.arcs), row.final);
         }
+    }
+
+    template <class Visit>
+    void visit_links(Visit visit) {
+        Row row{budget_};
         for (std::uint32_t state = own_states_; state < state_count(); ++state) {
-            lay_out_link(state);
-            visit(state, std::span(arcs_), final_);
+            lay_out_link(state, row);
+            visit(state, std::span(row.arcs), row.final);
         }
     }
 
@@ -60,6 +81,18 @@ private:
     struct Link {
         Label output;
         std::uint32_t target;
+    };
+
+    /// The state that one thread has laid out last.
+    struct Row {
+        void begin(std::uint32_t number);
+
+        Budget* budget;
+        std::uint32_t source = 0;
+        Buffer<Arc> arcs{};
+        Degree final = Degree::zero;
+        /// The transitions that `look_ahead` went through last.
+        std::pair<std::uint32_t, std::uint32_t> looked_at{};
     };
 
     void label_letters();
@@ -73,18 +106,19 @@ private:
     [[nodiscard]] Degree final_of_start() const;
     [[nodiscard]] inline std::uint32_t number(State state) const;
     void for_each_shown(State state, auto visit) const;
-    void look_ahead(const Transitions& row);
-    void begin(std::uint32_t source);
-    void lay_out_start();
-    void lay_out(State state);
-    void lay_out_link(std::uint32_t state);
-    void add_transitions(State state, Degree factor);
-    inline void add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target);
-    void add_chain(Label input, Outputs::Term term, std::uint32_t target);
-    void add_final(Degree degree);
+    void look_ahead(const Transitions& next, Row& row) const;
+    void lay_out_start(Row& row);
+    void lay_out(State state, Row& row);
+    void lay_out_link(std::uint32_t state, Row& row) const;
+    void add_transitions(State state, Degree factor, Row& row);
+    inline void add_arcs(std::pair<Label, Label> labels, Degree degree, std::uint32_t target,
+                         Row& row);
+    void add_outputs(Label input, Degree degree, std::uint32_t target, Row& row);
+    void add_chain(Label input, Outputs::Term term, std::uint32_t target, Row& row);
+    void add_final(Degree degree, Row& row);
     inline bool is_short(Outputs::String string);
     Label label(Outputs::Symbol symbol);
-    std::uint32_t link(Label output, std::uint32_t target);
+    std::uint32_t link(Label output, std::uint32_t target, Budget& budget);
 
     const Automaton* automaton_;
     const Output* output_;
@@ -108,14 +142,6 @@ private:
     std::uint32_t own_states_ = 0;
     std::vector<Link> links_;
     detail::TaggedIdTable<std::uint64_t> link_ids_;
-
-    /// The transitions that `look_ahead` went through last.
-    std::pair<std::uint32_t, std::uint32_t> looked_at_;
-
-    /// The state that was laid out last.
-    std::uint32_t source_ = 0;
-    Buffer<Arc> arcs_;
-    Degree final_ = Degree::zero;
 };
 
 /// The lattice of the weights in a layout of `automaton`.

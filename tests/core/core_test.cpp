@@ -9,6 +9,7 @@
 #include <brzo/detail/names.hpp>
 #include <brzo/infinity.hpp>
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <numeric>
@@ -200,6 +201,28 @@ TEST(Names, ThatCountUpAreNumberedLikeAnyOthers) {
             const std::uint32_t id = expected.emplace(name, names.size()).first->second;
             ASSERT_EQ(names.insert(name), id) << name;
             ASSERT_EQ(names.find(name), id);
+            ASSERT_EQ(names[id], name);
+        }
+    }
+}
+
+TEST(Names, InASeriesAndDecimalsAreToldApartInAnyOrder) {
+    const std::vector<std::string> stems{"", "q", "[", "ab", "axb", "ayb", "0.", "-", "1/", "é"};
+    const std::vector<std::string> ends{"", "", "]", ".", ".5", ".000000", {'\0'}};
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        Random random(seed);
+        Names names;
+        std::map<std::string, std::uint32_t> expected;
+        for (int step = 0; step < 1000; ++step) {
+            // Some numbers are too far out for the array at first, and within it later.
+            const std::uint64_t limit = std::array{9U, 900U, 4'000U, ~0U}.at(random.below(4));
+            const std::uint64_t number =
+                random.below(limit) / (1 + limit / 200) * (1 + limit / 200);
+            const std::uint64_t kind = random.below(3) == 0 ? random.below(70) : seed;
+            const std::string name =
+                fmt::format("{}{}{}", stems[kind % 10], number, ends[kind % 7]);
+            const std::uint32_t id = expected.emplace(name, names.size()).first->second;
+            ASSERT_EQ(names.insert(name), id) << name;
             ASSERT_EQ(names[id], name);
         }
     }

@@ -223,7 +223,7 @@ TEST(Reading, GivesOneResultHoweverTheFileWasSaved) {
 TEST(PlainYaml, GivesYamlCppsTreeOrDeclines) {
     const std::string sample =
         "a: b-1 # c\nlist: [x, \"y z\", -1, .5, null]\nmap: {p: 1/2, \"q\": [é]}\nrows:\n  - [p, "
-        "a]\n\n  - q\nmore:\n- {}\n";
+        "a]\n\n  - q\nmore:\n- {}\nin:\n  x:\n    - [0, 1]\n  y:\n  - 1\n  z:\n   k: v\nend: 1\n";
     const std::string marks = " \n-:,#[]{}\"'a&*?|.\t";
     std::size_t accepted = 0;
     Random random(1);
@@ -245,6 +245,58 @@ TEST(PlainYaml, GivesYamlCppsTreeOrDeclines) {
         }
     }
     EXPECT_GT(accepted, 1300);
+}
+
+TEST(PlainJson, GivesNlohmannsTreeOrDeclines) {
+    const std::string sample = R"({"a": "b", "list": ["y z", -1, 0.5, 10, []],)"
+                               "\n"
+                               R"( "map": {"p": "1/2", "é": {}}})";
+    const std::string marks = " \n\t-:,[]{}\"\\0.e";
+    std::size_t accepted = 0;
+    Random random(1);
+    Budget& budget = ample();
+    for (int trial = 0; trial < 3000; ++trial) {
+        std::string text = sample;
+        for (int edit = 0; edit < trial % 3; ++edit) {
+            text.replace(random.below(text.size()), random.below(2), random.below(2),
+                         random.pick(marks));
+        }
+        try {
+            Document both(Source("test", text), Document::Syntax::json, budget);
+            if (!parse_plain_json(TreeBuilder(both, budget))) continue;
+            const std::string fast = outline(both.root());
+            ASSERT_NO_THROW(parse_json(TreeBuilder(both, budget))) << text;
+            ASSERT_EQ(fast, outline(both.root())) << text;
+            ++accepted;
+        } catch (const InputError&) {
+            continue;  // Both refused it, or it repeats a key.
+        }
+    }
+    EXPECT_GT(accepted, 1300);
+}
+
+TEST(PlainRows, OfALongListGiveTheSameTree) {
+    const std::vector<std::string> odd{"[]", "[[1], 2]", R"({"k": 1})", "7", "[ 1 ,2 ] ", "[1]\n"};
+    std::string yaml = "rows:";
+    std::string json = "[";
+    for (std::size_t at = 0; at < (odd.size() + 1) * (TreeBuilder::long_list + 50); ++at) {
+        const std::size_t round = at / (TreeBuilder::long_list + 50);
+        const bool is_odd = round > 0 && at % (TreeBuilder::long_list + 50) == 0;
+        const std::string row = is_odd ? odd[round - 1] : fmt::format(R"([{}, "a"])", at);
+        yaml += "\n  - " + row;
+        json += fmt::format("{}\n  {}", at == 0 ? "" : ",", row);
+    }
+    Document document(Source("test", yaml + "\nend:\n  - [1]"), Document::Syntax::yaml, ample());
+    ASSERT_TRUE(parse_plain_yaml(TreeBuilder(document, ample())));
+    const std::string from_yaml = outline(document.root());
+    parse_yaml(TreeBuilder(document, ample()));
+    EXPECT_TRUE(from_yaml == outline(document.root()));
+
+    Document other(Source("test", json + "]"), Document::Syntax::json, ample());
+    ASSERT_TRUE(parse_plain_json(TreeBuilder(other, ample())));
+    const std::string from_json = outline(other.root());
+    parse_json(TreeBuilder(other, ample()));
+    EXPECT_TRUE(from_json == outline(other.root()));
 }
 
 }  // namespace brzo::test

@@ -24,6 +24,7 @@
 #pragma once
 
 #include <brzo/detail/buffer.hpp>
+#include <brzo/detail/pieces.hpp>
 #include <brzo/host.hpp>
 #include <brzo/text.hpp>
 
@@ -54,12 +55,37 @@ public:
     template <class Visit>
     void for_each_line(Visit visit) {
         Budget& limits = budget();
-        for (std::string_view rest = text(); !rest.empty();) {
-            const std::string_view line = take_line(rest);
+        for_each_line_of(text(), [&](std::string_view line) {
             limits.tick(16 + line.size());
-            const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
-            if (!std::ranges::all_of(line, is_blank)) visit(line);
+            visit(line);
+        });
+    }
+
+    /// Calls `visit(parse(line))` for each such line, and in a large file has all threads `parse`.
+    /// So `parse` must change nothing, and of this input it may call only `fail`. `visit` stays on
+    /// this thread and in order, and the first error in the file is the one that comes out.
+    template <class Parse, class Visit>
+    void for_each_line(Parse parse, Visit visit) {
+        Budget& limits = budget();
+        const detail::LinePieces pieces(text());
+        if (detail::threads_for(pieces.size(), limits) == 1) {
+            for_each_line([&](std::string_view line) { visit(parse(line)); });
+            return;
         }
+        using Parsed = std::vector<std::invoke_result_t<Parse&, std::string_view>>;
+        const auto make = [pieces, parse](std::size_t number, Parsed& lines) {
+            lines.clear();
+            for_each_line_of(pieces[number],
+                             [&](std::string_view line) { lines.push_back(parse(line)); });
+        };
+        detail::in_order<Parsed>(pieces.size(), limits, make, [&](std::size_t, Parsed& lines) {
+            limits.poll();
+            for (auto& line : lines) {
+                limits.tick(32);
+                visit(std::move(line));
+            }
+            return true;
+        });
     }
 
     /// The degree that `part` spells in `lattice()`. Each spelling is parsed only once.
@@ -93,6 +119,15 @@ public:
     [[nodiscard]] virtual Budget& budget() const = 0;
 
 private:
+    template <class Visit>
+    static void for_each_line_of(std::string_view rest, Visit visit) {
+        while (!rest.empty()) {
+            const std::string_view line = take_line(rest);
+            const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+            if (!std::ranges::all_of(line, is_blank)) visit(line);
+        }
+    }
+
     [[nodiscard]] virtual std::optional<std::size_t> offset_in_bytes(
         std::string_view part) const = 0;
 };
@@ -109,21 +144,63 @@ bool is_taken_for_empty_word(std::string_view letter, const Automaton& automaton
 /// Whether `letter` is one of the other ways in which people write the empty word.
 bool looks_like_empty_word(std::string_view letter);
 
-/// A file that is being written. It appears only when its writer, and those of the files that are
-/// saved with it, have returned.
-class Output {
+/// Where a writer puts its bytes: a file, or a piece of one.
+class Text {
 public:
-    Output() = default;
-    Output(const Output&) = delete;
-    Output& operator=(const Output&) = delete;
-    virtual ~Output() = default;
+    Text() = default;
+    Text(const Text&) = delete;
+    Text& operator=(const Text&) = delete;
+    virtual ~Text() = default;
 
     /// Appends texts, bytes, and whole numbers in decimal. It keeps the limits.
     template <class... Parts>
     void write(const Parts&... parts) {
-        (append(parts), ...);
-        if (buffer_.size() >= 1 << 16) flush();
+        append(plain(parts)...);
     }
+
+    [[nodiscard]] virtual Budget& budget() const = 0;
+
+private:
+    friend class OutputFile;
+    friend class TextPiece;
+
+    static constexpr std::size_t longest_number = 20;
+
+    static std::string_view plain(std::string_view text) { return text; }
+    static auto plain(std::integral auto number) { return number; }
+
+    static std::size_t room_for(std::string_view text) { return text.size(); }
+    static std::size_t room_for(std::integral auto /*number*/) { return longest_number; }
+
+    static void put(char*& at, std::string_view text) { at += text.copy(at, text.size()); }
+    static void put(char*& at, char byte) { *at++ = byte; }
+    static void put(char*& at, std::integral auto number) {
+        at = std::to_chars(at, at + longest_number, number).ptr;
+    }
+
+    template <class... Parts>
+    void append(Parts... parts) {
+        char* at = buffer_.extend((room_for(parts) + ... + 0));
+        (put(at, parts), ...);
+        buffer_.resize(static_cast<std::size_t>(at - buffer_.data()));
+        if (buffer_.size() >= full_size_) flush();
+    }
+
+    virtual void flush() = 0;
+
+    Buffer<char> buffer_;
+    std::size_t full_size_ = 1 << 16;
+};
+
+/// A file that is being written. It appears only when its writer, and those of the files that are
+/// saved with it, have returned.
+class Output : public Text {
+public:
+    /// Has `write_some(text, states)` write ranges of the states of `automaton`, and appends the
+    /// texts in order. For a large automaton all threads call it, and perhaps twice for one range.
+    /// So it must change nothing but `text`, and tick no budget but that of `text`.
+    virtual void write_states(const Automaton& automaton,
+                              const std::function<void(Text&, States)>& write_some) = 0;
 
     /// The file, for `warn`.
     [[nodiscard]] Place place() const { return {path() == "-" ? "" : path().string()}; }
@@ -147,43 +224,30 @@ public:
     [[nodiscard]] virtual bool is_stream() const = 0;
     /// A file that goes with this one. Both appear, or neither.
     virtual Output& open(const std::filesystem::path& path) = 0;
-    [[nodiscard]] virtual Budget& budget() const = 0;
-
-private:
-    friend class OutputFile;
-
-    virtual void flush() = 0;
-
-    void append(std::string_view text) { buffer_.append(text); }
-    void append(char byte) { buffer_.push_back(byte); }
-    void append(std::integral auto number) {
-        constexpr std::size_t longest = 20;
-        char* const first = buffer_.extend(longest);
-        const char* const last = std::to_chars(first, first + longest, number).ptr;
-        buffer_.resize(static_cast<std::size_t>(last - buffer_.data()));
-    }
-
-    Buffer<char> buffer_;
 };
 
-/// The texts of degrees, each worked out once.
+/// The texts of degrees, each worked out once. Threads may ask at once for those of the automaton.
 class DegreeTexts {
 public:
     using Spell = std::function<std::string(Degree)>;
 
     /// Spells the automaton's degrees at once, so that a `spell` that refuses one does so before
-    /// anything is written. Without `spell`, they are as the lattice prints them.
+    /// anything is written. Without `spell`, they are as the lattice prints them. Many are
+    /// spelt on all threads, so `spell` must change nothing.
     DegreeTexts(const Automaton& automaton, Budget& budget, Spell spell = {});
+    /// The same for other degrees, such as a transducer's weights.
+    DegreeTexts(std::span<const Degree> degrees, Budget& budget, Spell spell);
     DegreeTexts(const DegreeTexts&) = delete;
     DegreeTexts& operator=(const DegreeTexts&) = delete;
 
     const std::string& operator()(Degree degree) {
         const std::uint32_t at = index(degree);
-        return at < known_.size() && known_[at] != nullptr ? *known_[at] : add(degree);
+        return at < known_.size() && known_[at] != nullptr ? *known_[at]
+                                                           : add(degree, spell_(degree));
     }
 
 private:
-    const std::string& add(Degree degree);
+    const std::string& add(Degree degree, std::string text);
 
     Spell spell_;
     Budget* budget_;

@@ -2,70 +2,195 @@
 
 #include "core/hash.hpp"
 
-#include <charconv>
+#include <brzo/detail/bytes.hpp>
 
 namespace brzo {
 namespace {
 
-constexpr std::uint64_t hashed_mark = std::uint64_t{1} << 63U;
+// The two highest bits of a code tell its kind. That of a numbered name then has the length of the
+// stem, its first and last byte, the byte after the number if there is one, and the number.
+constexpr std::uint64_t decimal_mark = std::uint64_t{1} << 62U;
+constexpr std::uint64_t numbered_mark = std::uint64_t{2} << 62U;
+constexpr std::uint64_t hashed_mark = std::uint64_t{3} << 62U;
+constexpr std::size_t longest_stem = 63;
+constexpr std::size_t longest_coded_stem = 2;
 
-/// A short name's bytes behind a leading 1; for any other name, a marked hash.
-std::uint64_t key_of(std::string_view name) {
-    const bool is_ascii = std::all_of(name.begin(), name.end(),
-                                      [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-    if (name.size() > 8 || !is_ascii) return hash_of(std::span(name)) | hashed_mark;
-    std::uint64_t key = 1;
-    for (const char c : name) key = key << 7U | static_cast<unsigned char>(c);
-    return key;
+std::size_t stem_length(std::uint64_t code) {
+    return code >> 56U & longest_stem;
+}
+
+/// A short name or a decimal, packed with its length. For any other name, a marked hash.
+std::uint64_t spelt_code(std::string_view name) {
+    using namespace detail;
+    const std::uint64_t size = name.size();
+    if (size < 8) return size == 0 ? 0 : load_short(name) | size << 56U;
+    if (size <= 14) {
+        const std::uint64_t head = load<std::uint64_t>(name.data());
+        const std::uint64_t tail = load<std::uint64_t>(name.data() + size - 8);
+        // The digits and "-./" differ in their lower halves.
+        if ((bytes_within(head, '-', '9') & bytes_within(tail, '-', '9')) == repeated(0x80)) {
+            const std::uint64_t last_six = (tail & repeated(15)) >> 16U;
+            return decimal_mark | size << 52U | last_six << 4U | (head & repeated(15));
+        }
+    }
+    return hash_of(std::span(name)) | hashed_mark;
+}
+
+/// The number that one to eight `digits` spell, if that is what they are.
+std::optional<std::uint64_t> short_number(std::string_view digits) {
+    using namespace detail;
+    std::uint64_t word = load_short(digits);
+    const std::size_t unused = 64 - 8 * digits.size();
+    if (bytes_within(word, '0', '9') != repeated(0x80) >> unused) return std::nullopt;
+    // Neighbours merge into numbers of two digits, then of four, then of eight.
+    word = (word & repeated(15)) << unused;
+    word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FF;
+    word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFF;
+    return (word * 10000 + (word >> 32U)) & 0xFFFFFFFF;
+}
+
+/// That of a name like 12, q12 or [12], and else `spelt_code`.
+[[gnu::always_inline]] inline std::uint64_t code_of(std::string_view name) {
+    const auto byte = [&](std::size_t at) -> std::uint64_t {
+        return static_cast<unsigned char>(name[at]);
+    };
+    const auto is_digit = [&](std::size_t at) { return byte(at) - '0' <= 9; };
+    if (name.size() < 2) {
+        return !name.empty() && is_digit(0) ? numbered_mark | (byte(0) - '0') : spelt_code(name);
+    }
+    const bool has_after = !is_digit(name.size() - 1);
+    const std::size_t end = name.size() - (has_after ? 1 : 0);
+    const std::uint64_t after = has_after ? byte(end) : 0;
+    if (has_after && (after == 0 || !is_digit(end - 1))) return spelt_code(name);
+    std::size_t stem = 0;
+    while (!is_digit(stem)) ++stem;
+    const std::string_view digits(name.data() + stem, end - stem);
+    const bool is_plain = digits.size() <= 8 && (digits[0] != '0' || digits.size() == 1);
+    const auto number = is_plain && stem <= longest_stem ? short_number(digits) : std::nullopt;
+    if (!number) return spelt_code(name);
+    const std::uint64_t before = stem == 0 ? 0 : byte(0) << 8U | byte(stem - 1);
+    return numbered_mark | std::uint64_t{stem} << 56U | before << 40U | after << 32U | *number;
+}
+
+template <class T>
+void grow_filled(Buffer<T>& buffer, std::size_t size, T value, Budget* budget) {
+    const std::size_t more = size - buffer.size();
+    if (budget != nullptr) budget->reserve(more * sizeof(T));
+    T* const first = buffer.extend(more);
+    populate(first, more * sizeof(T));
+    std::fill_n(first, more, value);
 }
 
 }  // namespace
 
-std::string_view Names::operator[](std::uint32_t id) const {
-    const std::size_t start = id == 0 ? 0 : ends_[id - 1];
-    return {text_.data() + start, ends_[id] - start};
+Names::Key::Key(std::string_view name) : name_(name), code_(code_of(name)) {
+    static_assert(numbered == numbered_mark);
 }
 
-auto Names::is(std::string_view name, std::uint64_t key) const {
-    return
-        [=, this](std::uint32_t id) { return key < hashed_mark || (*this)[counted_ + id] == name; };
+/// Equal only for equal names, unless it has the `hashed_mark`.
+inline std::uint64_t Names::hash_code(const Key& key) {
+    const bool is_partial =
+        (key.code_ & hashed_mark) == Key::numbered && stem_length(key.code_) > longest_coded_stem;
+    return is_partial ? spelt_code(key.name_) : key.code_;
 }
 
-/// The number after the stem, if it is written as counting would.
-std::optional<std::uint32_t> Names::number_in(std::string_view name) const {
-    if (counted_ == 0) return name.ends_with('0') ? std::optional(0U) : std::nullopt;
-    const std::string_view stem(text_.data(), ends_[0] - 1);
-    if (!name.starts_with(stem)) return std::nullopt;
-    name.remove_prefix(stem.size());
-    if (name.size() > 1 && name[0] == '0') return std::nullopt;
-    std::uint32_t number = 0;
-    const auto [end, error] = std::from_chars(name.begin(), name.end(), number);
-    return error == std::errc() && end == name.end() ? std::optional(number) : std::nullopt;
+/// `none` unless it is of the series.
+inline std::uint32_t Names::number_in(const Key& key) const {
+    if (key.code_ >> 32U != pattern_ || model_ == none) return none;
+    const std::size_t stem = stem_length(key.code_);
+    if (stem > longest_coded_stem && !key.name_.starts_with((*this)[model_].substr(0, stem))) {
+        return none;
+    }
+    return static_cast<std::uint32_t>(key.code_);
 }
 
-void Names::append(std::string_view name) {
-    text_.append(name);
+/// The slot that has `name`, or else the free one that would.
+inline std::size_t Names::locate(std::uint64_t code, std::string_view name) const {
+    return detail::probe(detail::mix(code) & (slots_.size() - 1), slots_.size(), [&](auto at) {
+        const Slot slot = slots_[at];
+        if (slot.code != code) return slot.id == none;
+        return code < hashed_mark || (*this)[slot.id] == name;
+    });
+}
+
+[[gnu::always_inline]] inline std::uint32_t Names::id_of(const Key& key) const {
+    if (const std::uint32_t number = number_in(key); number != none) {
+        if (number < counted_) return number;
+        const std::uint32_t at = number - counted_;
+        if (at < by_number_.size() && by_number_[at] != none) return by_number_[at];
+        if (number < least_hashed_) return none;
+    }
+    return slots_.empty() ? none : slots_[locate(hash_code(key), key.name_)].id;
+}
+
+[[gnu::noinline]] std::uint32_t Names::add(const Key& key, Budget* budget) {
+    const std::uint32_t id = size();
+    const bool is_model = model_ == none && (key.code_ & hashed_mark) == Key::numbered;
+    const std::uint32_t number = is_model ? static_cast<std::uint32_t>(key.code_) : number_in(key);
+    // Then the array takes at most about twice the room that hashing would.
+    const std::size_t near = 1024 + 16 * std::size_t{id - counted_};
+    if (number == id && counted_ == id) {
+        ++counted_;
+    } else if (const std::size_t at = number - counted_; number != none && at < near) {
+        if (at >= by_number_.size()) grow_filled(by_number_, at + 16, none, budget);
+        by_number_[at] = id;
+    } else {
+        add_hashed(key, budget);
+        least_hashed_ = std::min(least_hashed_, number);
+    }
+    text_.append(key.name_);
     ends_.push_back(text_.size());
+    if (is_model) {
+        model_ = id;
+        pattern_ = static_cast<std::uint32_t>(key.code_ >> 32U);
+    }
+    return id;
+}
+
+void Names::add_hashed(const Key& key, Budget* budget) {
+    if (hashed_count_ >= slots_.size() / 8 * 5) {
+        Buffer<Slot> larger;
+        grow_filled(larger, std::max<std::size_t>(16, 2 * slots_.size()), {0, none}, budget);
+        const auto is_free = [&](std::size_t at) { return larger[at].id == none; };
+        for (const Slot slot : slots_) {
+            const std::size_t home = detail::mix(slot.code) & (larger.size() - 1);
+            if (slot.id != none) larger[detail::probe(home, larger.size(), is_free)] = slot;
+        }
+        slots_ = std::move(larger);
+    }
+    const std::uint64_t code = hash_code(key);
+    slots_[locate(code, key.name_)] = {code, size()};
+    ++hashed_count_;
 }
 
 std::optional<std::uint32_t> Names::find(std::string_view name) const {
-    if (const auto number = number_in(name); number && *number < counted_) return number;
-    const std::uint64_t key = key_of(name);
-    const auto id = ids_.find(key, is(name, key));
-    return id ? std::optional(counted_ + *id) : std::nullopt;
+    const std::uint32_t id = id_of(Key(name));
+    return id != none ? std::optional(id) : std::nullopt;
 }
 
 std::uint32_t Names::insert(std::string_view name) {
-    const auto number = number_in(name);
-    if (number && *number < counted_) return *number;
-    if (number == size() && counted_ == size()) {
-        append(name);
-        return counted_++;
+    const Key key(name);
+    const std::uint32_t id = id_of(key);
+    return id != none ? id : add(key, nullptr);
+}
+
+std::uint32_t Names::insert(std::string_view name, Budget& budget) {
+    return insert(Key(name), budget);
+}
+
+std::uint32_t Names::insert(const Key& key, Budget& budget) {
+    budget.tick(16 + key.name_.size());
+    const std::uint32_t id = id_of(key);
+    return id != none ? id : add(key, &budget);
+}
+
+void Names::prefetch(const Key& key) const {
+    if (key.code_ >> 32U == pattern_) {
+        const std::uint32_t at = static_cast<std::uint32_t>(key.code_) - counted_;
+        if (at < by_number_.size()) detail::fetch(&by_number_[at]);
+    } else if (!slots_.empty()) {
+        detail::fetch(&slots_[detail::mix(key.code_) & (slots_.size() - 1)]);
     }
-    const std::uint64_t key = key_of(name);
-    const auto [id, is_new] = ids_.insert(key, is(name, key));
-    if (is_new) append(name);
-    return counted_ + id;
 }
 
 }  // namespace brzo

@@ -24,14 +24,15 @@ std::optional<std::size_t> offset_within(std::string_view whole, std::string_vie
 }  // namespace
 
 Degree DegreeReader::operator()(std::string_view text) {
-    budget_->tick(4);
-    if (const auto known = spellings_.find(text)) return degrees_[*known];
-    const Degree degree = parse_degree(*lattice_, Options(std::string(text)));
-    // A spelling as short as 3e-99999 may stand for a value that takes long to work out.
-    budget_->tick(64 + lattice_->bits(degree));
-    spellings_.insert(text, *budget_);
-    degrees_.push_back(degree);
-    return degree;
+    constexpr Degree unknown{~0U};
+    const std::uint32_t id = spellings_.insert(text, *budget_);
+    if (id == degrees_.size()) degrees_.push_back(unknown);
+    if (degrees_[id] == unknown) {
+        degrees_[id] = parse_degree(*lattice_, Options(std::string(text)));
+        // A spelling as short as 3e-99999 may stand for a value that takes long to work out.
+        budget_->tick(64 + lattice_->bits(degrees_[id]));
+    }
+    return degrees_[id];
 }
 
 std::optional<Degree> DegreeReader::find(std::string_view text) {
@@ -135,6 +136,7 @@ Degree InputFile::degree(std::string_view part) {
 
 Place InputFile::place(std::string_view part) const {
     const auto offset = source_ ? offset_within(source_->text(), part) : std::nullopt;
+    const std::scoped_lock lock(placing_);
     return offset ? source_->place(*offset) : Place{file_.name()};
 }
 
@@ -192,7 +194,7 @@ bool looks_like_empty_word(std::string_view letter) {
     static constexpr std::array<std::string_view, 8> spellings{
         "eps", "epsilon", "varepsilon", "lambda", "ϵ", "ɛ", "𝜀", "λ"};
     constexpr std::size_t longest = 16;
-    if (letter.size() > longest || is_empty_word(letter)) return false;
+    if (letter.size() > longest || is_empty_word(letter) || is_digits(letter)) return false;
     // With the marks of a tag, a keyword or a TeX command: <epsilon>, @eps@, $\lambda$.
     constexpr std::string_view marks = "<>[]@*_$\\";
     letter.remove_prefix(std::min(letter.find_first_not_of(marks), letter.size()));

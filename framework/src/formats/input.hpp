@@ -9,6 +9,8 @@
 #include <brzo/files.hpp>
 #include <brzo/format.hpp>
 
+#include <mutex>
+
 namespace brzo {
 
 /// Parses each distinct spelling of a degree only once.
@@ -77,6 +79,8 @@ private:
     /// Then decoding must leave the bytes as they are.
     bool are_bytes_seen_ = false;
     std::optional<Source> source_;
+    /// Any thread may fail, and the source remembers the last place.
+    mutable std::mutex placing_;
     Options options_;
     LatticePtr lattice_;
     std::optional<DegreeReader> degrees_;

@@ -29,6 +29,8 @@ public:
     OutputFile(std::filesystem::path path, OutputFiles& all, Budget& budget);
     ~OutputFile() override;
 
+    void write_states(const Automaton& automaton,
+                      const std::function<void(Text&, States)>& write_some) override;
     void note(const std::string& text) override { notes.push_back(text); }
     [[nodiscard]] Degree rounded(Degree degree) const override {
         return rounder ? rounder(degree) : degree;

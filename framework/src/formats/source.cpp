@@ -67,6 +67,7 @@ std::size_t next_unusual(std::string_view text, std::size_t at) {
 }
 
 struct Utf8Survey {
+    bool has_control = false;
     std::size_t first_invalid = std::string_view::npos;
     bool has_multibyte = false;
 };
@@ -75,7 +76,10 @@ Utf8Survey survey_utf8(std::string_view text, Budget& budget) {
     Utf8Survey survey;
     for (std::size_t at = 0; (at = next_unusual(text, at)) < text.size(); ++at) {
         budget.tick();
-        if (static_cast<unsigned char>(text[at]) < 0x80) continue;
+        if (static_cast<unsigned char>(text[at]) < 0x80) {
+            survey.has_control = true;
+            continue;
+        }
         const std::size_t length = character_length(text.substr(at, 4));
         if (length == 0) {
             survey.first_invalid = std::min(survey.first_invalid, at);
@@ -142,6 +146,10 @@ void Source::decode(Budget& budget) {
     if (first_line_ == 1) refuse_known_binary(name_, text_);
     if (const char* encoding = wide_encoding(text_)) convert_from(encoding, budget);
     if (looks_binary(text_)) throw InputError("this is not a text file", {name_});
+    // Most files need nothing done to them, and one look tells.
+    const Utf8Survey survey = survey_utf8(text_, budget);
+    const bool is_clean = !survey.has_control && survey.first_invalid == std::string_view::npos;
+    if (is_clean && !text_.starts_with(byte_order_mark)) return;
     unify_line_ends(text_, budget);
     if (text_.ends_with(cut_short_line)) {
         fail(text_.size() - cut_short_line.size(),

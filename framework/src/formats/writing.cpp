@@ -7,17 +7,37 @@
 namespace brzo {
 
 DegreeTexts::DegreeTexts(const Automaton& automaton, Budget& budget, Spell spell)
-    : spell_(std::move(spell)), budget_(&budget) {
-    if (!spell_) spell_ = [lattice = automaton.lattice()](Degree x) { return lattice->print(x); };
-    for (const Degree degree : degrees_of(automaton)) add(degree);
+    : DegreeTexts(
+          degrees_of(automaton), budget,
+          spell ? std::move(spell)
+                : [lattice = automaton.lattice()](Degree x) { return lattice->print(x); }) {
+    if (automaton.sink()) (*this)(Degree::one);
 }
 
-const std::string& DegreeTexts::add(Degree degree) {
-    const std::string& text = texts_.emplace_back(spell_(degree));
+DegreeTexts::DegreeTexts(std::span<const Degree> degrees, Budget& budget, Spell spell)
+    : spell_(std::move(spell)), budget_(&budget) {
+    constexpr std::size_t size = 1024;
+    using Texts = std::vector<std::string>;
+    const auto make = [&, model = budget](std::size_t number, Texts& texts) {
+        Budget own = model;
+        texts.clear();
+        for (std::size_t at = number * size; at < degrees.size() && texts.size() < size; ++at) {
+            own.tick(256 + texts.emplace_back(spell_(degrees[at])).size());
+        }
+    };
+    const auto take = [&](std::size_t number, Texts& texts) {
+        for (std::size_t at = 0; at < texts.size(); ++at) {
+            add(degrees[number * size + at], std::move(texts[at]));
+        }
+        return true;
+    };
+    detail::in_order<Texts>((degrees.size() + size - 1) / size, budget, make, take);
+}
+
+const std::string& DegreeTexts::add(Degree degree, std::string text) {
+    budget_->tick(16 + text.size());
     if (known_.size() <= index(degree)) known_.resize(std::size_t{index(degree)} + 1);
-    known_[index(degree)] = &text;
-    budget_->tick(256 + text.size());
-    return text;
+    return *(known_[index(degree)] = &texts_.emplace_back(std::move(text)));
 }
 
 void require_crisp(const Automaton& automaton, const Output& output, std::string_view format) {

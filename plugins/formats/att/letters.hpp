@@ -8,25 +8,29 @@
 
 namespace brzo::att {
 
-/// The distinct labels on one side of a file's arcs, numbered in order of arrival.
+/// The distinct labels on one side of a file's arcs, or the texts in another column, numbered in
+/// order of arrival.
 class Labels {
 public:
-    /// `label` is a view into the input.
-    void add_arc(std::string_view label, Budget& budget) {
-        of_arc_.push_back(names_.insert(label, budget));
-        if (of_arc_.back() == first_uses_.size()) first_uses_.push_back(label);
+    /// The position in `all()` of `label`, which is a view into the input.
+    std::uint32_t add(const Names::Key& label, Budget& budget) {
+        const std::uint32_t at = names_.insert(label, budget);
+        if (at == first_uses_.size()) first_uses_.push_back(label.name());
+        return at;
     }
 
-    /// The position in `all()` of an arc's label.
-    [[nodiscard]] std::uint32_t of_arc(std::size_t arc) const { return of_arc_[arc]; }
+    void prefetch(const Names::Key& label) const { names_.prefetch(label); }
 
     /// Each where it first stands.
     [[nodiscard]] std::span<const std::string_view> all() const { return first_uses_; }
+    Buffer<std::string_view> take_all() {
+        names_ = {};
+        return std::move(first_uses_);
+    }
 
 private:
     Names names_;
     Buffer<std::string_view> first_uses_;
-    Buffer<std::uint32_t> of_arc_;
 };
 
 /// The symbol table that the user named, else the one beside the file.

@@ -2,25 +2,26 @@
 
 #include "att.hpp"
 
+#include <brzo/detail/bytes.hpp>
+
 #include <charconv>
 
 namespace brzo::att {
 namespace {
 
-Line split_where(std::string_view text, auto is_separator) {
+Line split_at_tabs(std::string_view text) {
     Line line;
-    std::size_t start = 0;
-    for (std::size_t at = 0; at <= text.size() && line.size() < Line::static_capacity; ++at) {
-        if (at < text.size() && !is_separator(text[at])) continue;
-        if (at > start) line.push_back(text.substr(start, at - start));
-        start = at + 1;
+    for (std::size_t at = 0; at < text.size() && line.size() < Line::static_capacity;) {
+        const std::size_t end = std::min(text.find('\t', at), text.size());
+        if (end > at) line.push_back(text.substr(at, end - at));
+        at = end + 1;
     }
     return line;
 }
 
 /// The fields between tabs, without the padding that cannot be part of a label.
 Line cells_of(std::string_view text) {
-    Line cells = split_where(text, [](char c) { return c == '\t'; });
+    Line cells = split_at_tabs(text);
     while (cells.size() > 4 && strip(cells.back()).empty()) cells.pop_back();
     // foma never pads a state, so whoever did has padded the labels too.
     const bool is_padded = cells.size() < 4 || !is_digits(cells[0]) || !is_digits(cells[1]);
@@ -53,15 +54,46 @@ bool is_arc(const Line& words, bool is_transducer) {
 }  // namespace
 
 Line words_of(std::string_view text) {
-    return split_where(text, [](char c) { return c == ' ' || c == '\t'; });
+    bool is_mixed = false;
+    return words_of(text, is_mixed);
+}
+
+Line words_of(std::string_view text, bool& is_mixed) {
+    using namespace detail;
+    Line words;
+    std::uint64_t spaces = 0;
+    std::uint64_t tabs = 0;
+    std::size_t start = 0;
+    const auto end_word = [&](std::size_t end) {
+        if (end > start && words.size() < Line::static_capacity) {
+            words.emplace_back(text.data() + start, end - start);
+        }
+        start = end + 1;
+    };
+    // Where a word ends cannot be predicted, so the blanks of a stretch are first marked in bits.
+    for (std::size_t first = 0; first < text.size(); first += 64) {
+        std::uint64_t blanks = 0;
+        for (std::size_t at = first; at < std::min(first + 64, text.size()); at += 8) {
+            const std::uint64_t word = load_some(text, at);
+            const std::uint64_t space = bytes_within(word, ' ', ' ');
+            const std::uint64_t tab = bytes_within(word, '\t', '\t');
+            spaces |= space;
+            tabs |= tab;
+            blanks |= highest_bits(space | tab) << (at - first);
+        }
+        for (; blanks != 0; blanks &= blanks - 1) {
+            end_word(first + static_cast<std::size_t>(std::countr_zero(blanks)));
+        }
+    }
+    end_word(text.size());
+    is_mixed = spaces != 0 && tabs != 0;
+    return words;
 }
 
 Line fields_of(std::string_view text, Dialect dialect, bool is_transducer) {
-    Line words = words_of(text);
-    if ((dialect != Dialect::unknown && dialect != Dialect::foma) ||
-        text.find(' ') == std::string_view::npos || text.find('\t') == std::string_view::npos) {
-        return words;
-    }
+    bool is_mixed = false;
+    Line words = words_of(text, is_mixed);
+    if (!is_mixed || !may_have_spaces(dialect)) return words;
     Line cells = cells_of(text);
     if (cells.size() < 3 || !is_digits(cells[0]) || !is_digits(cells[1])) return words;
     if (cells.size() >= 4) {
@@ -78,6 +110,7 @@ Line fields_of(std::string_view text, Dialect dialect, bool is_transducer) {
 }
 
 bool is_number(std::string_view text) {
+    if (is_decimal(text)) return true;
     double number = 0;
     return !text.empty() && std::from_chars(text.begin(), text.end(), number).ptr == text.end();
 }

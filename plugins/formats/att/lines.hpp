@@ -15,6 +15,13 @@ using Line = boost::container::static_vector<std::string_view, 6>;
 
 /// The runs of characters between spaces and tabs, as OpenFst, HFST and k2 split a line.
 Line words_of(std::string_view text);
+/// Also tells whether it found both among them.
+Line words_of(std::string_view text, bool& is_mixed);
+
+/// Whether a label may hold a space.
+inline bool may_have_spaces(Dialect dialect) {
+    return dialect == Dialect::unknown || dialect == Dialect::foma;
+}
 
 /// The fields of a line. foma splits only at tabs, and its labels may hold spaces, so without a
 /// dialect a line that has both is split in the way that makes an arc of it.

@@ -3,11 +3,31 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <unordered_map>
 
 namespace brzo::att {
 namespace {
+
+/// The degrees of the texts in a column. Each is worked out at its first use, so that errors come
+/// in the order of the file.
+class Weights {
+public:
+    Weights(const Labels& texts, Budget& budget)
+        : texts_(texts.all()), degrees_(texts_.size(), unknown, budget) {}
+
+    Degree at(std::uint32_t position, auto work_out) {
+        if (position == Survey::absent) return Degree::one;
+        Degree& degree = degrees_[position];
+        if (degree == unknown) degree = work_out(texts_[position]);
+        return degree;
+    }
+
+private:
+    static constexpr Degree unknown{~0U};
+
+    std::span<const std::string_view> texts_;
+    Buffer<Degree> degrees_;
+};
 
 class Reader {
 public:
@@ -16,8 +36,8 @@ public:
           budget_(&input.budget()),
           dialect_(dialect_of(input.options())),
           projection_(input.options().text("project")),
-          most_dense_(input.text().size() / 8),
-          survey_(input) {
+          survey_(input),
+          reads_outputs_(survey_.has_outputs() && projection_ == "output") {
         machine_.lattice = arcs::chosen_weights(input);
     }
 
@@ -28,7 +48,7 @@ public:
         is_zero_the_unit_ = !input_->is_lattice_chosen() ||
                             ((is(Dialect::k2) || is_transducer || is_lattice_of_outputs()) &&
                              is_unweighted(*machine_.lattice));
-        survey_.for_each_line([&](const Line& line) { read_line(line); });
+        read_lines();
         Arithmetic arithmetic(*machine_.lattice, *budget_);
         for (const auto [state, degree] : joined_finals_) {
             machine_.finals[index(state)] = arithmetic.join(machine_.finals[index(state)], degree);
@@ -51,20 +71,16 @@ private:
         return input_->lattice() != machine_.lattice;
     }
 
-    [[nodiscard]] bool reads_outputs() const {
-        return survey_.has_outputs() && projection_ == "output";
-    }
-
     /// Those that become letters.
     [[nodiscard]] const Labels& labels() const {
-        return reads_outputs() ? survey_.outputs() : survey_.inputs();
+        return reads_outputs_ ? survey_.outputs() : survey_.inputs();
     }
 
     void find_labels() {
         const auto table = find_symbols(*input_);
         const auto own_table = find_output_symbols(*input_);
         const SymbolSearch for_outputs{own_table ? own_table : table, !own_table};
-        SymbolSearch search = reads_outputs() ? for_outputs : SymbolSearch{table};
+        SymbolSearch search = reads_outputs_ ? for_outputs : SymbolSearch{table};
         if (!search.table) question_spaces();
         machine_.is_acceptor = !survey_.has_outputs() || !projection_.empty();
         refuse_wildcards();
@@ -163,7 +179,7 @@ private:
             return {};
         }
         std::vector<std::string> names;
-        for (const auto label : (reads_outputs() ? survey_.inputs() : survey_.outputs()).all()) {
+        for (const auto label : (reads_outputs_ ? survey_.inputs() : survey_.outputs()).all()) {
             if (!is_wildcard(label) && !is_epsilon(label, dialect_)) {
                 names.push_back(to_letter(label));
             }
@@ -172,33 +188,14 @@ private:
         return names;
     }
 
-    std::uint32_t state(std::string_view field) {
-        // States are mostly numbered densely, and an array is quicker than a table of names.
-        std::size_t number = 0;
-        const auto [end, error] = std::from_chars(field.begin(), field.end(), number);
-        if (error == std::errc{} && end == field.end() && number <= most_dense_) {
-            while (dense_.size() <= number) dense_.push_back(unseen);
-            return known_or_new(dense_[number], field);
-        }
-        if (!is_digits(field)) {
-            input_->fail(field, "expected the number of a state, found " + quote(field));
-        }
-        const std::uint32_t id = sparse_names_.insert(plain_number(field), *budget_);
-        if (id == sparse_.size()) sparse_.push_back(unseen);
-        return known_or_new(sparse_[id], field);
-    }
-
-    std::uint32_t known_or_new(std::uint32_t& state, std::string_view field) {
-        if (state != unseen) return state;
-        state = static_cast<std::uint32_t>(machine_.finals.size());
-        machine_.finals.push_back(Degree::zero);
-        machine_.names.push_back(plain_number(field));
-        return state;
+    void require_state(std::uint32_t state) const {
+        if (state != Survey::bad_state) return;
+        const std::string_view field = survey_.first_bad_state();
+        input_->fail(field, "expected the number of a state, found " + quote(field));
     }
 
     void start(std::string_view first_state) {
-        const bool starts_at_zero = is_fomas_kin(dialect_) || is(Dialect::k2);
-        machine_.start = {State{state(starts_at_zero ? "0" : first_state)}, Degree::one};
+        machine_.start = {State{0}, Degree::one};
         if (!is(Dialect::unknown) || plain_number(first_state) == "0") return;
         warn(
             fmt::format("the start is the first line's state, {}, as in OpenFst, but foma and HFST "
@@ -208,9 +205,7 @@ private:
             input_->place(first_state));
     }
 
-    Degree weight(const Line& line, std::size_t field) {
-        if (line.size() <= field) return Degree::one;
-        const std::string_view text = line[field];
+    Degree weight(std::string_view text) {
         // OpenFst prints this after a state without arcs, even in an automaton without weights.
         if (text == "Infinity" || (is(Dialect::k2) && text == "-inf")) return Degree::zero;
         if (input_->ignores_weights() && is_number(text)) return Degree::one;
@@ -219,14 +214,14 @@ private:
             return Degree::one;
         }
         if (!input_->is_lattice_chosen()) refuse_weight(text);
-        const Degree degree = is_lattice_of_outputs() ? bare_weight(text) : input_->degree(text);
+        const Degree degree = parse_weight(text);
         if (!first_weight_) first_weight_ = text;
         are_all_weights_zero_ = are_all_weights_zero_ && degree == Degree::zero;
         return degree;
     }
 
-    /// A weight of the transducer that the user chose.
-    [[nodiscard]] Degree bare_weight(std::string_view text) const {
+    /// The lattice of the input may be that of a transducer, and would look up each text again.
+    [[nodiscard]] Degree parse_weight(std::string_view text) const {
         try {
             const Degree degree = parse_degree(*machine_.lattice, Options(std::string(text)));
             budget_->tick(64 + machine_.lattice->bits(degree));
@@ -257,8 +252,7 @@ private:
              input_->place(*first_weight_));
     }
 
-    void read_final(std::uint32_t state, const Line& line) {
-        const Degree degree = weight(line, 1);
+    void read_final(std::uint32_t state, Degree degree, std::string_view field) {
         const Degree earlier = std::exchange(machine_.finals[state], degree);
         if (!is(Dialect::unknown) || earlier == Degree::zero || earlier == degree) return;
         joined_finals_.push_back({State{state}, earlier});
@@ -267,37 +261,59 @@ private:
             "this state's final weights are joined, but OpenFst and HFST keep only the last; for "
             "that, use " +
                 either_dialect(),
-            input_->place(line[0]));
+            input_->place(field));
     }
 
-    void read_line(const Line& line) {
-        if (machine_.finals.empty()) start(line[0]);
-        const std::uint32_t source = state(line[0]);
-        if (line.size() <= 2) {
-            read_final(source, line);
-            return;
+    /// Turns the lines of the survey into arcs, in place.
+    void read_lines() {
+        Buffer<arcs::Arc> lines = survey_.take_lines();
+        if (lines.empty()) return;
+        require_state(lines[0].source);
+        start(survey_.first_state());
+        machine_.names = survey_.take_states();
+        machine_.finals = {machine_.names.size(), Degree::zero, *budget_};
+        Weights fourth(survey_.outputs(), *budget_);
+        Weights last(survey_.weights(), *budget_);
+        const auto work_out = [this](std::string_view text) { return weight(text); };
+        std::size_t count = 0;
+        for (const arcs::Arc line : lines) {
+            budget_->tick(8);
+            require_state(line.source);
+            if (line.target == Survey::absent) {
+                read_final(line.source, last.at(index(line.weight), work_out),
+                           survey_.final_states()[line.input]);
+                continue;
+            }
+            arcs::Arc& arc = lines[count++] = labelled(line);
+            arc.weight = survey_.has_two_labels() ? last.at(index(line.weight), work_out)
+                                                  : fourth.at(line.output, work_out);
         }
-        const std::size_t weight_field = survey_.has_two_labels() ? 4 : 3;
-        if (line.size() > weight_field + 1) {
-            input_->fail(line.back(), "this arc has two labels, where others have one");
-        }
-        const std::size_t at = machine_.arcs.size();
-        arcs::Arc arc{source, state(line[1]), inputs_.of_label[labels().of_arc(at)], arcs::empty,
-                      weight(line, weight_field)};
-        if (!machine_.is_acceptor) arc.output = outputs_.of_label[survey_.outputs().of_arc(at)];
-        if (arc.input == arcs::empty) input_->note_empty_transition(line[reads_outputs() ? 3 : 2]);
-        machine_.arcs.push_back(arc);
+        lines.resize(count);
+        machine_.arcs = std::move(lines);
     }
 
-    static constexpr std::uint32_t unseen = ~0U;
+    /// The arc of `line`, but for its weight.
+    arcs::Arc labelled(const arcs::Arc& line) {
+        if (!survey_.has_two_labels() && index(line.weight) != Survey::absent) {
+            input_->fail(survey_.first_fifth_field(),
+                         "this arc has two labels, where others have one");
+        }
+        require_state(line.target);
+        const std::uint32_t label = reads_outputs_ ? line.output : line.input;
+        arcs::Arc arc{line.source, line.target, inputs_.of_label[label], arcs::empty, Degree::one};
+        if (!machine_.is_acceptor) arc.output = outputs_.of_label[line.output];
+        if (arc.input == arcs::empty && !std::exchange(has_empty_arc_, true)) {
+            input_->note_empty_transition(labels().all()[label]);
+        }
+        return arc;
+    }
 
     Input* input_;
     Budget* budget_;
     Dialect dialect_;
     std::string projection_;
-    /// The greatest number of a state that is kept in `dense_`.
-    std::size_t most_dense_;
     Survey survey_;
+    bool reads_outputs_;
     arcs::Machine machine_;
     /// Those of `labels()`, and of a transducer's outputs.
     Symbols inputs_;
@@ -308,10 +324,7 @@ private:
     bool is_zero_the_unit_ = false;
     std::optional<std::string_view> first_weight_;
     bool are_all_weights_zero_ = true;
-    /// The states by their numbers in the file, and by the ids of the larger numbers.
-    Buffer<std::uint32_t> dense_;
-    Names sparse_names_;
-    Buffer<std::uint32_t> sparse_;
+    bool has_empty_arc_ = false;
     /// Final weights that a later line has replaced, but that count all the same.
     Buffer<Entry> joined_finals_;
 };

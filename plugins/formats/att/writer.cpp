@@ -24,31 +24,40 @@ public:
           automaton_(automaton),
           lattice_(arcs::weights_of(automaton)),
           dialect_(dialect_of(output.options())),
-          gap_(is(Dialect::k2) ? " " : "\t"),
-          weights_(Builder(lattice_, {}, output.budget()).build(), output.budget(),
-                   [this](Degree x) { return spell_weight(x); }),
+          gap_(is(Dialect::k2) ? ' ' : '\t'),
           layout_(automaton_, output,
-                  {.shows_sink = true, .can_hold = [this](Degree x) { return can_spell(x); }}) {
-        spell_all_weights();
+                  {.shows_sink = true, .can_hold = [this](Degree x) { return can_spell(x); }}),
+          weights_(all_weights(), output.budget(), [this](Degree x) { return spell_weight(x); }) {
         labels_ = spell_labels(automaton_, layout_, output);
         question_direction(*lattice_, dialect_, output.place());
         const bool has_one_label = is(Dialect::k2) && layout_.is_acceptor();
         needs_fifth_field_ = !layout_.is_acceptor() && !is(Dialect::k2) &&
                              !is_fomas_kin(dialect_) &&
                              std::ranges::any_of(labels_[1], could_be_weight);
-        for (std::string& label : labels_[0]) label.insert(0, gap_);
-        for (std::string& label : labels_[1]) label.insert(0, gap_);
+        for (std::string& label : labels_[0]) label.insert(0, 1, gap_);
+        for (std::string& label : labels_[1]) label.insert(0, 1, gap_);
         if (has_one_label) std::ranges::fill(labels_[1], "");
     }
 
     void write() {
         if (layout_.state_count() == 0) return;
         if (is(Dialect::k2) && final_vector(automaton_).empty()) return;
-        layout_.for_each_state([this](std::uint32_t state, std::span<const Arc> row, Degree final) {
-            const std::string source = std::to_string(state);
-            for (const Arc& arc : row) write_arc(source, arc);
-            write_final(source, final);
-        });
+        const auto into = [this](Text& text) {
+            return [this, &text](std::uint32_t state, std::span<const Arc> row, Degree final) {
+                write_state(text, state, row, final);
+            };
+        };
+        layout_.visit_start(into(*output_));
+        if (needs_fifth_field_) {
+            // The start has no arc, and threads could not tell which is the first.
+            layout_.visit_states(automaton_.states(), output_->budget(), into(*output_));
+        } else {
+            output_->write_states(automaton_, [&](Text& text, States states) {
+                if (layout_.is_acceptor()) look_ahead(states);
+                layout_.visit_states(states, text.budget(), into(text));
+            });
+        }
+        layout_.visit_links(into(*output_));
         if (is(Dialect::k2)) output_->write(last_state(), "\n");
         if (is_fomas_kin(dialect_) || is_open(automaton_.alphabet())) keep_unused_letters();
     }
@@ -82,38 +91,65 @@ private:
         return gap_ + text;
     }
 
-    /// One that is refused is then refused before anything is written.
-    void spell_all_weights() {
+    [[nodiscard]] std::vector<Degree> all_weights() const {
+        std::vector<Degree> degrees = degrees_of(automaton_);
+        if (automaton_.sink()) degrees.push_back(Degree::one);
         const Outputs* const outputs = automaton_.lattice()->outputs();
-        for (const Degree degree : degrees_of(automaton_)) {
-            if (outputs == nullptr) {
-                weights_(degree);
-            } else {
-                for (const Outputs::Term term : outputs->terms(degree)) weights_(term.weight);
+        if (outputs == nullptr) return degrees;
+        std::vector<Degree> weights;
+        std::vector<bool> is_listed;
+        for (const Degree degree : degrees) {
+            for (const Outputs::Term term : outputs->terms(degree)) {
+                const std::size_t at = index(term.weight);
+                if (at >= is_listed.size()) is_listed.resize(2 * at + 1);
+                if (!is_listed[at]) weights.push_back(term.weight);
+                is_listed[at] = true;
+                output_->budget().tick(16);
             }
+        }
+        return weights;
+    }
+
+    /// The texts of an arc lie anywhere in memory, and a tight loop waits for many at once.
+    void look_ahead(States states) {
+        Transitions all = automaton_.transitions(states[0]);
+        all.last = automaton_.transitions(State{states.last - 1}).last;
+        for (const Transition transition : all) {
+            const auto [input, output] = layout_.labels(transition.letter);
+            detail::fetch(&weights_(transition.degree));
+            detail::fetch(&labels_[0][input]);
+            detail::fetch(&labels_[1][output]);
         }
     }
 
     /// A state after all others.
     [[nodiscard]] std::uint32_t last_state() const { return layout_.state_count(); }
 
-    void write_arc(std::string_view source, const Arc& arc) {
-        output_->write(source, gap_, arc.target, labels_[0][arc.input], labels_[1][arc.output],
-                       weights_(arc.weight));
-        if (std::exchange(needs_fifth_field_, false) && arc.weight == Degree::one) {
-            output_->write(gap_, text_of(Degree::one));
+    void write_state(Text& text, std::uint32_t state, std::span<const Arc> row, Degree final) {
+        for (const Arc& arc : row) write_arc(text, arc);
+        if (final == Degree::zero) return;
+        text.write(state);
+        if (is(Dialect::k2)) {
+            text.write(gap_, last_state(), gap_, k2_final);
+            if (!layout_.is_acceptor()) text.write(gap_, k2_final);
         }
-        output_->write('\n');
+        text.write(weights_(final), '\n');
     }
 
-    void write_final(const std::string& source, Degree final) {
-        if (final == Degree::zero) return;
-        output_->write(source);
-        if (is(Dialect::k2)) {
-            output_->write(gap_, last_state(), gap_, k2_final);
-            if (!layout_.is_acceptor()) output_->write(gap_, k2_final);
+    void write_arc(Text& text, const Arc& arc) {
+        if (needs_fifth_field_) {
+            needs_fifth_field_ = false;
+            if (arc.weight == Degree::one) {
+                write_arc(text, arc, gap_ + text_of(Degree::one));
+                return;
+            }
         }
-        output_->write(weights_(final), '\n');
+        write_arc(text, arc, weights_(arc.weight));
+    }
+
+    void write_arc(Text& text, const Arc& arc, std::string_view weight) const {
+        text.write(arc.source, gap_, arc.target, labels_[0][arc.input], labels_[1][arc.output],
+                   weight, '\n');
     }
 
     /// foma reads no table, and would let its wildcard stand for a letter that is on no arc.
@@ -124,7 +160,7 @@ private:
         }
         for (const Letter letter : unused_letters(automaton_, output_->budget())) {
             const auto [input, output] = layout_.labels(letter);
-            write_arc("0", {0, last_state(), input, output, Degree::one});
+            write_arc(*output_, {0, last_state(), input, output, Degree::one});
         }
     }
 
@@ -132,9 +168,10 @@ private:
     Automaton automaton_;
     LatticePtr lattice_;
     Dialect dialect_;
-    std::string gap_;
-    DegreeTexts weights_;
+    char gap_;
     arcs::Layout layout_;
+    /// It has all from the start, so one that is refused is refused before anything is written.
+    DegreeTexts weights_;
     /// The fields of the input labels and of the output labels, each with the gap before it.
     std::array<std::vector<std::string>, 2> labels_;
     /// Until an arc has a weight, its output label could be taken for one.

@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <set>
 
 namespace brzo {
@@ -37,18 +36,24 @@ bool is_ba_comment(std::string_view text, Input& input) {
     return is_comment;
 }
 
-/// The letter, source and target of a line with an arrow.
-std::array<std::string_view, 3> split_transition(std::string_view line, Input& input) {
-    const std::size_t comma = line.find(',');
-    const std::size_t arrow = line.find("->");
-    if (comma > arrow) input.fail(line, ba_form);
-    const std::string_view letter = strip(line.substr(0, comma));
-    const std::string_view from = strip(line.substr(comma + 1, arrow - comma - 1));
-    const std::string_view to = strip(line.substr(arrow + 2));
-    if (letter.empty() || from.empty() || to.empty() || to.find("->") != std::string_view::npos) {
-        input.fail(line, ba_form);
-    }
-    return {letter, from, to};
+struct BaLine {
+    std::string_view text;
+    bool has_arrow = false;
+    /// Empty unless the line is a whole transition.
+    std::string_view letter{};
+    std::string_view from{};
+    std::string_view to{};
+};
+
+BaLine split_line(std::string_view text) {
+    const std::size_t arrow = text.find("->");
+    if (arrow == std::string_view::npos) return {text};
+    const std::size_t comma = text.find(',');
+    if (comma > arrow) return {text, true};
+    const std::string_view from = strip(text.substr(comma + 1, arrow - comma - 1));
+    const std::string_view to = strip(text.substr(arrow + 2));
+    if (from.empty() || to.empty() || to.find("->") != std::string_view::npos) return {text, true};
+    return {text, true, strip(text.substr(0, comma)), from, to};
 }
 
 Letter letter_named(std::string_view name, Builder& builder, const Input& input) {
@@ -78,10 +83,11 @@ Automaton read_ba(Input& input) {
     std::optional<State> first_source;
     std::string_view first_final;
     std::set<std::string_view> unused_with_comma;
-    input.for_each_line([&](std::string_view text) {
-        const std::string_view line = strip(text);
-        if (is_ba_comment(text, input)) return;
-        if (line.find("->") == std::string_view::npos) {
+    input.for_each_line(split_line, [&](const BaLine& parts) {
+        const auto& [text, has_arrow, letter, from, to] = parts;
+        if ((letter.empty() || letter[0] == '%') && is_ba_comment(text, input)) return;
+        if (!has_arrow) {
+            const std::string_view line = strip(text);
             // A name may hold a comma, but an unused one that does is more likely a damaged
             // transition.
             if (line.find(',') != std::string_view::npos && !builder.has_state(line)) {
@@ -96,12 +102,13 @@ Automaton read_ba(Input& input) {
             input.fail(first_final,
                        std::string(ba_form) + "; final states come after the last one");
         }
-        const auto [letter, from, to] = split_transition(line, input);
+        if (letter.empty()) input.fail(strip(text), ba_form);
         const State state = builder.state(from);
         builder.add_transition(state, letter_named(letter, builder, input), builder.state(to));
+        first_source = first_source.value_or(state);
+        if (unused_with_comma.empty()) return;
         unused_with_comma.erase(from);
         unused_with_comma.erase(to);
-        first_source = first_source.value_or(state);
     });
 
     if (first_source) {
@@ -138,31 +145,32 @@ void write_ba(const Automaton& automaton, Output& output) {
                  quote(*unfit)),
              output.place());
     }
-    const auto name = [](State state) { return fmt::format("[{}]", index(state)); };
-    const auto write_transitions = [&](State state, const std::string& source) {
+    const auto write_transitions = [&](Text& text, State state, const auto& source) {
         for_each_transition(automaton, state, [&](Transition transition) {
             const std::string& letter = automaton.alphabet()[index(transition.letter)];
             // The space keeps the line from being a comment.
-            output.write(letter.starts_with('%') ? " " : "", letter, ",", source, "->",
-                         name(transition.target), "\n");
+            if (letter.starts_with('%')) text.write(' ');
+            text.write(letter, ",[", source, "]->[", index(transition.target), "]\n");
         });
     };
 
     // The format has one initial state, so several are replaced by one that does what they all do.
     const Vector& initial = automaton.initial();
     const bool is_fresh = initial.size() != 1;
-    output.write(is_fresh ? "[start]" : name(initial[0].state), "\n");
+    output.write('[', is_fresh ? "start" : std::to_string(index(initial[0].state)), "]\n");
     for (std::size_t at = 0; is_fresh && at < initial.size(); ++at) {
-        write_transitions(initial[at].state, "[start]");
+        write_transitions(output, initial[at].state, "start");
     }
-    for (const State state : automaton.states()) write_transitions(state, name(state));
+    output.write_states(automaton, [&](Text& text, States states) {
+        for (const State state : states) write_transitions(text, state, index(state));
+    });
 
     const Vector finals = final_vector(automaton);
     const auto is_final = [&](Entry entry) { return automaton.final(entry.state) != Degree::zero; };
     if (is_fresh && std::any_of(initial.begin(), initial.end(), is_final)) {
         output.write("[start]\n");
     }
-    for (const Entry& entry : finals) output.write(name(entry.state), "\n");
+    for (const Entry& entry : finals) output.write('[', index(entry.state), "]\n");
     // Naming no final state would make all of them final.
     if (finals.empty()) output.write("[unreachable]\n");
 }

@@ -24,7 +24,10 @@ struct StateSet {
         }
         if (!a.is_complement) {
             if (a.listed.size() < b.listed.size()) std::swap(a, b);
-            a.listed.merge(b.listed);
+            // A long list names new states, each the greatest so far.
+            while (!b.listed.empty()) {
+                a.listed.insert(a.listed.end(), b.listed.extract(b.listed.begin()));
+            }
         } else if (b.is_complement) {
             std::erase_if(a.listed, [&](State state) { return !b.listed.contains(state); });
         } else {
@@ -98,26 +101,21 @@ private:
 class Reader {
 public:
     Reader(Input& input)
-        : input_(&input), budget_(&input.budget()), builder_(input.lattice(), {}, input.budget()) {}
+        : input_(&input),
+          budget_(&input.budget()),
+          lexer_(input),
+          builder_(input.lattice(), {}, input.budget()) {}
 
     Automaton read() && {
         // The keys come first, since they say which letters are the empty word.
-        for_each_line([&](const Tokens& line) {
-            if (is_key(line)) {
-                read_key(line);
-            } else if (line.size() == 3 && arity_of(line[1])) {
-                has_ranked_label_ = true;
-            }
-        });
+        read_keys();
         question_unknown_key();
         declare_plain_alphabet();
         for (std::uint32_t at = 0; at < declared_.size(); ++at) {
             budget_->tick(16);
             if (!epsilons_.find(declared_[at])) builder_.letter(declared_[at]);
         }
-        for_each_line([&](const Tokens& line) {
-            if (!is_key(line)) read_transition(line);
-        });
+        read_transitions();
         if (!unused_with_comma_.empty()) {
             const auto& [name, token] = *unused_with_comma_.begin();
             warn(quote(name) +
@@ -125,43 +123,81 @@ public:
                      "spaces, or put the name in quotes",
                  input_->place(token.where));
         }
-        for (std::uint32_t at = 0; at < builder_.state_count(); ++at) {
-            const State state{at};
-            budget_->tick(16);
-            if (initial_.listed.contains(state) != initial_.is_complement) {
-                builder_.add_initial(state);
-            }
-            if (final_.listed.contains(state) != final_.is_complement) builder_.add_final(state);
-        }
+        for_each_member(initial_, [&](State state) { builder_.add_initial(state); });
+        for_each_member(final_, [&](State state) { builder_.add_final(state); });
         if (declared_.size() == 0) builder_.sort_alphabet();
         return std::move(builder_).build();
     }
 
 private:
+    static Token bare(std::string_view name) { return {name, name, false}; }
+
     static bool is_key(const Tokens& line) {
         return !line[0].is_quoted && line[0].text.starts_with('%');
     }
 
-    void for_each_line(const std::function<void(const Tokens&)>& visit) {
-        Lexer lexer(*input_);
-        const Tokens header = lexer.next_line();
-        if (header.empty()) input_->fail(input_->text(), "the file is empty");
-        if (header.size() != 1 || !(header[0].is("@NFA-explicit") || header[0].is("@NFA"))) {
-            input_->fail(header[0].where,
-                         fmt::format("only @NFA-explicit and @NFA can be read, not {}",
-                                     quote(header[0].text)));
-        }
-        for (Tokens line = lexer.next_line(); !line.empty(); line = lexer.next_line()) {
-            if (!line[0].is_quoted && line[0].text.starts_with('@')) {
-                input_->fail(line[0].where,
-                             "a second automaton starts here, and a file holds only one");
-            }
-            visit(line);
+    void for_each_member(const StateSet& set, auto visit) const {
+        auto next = set.listed.begin();
+        for (std::uint32_t at = 0; at < builder_.state_count(); ++at) {
+            const bool is_listed = next != set.listed.end() && *next == State{at};
+            if (is_listed) ++next;
+            if (is_listed != set.is_complement) visit(State{at});
+            budget_->tick(4);
         }
     }
 
+    void read_header(const Tokens& header) const {
+        if (header.size() == 1 && (header[0].is("@NFA-explicit") || header[0].is("@NFA"))) return;
+        input_->fail(header[0].where, fmt::format("only @NFA-explicit and @NFA can be read, not {}",
+                                                  quote(header[0].text)));
+    }
+
+    void read_keys() {
+        bool has_header = false;
+        input_->for_each_line(split_line, [&](const Line& line) {
+            if (lexer_.has_passed(line.text)) return;
+            if (line.names && has_header) {
+                has_ranked_label_ |= arity_of(bare((*line.names)[1])).has_value();
+                return;
+            }
+            const Tokens tokens = lexer_.line_at(line.text);
+            if (tokens.empty()) return;
+            if (!std::exchange(has_header, true)) {
+                read_header(tokens);
+            } else if (!tokens[0].is_quoted && tokens[0].text.starts_with('@')) {
+                input_->fail(tokens[0].where,
+                             "a second automaton starts here, and a file holds only one");
+            } else if (is_key(tokens)) {
+                read_key(tokens);
+            } else {
+                has_ranked_label_ |= tokens.size() == 3 && arity_of(tokens[1]);
+                return;
+            }
+            key_lines_.push_back({line.text.data(), lexer_.position()});
+        });
+        if (!has_header) input_->fail(input_->text(), "the file is empty");
+    }
+
+    void read_transitions() {
+        lexer_.pass(input_->text().substr(0, 0));
+        const std::string_view* next_key = key_lines_.begin();
+        input_->for_each_line(split_line, [&](const Line& line) {
+            if (next_key != key_lines_.end() && next_key->data() == line.text.data()) {
+                lexer_.pass(*next_key++);
+            }
+            if (lexer_.has_passed(line.text)) return;
+            if (line.names) {
+                const auto [from, letter, to] = *line.names;
+                const auto [source, target] = ends(from, to);
+                add(source, bare(letter), target);
+            } else if (const Tokens tokens = lexer_.line_at(line.text); !tokens.empty()) {
+                read_transition(tokens);
+            }
+        });
+    }
+
     void read_key(const Tokens& line) {
-        const std::string& key = line[0].text;
+        const std::string_view key = line[0].text;
         const auto values = std::span(line).subspan(1);
         keys_.insert(key);
         if (key == "%Initial" || key == "%Final") {
@@ -192,7 +228,7 @@ private:
     static std::optional<std::string_view> arity_of(const Token& symbol) {
         const std::size_t colon = symbol.text.rfind(':');
         if (symbol.is_quoted || colon == 0 || colon == std::string::npos) return std::nullopt;
-        const std::string_view arity = std::string_view(symbol.text).substr(colon + 1);
+        const std::string_view arity = symbol.text.substr(colon + 1);
         return is_digits(arity) ? std::optional(arity) : std::nullopt;
     }
 
@@ -243,9 +279,17 @@ private:
                                    "%States-auto", "%States-enum", "%Epsilon", "%Name"}));
     }
 
-    [[nodiscard]] const std::string& letter_name(const Token& token) const {
+    [[nodiscard]] std::string_view letter_name(const Token& token) const {
         if (token.text.empty()) input_->fail(token.where, "a letter needs a name");
         return token.text;
+    }
+
+    std::pair<State, State> ends(std::string_view from, std::string_view to) {
+        if (!unused_with_comma_.empty()) {
+            unused_with_comma_.erase(from);
+            unused_with_comma_.erase(to);
+        }
+        return {builder_.state(from), builder_.state(to)};
     }
 
     void read_transition(const Tokens& line) {
@@ -253,10 +297,7 @@ private:
             input_->fail(line[0].where, "expected a transition, FROM LETTER TO");
         };
         if (line.size() < 3) malformed();
-        const State source = builder_.state(line[0].text);
-        const State target = builder_.state(line.back().text);
-        unused_with_comma_.erase(line[0].text);
-        unused_with_comma_.erase(line.back().text);
+        const auto [source, target] = ends(line[0].text, line.back().text);
         const auto label = std::span(line).subspan(1, line.size() - 2);
         const bool is_one_token = label.size() == 1;
         if (is_one_token && (!label[0].has_operator() || declared_.find(label[0].text))) {
@@ -281,7 +322,7 @@ private:
     }
 
     void add(State source, const Token& label, State target) {
-        if (epsilons_.find(label.text)) {
+        if (epsilons_.size() != 0 && epsilons_.find(label.text)) {
             add_empty(source, label, target);
             return;
         }
@@ -311,7 +352,10 @@ private:
 
     Input* input_;
     Budget* budget_;
+    Lexer lexer_;
     Builder builder_;
+    /// The header and the keys, each with its continuations.
+    Buffer<std::string_view> key_lines_;
     StateSet initial_;
     StateSet final_;
     Names declared_;
@@ -319,7 +363,7 @@ private:
     Tokens plain_alphabet_;
     bool has_ranked_label_ = false;
     /// Initial and final states whose name may be meant as a list.
-    std::map<std::string, Token> unused_with_comma_;
+    std::map<std::string_view, Token> unused_with_comma_;
     Names epsilons_;
     Names keys_;
     std::optional<Token> unknown_key_;

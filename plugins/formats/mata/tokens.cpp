@@ -12,12 +12,38 @@ void append(Tokens& tokens, Token token, Budget& budget) {
 
 }  // namespace
 
-Tokens Lexer::next_line() {
+Line split_line(std::string_view text) {
+    static constexpr auto is_special = [] {
+        std::array<bool, 256> table{};
+        for (const std::string_view some : {operators, std::string_view(" \t\"#\\")}) {
+            for (const char c : some) table.at(static_cast<unsigned char>(c)) = true;
+        }
+        return table;
+    }();
+    std::array<std::string_view, 3> names;
+    std::size_t at = 0;
+    const auto skip_blanks = [&] {
+        while (at < text.size() && (text[at] == ' ' || text[at] == '\t')) ++at;
+    };
+    for (std::string_view& name : names) {
+        skip_blanks();
+        const std::size_t start = at;
+        while (at < text.size() && !is_special[static_cast<unsigned char>(text[at])]) ++at;
+        if (at == start) return {text};
+        name = text.substr(start, at - start);
+    }
+    skip_blanks();
+    if (at < text.size() || names[0][0] == '%' || names[0][0] == '@') return {text};
+    return {text, names};
+}
+
+Tokens Lexer::line_at(std::string_view start) {
+    at_ = static_cast<std::size_t>(start.data() - text_.data());
     Tokens line;
-    while (at_ < text_.size() && (text_[at_] != '\n' || line.empty())) {
+    while (at_ < text_.size() && text_[at_] != '\n') {
         budget_->tick();
         const char c = text_[at_];
-        if (c == ' ' || c == '\t' || c == '\n') {
+        if (c == ' ' || c == '\t') {
             ++at_;
         } else if (c == '#') {
             at_ = std::min(text_.find('\n', at_), text_.size());
@@ -37,16 +63,18 @@ bool Lexer::continues_line() const {
 }
 
 Token Lexer::quoted() {
-    Token token{"", text_.substr(at_++), true};
+    const std::string_view where = text_.substr(at_++);
+    std::string name;
     for (; at_ < text_.size() && text_[at_] != '\n'; ++at_) {
         if (text_[at_] == '"') {
             ++at_;
-            return token;
+            const std::string_view plain = where.substr(1, name.size());
+            return {plain == name ? plain : unescaped_.emplace_back(std::move(name)), where, true};
         }
         if (text_.substr(at_, 2) == "\\\"" || text_.substr(at_, 2) == "\\\\") ++at_;
-        token.text += text_[at_];
+        name += text_[at_];
     }
-    input_->fail(token.where, "this quote is never closed");
+    input_->fail(where, "this quote is never closed");
 }
 
 Token Lexer::bare() {
@@ -58,7 +86,7 @@ Token Lexer::bare() {
            text_[at_] != '#' && !opens_quote() && !continues_line()) {
         ++at_;
     }
-    return {std::string(text_.substr(start, at_ - start)), text_.substr(start), false};
+    return {text_.substr(start, at_ - start), text_.substr(start), false};
 }
 
 Tokens split_at_operators(std::span<const Token> tokens, Budget& budget) {
@@ -69,9 +97,10 @@ Tokens split_at_operators(std::span<const Token> tokens, Budget& budget) {
             continue;
         }
         for (std::size_t at = 0; at < token.text.size();) {
-            const std::size_t next = token.text.find_first_of(operators, at);
-            const std::size_t size = std::max<std::size_t>(next - at, 1);
-            append(pieces, {token.text.substr(at, size), token.where.substr(at), false}, budget);
+            const std::string_view rest = token.text.substr(at);
+            const auto next = std::ranges::find_if(rest, is_operator_sign) - rest.begin();
+            const auto size = static_cast<std::size_t>(std::max<std::ptrdiff_t>(next, 1));
+            append(pieces, {rest.substr(0, size), token.where.substr(at), false}, budget);
             at += pieces.back().text.size();
         }
     }

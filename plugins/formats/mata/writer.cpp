@@ -34,20 +34,21 @@ void write(const Automaton& automaton, Output& output) {
     std::vector<std::string> letters;
     for (const std::string& letter : automaton.alphabet()) letters.push_back(token(letter));
     const std::string mark = state_mark(automaton.alphabet());
-    const auto marked = [&](State state) { return mark + std::to_string(index(state)); };
 
     output.write("@NFA-explicit\n%Alphabet-", letters.empty() ? "auto" : "enum ",
                  join(letters, " "), "\n%Initial");
-    for (const Entry& entry : automaton.initial()) output.write(" ", marked(entry.state));
+    for (const Entry& entry : automaton.initial()) output.write(' ', mark, index(entry.state));
     output.write("\n%Final");
-    for (const Entry& entry : final_vector(automaton)) output.write(" ", marked(entry.state));
+    for (const Entry& entry : final_vector(automaton)) output.write(' ', mark, index(entry.state));
     output.write("\n");
-    for (const State state : automaton.states()) {
-        for_each_transition(automaton, state, [&](Transition transition) {
-            output.write(marked(state), " ", letters[index(transition.letter)], " ",
-                         marked(transition.target), "\n");
-        });
-    }
+    output.write_states(automaton, [&](Text& text, States states) {
+        for (const State state : states) {
+            for_each_transition(automaton, state, [&](Transition transition) {
+                text.write(mark, index(state), ' ', letters[index(transition.letter)], ' ', mark,
+                           index(transition.target), '\n');
+            });
+        }
+    });
 }
 
 }  // namespace brzo::mata

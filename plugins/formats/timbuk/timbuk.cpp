@@ -11,10 +11,12 @@
 namespace brzo {
 namespace {
 
+constexpr auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+
 /// Takes the first word off `rest`. Empty at the end.
 std::string_view take_word(std::string_view& rest) {
     rest = strip(rest);
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t"));
+    const std::string_view word(rest.begin(), std::ranges::find_if(rest, is_blank));
     rest.remove_prefix(word.size());
     return word;
 }
@@ -47,13 +49,42 @@ Ranked take_ranked(std::string_view word, std::string_view& rest) {
     return {name, arity};
 }
 
+/// A line, and its parts if it is like `a(p) -> q` or `x -> q`.
+struct Rule {
+    std::string_view line;
+    /// Empty for any other line.
+    std::string_view symbol{};
+    std::optional<std::string_view> argument{};
+    std::string_view target{};
+};
+
+Rule split_rule(std::string_view line) {
+    line = strip(line);
+    const std::size_t arrow = line.find("->");
+    if (arrow == std::string_view::npos) return {line};
+    const std::string_view left = strip(line.substr(0, arrow));
+    const std::string_view target = strip(line.substr(arrow + 2));
+    const std::size_t open = left.find('(');
+    const bool has_argument = open != std::string_view::npos;
+    if (target.empty() || std::ranges::any_of(target, is_blank) ||
+        has_argument != left.ends_with(')')) {
+        return {line};
+    }
+    Rule rule{line, strip(left.substr(0, open)), std::nullopt, target};
+    if (has_argument) rule.argument = strip(left.substr(open + 1, left.size() - open - 2));
+    return rule;
+}
+
 class TimbukReader {
 public:
     TimbukReader(Input& input)
         : input_(&input), budget_(&input.budget()), builder_(input.lattice(), {}, input.budget()) {}
 
     Automaton read() && {
-        input_->for_each_line([&](std::string_view line) { read_line(strip(line)); });
+        input_->for_each_line(split_rule, [&](const Rule& rule) {
+            if (rule.line.starts_with('#')) return;
+            section_ == Section::transitions ? read_transition(rule) : read_heading(rule.line);
+        });
         if (section_ != Section::transitions) {
             const std::string_view all = input_->text();
             input_->fail(all.substr(all.size()), "the section 'Transitions' is missing");
@@ -71,15 +102,14 @@ private:
         State target;
     };
 
-    void read_line(std::string_view rest) {
-        if (rest.starts_with('#')) return;
+    void read_heading(std::string_view rest) {
         for (bool is_first = true; section_ != Section::transitions; is_first = false) {
             const std::string_view word = take_word(rest);
             if (word.empty()) return;
             budget_->tick(16);
             if (!enter_section(word, rest, is_first)) declare(word, rest);
         }
-        if (!strip(rest).empty()) read_transition(strip(rest));
+        if (!strip(rest).empty()) read_transition(split_rule(rest));
     }
 
     /// Whether `word` opens a section. VATA takes them in any order, each at the start of a line.
@@ -131,34 +161,22 @@ private:
     }
 
     State state(std::string_view name) {
-        if (declares_states_ && !builder_.has_state(name)) {
+        const std::size_t known = builder_.state_count();
+        const State state = builder_.state(name);
+        if (declares_states_ && index(state) == known) {
             input_->fail(name,
                          fmt::format("the state {} is not declared under 'States'", quote(name)));
         }
-        return builder_.state(name);
+        return state;
     }
 
-    void read_transition(std::string_view line) {
-        const auto malformed = [&] {
-            input_->fail(line, "expected a transition, a(p) -> q or x -> q");
-        };
-        const std::size_t arrow = line.find("->");
-        if (arrow == std::string_view::npos) malformed();
-        const std::string_view left = strip(line.substr(0, arrow));
-        const std::string_view target = strip(line.substr(arrow + 2));
-        const std::size_t open = left.find('(');
-        const std::string_view symbol = strip(left.substr(0, open));
-        const bool has_argument = open != std::string_view::npos;
-        if (symbol.empty() || target.empty() ||
-            target.find_first_of(" \t") != std::string_view::npos ||
-            has_argument != left.ends_with(')')) {
-            malformed();
-        }
-        const std::string_view argument =
-            has_argument ? strip(left.substr(open + 1, left.size() - open - 2)) : "";
+    void read_transition(const Rule& rule) {
+        const auto& [line, symbol, bracketed, target] = rule;
+        if (symbol.empty()) input_->fail(line, "expected a transition, a(p) -> q or x -> q");
+        const std::string_view argument = bracketed.value_or("");
         if (argument.find(',') != std::string_view::npos) refuse_tree(symbol);
         const std::size_t known = builder_.letter_count();
-        if (!has_argument) {
+        if (!bracketed) {
             bare_rules_.push_back({symbol, state(target)});
             return;
         }

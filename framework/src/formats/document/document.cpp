@@ -19,6 +19,7 @@ Document::Document(Source source, Syntax syntax, Budget& budget) : source_(std::
                      "this is a fence of Markdown; delete this line, and the one that ends it");
     }
     if (syntax == Syntax::json || strip(source_.text()).starts_with('{')) {
+        if (parse_plain_json(TreeBuilder(*this, budget))) return;
         try {
             parse_json(TreeBuilder(*this, budget));
             return;
@@ -70,29 +71,9 @@ Node Document::add_list(Node like, const std::vector<std::string>& items) {
     return {*this, at};
 }
 
-Node::Node(const Document& document, std::uint32_t at) : document_(&document), at_(at) {
-    while (item().kind == Document::Kind::alias) at_ = item().value;
-}
-
 bool Node::is_null() const {
     if (!is_scalar() || item().is_quoted) return is_empty();
     return text() == "null" || text() == "Null" || text() == "NULL" || text() == "~";
-}
-
-std::string_view Node::text() const {
-    expect(Document::Kind::scalar);
-    const std::string_view all = item().is_pooled ? document_->pool_ : document_->source_.text();
-    return all.substr(item().value, item().extent);
-}
-
-std::size_t Node::size() const {
-    if (is_null()) return 0;
-    expect(Document::Kind::list);
-    return item().value;
-}
-
-Node::Iterator Node::begin() const {
-    return size() == 0 ? end() : Iterator(*document_, at_ + 1);
 }
 
 std::vector<Node> Node::one_or_many() const {
@@ -175,8 +156,7 @@ bool Node::follows_decimal_comma() const {
            source[at - 1] == ',' && is_digits(source.substr(at - 2, 1));
 }
 
-void Node::expect(Document::Kind kind) const {
-    if (item().kind == kind) return;
+void Node::refuse_kind(Document::Kind kind) const {
     constexpr std::array names{"nothing", "a single value", "a list", "a map"};
     const std::string found =
         is_scalar() ? quote(text()) : names.at(static_cast<std::size_t>(item().kind));

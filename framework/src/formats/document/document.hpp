@@ -75,7 +75,9 @@ private:
 /// A view of one node. Accessors throw an `InputError` at its place where it is of another kind.
 class Node {
 public:
-    Node(const Document& document, std::uint32_t at);
+    Node(const Document& document, std::uint32_t at) : document_(&document), at_(at) {
+        while (item().kind == Document::Kind::alias) at_ = item().value;
+    }
 
     [[nodiscard]] bool is_scalar() const { return item().kind == Document::Kind::scalar; }
     [[nodiscard]] bool is_list() const { return item().kind == Document::Kind::list; }
@@ -85,7 +87,12 @@ public:
     /// Empty, or a bare `null` or `~`. As a list or map it has no members; as text it is itself.
     [[nodiscard]] bool is_null() const;
 
-    [[nodiscard]] std::string_view text() const;
+    [[nodiscard]] std::string_view text() const {
+        expect(Document::Kind::scalar);
+        const char* const all =
+            item().is_pooled ? document_->pool_.data() : document_->source_.text().data();
+        return {all + item().value, item().extent};
+    }
 
     class Iterator {
     public:
@@ -100,8 +107,14 @@ public:
     };
 
     /// The items of a list.
-    [[nodiscard]] std::size_t size() const;
-    [[nodiscard]] Iterator begin() const;
+    [[nodiscard]] std::size_t size() const {
+        if (!is_list() && is_null()) return 0;
+        expect(Document::Kind::list);
+        return item().value;
+    }
+    [[nodiscard]] Iterator begin() const {
+        return size() == 0 ? end() : Iterator(*document_, at_ + 1);
+    }
     [[nodiscard]] Iterator end() const { return {*document_, document_->after(at_)}; }
     /// The items of a list, or else this node alone.
     [[nodiscard]] std::vector<Node> one_or_many() const;
@@ -129,7 +142,10 @@ private:
     friend class Document;
 
     [[nodiscard]] const Document::Item& item() const { return document_->items_[at_]; }
-    void expect(Document::Kind kind) const;
+    void expect(Document::Kind kind) const {
+        if (item().kind != kind) refuse_kind(kind);
+    }
+    [[noreturn]] void refuse_kind(Document::Kind kind) const;
     [[nodiscard]] std::vector<std::pair<Node, Node>> entries(std::size_t& merges,
                                                              Budget* budget) const;
     [[nodiscard]] Options to_options(std::size_t depth, std::size_t& count) const;

@@ -1,18 +1,16 @@
 /// \file
 /// A parser for this much of YAML, which gives the tree that yaml-cpp would:
 ///
-///     key: VALUE        # a word, "text" without escapes, or a [list] or {map: of them}, on one
-///     line key:
+///     key: VALUE    # a word, "text" without escapes, or a [list] or {map: of them} on one line
+///     key:
 ///       - VALUE
+///     key:
+///       key: VALUE
+#include "formats/document/plain.hpp"
 #include "formats/document/tree_builder.hpp"
 
 namespace brzo {
 namespace {
-
-bool is_word_start(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || c == '_' ||
-           static_cast<unsigned char>(c) >= 0x80;
-}
 
 class PlainParser {
 public:
@@ -21,17 +19,12 @@ public:
 
     bool parse() {
         skip_blank_lines();
-        if (at_ == text_.size()) return false;
-        builder_->open_map(at_);
-        while (at_ < text_.size()) {
-            if (!key()) return false;
-            if (!(ends_line() ? block_list() : value(0) && ends_line())) return false;
-        }
-        builder_->close();
-        return true;
+        return at_ < text_.size() && block_map(0, 0) && at_ == text_.size();
     }
 
 private:
+    static constexpr int most_depth = 4;
+
     [[nodiscard]] char peek(std::size_t ahead = 0) const {
         return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\n';
     }
@@ -72,22 +65,14 @@ private:
     }
 
     bool scalar() {
-        const std::size_t start = at_;
-        if (peek() == '"') {
-            const std::size_t end = text_.find_first_of("\"\\\n", start + 1);
-            if (end == std::string_view::npos || text_[end] != '"') return false;
-            builder_->add_scalar(start, text_.substr(start + 1, end - start - 1), true);
-            at_ = end + 1;
-            return true;
-        }
-        if (!is_word_start(peek(peek() == '-' || peek() == '.' ? 1 : 0))) return false;
-        while (is_word_start(peek()) || peek() == '.' || peek() == '/' || peek() == '-') ++at_;
-        builder_->add_scalar(start, text_.substr(start, at_ - start), false);
+        const std::optional<PlainScalar> found = plain_yaml_scalar(text_, at_);
+        if (!found) return false;
+        builder_->add_scalar(at_, found->text, found->is_quoted);
+        at_ += found->size();
         return true;
     }
 
     bool value(int depth) {
-        constexpr int most_depth = 4;
         const bool is_map = peek() == '{';
         if (!is_map && peek() != '[') return scalar();
         if (depth == most_depth) return false;
@@ -103,19 +88,44 @@ private:
         return true;
     }
 
-    bool block_list() {
-        std::size_t indent = 0;
-        while (peek(indent) == ' ') ++indent;
-        const auto has_item = [&] {
-            for (std::size_t column = 0; column < indent; ++column) {
-                if (peek(column) != ' ') return false;
+    [[nodiscard]] std::size_t indent() const {
+        std::size_t spaces = 0;
+        while (peek(spaces) == ' ') ++spaces;
+        return spaces;
+    }
+
+    [[nodiscard]] bool has_item(std::size_t column) const {
+        return indent() == column && peek(column) == '-' && peek(column + 1) == ' ';
+    }
+
+    bool block_map(std::size_t column, int depth) {
+        if (depth == most_depth) return false;
+        builder_->open_map(at_ + column);
+        while (at_ < text_.size() && indent() == column) {
+            at_ += column;
+            if (!key() || !(ends_line() ? block(column, depth) : value(0) && ends_line())) {
+                return false;
             }
-            return peek(indent) == '-' && peek(indent + 1) == ' ';
-        };
-        if (!has_item()) return false;
-        builder_->open_list(at_ + indent);
-        while (has_item()) {
+        }
+        builder_->close();
+        return true;
+    }
+
+    /// The lines under a key that stands in `column`.
+    bool block(std::size_t column, int depth) {
+        const std::size_t own = indent();
+        if (has_item(own)) return own >= column && block_list(own);
+        return own > column && block_map(own, depth + 1);
+    }
+
+    bool block_list(std::size_t column) {
+        const std::string_view lead = text_.substr(at_, column + 2);
+        builder_->open_list(at_ + column);
+        for (std::size_t count = 1; has_item(column); ++count) {
             if (!take('-') || !value(0) || !ends_line()) return false;
+            if (count % TreeBuilder::long_list != 0) continue;
+            at_ = builder_->add_rows(at_, Document::Syntax::yaml, lead);
+            skip_blank_lines();
         }
         builder_->close();
         return true;

@@ -17,6 +17,9 @@ public:
         std::uint64_t size = 0;
     };
 
+    /// After so many items of one list, `add_rows` is worth a try.
+    static constexpr std::size_t long_list = 2048;
+
     /// Empties `document`.
     TreeBuilder(Document& document, Budget& budget);
 
@@ -30,10 +33,17 @@ public:
     void open_map(std::size_t offset) { open(offset, Document::Kind::map); }
     Anchor close();
 
+    /// Adds to the open list the lines from `offset` on that are each one flat list of plain
+    /// scalars, on all threads, and returns where the first other line starts. In YAML such a line
+    /// starts with `lead`; in JSON it ends with a comma. Not for a document with aliases.
+    std::size_t add_rows(std::size_t offset, Document::Syntax syntax, std::string_view lead);
+
     /// Where the last key is, if the next node is its value.
     [[nodiscard]] std::optional<std::size_t> pending_key() const;
 
 private:
+    class Rows;
+
     struct Open {
         std::uint32_t item;
         std::uint64_t size_before;
@@ -56,6 +66,9 @@ void parse_yaml(TreeBuilder builder);
 /// The YAML that programs write and edge lists are made of, some thirty times faster than yaml-cpp
 /// reads it. False for anything else, errors included.
 bool parse_plain_yaml(TreeBuilder builder);
+
+/// The same for JSON without escapes.
+bool parse_plain_json(TreeBuilder builder);
 
 /// JSON, with nlohmann-json. yaml-cpp would hold all its tokens at once, and rejects
 /// `\ud83d\ude00`.

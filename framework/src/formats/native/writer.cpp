@@ -1,5 +1,6 @@
 /// \file
 /// YAML and JSON, which differ only in punctuation.
+#include "automaton/storage.hpp"
 #include "automaton/transform.hpp"
 #include "core/text.hpp"
 #include "formats/escape.hpp"
@@ -38,9 +39,10 @@ public:
         out_->write("[", join(letters_, ", "), "]");
         start("states");
         out_->write("[");
-        for (const State state : automaton_.states()) {
-            out_->write(index(state) == 0 ? "" : ", ", name(state));
-        }
+        out_->write_states(automaton_, [&](Text& text, States states) {
+            for (const State state : states)
+                write_state(text, index(state) == 0 ? "" : ", ", state);
+        });
         out_->write("]");
         start("initial");
         write_vector(automaton_.initial());
@@ -58,7 +60,17 @@ private:
     [[nodiscard]] std::string name(std::string_view text) const {
         return is_json_ ? json_string(text) : yaml_string(text);
     }
-    [[nodiscard]] std::string name(State state) const { return name(automaton_.name(state)); }
+
+    /// Its name between other parts. Those of a large result are q0, q1, …, and need no escapes.
+    void write_state(Text& text, std::string_view before, State state, const auto&... after) const {
+        if (const Names* const names = automaton_.storage()->names.get()) {
+            text.write(before, name((*names)[index(state)]), after...);
+        } else if (is_json_) {
+            text.write(before, "\"q", index(state), '"', after...);
+        } else {
+            text.write(before, 'q', index(state), after...);
+        }
+    }
 
     /// YAML looks for the colon after a key within 1,024 characters, unless a `?` marks the key.
     [[nodiscard]] bool needs_mark(const std::string& spelt_key) const {
@@ -73,9 +85,9 @@ private:
 
     /// A degree or an option, which may stand bare where it is a number.
     [[nodiscard]] std::string value(const std::string& text) const {
-        const std::vector<std::string> parts = split(text, '/');
+        const std::string_view above = std::string_view(text).substr(0, text.find('/'));
         const bool is_number =
-            parts.size() <= 2 && is_decimal(parts.front()) && is_decimal(parts.back());
+            is_decimal(above) && (above == text || is_decimal(text.substr(above.size() + 1)));
         return is_number && !is_json_ ? text : name(text);
     }
 
@@ -108,8 +120,12 @@ private:
         }
         out_->write("{");
         for (const Entry& entry : vector) {
-            out_->write(&entry == vector.data() ? "" : ", ", key(automaton_.name(entry.state)),
-                        degrees_(entry.degree));
+            const std::string_view gap = &entry == vector.data() ? "" : ", ";
+            if (automaton_.storage()->names) {
+                out_->write(gap, key(automaton_.name(entry.state)), degrees_(entry.degree));
+            } else {
+                write_state(*out_, gap, entry.state, ": ", degrees_(entry.degree));
+            }
         }
         out_->write("}");
     }
@@ -148,18 +164,27 @@ private:
     }
 
     void write_transitions() {
-        const bool in_brackets = is_json_ || shown_transition_count(automaton_) == 0;
-        start("transitions", in_brackets ? " [" : "");
-        std::string_view lead = is_json_ ? "\n    [" : "\n  - [";
-        for (const State state : automaton_.states()) {
-            const std::string source = name(state);
-            for_each_transition(automaton_, state, [&](Transition transition) {
-                out_->write(lead, source, ", ", letters_[index(transition.letter)], ", ",
-                            name(transition.target), ", ", degrees_(transition.degree), "]");
-                if (is_json_) lead = ",\n    [";
-            });
+        const bool is_empty = shown_transition_count(automaton_) == 0;
+        start("transitions", is_json_ || is_empty ? " [" : "");
+        if (is_empty) {
+            out_->write("]");
+            return;
         }
-        if (in_brackets) out_->write(lead.starts_with(',') ? "\n  ]" : "]");
+        std::uint32_t first = 0;
+        while (!automaton_.sink() && automaton_.transitions(State{first}).empty()) ++first;
+        out_->write_states(automaton_, [&](Text& text, States states) {
+            bool needs_comma = is_json_ && states.first > first;
+            for (const State state : states) {
+                for_each_transition(automaton_, state, [&](Transition transition) {
+                    if (std::exchange(needs_comma, is_json_)) text.write(',');
+                    write_state(text, is_json_ ? "\n    [" : "\n  - [", state, ", ",
+                                letters_[index(transition.letter)]);
+                    write_state(text, ", ", transition.target, ", ", degrees_(transition.degree),
+                                ']');
+                });
+            }
+        });
+        if (is_json_) out_->write("\n  ]");
     }
 
     Automaton automaton_;
