@@ -52,8 +52,9 @@ TEST_F(ExpressionFiles, KeepTheLanguageOverEveryExactLattice) {
                                             {"transducer", R"(0,:x,1:y,:x | 2:y x,:a>b\ )"},
                                             {"transducer:ambiguous=best", "0,:x,1:y,:y x"}}) {
         Palette own{name, host().lattice(name), {}};
-        for (const std::string& text : split(degrees, ','))
+        for (const std::string& text : split(degrees, ',')) {
             own.degrees.push_back(own.lattice->parse(text));
+        }
         expect_round_trips(own);
     }
 }

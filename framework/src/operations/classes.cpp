@@ -215,8 +215,9 @@ void ClassReader::add_characters(char32_t first, char32_t last, bool has_control
         if (is_surrogate(code) || !(has_controls || can_be_typed(code))) continue;
         name.clear();
         append_character(name, code);
-        if (!is_declared_ || letters_.find(name))
+        if (!is_declared_ || letters_.find(name)) {
             members_.push_back(letters_.insert(name, *budget_));
+        }
     }
 }
 

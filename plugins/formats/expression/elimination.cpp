@@ -116,8 +116,9 @@ private:
         while (!vertex.in.empty()) {
             const std::size_t from = *vertex.in.begin();
             const Term entry = take(from, state);
-            for (const auto& [to, exit] : exits)
+            for (const auto& [to, exit] : exits) {
                 add(from, to, terms_->sequence({entry, loops, exit}));
+            }
             if (!fits()) return;
             rank(from);
         }

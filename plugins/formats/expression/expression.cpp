@@ -37,8 +37,9 @@ Automaton read(Input& input) {
     ExpressionOptions options{
         .is_open = input.options().flag("open"),
         .place = [&](std::size_t at) { return input.place(text.substr(at)); }};
-    if (input.options().text("syntax") == "textbook")
+    if (input.options().text("syntax") == "textbook") {
         options.syntax = ExpressionOptions::Syntax::textbook;
+    }
     if (const Options* const letters = input.options().find("alphabet")) {
         Alphabet& alphabet = options.alphabet.emplace();
         for (const Options& letter : letters->list()) alphabet.push_back(letter.text());

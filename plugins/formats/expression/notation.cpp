@@ -29,8 +29,8 @@ bool is_character(const std::string& name) {
 
 }  // namespace
 
-Notation::Notation(const Automaton& automaton, const Output& output)
-    : automaton_(automaton),
+Notation::Notation(Automaton automaton, const Output& output)
+    : automaton_(std::move(automaton)),
       output_(&output),
       is_textbook_(output.options().text("syntax") == "textbook") {}
 

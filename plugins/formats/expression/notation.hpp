@@ -21,7 +21,7 @@ struct Text {
 
 class Notation {
 public:
-    Notation(const Automaton& automaton, const Output& output);
+    Notation(Automaton automaton, const Output& output);
 
     /// Then `+` is a union, and there are no classes or counts.
     [[nodiscard]] bool is_textbook() const { return is_textbook_; }

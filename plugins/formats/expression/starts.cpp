@@ -36,8 +36,9 @@ Degree factor_of(State state, const Automaton& automaton, Arithmetic& arithmetic
 Automaton with_degrees_earlier(const Automaton& useful, Budget& budget) {
     Arithmetic arithmetic(*useful.lattice(), budget);
     std::vector<Degree> factors;
-    for (const State state : useful.states())
+    for (const State state : useful.states()) {
         factors.push_back(factor_of(state, useful, arithmetic));
+    }
     const auto leaving = [&](State state, Degree x) {
         return quotient(x, factors[index(state)], arithmetic).value();
     };
@@ -45,8 +46,9 @@ Automaton with_degrees_earlier(const Automaton& useful, Budget& budget) {
         return arithmetic.multiply(x, factors[index(state)]);
     };
     Builder builder = Builder::like(useful, budget);
-    for (const auto [state, degree] : useful.initial())
+    for (const auto [state, degree] : useful.initial()) {
         builder.add_initial(state, entering(state, degree));
+    }
     for (const State state : useful.states()) {
         builder.add_final(state, leaving(state, useful.final(state)));
         for (const auto [letter, target, degree] : useful.transitions(state)) {

@@ -49,8 +49,9 @@ public:
             xml_.fail(root, "expected JFLAP's <structure>, found " + quote(root.name()));
         }
         if (root.attribute("type").empty()) {
-            if (word_in(root, "type") == "re")
+            if (word_in(root, "type") == "re") {
                 return read_expression(xml_.child(root, "expression"));
+            }
             read_version_7(root);
         } else {
             read_version_8(root);
@@ -83,8 +84,9 @@ private:
         std::string text;
         for (const char byte : typed) {
             budget_->tick();
-            if (std::string_view(R"(|&[]{}<>?.'\^$~)").find(byte) != std::string_view::npos)
+            if (std::string_view(R"(|&[]{}<>?.'\^$~)").find(byte) != std::string_view::npos) {
                 text += '\\';
+            }
             text += byte;
         }
         if (const std::size_t at = typed.find_first_of("|&[{<?.'"); at != std::string::npos) {
