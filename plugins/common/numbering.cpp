@@ -3,7 +3,6 @@
 #include <brzo/detail/names.hpp>
 
 #include <limits>
-#include <unordered_set>
 
 namespace brzo::arcs {
 namespace {
@@ -41,9 +40,12 @@ public:
     }
 
 private:
+    /// A number is its own hash.
+    static bool is_same(std::uint32_t /*id*/) { return true; }
+
     void note(const std::string& name, std::uint64_t number) {
         if (names_.insert(name, output_->budget()) == numbers_.size()) numbers_.push_back(number);
-        taken_.insert(number);
+        taken_.insert(number, is_same);
         output_->budget().tick(64);
     }
 
@@ -52,7 +54,7 @@ private:
         for (const std::string& symbol : std::span(symbols).subspan(1)) {
             if (names_.find(symbol) || !is_numeral(symbol)) continue;
             const std::uint64_t number = std::stoul(symbol);
-            if (taken_.contains(number)) continue;
+            if (taken_.find(number, is_same)) continue;
             note(symbol, number);
             if (!lists_them) continue;
             table_->symbols.push_back({symbol, number});
@@ -64,7 +66,7 @@ private:
         for (const std::string& symbol : std::span(symbols).subspan(1)) {
             if (names_.find(symbol)) continue;
             std::uint64_t& next = table_->next_number;
-            while (next == 0 || taken_.contains(next)) ++next;
+            while (next == 0 || taken_.find(next, is_same)) ++next;
             note(symbol, table_->add(symbol));
         }
     }
@@ -74,7 +76,7 @@ private:
     Names names_;
     /// For each of `names_`.
     std::vector<std::uint64_t> numbers_;
-    std::unordered_set<std::uint64_t> taken_;
+    detail::TaggedIdTable<std::uint64_t> taken_;
 };
 
 }  // namespace
@@ -90,7 +92,11 @@ std::array<Numbering, 2> number_labels(const Layout& layout, const SymbolTables&
     const Alphabet& inputs = layout.inputs();
     const Alphabet& outputs = layout.outputs();
     const bool is_one = known.input.table == known.output.table;
-    if (layout.is_acceptor() || (is_one && (known.input.table || share_new_table))) {
+    if (layout.is_acceptor()) {
+        const Numbering both = Numberer(known.input.table, {&inputs}, output).of(inputs);
+        return {both, both};
+    }
+    if (is_one && (known.input.table || share_new_table)) {
         const Numberer both(known.input.table, {&inputs, &outputs}, output);
         return {both.of(inputs), both.of(outputs)};
     }

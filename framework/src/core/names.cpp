@@ -15,6 +15,12 @@ constexpr std::uint64_t hashed_mark = std::uint64_t{3} << 62U;
 constexpr std::size_t longest_stem = 63;
 constexpr std::size_t longest_coded_stem = 2;
 
+std::uint64_t numbered_code(std::string_view stem, std::uint64_t number, std::uint64_t after) {
+    const auto byte = [](char c) -> std::uint64_t { return static_cast<unsigned char>(c); };
+    const std::uint64_t ends = stem.empty() ? 0 : byte(stem.front()) << 8U | byte(stem.back());
+    return numbered_mark | std::uint64_t{stem.size()} << 56U | ends << 40U | after << 32U | number;
+}
+
 std::size_t stem_length(std::uint64_t code) {
     return code >> 56U & longest_stem;
 }
@@ -36,12 +42,13 @@ std::uint64_t spelt_code(std::string_view name) {
     return hash_of(std::span(name)) | hashed_mark;
 }
 
-/// The number that one to eight `digits` spell, if that is what they are.
-std::optional<std::uint64_t> short_number(std::string_view digits) {
+/// The number that the `count` bytes of `word` spell, if they are digits with no zero in front.
+[[gnu::always_inline]] inline std::optional<std::uint64_t> short_number(std::uint64_t word,
+                                                                        std::size_t count) {
     using namespace detail;
-    std::uint64_t word = load_short(digits);
-    const std::size_t unused = 64 - 8 * digits.size();
+    const std::size_t unused = 64 - 8 * count;
     if (bytes_within(word, '0', '9') != repeated(0x80) >> unused) return std::nullopt;
+    if ((word & 0xFFU) == '0' && count > 1) return std::nullopt;
     // Neighbours merge into numbers of two digits, then of four, then of eight.
     word = (word & repeated(15)) << unused;
     word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FF;
@@ -50,26 +57,38 @@ std::optional<std::uint64_t> short_number(std::string_view digits) {
 }
 
 /// That of a name like 12, q12 or [12], and else `spelt_code`.
-[[gnu::always_inline]] inline std::uint64_t code_of(std::string_view name) {
+[[gnu::noinline]] std::uint64_t general_code(std::string_view name) {
     const auto byte = [&](std::size_t at) -> std::uint64_t {
         return static_cast<unsigned char>(name[at]);
     };
     const auto is_digit = [&](std::size_t at) { return byte(at) - '0' <= 9; };
-    if (name.size() < 2) {
-        return !name.empty() && is_digit(0) ? numbered_mark | (byte(0) - '0') : spelt_code(name);
-    }
+    if (name.size() < 2) return spelt_code(name);
     const bool has_after = !is_digit(name.size() - 1);
     const std::size_t end = name.size() - (has_after ? 1 : 0);
     const std::uint64_t after = has_after ? byte(end) : 0;
     if (has_after && (after == 0 || !is_digit(end - 1))) return spelt_code(name);
     std::size_t stem = 0;
     while (!is_digit(stem)) ++stem;
-    const std::string_view digits(name.data() + stem, end - stem);
-    const bool is_plain = digits.size() <= 8 && (digits[0] != '0' || digits.size() == 1);
-    const auto number = is_plain && stem <= longest_stem ? short_number(digits) : std::nullopt;
+    if (end - stem > 8 || stem > longest_stem) return spelt_code(name);
+    const auto number =
+        short_number(detail::load_short({name.data() + stem, end - stem}), end - stem);
     if (!number) return spelt_code(name);
-    const std::uint64_t before = stem == 0 ? 0 : byte(0) << 8U | byte(stem - 1);
-    return numbered_mark | std::uint64_t{stem} << 56U | before << 40U | after << 32U | *number;
+    return numbered_code(name.substr(0, stem), *number, after);
+}
+
+/// The same, with the usual names first: numbers, short words, and a byte before a number.
+[[gnu::always_inline]] inline std::uint64_t code_of(std::string_view name) {
+    const std::uint64_t size = name.size();
+    if (size == 0 || size > 8) return general_code(name);
+    const std::uint64_t word = detail::load_short(name);
+    const std::uint64_t digits = detail::bytes_within(word, '0', '9');
+    if (digits == 0) return size < 8 ? word | size << 56U : spelt_code(name);
+    if ((digits & 0x80U) != 0) {
+        const auto number = short_number(word, size);
+        return number ? numbered_mark | *number : general_code(name);
+    }
+    const auto number = short_number(word >> 8U, size - 1);
+    return number ? numbered_code(name.substr(0, 1), *number, 0) : general_code(name);
 }
 
 template <class T>
@@ -77,7 +96,7 @@ void grow_filled(Buffer<T>& buffer, std::size_t size, T value, Budget* budget) {
     const std::size_t more = size - buffer.size();
     if (budget != nullptr) budget->reserve(more * sizeof(T));
     T* const first = buffer.extend(more);
-    populate(first, more * sizeof(T));
+    if (more >= 4096) populate(first, more * sizeof(T));
     std::fill_n(first, more, value);
 }
 
@@ -95,7 +114,7 @@ inline std::uint64_t Names::hash_code(const Key& key) {
 }
 
 /// `none` unless it is of the series.
-inline std::uint32_t Names::number_in(const Key& key) const {
+[[gnu::always_inline]] inline std::uint32_t Names::number_in(const Key& key) const {
     if (key.code_ >> 32U != pattern_ || model_ == none) return none;
     const std::size_t stem = stem_length(key.code_);
     if (stem > longest_coded_stem && !key.name_.starts_with((*this)[model_].substr(0, stem))) {
@@ -105,7 +124,8 @@ inline std::uint32_t Names::number_in(const Key& key) const {
 }
 
 /// The slot that has `name`, or else the free one that would.
-inline std::size_t Names::locate(std::uint64_t code, std::string_view name) const {
+[[gnu::always_inline]] inline std::size_t Names::locate(std::uint64_t code,
+                                                        std::string_view name) const {
     return detail::probe(detail::mix(code) & (slots_.size() - 1), slots_.size(), [&](auto at) {
         const Slot slot = slots_[at];
         if (slot.code != code) return slot.id == none;
@@ -132,7 +152,7 @@ inline std::size_t Names::locate(std::uint64_t code, std::string_view name) cons
     if (number == id && counted_ == id) {
         ++counted_;
     } else if (const std::size_t at = number - counted_; number != none && at < near) {
-        if (at >= by_number_.size()) grow_filled(by_number_, at + 16, none, budget);
+        if (at >= by_number_.size()) grow_filled(by_number_, at + 16 + at / 16, none, budget);
         by_number_[at] = id;
     } else {
         add_hashed(key, budget);

@@ -194,11 +194,17 @@ bool looks_like_empty_word(std::string_view letter) {
     static constexpr std::array<std::string_view, 8> spellings{
         "eps", "epsilon", "varepsilon", "lambda", "ϵ", "ɛ", "𝜀", "λ"};
     constexpr std::size_t longest = 16;
-    if (letter.size() > longest || is_empty_word(letter) || is_digits(letter)) return false;
+    if (letter.size() > longest || is_empty_word(letter)) return false;
     // With the marks of a tag, a keyword or a TeX command: <epsilon>, @eps@, $\lambda$.
     constexpr std::string_view marks = "<>[]@*_$\\";
     letter.remove_prefix(std::min(letter.find_first_not_of(marks), letter.size()));
     letter = letter.substr(0, letter.find_last_not_of(marks) + 1);
+    // Folding is slow for an alphabet of thousands of words.
+    const char first = letter.empty() ? ' ' : letter[0];
+    if (static_cast<unsigned char>(first) < 0x80 &&
+        std::string_view("eElLvV").find(first) == std::string_view::npos) {
+        return false;
+    }
     return std::ranges::find(spellings, fold_case(letter)) != spellings.end();
 }
 

@@ -51,11 +51,17 @@ std::optional<Fraction> parse_short_decimal(std::string_view text) {
 }
 
 /// The number with those `digits`, of which the last `decimals` follow the point.
-std::string with_point(std::string digits, std::size_t decimals, bool is_negative) {
-    if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
-    if (decimals != 0) digits.insert(digits.size() - decimals, 1, '.');
-    if (is_negative) digits.insert(0, 1, '-');
-    return digits;
+std::string with_point(std::string_view digits, std::size_t decimals, bool is_negative) {
+    const std::size_t after = std::min(digits.size(), decimals);
+    const std::size_t before = digits.size() - after;
+    const std::size_t point = (is_negative ? 1 : 0) + std::max<std::size_t>(before, 1);
+    std::string text(decimals == 0 ? point : point + 1 + decimals, '0');
+    if (is_negative) text[0] = '-';
+    digits.copy(&text[point - before], before);
+    if (decimals == 0) return text;
+    text[point] = '.';
+    digits.copy(&text[text.size() - after], after, before);
+    return text;
 }
 
 std::string print_large(const Rational& x) {
@@ -171,8 +177,9 @@ std::string print_fraction(Fraction x) {
             return print_large(to_rational(x));
         }
     }
-    return with_point(fmt::format_int(digits).str(),
-                      static_cast<std::size_t>(std::max(twos, fives)), x.numerator < 0);
+    const fmt::format_int text(digits);
+    return with_point({text.data(), text.size()}, static_cast<std::size_t>(std::max(twos, fives)),
+                      x.numerator < 0);
 }
 
 Rational parse_rational(std::string_view text) {

@@ -62,10 +62,12 @@ inline bool is_unweighted(const Lattice& lattice) {
 
 /// Blanks separate fields, so HFST spells them out within labels.
 inline std::string to_label(const std::string& letter) {
+    if (std::ranges::none_of(letter, [](char c) { return c == ' ' || c == '\t'; })) return letter;
     return replace_all(replace_all(letter, " ", "@_SPACE_@"), "\t", "@_TAB_@");
 }
 
 inline std::string to_letter(std::string_view label) {
+    if (label.find('@') == std::string_view::npos) return std::string(label);
     const std::string spaced = replace_all(std::string(label), "@_SPACE_@", " ");
     return replace_all(replace_all(spaced, "@_TAB_@", "\t"), "@_COLON_@", ":");
 }

@@ -61,8 +61,7 @@ Line words_of(std::string_view text) {
 Line words_of(std::string_view text, bool& is_mixed) {
     using namespace detail;
     Line words;
-    std::uint64_t spaces = 0;
-    std::uint64_t tabs = 0;
+    unsigned kinds = 0;
     std::size_t start = 0;
     const auto end_word = [&](std::size_t end) {
         if (end > start && words.size() < Line::static_capacity) {
@@ -70,23 +69,22 @@ Line words_of(std::string_view text, bool& is_mixed) {
         }
         start = end + 1;
     };
-    // Where a word ends cannot be predicted, so the blanks of a stretch are first marked in bits.
+    // Where a word ends cannot be predicted, so the candidates in a stretch are first marked.
     for (std::size_t first = 0; first < text.size(); first += 64) {
-        std::uint64_t blanks = 0;
-        for (std::size_t at = first; at < std::min(first + 64, text.size()); at += 8) {
-            const std::uint64_t word = load_some(text, at);
-            const std::uint64_t space = bytes_within(word, ' ', ' ');
-            const std::uint64_t tab = bytes_within(word, '\t', '\t');
-            spaces |= space;
-            tabs |= tab;
-            blanks |= highest_bits(space | tab) << (at - first);
+        std::uint64_t marks = 0;
+        const std::size_t last = std::min(first + 64, text.size());
+        for (std::size_t at = first; at < last; at += 8) {
+            marks |= highest_bits(bytes_within(load_some(text, at), '\t', ' ')) << (at - first);
         }
-        for (; blanks != 0; blanks &= blanks - 1) {
-            end_word(first + static_cast<std::size_t>(std::countr_zero(blanks)));
+        for (; marks != 0; marks &= marks - 1) {
+            const std::size_t at = first + static_cast<std::size_t>(std::countr_zero(marks));
+            if (text[at] != '\t' && text[at] != ' ') continue;
+            kinds |= static_cast<unsigned char>(text[at]);
+            end_word(at);
         }
     }
     end_word(text.size());
-    is_mixed = spaces != 0 && tabs != 0;
+    is_mixed = kinds == ('\t' | ' ');
     return words;
 }
 

@@ -26,6 +26,11 @@ public:
         return true;
     }
 
+    [[nodiscard]] bool has(std::uint64_t number) const {
+        budget_->tick(16);
+        return taken_.find(number, [](std::uint32_t) { return true; }).has_value();
+    }
+
     bool add_all(const Listing& other) {
         for (std::uint32_t id = 0; id < other.labels_.size(); ++id) {
             if (!add(other.labels_[id], other.numbers_[id])) return false;
@@ -37,7 +42,7 @@ public:
         std::vector<std::uint32_t> order(labels_.size());
         std::iota(order.begin(), order.end(), 0);
         const auto number = [this](std::uint32_t id) { return budget_->tick(), numbers_[id]; };
-        if (by_number) std::ranges::sort(order, {}, number);
+        if (by_number && !std::ranges::is_sorted(numbers_)) std::ranges::sort(order, {}, number);
         for (const std::uint32_t id : order) output.write(labels_[id], "\t", numbers_[id], "\n");
     }
 
@@ -56,7 +61,8 @@ public:
           is_acceptor_(layout.is_acceptor()),
           has_pairs_(!is_acceptor_ && automaton.lattice()->outputs() == nullptr),
           symbols_{&layout.inputs(), &layout.outputs()} {
-        for (const Alphabet* side : symbols_) require_fit(*side);
+        require_fit(*symbols_[0]);
+        if (!is_acceptor_) require_fit(*symbols_[1]);
         const auto are_short_numerals = [](const Alphabet* side) {
             return std::all_of(side->begin() + 1, side->end(), [](const std::string& symbol) {
                 return arcs::is_numeral(symbol) && symbol.size() <= 9;
@@ -189,7 +195,7 @@ private:
         }
         if (!table) return lines;
         for (const auto& [name, number] : table->symbols) {
-            if (fits(name)) lines.add(to_label(name), number);
+            if (!lines.has(number) && fits(name)) lines.add(to_label(name), number);
         }
         return lines;
     }
@@ -199,14 +205,15 @@ private:
         const Listing outputs = is_acceptor_ ? Listing(output_->budget()) : listing(1);
         Listing both(output_->budget());
         // Two tables that were read stay two, since OpenFst compares whole tables.
-        const bool is_one = known_.input.table == known_.output.table && both.add_all(inputs) &&
-                            both.add_all(outputs);
-        (is_one ? both : inputs)
-            .write(output_->open(symbols_beside(output_->path())), !are_own_numbers_);
+        const bool is_merged = !is_acceptor_ && known_.input.table == known_.output.table &&
+                               both.add_all(inputs) && both.add_all(outputs);
+        const bool is_one = is_acceptor_ || is_merged;
+        const Listing& first = is_merged ? both : inputs;
+        first.write(output_->open(symbols_beside(output_->path())), !are_own_numbers_);
         // One that is left from an earlier file would be read with this.
         const std::filesystem::path second = output_symbols_beside(output_->path());
         if (std::error_code error; !is_one || std::filesystem::exists(second, error)) {
-            (is_one ? both : outputs).write(output_->open(second), !are_own_numbers_);
+            (is_one ? first : outputs).write(output_->open(second), !are_own_numbers_);
         }
     }
 

@@ -30,13 +30,18 @@ public:
           weights_(all_weights(), output.budget(), [this](Degree x) { return spell_weight(x); }) {
         labels_ = spell_labels(automaton_, layout_, output);
         question_direction(*lattice_, dialect_, output.place());
-        const bool has_one_label = is(Dialect::k2) && layout_.is_acceptor();
         needs_fifth_field_ = !layout_.is_acceptor() && !is(Dialect::k2) &&
                              !is_fomas_kin(dialect_) &&
                              std::ranges::any_of(labels_[1], could_be_weight);
         for (std::string& label : labels_[0]) label.insert(0, 1, gap_);
         for (std::string& label : labels_[1]) label.insert(0, 1, gap_);
-        if (has_one_label) std::ranges::fill(labels_[1], "");
+        if (layout_.is_acceptor()) {
+            // Both labels of an arc are then found in one place.
+            for (std::size_t at = 0; at < labels_[0].size() && !is(Dialect::k2); ++at) {
+                labels_[0][at] += labels_[1][at];
+            }
+            labels_[1].clear();
+        }
     }
 
     void write() {
@@ -115,10 +120,8 @@ private:
         Transitions all = automaton_.transitions(states[0]);
         all.last = automaton_.transitions(State{states.last - 1}).last;
         for (const Transition transition : all) {
-            const auto [input, output] = layout_.labels(transition.letter);
             detail::fetch(&weights_(transition.degree));
-            detail::fetch(&labels_[0][input]);
-            detail::fetch(&labels_[1][output]);
+            detail::fetch(&labels_[0][layout_.labels(transition.letter).first]);
         }
     }
 
@@ -148,8 +151,12 @@ private:
     }
 
     void write_arc(Text& text, const Arc& arc, std::string_view weight) const {
-        text.write(arc.source, gap_, arc.target, labels_[0][arc.input], labels_[1][arc.output],
-                   weight, '\n');
+        const std::string& input = labels_[0][arc.input];
+        if (labels_[1].empty()) {
+            text.write(arc.source, gap_, arc.target, input, weight, '\n');
+        } else {
+            text.write(arc.source, gap_, arc.target, input, labels_[1][arc.output], weight, '\n');
+        }
     }
 
     /// foma reads no table, and would let its wildcard stand for a letter that is on no arc.

@@ -9,10 +9,9 @@ struct Tropical : brzo::Costs {
     static std::string print(const Value& x) { return x.is_finite() ? x.print() : "inf"; }
 
     static Value parse(std::string_view text) {
-        for (const char* spelling : {"inf", "Inf", "INF", ".inf", "infinity", "Infinity", "∞"}) {
-            if (text == spelling) return zero();
-        }
-        return Value::parse(text);
+        static constexpr std::array<std::string_view, 7> infinities{
+            "inf", "Inf", "INF", ".inf", "infinity", "Infinity", "∞"};
+        return std::ranges::count(infinities, text) != 0 ? zero() : Value::parse(text);
     }
 };
 

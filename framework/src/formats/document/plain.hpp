@@ -2,11 +2,20 @@
 /// The scalars that the quick parsers take: those whose value stands in the source as it is.
 #pragma once
 
+#include "formats/document/tree_builder.hpp"
+
 #include <array>
+#include <bit>
 #include <optional>
 #include <string_view>
 
 namespace brzo {
+
+/// Whether `TreeBuilder::add_rows` is worth a try after so many items of a list were parsed one by
+/// one. Each try starts threads, so they become ever rarer.
+inline bool is_time_for_rows(std::size_t count) {
+    return count >= TreeBuilder::long_list && std::has_single_bit(count);
+}
 
 struct PlainScalar {
     /// In the source.
@@ -17,7 +26,8 @@ struct PlainScalar {
 };
 
 /// The text between the quote that is `at` and the next, if it has no escape, tab or line end.
-inline std::optional<PlainScalar> plain_quoted(std::string_view text, std::size_t at) {
+[[gnu::always_inline]] inline std::optional<PlainScalar> plain_quoted(std::string_view text,
+                                                                      std::size_t at) {
     std::size_t end = ++at;
     while (end < text.size() && text[end] != '"' && text[end] != '\\' &&
            static_cast<unsigned char>(text[end]) >= ' ') {
@@ -28,7 +38,8 @@ inline std::optional<PlainScalar> plain_quoted(std::string_view text, std::size_
 }
 
 /// That, or a word of letters, digits and `_-./`.
-inline std::optional<PlainScalar> plain_yaml_scalar(std::string_view text, std::size_t at) {
+[[gnu::always_inline]] inline std::optional<PlainScalar> plain_yaml_scalar(std::string_view text,
+                                                                           std::size_t at) {
     static constexpr auto in_word = [] {
         std::array<bool, 256> table{};
         for (std::size_t c = 0; c < table.size(); ++c) {
@@ -47,7 +58,8 @@ inline std::optional<PlainScalar> plain_yaml_scalar(std::string_view text, std::
 }
 
 /// That, or a number without an exponent.
-inline std::optional<PlainScalar> plain_json_scalar(std::string_view text, std::size_t at) {
+[[gnu::always_inline]] inline std::optional<PlainScalar> plain_json_scalar(std::string_view text,
+                                                                           std::size_t at) {
     const auto is = [&](std::size_t place, char c) {
         return place < text.size() && text[place] == c;
     };

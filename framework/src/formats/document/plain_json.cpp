@@ -61,7 +61,7 @@ private:
     bool items(int depth) {
         for (std::size_t count = 1; value(depth); ++count) {
             if (!take(',')) return true;
-            if (count % TreeBuilder::long_list == 0 && text_.substr(at_).starts_with('\n')) {
+            if (is_time_for_rows(count) && text_.substr(at_).starts_with('\n')) {
                 at_ = builder_->add_rows(at_ + 1, Document::Syntax::json, {});
             }
         }

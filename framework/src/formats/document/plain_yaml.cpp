@@ -123,7 +123,7 @@ private:
         builder_->open_list(at_ + column);
         for (std::size_t count = 1; has_item(column); ++count) {
             if (!take('-') || !value(0) || !ends_line()) return false;
-            if (count % TreeBuilder::long_list != 0) continue;
+            if (!is_time_for_rows(count)) continue;
             at_ = builder_->add_rows(at_, Document::Syntax::yaml, lead);
             skip_blank_lines();
         }

@@ -4,30 +4,44 @@
 #include "formats/document/tree_builder.hpp"
 
 namespace brzo {
+namespace {
+
+/// Takes tokens off a line.
+struct RowCursor {
+    void skip_spaces() {
+        while (at < text.size() && text[at] == ' ') ++at;
+    }
+
+    bool take(char c) {
+        if (at == text.size() || text[at] != c) return false;
+        ++at;
+        return true;
+    }
+
+    std::string_view text;
+    std::size_t at;
+};
+
+}  // namespace
 
 /// The items of some lines that are each a flat list. A list's extent counts from the first item.
 class TreeBuilder::Rows {
 public:
     /// Takes the `lines` of `source` up to the first that is something else.
-    void parse(std::string_view source, std::string_view lines, bool is_json,
-               std::string_view lead) {
+    template <Document::Syntax Syntax>
+    void parse(std::string_view source, std::string_view lines, std::string_view lead) {
         items.clear();
         count = 0;
         is_whole = true;
         if (lines.empty()) return;
         end = static_cast<std::size_t>(lines.data() - source.data());
-        text_ = source.substr(0, end + lines.size());
-        while (end < text_.size()) {
+        for (const std::size_t last = end + lines.size(); end < last; ++count) {
             const std::size_t known = items.size();
-            at_ = end;
-            is_whole = is_json ? row<plain_json_scalar>() && take(',') && take('\n')
-                               : take(lead) && row<plain_yaml_scalar>() && take('\n');
-            if (!is_whole) {
-                items.resize(known);
-                return;
-            }
-            end = at_;
-            ++count;
+            is_whole = source.substr(end, last - end).starts_with(lead) &&
+                       row<Syntax>({source.substr(0, last), end + lead.size()});
+            if (is_whole) continue;
+            items.resize(known);
+            return;
         }
     }
 
@@ -38,55 +52,46 @@ public:
     bool is_whole = true;
 
 private:
-    void skip_spaces() {
-        while (at_ < text_.size() && text_[at_] == ' ') ++at_;
-    }
-
-    bool take(char c) {
-        skip_spaces();
-        if (at_ == text_.size() || text_[at_] != c) return false;
-        ++at_;
+    template <Document::Syntax Syntax>
+    bool row(RowCursor line) {
+        constexpr bool is_json = Syntax == Document::Syntax::json;
+        const auto narrow = [](std::size_t number) { return static_cast<std::uint32_t>(number); };
+        line.skip_spaces();
+        const std::size_t list = items.size();
+        *items.extend(1) = {narrow(line.at), 0, 0, Document::Kind::list, false, false};
+        if (!line.take('[')) return false;
+        std::size_t size = 0;
+        do {
+            line.skip_spaces();
+            const std::optional<PlainScalar> found = is_json
+                                                         ? plain_json_scalar(line.text, line.at)
+                                                         : plain_yaml_scalar(line.text, line.at);
+            // A row without end would keep its thread from the limits.
+            if (!found || ++size > long_list) return false;
+            *items.extend(1) = {narrow(line.at),
+                                narrow(line.at + (found->is_quoted ? 1 : 0)),
+                                narrow(found->text.size()),
+                                Document::Kind::scalar,
+                                false,
+                                found->is_quoted};
+            line.at += found->size();
+        } while (line.take(','));
+        items[list].value = narrow(size);
+        items[list].extent = narrow(items.size());
+        if (!line.take(']') || (is_json && !line.take(',')) || !line.take('\n')) return false;
+        end = line.at;
         return true;
     }
-
-    bool take(std::string_view lead) {
-        const bool is_there = text_.substr(at_).starts_with(lead);
-        at_ += lead.size();
-        return is_there;
-    }
-
-    template <auto Scalar>
-    bool row() {
-        const auto narrow = [](std::size_t number) { return static_cast<std::uint32_t>(number); };
-        if (!take('[')) return false;
-        const std::size_t list = items.size();
-        items.push_back({narrow(at_ - 1), 0, 0, Document::Kind::list, false, false});
-        do {
-            skip_spaces();
-            const std::optional<PlainScalar> found = Scalar(text_, at_);
-            // A row without end would keep its thread from the limits.
-            if (!found || items.size() - list > long_list) return false;
-            items.push_back({narrow(at_), narrow(at_ + (found->is_quoted ? 1 : 0)),
-                             narrow(found->text.size()), Document::Kind::scalar, false,
-                             found->is_quoted});
-            at_ += found->size();
-        } while (take(','));
-        items[list].value = narrow(items.size() - list - 1);
-        items[list].extent = narrow(items.size());
-        return take(']');
-    }
-
-    std::string_view text_;
-    std::size_t at_ = 0;
 };
 
 std::size_t TreeBuilder::add_rows(std::size_t offset, Document::Syntax syntax,
                                   std::string_view lead) {
     const std::string_view all = source().text();
     const detail::LinePieces pieces(all.substr(offset));
-    const bool is_json = syntax == Document::Syntax::json;
+    const auto parse = syntax == Document::Syntax::json ? &Rows::parse<Document::Syntax::json>
+                                                        : &Rows::parse<Document::Syntax::yaml>;
     const auto make = [=](std::size_t number, Rows& rows) {
-        rows.parse(all, pieces[number], is_json, lead);
+        (rows.*parse)(all, pieces[number], lead);
     };
     Buffer<Document::Item>& items = document_->items_;
     detail::in_order<Rows>(pieces.size(), *budget_, make, [&](std::size_t, const Rows& rows) {

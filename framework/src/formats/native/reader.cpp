@@ -201,7 +201,12 @@ private:
             return *truth;
         }
         try {
-            return degrees_(text);
+            // Those of a cdfa are all the same.
+            if (!last_degree_ || last_degree_->first != text) {
+                last_degree_.emplace(text, degrees_(text));
+            }
+            budget_->tick(4 + text.size());
+            return last_degree_->second;
         } catch (const InputError& error) {
             node.fail(error.message() +
                       (node.follows_decimal_comma() ? "; perhaps " + decimal_comma_advice() : ""));
@@ -218,15 +223,24 @@ private:
     }
 
     void read_transition(Node node) {
-        std::array<std::optional<Node>, 4> parts;
         if (node.is_map()) {
             static const std::vector<std::string> keys{"from", "letter", "to", "degree"};
             const Fields fields(node, keys);
-            parts = {fields.at("from"), fields.at("letter"), fields.at("to"),
-                     fields.find("degree")};
+            const std::array parts{fields.at("from"), fields.at("letter"), fields.at("to")};
+            const std::optional<Node> weight = fields.find("degree");
+            read_edge(parts[0], parts[1], parts[2], weight ? &*weight : nullptr);
         } else if (node.is_list() && (node.size() == 3 || node.size() == 4)) {
-            std::size_t at = 0;
-            for (const Node part : node) parts.at(at++) = part;
+            Node::Iterator next = node.begin();
+            const auto take = [&next] {
+                const Node part = *next;
+                ++next;
+                return part;
+            };
+            const Node from = take();
+            const Node label = take();
+            const Node to = take();
+            const Node last = node.size() == 4 ? take() : to;
+            read_edge(from, label, to, node.size() == 4 ? &last : nullptr);
         } else {
             if (node.is_list() && node.size() == 5 &&
                 node.one_or_many().back().follows_decimal_comma()) {
@@ -234,16 +248,18 @@ private:
             }
             node.fail("a transition is [from, letter, to] or [from, letter, to, degree]");
         }
-        const auto [from, label, to, weight] = parts;
+    }
+
+    void read_edge(Node from, Node label, Node to, const Node* weight) {
         // Edge lists are mostly ordered by source.
-        if (!last_source_ || last_source_->first != from->text()) {
-            last_source_.emplace(from->text(), state(*from));
+        if (!last_source_ || last_source_->first != from.text()) {
+            last_source_.emplace(from.text(), state(from));
         } else if (!states_are_declared_) {
             only_mentions_[index(last_source_->second)] = repeated;
         }
         const State source = last_source_->second;
-        const State target = state(to.value());
-        add(source, label.value(), target, weight ? degree(*weight) : Degree::one);
+        const State target = state(to);
+        add(source, label, target, weight != nullptr ? degree(*weight) : Degree::one);
     }
 
     void read_matrices(Node map) {
@@ -351,6 +367,7 @@ private:
     Buffer<std::uint32_t> only_mentions_;
     std::optional<Place> first_empty_word_;
     std::optional<std::pair<std::string_view, State>> last_source_;
+    std::optional<std::pair<std::string_view, Degree>> last_degree_;
 };
 
 }  // namespace
