@@ -87,13 +87,14 @@ Winner run_routes(const Automaton& automaton, Refine refine, Budget& budget) {
     const auto reversed = [&](Reversal::By way) {
         return std::bind_front(std::ref(reversal), way);
     };
+    const bool may_diverge =
+        automaton.lattice()->laws().strict && has_fuzzy_cycle(automaton, budget);
+    // The first route has a head start, and this one ends wherever any does.
+    if (may_diverge && can_cut_off(automaton)) add("cut-off", 1, cut_off);
     add("forward", forwards, forward);
     if (automaton.is_crisp_deterministic()) return race(routes, budget);
     add("reversed", backwards, reversed(Reversal::By::exploring));
-    if (automaton.lattice()->laws().strict && has_fuzzy_cycle(automaton, budget)) {
-        if (can_cut_off(automaton)) add("cut-off", 1, cut_off);
-        add("proof", minor, proof);
-    }
+    if (may_diverge) add("proof", minor, proof);
     if (is_linear(*automaton.lattice())) {
         add("linear", 2 * minor, explore_linearly);
         add("proof", 2 * minor, linear_proof);
