@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(brzo VERSION 1.0.0 LANGUAGES CXX
+project(brzo VERSION 1.1.0 LANGUAGES CXX
     DESCRIPTION "Exact, fast determinization of fuzzy automata")
 
 option(BRZO_TESTS "Offer the target `tests` (needs GoogleTest)" ${PROJECT_IS_TOP_LEVEL})

@@ -6,7 +6,7 @@
 
 namespace brzo {
 
-/// "Measured by brzo 1.0.0 on …." for each setup, and "24 of 24 results were verified." They rest
+/// "Measured by brzo 1.1.0 on …." for each setup, and "24 of 24 results were verified." They rest
 /// on the cells alone, never on the machine that prints them. There are none without cells.
 std::vector<std::string> provenance_sentences(const std::vector<Cell>& cells);
 
