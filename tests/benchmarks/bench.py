@@ -35,7 +35,10 @@ def parse_arguments() -> argparse.Namespace:
         "--against", type=Path, metavar="BRZO", help="time another build's command, and no peer"
     )
     parser.add_argument(
-        "--method", action="append", choices=peers.RIVALS, help="with --against, just this method"
+        "--method",
+        action="append",
+        choices=[*peers.RIVALS, *weighted.OPENFST],
+        help="with --against or --only weighted, just this method",
     )
     parser.add_argument("--match", default="", help="a pattern for the workloads' names")
     parser.add_argument("--runs", type=int, default=3, help="runs for a median (default 3)")
@@ -76,7 +79,8 @@ def main() -> None:
                     for tool in arguments.peer or ["foma", "OpenFst"]:
                         peers.compare(bench, chosen, tool, arguments.plot)
                 elif section == "weighted":
-                    weighted.compare(bench, chosen, arguments.folders, arguments.match)
+                    methods = arguments.method or list(weighted.OPENFST)
+                    weighted.compare(bench, chosen, arguments.folders, arguments.match, methods)
                 elif section == "graded":
                     graded.compare(bench, arguments.folders, other)
                 elif section == "openfst":

@@ -99,7 +99,7 @@ def beside_openfst(bench: Bench, path: Path, method: str) -> list[object]:
     steps = [f"fstcompile {symbols} {shlex.quote(str(path))}", OPENFST[method], "fstprint"]
     script = f"{' | '.join(steps)} {symbols} > theirs.att"
     command = ours(bench, path, method, "-o", "ours.att")
-    own, peer = bench.medians([command, ["sh", "-c", script]], 10 * bench.timeout)
+    own, peer = bench.medians([command, ["sh", "-c", script]], 3 * bench.timeout)
     if peer.wall > LONG_RUN:
         own = bench.median(command)
     expect(f"the exit codes on {path.stem}", (own.exit, peer.exit), (0, 0))
@@ -125,7 +125,9 @@ def encoded(bench: Bench, path: Path) -> Path:
     return text
 
 
-def compare(bench: Bench, given: list[Workload], folders: list[Path], pattern: str) -> None:
+def compare(
+    bench: Bench, given: list[Workload], folders: list[Path], pattern: str, methods: list[str]
+) -> None:
     """On the AT&T files among the workloads and OpenFst's in `folders`, or on generated ones."""
     paths = [workload.path for workload in given if workload.path.suffix == ".att"]
     paths += [
@@ -142,7 +144,7 @@ def compare(bench: Bench, given: list[Workload], folders: list[Path], pattern: s
     print_table(
         "Weighted results, from text to text (wall / CPU / peak memory)",
         ["workload", "method", "states", "brzo", "OpenFst", "ratio"],
-        [beside_openfst(bench, path, method) for method in OPENFST for path in paths],
+        [beside_openfst(bench, path, method) for method in methods for path in paths],
     )
 
 
