@@ -3,6 +3,7 @@
 #include "common/pairs.hpp"
 #include "common/transducers.hpp"
 
+#include <brzo/detail/id_table.hpp>
 #include <brzo/outputs.hpp>
 
 namespace brzo::arcs {
@@ -36,7 +37,12 @@ void keep_epsilon(Machine& machine, const Input& input) {
 Automaton build(Machine machine, Budget& budget) {
     machine.inputs.erase(machine.inputs.begin());
     Builder builder(machine.lattice, machine.inputs, budget);
-    for (const std::string_view name : machine.names) builder.state(name);
+    for (std::size_t at = 0; at < machine.names.size(); ++at) {
+        // They lie all over the file.
+        if (at + 16 < machine.names.size()) detail::fetch(machine.names[at + 16].data());
+        builder.state(machine.names[at]);
+    }
+    machine.names = {};
     for (const std::uint32_t number : machine.old_numbers) {
         builder.state("q" + std::to_string(number));
     }

@@ -1,4 +1,5 @@
 #include "survey.hpp"
+#include "weights.hpp"
 
 #include <fmt/core.h>
 
@@ -7,27 +8,6 @@
 
 namespace brzo::att {
 namespace {
-
-/// The degrees of the texts in a column. Each is worked out at its first use, so that errors come
-/// in the order of the file.
-class Weights {
-public:
-    Weights(const Labels& texts, Budget& budget)
-        : texts_(texts.all()), degrees_(texts_.size(), unknown, budget) {}
-
-    Degree at(std::uint32_t position, auto work_out) {
-        if (position == Survey::absent) return Degree::one;
-        Degree& degree = degrees_[position];
-        if (degree == unknown) degree = work_out(texts_[position]);
-        return degree;
-    }
-
-private:
-    static constexpr Degree unknown{~0U};
-
-    std::span<const std::string_view> texts_;
-    Buffer<Degree> degrees_;
-};
 
 class Reader {
 public:
@@ -45,10 +25,12 @@ public:
         find_labels();
         const bool is_transducer =
             !input_->options().flag("pairs") && projection_.empty() && survey_.do_labels_differ();
-        is_zero_the_unit_ = !input_->is_lattice_chosen() ||
-                            ((is(Dialect::k2) || is_transducer || is_lattice_of_outputs()) &&
-                             is_unweighted(*machine_.lattice));
-        read_lines();
+        const bool is_zero_the_unit =
+            !input_->is_lattice_chosen() ||
+            ((is(Dialect::k2) || is_transducer || is_lattice_of_outputs()) &&
+             is_unweighted(*machine_.lattice));
+        Weights weights(*input_, survey_, is_zero_the_unit);
+        read_lines(weights);
         Arithmetic arithmetic(*machine_.lattice, *budget_);
         for (const auto [state, degree] : joined_finals_) {
             machine_.finals[index(state)] = arithmetic.join(machine_.finals[index(state)], degree);
@@ -58,7 +40,7 @@ public:
                 !survey_.do_labels_differ() && !machine_.do_names_differ() && !do_numbers_differ_;
             machine_.symbols.value().are_of_acceptor = machine_.is_acceptor;
         }
-        question_weights();
+        weights.question();
         if (machine_.finals.empty()) {
             warn("the file is empty, so the automaton accepts nothing", input_->place());
         }
@@ -205,53 +187,6 @@ private:
             input_->place(first_state));
     }
 
-    Degree weight(std::string_view text) {
-        // OpenFst prints this after a state without arcs, even in an automaton without weights.
-        if (text == "Infinity" || (is(Dialect::k2) && text == "-inf")) return Degree::zero;
-        if (input_->ignores_weights() && is_number(text)) return Degree::one;
-        if (is_zero_the_unit_ && text.find_first_not_of("-0.") == std::string_view::npos &&
-            is_number(text)) {
-            return Degree::one;
-        }
-        if (!input_->is_lattice_chosen()) refuse_weight(text);
-        const Degree degree = parse_weight(text);
-        if (!first_weight_) first_weight_ = text;
-        are_all_weights_zero_ = are_all_weights_zero_ && degree == Degree::zero;
-        return degree;
-    }
-
-    /// The lattice of the input may be that of a transducer, and would look up each text again.
-    [[nodiscard]] Degree parse_weight(std::string_view text) const {
-        try {
-            const Degree degree = parse_degree(*machine_.lattice, Options(std::string(text)));
-            budget_->tick(64 + machine_.lattice->bits(degree));
-            return degree;
-        } catch (const InputError& error) {
-            input_->fail(text, error.message());
-        }
-    }
-
-    [[noreturn]] void refuse_weight(std::string_view text) const {
-        if (!is_number(text)) input_->fail(text, "expected a weight, found " + quote(text));
-        const bool is_k2s =
-            is(Dialect::k2) || std::ranges::count(survey_.inputs().all(), k2_final) != 0;
-        input_->fail(text, "this file has weights; say what they are with " +
-                               mention("lattice", "", "-l") + ", as in " +
-                               mention("lattice", is_k2s ? "max-plus" : "tropical", "-l") +
-                               ", or drop them with " + mention("ignore-weights", "true"));
-    }
-
-    void question_weights() const {
-        if (!first_weight_) return;
-        question_direction(*machine_.lattice, dialect_, input_->place());
-        if (!are_all_weights_zero_) return;
-        warn(fmt::format("every weight is the zero of {}, so what has one is left out; HFST and "
-                         "lttoolbox write 0 where there is no weight, and for that use ",
-                         machine_.lattice->name()) +
-                 mention("ignore-weights", "true"),
-             input_->place(*first_weight_));
-    }
-
     void read_final(std::uint32_t state, Degree degree, std::string_view field) {
         const Degree earlier = std::exchange(machine_.finals[state], degree);
         if (!is(Dialect::unknown) || earlier == Degree::zero || earlier == degree) return;
@@ -265,28 +200,23 @@ private:
     }
 
     /// Turns the lines of the survey into arcs, in place.
-    void read_lines() {
+    void read_lines(Weights& weights) {
         Buffer<arcs::Arc> lines = survey_.take_lines();
         if (lines.empty()) return;
         require_state(lines[0].source);
         start(survey_.first_state());
         machine_.names = survey_.take_states();
         machine_.finals = {machine_.names.size(), Degree::zero, *budget_};
-        Weights fourth(survey_.outputs(), *budget_);
-        Weights last(survey_.weights(), *budget_);
-        const auto work_out = [this](std::string_view text) { return weight(text); };
         std::size_t count = 0;
         for (const arcs::Arc line : lines) {
             budget_->tick(8);
             require_state(line.source);
             if (line.target == Survey::absent) {
-                read_final(line.source, last.at(index(line.weight), work_out),
-                           survey_.final_states()[line.input]);
-                continue;
+                read_final(line.source, weights.of(line), survey_.final_states()[line.input]);
+            } else {
+                lines[count] = labelled(line);
+                lines[count++].weight = weights.of(line);
             }
-            arcs::Arc& arc = lines[count++] = labelled(line);
-            arc.weight = survey_.has_two_labels() ? last.at(index(line.weight), work_out)
-                                                  : fourth.at(line.output, work_out);
         }
         lines.resize(count);
         machine_.arcs = std::move(lines);
@@ -320,10 +250,6 @@ private:
     Symbols outputs_;
     /// An arc whose names are equal may still have two numbers, which only a transducer keeps.
     bool do_numbers_differ_ = false;
-    /// HFST, lttoolbox and k2 write a weight of 0 where there is none.
-    bool is_zero_the_unit_ = false;
-    std::optional<std::string_view> first_weight_;
-    bool are_all_weights_zero_ = true;
     bool has_empty_arc_ = false;
     /// Final weights that a later line has replaced, but that count all the same.
     Buffer<Entry> joined_finals_;
