@@ -60,7 +60,8 @@ std::vector<std::uint32_t> numbers_in_ring(const Automaton& read, const Automato
     std::vector<std::uint32_t> numbers;
     for (const State state : read.states()) {
         const std::string name = read.name(state);
-        numbers.push_back(static_cast<std::uint32_t>(std::stoul(name.substr(name[0] > '9'))));
+        numbers.push_back(
+            static_cast<std::uint32_t>(std::stoul(name.substr(name[0] > '9' ? 1 : 0))));
     }
     for (const State state : read.states()) {
         const State own{numbers[index(state)]};
@@ -80,8 +81,9 @@ std::vector<std::uint32_t> numbers_in_ring(const Automaton& read, const Automato
 
 std::string ring_as_timbuk() {
     std::string text = "Ops a:1 b:1 x:0\nAutomaton ring\nFinal States";
-    for (std::uint32_t state = 0; state < ring_size; state += 10)
+    for (std::uint32_t state = 0; state < ring_size; state += 10) {
         text += fmt::format(" q{}", state);
+    }
     text += "\nTransitions\nx -> q0\n";
     for (std::uint32_t source = 0; source < ring_size; ++source) {
         text += fmt::format("a(q{0}) -> q{1}\nb(q{0}) -> q{2}\n", source, ring_target(source, 0),
@@ -189,6 +191,18 @@ TEST(Threads, ReportTheFirstErrorOfALargeFileAtItsPlace) {
                 EXPECT_THAT(error.what(), HasSubstr(cause));
             }
         }
+    }
+}
+
+TEST(Threads, ReportTheFirstBadOneAmongManyWeights) {
+    std::string text;
+    for (int line = 1; line <= 30'000; ++line) {
+        const bool is_bad = line == 12'000 || line == 25'000;
+        text += fmt::format("0 1 a {}.{:05}\n", is_bad ? 1 : 0, line);
+    }
+    for (const unsigned threads : thread_counts) {
+        EXPECT_THAT([&] { loaded_on(threads, text, "att", "godel"); },
+                    testing::ThrowsMessage<InputError>(HasSubstr("'1.12000' lies outside")));
     }
 }
 

@@ -31,8 +31,8 @@ std::uint64_t spelt_code(std::string_view name) {
     const std::uint64_t size = name.size();
     if (size < 8) return size == 0 ? 0 : load_short(name) | size << 56U;
     if (size <= 14) {
-        const std::uint64_t head = load<std::uint64_t>(name.data());
-        const std::uint64_t tail = load<std::uint64_t>(name.data() + size - 8);
+        const std::uint64_t head = load_some(name, 0);
+        const std::uint64_t tail = load_some(name, size - 8);
         // The digits and "-./" differ in their lower halves.
         if ((bytes_within(head, '-', '9') & bytes_within(tail, '-', '9')) == repeated(0x80)) {
             const std::uint64_t last_six = (tail & repeated(15)) >> 16U;

@@ -56,6 +56,16 @@ BaLine split_line(std::string_view text) {
     return {text, true, strip(text.substr(0, comma)), from, to};
 }
 
+bool is_ba_comment(const BaLine& line, Input& input) {
+    return (line.letter.empty() || line.letter[0] == '%') && is_ba_comment(line.text, input);
+}
+
+void note_use(std::string_view from, std::string_view to, std::set<std::string_view>& unused) {
+    if (unused.empty()) return;
+    unused.erase(from);
+    unused.erase(to);
+}
+
 Letter letter_named(std::string_view name, Builder& builder, const Input& input) {
     const std::size_t known = builder.letter_count();
     const Letter letter = builder.letter(name);
@@ -76,6 +86,14 @@ void question_lists(const std::set<std::string_view>& names, const Input& input)
          input.place(*names.begin()));
 }
 
+/// Where a file names none, all states are final.
+void add_finals(const std::vector<State>& named, Builder& builder) {
+    for (const State state : named) builder.add_final(state);
+    for (std::uint32_t state = 0; named.empty() && state < builder.state_count(); ++state) {
+        builder.add_final(State{state});
+    }
+}
+
 Automaton read_ba(Input& input) {
     Builder builder(input.lattice(), {}, input.budget());
     std::vector<State> before;
@@ -85,7 +103,7 @@ Automaton read_ba(Input& input) {
     std::set<std::string_view> unused_with_comma;
     input.for_each_line(split_line, [&](const BaLine& parts) {
         const auto& [text, has_arrow, letter, from, to] = parts;
-        if ((letter.empty() || letter[0] == '%') && is_ba_comment(text, input)) return;
+        if (is_ba_comment(parts, input)) return;
         if (!has_arrow) {
             const std::string_view line = strip(text);
             // A name may hold a comma, but an unused one that does is more likely a damaged
@@ -106,9 +124,7 @@ Automaton read_ba(Input& input) {
         const State state = builder.state(from);
         builder.add_transition(state, letter_named(letter, builder, input), builder.state(to));
         first_source = first_source.value_or(state);
-        if (unused_with_comma.empty()) return;
-        unused_with_comma.erase(from);
-        unused_with_comma.erase(to);
+        note_use(from, to, unused_with_comma);
     });
 
     if (first_source) {
@@ -121,10 +137,7 @@ Automaton read_ba(Input& input) {
         before.erase(before.begin() + 1, before.end());
     }
     for (const State state : before) builder.add_initial(state);
-    for (const State state : after) builder.add_final(state);
-    for (std::uint32_t state = 0; after.empty() && state < builder.state_count(); ++state) {
-        builder.add_final(State{state});
-    }
+    add_finals(after, builder);
     builder.sort_alphabet();
     return std::move(builder).build();
 }

@@ -7,7 +7,7 @@ namespace {
 void append(Tokens& tokens, Token token, Budget& budget) {
     if (tokens.size() == tokens.capacity()) budget.reserve(tokens.size() * sizeof(Token));
     budget.tick(16 + token.text.size());
-    tokens.push_back(std::move(token));
+    tokens.push_back(token);
 }
 
 }  // namespace

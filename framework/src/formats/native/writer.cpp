@@ -40,8 +40,9 @@ public:
         start("states");
         out_->write("[");
         out_->write_states(automaton_, [&](Text& text, States states) {
-            for (const State state : states)
+            for (const State state : states) {
                 write_state(text, index(state) == 0 ? "" : ", ", state);
+            }
         });
         out_->write("]");
         start("initial");
