@@ -59,12 +59,13 @@ std::string title_of_value(const OptionInfo& option) {
 /// An option, and where its value goes. One such as `--dialect` serves both reading and writing.
 struct Binding {
     OptionInfo option;
+    Words flags;
     std::vector<Options*> targets;
 };
 
 void declare(CLI::App& command, const Binding& binding) {
     const OptionInfo& option = binding.option;
-    const Words spellings = flags_of(option);
+    const Words& spellings = binding.flags;
     const std::string& name = spellings.at(spellings.size() > 1 ? 1 : 0);
     const bool is_argument = !name.starts_with('-');
     const auto store = [binding, place = Place{is_argument ? "" : name}](const Words& words) {
@@ -87,14 +88,15 @@ void declare(CLI::App& command, const Binding& binding) {
 /// A command is its job between `load` and `save`, with the options of all three.
 std::vector<Binding> bindings_of(const Job& job, Registry& registry, Arguments& arguments) {
     std::vector<Binding> bindings;
-    const auto bind = [&](const OptionList& options, Options& target) {
-        for (const OptionInfo& option : options) {
+    const auto bind = [&](OptionList options, Options& target) {
+        for (OptionInfo& option : options) {
             if (!is_in(option, Front::command)) continue;
-            const auto known =
-                std::ranges::find(bindings, flags_of(option),
-                                  [](const Binding& old) { return flags_of(old.option); });
+            Words flags = flags_of(option);
+            const auto known = std::ranges::find(bindings, flags, &Binding::flags);
             Binding& binding =
-                known != bindings.end() ? *known : bindings.emplace_back(Binding{option, {}});
+                known != bindings.end()
+                    ? *known
+                    : bindings.emplace_back(Binding{std::move(option), std::move(flags), {}});
             binding.targets.push_back(&target);
         }
     };
@@ -109,7 +111,7 @@ std::vector<Binding> bindings_of(const Job& job, Registry& registry, Arguments& 
             return has_it(job.settings) && has_it(save_job().settings);
         });
         for (OptionInfo& option : saving) option.required = false;
-        bind(saving, arguments.saving);
+        bind(std::move(saving), arguments.saving);
     }
     if (job.needs_operands()) bind(options_of(load_job(), registry), arguments.loading);
     if (job.has_limits) bind(limit_options(), arguments.common);
@@ -138,7 +140,7 @@ void declare_options(CLI::App& command, const Job& job, const Words& words, Regi
     for (const std::string& word : options_part(words)) {
         const std::string flag = word.substr(0, word.find('='));
         const auto has_it = [&](const Binding& binding) {
-            return std::ranges::count(flags_of(binding.option), flag) != 0;
+            return std::ranges::count(binding.flags, flag) != 0;
         };
         typed.insert(flag);
         if (!flag.starts_with('-') || flag == "-" || std::ranges::any_of(bindings, has_it))
@@ -153,8 +155,7 @@ void declare_options(CLI::App& command, const Job& job, const Words& words, Regi
         return !flag.starts_with('-') || typed.contains(flag);
     };
     for (const Binding& binding : bindings) {
-        const OptionInfo& option = binding.option;
-        if (lists_all || option.required || std::ranges::any_of(flags_of(option), is_needed)) {
+        if (lists_all || binding.option.required || std::ranges::any_of(binding.flags, is_needed)) {
             declare(command, binding);
         }
     }

@@ -1,14 +1,12 @@
 #include "cli/command.hpp"
+#include "cli/heap.hpp"
 #include "cli/terminal.hpp"
 #include "core/json.hpp"
-#include "core/machine.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "experiments/outcome.hpp"
 #include "lattice/gmp_memory.hpp"
 #include "pipeline/pipeline.hpp"
-
-#include <malloc.h>
 
 namespace brzo {
 namespace {
@@ -113,8 +111,7 @@ int main(int argc, char** argv) {
     brzo::hold_closed_streams();
     brzo::handle_signals();
     brzo::make_gmp_throw();
-    // Each thread's own heap would take 64 MiB of the address space.
-    if (brzo::address_space_is_limited()) mallopt(M_ARENA_MAX, 1);
+    brzo::arrange_heap();
     // Never destroyed, since freeing millions of degrees would keep a stopped run waiting.
     static auto& host = *new std::optional<brzo::Host>;
     const brzo::Exit exit = brzo::run_and_report({argv + 1, argv + argc}, host);

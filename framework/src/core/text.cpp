@@ -161,6 +161,8 @@ std::size_t display_width(std::string_view text) {
 }
 
 std::string fold_case(std::string_view text) {
+    const auto is_folded = [](char c) { return static_cast<signed char>(c) > 'Z' || c == '-'; };
+    if (std::ranges::all_of(text, is_folded)) return std::string(text);
     std::string result;
     for (const std::string_view character : characters(text)) {
         char32_t code = code_point(character);
