@@ -120,6 +120,12 @@ TEST(LinePieces, AreWholeLinesThatMakeUpTheText) {
     }
 }
 
+TEST(Pieces, GetNoMoreThreadsThanTheMemoryHasRoomFor) {
+    constexpr std::uint64_t mebibyte = 1 << 20U;
+    EXPECT_EQ(detail::threads_for(1000, Budget({.memory = 48 * mebibyte, .threads = 16})), 1);
+    EXPECT_EQ(detail::threads_for(1000, Budget({.memory = 4096 * mebibyte, .threads = 16})), 16);
+}
+
 TEST(Threads, HandOverPiecesInOrderUpToTheFirstError) {
     for (const unsigned threads : thread_counts) {
         std::vector<std::size_t> taken;

@@ -9,7 +9,7 @@ namespace brzo {
 /// The text of some states, until it is their turn.
 class TextPiece final : public Text {
 public:
-    TextPiece() { full_size_ = std::size_t{4} << 20U; }
+    TextPiece() { full_size_ = detail::largest_piece; }
 
     /// Gives up a text that grows too long to be kept waiting, as with very long names.
     void fill(const Budget& budget, const std::function<void(Text&)>& write_it) {

@@ -99,8 +99,11 @@ unsigned threads_for(std::size_t pieces, const Budget& budget) {
     constexpr std::size_t least_share = 4;
     // One thread takes all pieces, and cannot keep up with more.
     constexpr unsigned most_threads = 16;
-    return static_cast<unsigned>(std::clamp<std::size_t>(
-        pieces / least_share, 1, std::min(budget.limits().threads, most_threads)));
+    // The pieces that wait may take an eighth of the memory.
+    const std::uint64_t fitting = budget.limits().memory / 8 / (pieces_per_thread * largest_piece);
+    return static_cast<unsigned>(
+        std::clamp<std::uint64_t>(std::min<std::uint64_t>(pieces / least_share, fitting), 1,
+                                  std::min(budget.limits().threads, most_threads)));
 }
 
 void relay(std::size_t count, unsigned threads, const Relay::Make& make, const Relay::Take& take) {

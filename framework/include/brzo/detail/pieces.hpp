@@ -16,6 +16,8 @@ unsigned threads_for(std::size_t pieces, const Budget& budget);
 
 /// How many pieces a thread may be ahead of the one that is taken.
 constexpr std::size_t pieces_per_thread = 3;
+/// About the most bytes that one may hold.
+constexpr std::size_t largest_piece = std::size_t{4} << 20U;
 
 /// `in_order`, with the place of a piece among `pieces_per_thread` for each thread.
 void relay(std::size_t count, unsigned threads,
