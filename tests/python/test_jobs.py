@@ -64,6 +64,8 @@ def test_a_batch_of_words_gets_the_answer_that_a_file_of_them_does(tmp_path):
         assert (answer.to_dict(), answer.results) == (job.to_dict(), job.results)
         assert (answer[-1], answer[1:3]) == (job[-1], job[1:3])
     assert b"_batch" not in pickle.dumps(batch)
+    with pytest.warns(UserWarning, match="not in the alphabet"):
+        assert list(automaton.eval(["\udcff"])) == [("\ufffd", 0)]
 
 
 def test_a_batch_of_words_keeps_the_limits_and_warns_each_time():
