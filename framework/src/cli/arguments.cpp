@@ -138,7 +138,7 @@ void declare_options(CLI::App& command, const Job& job, const Words& words, Regi
     std::set<std::string> typed;
     bool lists_all = false;
     for (const std::string& word : options_part(words)) {
-        const std::string flag = word.substr(0, word.find('='));
+        const std::string flag = word.starts_with("--") ? word.substr(0, word.find('=')) : word;
         const auto has_it = [&](const Binding& binding) {
             return std::ranges::count(binding.flags, flag) != 0;
         };
