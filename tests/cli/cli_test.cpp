@@ -100,6 +100,23 @@ TEST_F(Cli, MinimalEndsWhereOnlyRefinementLacksMemory) {
     }
 }
 
+TEST_F(Cli, ARaceEndsWhereMemoryIsShortAndNoThreadCanStart) {
+    SKIP_IF_SANITIZED();
+    const std::string run = "ulimit -s 4000000; ulimit -v 1000000; timeout 60 brzo determinize ";
+    succeed(
+        "brzo generate -l godel --states 200 --letters 2 --density 1.5 --degrees 0.4,0.7,1 -o "
+        "h.yaml");
+    for (const std::string limit : {"1", "500K", "6M"}) {
+        EXPECT_EQ(shell(run + "h.yaml --threads 2 --max-memory " + limit).exit, 3) << limit;
+    }
+}
+
+TEST_F(Cli, AnUnknownOptionGetsTheListOfAll) {
+    for (const std::string typed : {"-q=1", "-q -z", "-q --zzz"}) {
+        EXPECT_THAT(refusal("brzo determinize huge.yaml " + typed), HasSubstr("--max-states"));
+    }
+}
+
 TEST_F(Cli, DefaultsFollowTheAddressSpace) {
     SKIP_IF_SANITIZED();
     for (const std::string method : {"nerode", "minimal"}) {

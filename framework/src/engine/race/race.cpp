@@ -134,6 +134,10 @@ private:
     /// Needs the lock.
     void deal() {
         do {
+            // Those who crowded it out may have left for want of a thread.
+            const auto waiting =
+                std::ranges::find(routes_, Phase::crowded_out, &RunningRoute::phase);
+            if (waiting != routes_.end() && field().empty()) waiting->phase = Phase::running;
             const std::vector<Standing*> running = field();
             if (running.empty()) return;
             deal_cores(running, budget_->limits().threads);
