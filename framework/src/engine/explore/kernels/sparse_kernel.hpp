@@ -85,6 +85,7 @@ public:
 
     void expand(const VectorStore& vectors, std::uint32_t first, std::uint32_t last,
                 Expansion& out) override {
+        Base::forget_factors();
         for (std::uint32_t id = first; id < last; ++id) {
             if (id + 2 * lead < last) fetch_ahead(vectors[id + lead], vectors[id + 2 * lead]);
             const Limbs vector = vectors[id];
@@ -94,6 +95,7 @@ public:
                 merges ? merge(vector, entries, out) : scatter(vector, entries, out);
             budget_->tick(16 + 2 * transitions);
         }
+        if (plan_->successors.are_factorized) Base::add_factors(out);
     }
 
 private:

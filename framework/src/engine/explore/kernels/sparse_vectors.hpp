@@ -120,6 +120,19 @@ protected:
 
     Values& values() { return values_; }
 
+    /// Gives the successors of `out` the factors that they lack. The lattice finds many of those
+    /// sooner together.
+    void add_factors(Expansion& out) {
+        const std::span<Degree> degrees(out.factors.extend(factors_.size()), factors_.size());
+        if constexpr (requires { values_.degrees(factors_, degrees); }) {
+            values_.degrees(factors_, degrees);
+        } else {
+            std::ranges::transform(factors_, degrees.begin(),
+                                   [this](Value x) { return values_.degree(x); });
+        }
+    }
+    void forget_factors() { factors_.clear(); }
+
     static std::size_t entry_count(Limbs vector) {
         std::size_t count = vector.size() * entries_a_limb;
         while (entries_a_limb > 1 && count > 0 && get(vector.data(), count - 1) == padding) --count;
@@ -165,7 +178,7 @@ private:
                                           Expansion& out) {
         if constexpr (CanFactorize<Values>) {
             if (successors_.are_factorized) {
-                out.factors.push_back(factorize({start, entries}));
+                factors_.push_back(factorize({start, entries}));
                 out.successors.push_back({static_cast<std::uint32_t>(start - out.limbs.data()),
                                           static_cast<std::uint32_t>(entries), letter,
                                           tag({start, entries})});
@@ -180,18 +193,18 @@ private:
     }
 
     /// Divides the entries, of a limb each, as `brzo::factorize` does.
-    Degree factorize(std::span<Limb> entries) {
+    Value factorize(std::span<Limb> entries) {
         const std::span<Value> values(whole_.data(), entries.size());
         const Value factor = values_.common_factor(values);
-        if (factor == values_.one()) return Degree::one;
+        if (factor == values_.one()) return factor;
         for (Value& value : values) {
             value = values_.divide(value, factor);
-            if (value == 0) return Degree::one;
+            if (value == 0) return values_.one();
         }
         for (std::size_t at = 0; at < entries.size(); ++at) {
             entries[at] = pack(unpack(entries[at]).first, values[at]);
         }
-        return values_.degree(factor);
+        return factor;
     }
 
     /// What counts of an entry's value under a tolerance.
@@ -208,6 +221,7 @@ private:
     Successors successors_;
     /// The values of the successor in hand, before they are packed.
     Buffer<Value> whole_;
+    Buffer<Value> factors_;
 };
 
 }  // namespace brzo
