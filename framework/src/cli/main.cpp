@@ -1,12 +1,14 @@
 #include "cli/command.hpp"
-#include "cli/heap.hpp"
 #include "cli/terminal.hpp"
 #include "core/json.hpp"
+#include "core/machine.hpp"
 #include "core/text.hpp"
 #include "core/warning.hpp"
 #include "experiments/outcome.hpp"
 #include "lattice/gmp_memory.hpp"
 #include "pipeline/pipeline.hpp"
+
+#include <malloc.h>
 
 namespace brzo {
 namespace {
@@ -111,7 +113,8 @@ int main(int argc, char** argv) {
     brzo::hold_closed_streams();
     brzo::handle_signals();
     brzo::make_gmp_throw();
-    brzo::arrange_heap();
+    // Each thread's own heap would take 64 MiB of the address space.
+    if (brzo::address_space_is_limited()) mallopt(M_ARENA_MAX, 1);
     // Never destroyed, since freeing millions of degrees would keep a stopped run waiting.
     static auto& host = *new std::optional<brzo::Host>;
     const brzo::Exit exit = brzo::run_and_report({argv + 1, argv + argc}, host);

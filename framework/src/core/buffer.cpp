@@ -12,6 +12,8 @@
 namespace brzo {
 namespace {
 
+/// Up to here a block grows by small pages, since half of a huge one would be much to waste.
+constexpr std::size_t small_stretch = 2 * huge_page;
 constexpr std::size_t cache_line = 64;
 
 std::size_t round_up(std::size_t size, std::size_t unit) {
@@ -22,8 +24,7 @@ bool is_mapped([[maybe_unused]] std::size_t size) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     return false;  // The sanitizers see neither the bounds of a mapping nor its moves.
 #else
-    // The heap reuses the pages of smaller ones, and half of a huge page would be much to waste.
-    return size >= huge_page;
+    return size >= huge_page / 16;
 #endif
 }
 
@@ -38,7 +39,7 @@ void* map(void* old_data, std::size_t old_size, std::size_t size) {
                                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
                                : mremap(old_data, old_size, size, MREMAP_MAYMOVE);
     if (data == MAP_FAILED) throw std::bad_alloc();
-    madvise(data, size, MADV_HUGEPAGE);
+    if (size > small_stretch) madvise(data, size, MADV_HUGEPAGE);
     return data;
 }
 
@@ -74,12 +75,14 @@ void Block::grow(std::size_t bytes) {
     if (larger.data_ == nullptr) throw std::bad_alloc();
     larger.size_ = size;
     report_bytes(held_by(size));
+    // What is asked for at once is about to be filled.
+    if (is_mapped(size) && bytes == size) prefer_huge_pages(larger.data_, size);
     if (size_ != 0) std::memcpy(larger.data_, data_, size_);
     swap(larger);
 }
 
 void* Block::take_page(std::size_t bytes) {
-    taken_ = std::max(taken_, huge_page);
+    taken_ = std::max(taken_, small_stretch);
     if (!is_mapped(size_) || taken_ >= std::min(bytes, size_)) return nullptr;
     return static_cast<char*>(data_) + std::exchange(taken_, taken_ + huge_page);
 }
