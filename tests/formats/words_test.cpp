@@ -71,9 +71,12 @@ TEST_F(WordLists, GetTheLineAndColumnOfAMistake) {
     EXPECT_THAT(error("cat\t1\n\nkäse\t1.5\n"), testing::StartsWith("3:6: "));
     EXPECT_THAT(error("cat\t1\tnoun"), AllOf(HasSubstr("1:7: "), HasSubstr("further column")));
     EXPECT_THAT(error("Wort\tGrad\ncat\t1"), AllOf(HasSubstr("1:6: "), HasSubstr("heading")));
+    EXPECT_THAT(error("apple\nbanana\nprice\tvalue\ncherry\t1"), testing::StartsWith("3:7: "));
+    EXPECT_THAT(error("My list\n\nword\tcost\ncat\t1"), HasSubstr("any title above it"));
     EXPECT_THAT(error("0.5\tcat"), HasSubstr("the word comes first"));
     EXPECT_THAT(error("\t1\n\t0.5"), HasSubstr("2:1: a second line starts with a tab"));
-    EXPECT_THAT(error_in("words", "cat\t3"), AllOf(HasSubstr("1:5: "), HasSubstr("-l")));
+    EXPECT_THAT(error_in("words", "cat\t3"),
+                AllOf(HasSubstr("1:5: "), HasSubstr("-l tropical"), Not(HasSubstr("lattice:"))));
     for (const char* text : {"cat 1\ndog 0.5", "word,degree\ncat,1\ndog,0.5", "  3 cat\n  1 dog"}) {
         EXPECT_THAT(error(text), HasSubstr("need a tab between them")) << text;
     }

@@ -2,6 +2,7 @@
 /// `edits`, `difference`, `count` and `complement --alphabet` as commands.
 #include "support/command.hpp"
 
+#include <fmt/core.h>
 #include <gmpxx.h>
 
 namespace brzo::test {
@@ -76,10 +77,25 @@ TEST_F(EverydayJobs, EditsUseTheLettersThatAreGiven) {
     EXPECT_EQ(succeed(edits + "--open | brzo eval - Cat dog! CAt"), "2\tCat\n2\tdog!\ninf\tCAt\n");
 }
 
+TEST_F(EverydayJobs, AStepWarnsOfLettersThatAreJoinedByCommas) {
+    for (const std::string step : {"complement: {", "edits: {max: 1, ", "expression: {text: ., "}) {
+        const auto warnings = [&](const char* letters) {
+            write("p.yaml",
+                  fmt::format("steps:\n- load: pets.words\n- {}alphabet: {}}}", step, letters));
+            return shell("brzo run p.yaml").err;
+        };
+        EXPECT_THAT(warnings(R"("a,b")"), HasSubstr(R"(one by one, as in ["a", "b"])")) << step;
+        EXPECT_THAT(warnings(R"(["a", "b"])"), Not(HasSubstr("warning"))) << step;
+    }
+}
+
 TEST_F(EverydayJobs, TooManyEditsEndAtOnceAndWriteNothing) {
     const std::string edits = "brzo edits pets.words -o a.yaml --max-seconds 60 --max ";
     EXPECT_EQ(json(edits + "50000", 3).at("limit"), "states");
-    EXPECT_EQ(json(edits + "10000 --max-memory 1G", 3).at("limit"), "memory");
+    for (const char* most : {"1000", "3000", "10000"}) {
+        EXPECT_THAT(refusal(edits + most), HasSubstr("over 10,000,000 states and transitions"));
+    }
+    EXPECT_EQ(json(edits + "500 --max-memory 100M", 3).at("limit"), "memory");
     EXPECT_THAT(refusal(edits + "1000000000"), HasSubstr("60"));
     EXPECT_FALSE(exists("a.yaml"));
 }

@@ -74,13 +74,40 @@ TEST_F(Expressing, IsACommandAFileAndAStep) {
 }
 
 TEST_F(Expressing, AdvisesTheTextbooksSyntaxWhereThatHelps) {
-    for (const std::string text : {"(a+b)", "a + b", "a∪b", "(a|b)λ", "a∗|b"}) {
+    for (const std::string text :
+         {"(a+b)", "a + b", "a∪b", "(a|b)λ", "a∗|b", "a∣b", "a⋆|b", "a|b|Ø", "a∘ɛ|b"}) {
         write("a.yaml", "expression: " + text);
         EXPECT_THAT(shell("brzo info a.yaml").err, HasSubstr("--syntax textbook")) << text;
         const Ran advised = shell("brzo eval a.yaml a b --syntax textbook");
         EXPECT_EQ(advised.out + advised.err, "1\ta\n1\tb\n") << text;
     }
     EXPECT_THAT(refusal("brzo expression 'a+' --syntax textbook"), HasSubstr("one or more is aa*"));
+}
+
+TEST_F(Expressing, NeverGuessesWhatATextbookMeans) {
+    const auto typed = [](const std::string& text) {
+        return "brzo expression --syntax textbook '" + text + "'";
+    };
+    for (const char* text : {"[ab+c]*", "[λ+a]", "[ε+a]", "[a-c+d]", "[ab]"}) {
+        EXPECT_THAT(refusal(typed(text)), HasSubstr("a group is (…)")) << text;
+    }
+    EXPECT_THAT(refusal(typed("a.b") + " --open"), HasSubstr("a concatenation is ab"));
+    for (const char* text : {"a+φ", "a+ϕ", "a+Φ"}) {
+        EXPECT_THAT(shell(typed(text)).err, HasSubstr("the empty set is ∅")) << text;
+    }
+    EXPECT_EQ(succeed(typed("aΣ") + " --open --to expression"), "(?open)aΣ\n");
+}
+
+TEST_F(Expressing, WritesLookAlikesSoThatTheyStayLetters) {
+    write("signs.words", "𝜆𝜀𝜖ɛ∈⌀ØøφϕΦ𝜙Σ∣∨∧∘⋅•∙◦⋆².[\n");
+    for (const char* syntax : {"usual", "textbook"}) {
+        const Ran ran =
+            shell(fmt::format("brzo convert signs.words -o a.re -q --syntax {0} && "
+                              "brzo equivalent a.re signs.words --syntax {0}",
+                              syntax));
+        EXPECT_EQ(ran.exit, 0) << syntax;
+        EXPECT_EQ(ran.err, "") << syntax;
+    }
 }
 
 TEST_F(Expressing, TakesItsSyntaxFromAKeyBeforeAFlag) {
@@ -96,6 +123,8 @@ TEST_F(Expressing, ReadsJflapsFilesWithItsSignsAlone) {
     const Ran ran = shell("brzo eval a.jff abb. . ab");
     EXPECT_EQ(ran.out, "1\tabb.\n1\t.\n0\tab\n");
     EXPECT_THAT(ran.err, HasSubstr("'.' is read as a letter, as JFLAP does"));
+    write("a.jff", "<structure><type>re</type><expression>aΣ+Ø</expression></structure>");
+    EXPECT_EQ(succeed("brzo eval a.jff aΣ Ø aa"), "1\taΣ\n1\tØ\n0\taa\n");
 }
 
 TEST_F(Expressing, PointsAtTheCharacterHoweverItIsWritten) {

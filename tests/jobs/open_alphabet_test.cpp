@@ -93,6 +93,24 @@ TEST_F(OpenAlphabets, AreAFlagAKeyAndAPrefix) {
     EXPECT_EQ(succeed("brzo complement a.att --open | brzo eval - aa ab"), "0\taa\n1\tab\n");
 }
 
+TEST_F(OpenAlphabets, NeverTakeAMemberOfAClassForAnyOtherLetter) {
+    for (const std::string text : {R"([^\d])", R"(\d)", "[^1-2]", "[1-2]"}) {
+        EXPECT_THAT(refusal("brzo expression '" + text + "' --open --alphabet 1,a"),
+                    HasSubstr("of this class is not in the open alphabet"))
+            << text;
+    }
+    EXPECT_EQ(succeed("brzo expression '[^1-2]' --open --alphabet 1,2,a | brzo eval - 2 3"),
+              "0\t2\n1\t3\n");
+    EXPECT_THAT(shell("brzo expression '[^1-2]' --alphabet 1,@_IDENTITY_SYMBOL_@").err,
+                HasSubstr("warning: the letter '2'"));
+}
+
+TEST_F(OpenAlphabets, StayOpenInAComplementOverGivenLetters) {
+    write("l.words", "cat\ndog\n");
+    EXPECT_EQ(succeed("brzo complement l.words --open --alphabet a,c,t | brzo eval - cat dog cut"),
+              "0\tcat\n0\tdog\n1\tcut\n");
+}
+
 TEST_F(OpenAlphabets, PrintAWordThatReadsBack) {
     write("any.re", "(?open) a.");
     write("some.re", R"(a[a?])");
@@ -112,11 +130,17 @@ TEST_F(OpenAlphabets, AreSavedOrWarnedOf) {
         EXPECT_EQ(ran.out, "1\tab\n0\tax\n") << format;
         EXPECT_THAT(ran.err, Not(HasSubstr("warning"))) << format;
     }
-    for (const std::string format : {"mata", "ba", "jflap"}) {
-        EXPECT_THAT(shell("brzo convert a.re -o b --to " + format).err,
-                    HasSubstr("no letter for any other"))
-            << format;
+    for (const std::string format : {"mata", "fst"}) {
+        const Ran ran = shell(fmt::format(
+            "brzo convert a.re -o b --to {0} && brzo eval b ab ax --from {0} -l boolean", format));
+        EXPECT_THAT(ran.out, testing::EndsWith("1\tab\n0\tax\n")) << format;
+        EXPECT_THAT(ran.err, HasSubstr("other tools take")) << format;
     }
+    EXPECT_THAT(refusal("brzo convert a.re -o a.jff"), HasSubstr("no letter for any other"));
+    EXPECT_THAT(refusal("brzo convert a.re -o a.ba"), HasSubstr("cannot hold the letter 'x'"));
+    EXPECT_FALSE(exists("a.ba"));
+    EXPECT_EQ(succeed("brzo expression 'x[^x]' --open --to ba | brzo eval - xa xx --from ba"),
+              "1\txa\n0\txx\n");
     SKIP_WITHOUT("foma");
     EXPECT_THAT(succeed("brzo convert a.re -o a.att && foma -e 'read att a.att' -e 'minimize net' "
                         "-e 'regex [\\x]+;' "

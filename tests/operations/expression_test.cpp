@@ -203,6 +203,8 @@ TEST(Expressions, HaveTheTextbooksSignsOnRequest) {
     for (const auto& [theirs, ours] :
          std::map<std::string, std::string>{{"(a+b)*ab", "(a|b)*ab"},
                                             {"a∗ ∪ b·a⁺", "a*|ba+"},
+                                            {"a∘b⋅a•b ∣ a⋆ + bØ + b⌀", "abab|a*"},
+                                            {"(a+𝜀)(b+ɛ)Σ[a-b][^a]", "a?b?.[ab]b"},
                                             {"(a+λ)(b+ϵ)(a+!)(b+Λ)(a+ε)", "a?b?a?b?a?"},
                                             {"<0.5>a + <0.3>b + a* ∩ aa", "<0.5>a|<0.3>b|aa"}}) {
         EXPECT_EQ(Series(from_expression(theirs, host().lattice("product"), textbook, ample())),

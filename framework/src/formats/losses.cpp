@@ -88,9 +88,9 @@ void question_open_alphabet(const Automaton& automaton, const FormatInfo& format
     for (const Letter letter : unused_letters(automaton, output.budget())) {
         if (alphabet[index(letter)] == any_other_letter) return;
     }
-    warn("the format " + format.name + " has no letter for any other, so " +
+    warn("the format " + format.name + " has no letter for any other, so other tools take " +
              quote(any_other_letter) +
-             " becomes a plain one; YAML, JSON, CSV, AT&T text and expressions hold it",
+             " for a plain letter; YAML, JSON, CSV, AT&T text and expressions hold it",
          output.place());
 }
 

@@ -11,7 +11,7 @@ namespace brzo {
 /// with another. Notes the symbol tables and the pairs that the file will lack.
 void check_losses(const Automaton& automaton, const FormatInfo& format, Output& output);
 
-/// Warns where `format` has written `any_other_letter` as a plain one.
+/// Warns where `format` has written `any_other_letter`, which its own tools do not know.
 void question_open_alphabet(const Automaton& automaton, const FormatInfo& format, Output& output);
 
 }  // namespace brzo

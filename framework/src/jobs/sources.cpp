@@ -1,5 +1,6 @@
 /// \file
 /// The jobs that make an automaton from their settings alone.
+#include "core/text.hpp"
 #include "formats/source.hpp"
 #include "jobs/table.hpp"
 #include "operations/doubts.hpp"
@@ -15,6 +16,13 @@ Subject expression_subject(const Call& call) {
     if (letters != nullptr) {
         Alphabet& alphabet = options.alphabet.emplace();
         for (const Options& letter : one_or_many(*letters)) alphabet.push_back(letter.text());
+        // Only the command line splits at commas.
+        if (alphabet.size() == 1 && alphabet[0].size() > 1 &&
+            alphabet[0].find(',') != std::string::npos) {
+            warn(quote(alphabet[0]) +
+                     R"( is taken as one letter; list letters one by one, as in ["a", "b"])",
+                 letters->place());
+        }
     }
     // An argument cannot be very long.
     std::optional<Source> piped;

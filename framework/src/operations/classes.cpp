@@ -22,6 +22,10 @@ constexpr const char* parted_accent =
     "this accent is a character of its own, and would be parted from its letter; type the two as "
     "one character, or put them in round brackets";
 
+constexpr const char* brackets_in_textbook =
+    "square brackets may be a group or a class, so in this syntax they hold only ranges such as "
+    R"(a-z; a group is (…), one of some letters is (a+b+c), and the letter is \[)";
+
 }  // namespace
 
 ClassReader::ClassReader(Scanner& scanner, const std::optional<Alphabet>& alphabet, bool is_open,
@@ -51,8 +55,12 @@ std::uint32_t ClassReader::read() {
 std::uint32_t ClassReader::read_class() {
     const std::size_t start = scanner_->offset();
     members_.clear();
-    if (scanner_->take(".")) {
+    if (scanner_->take(Sign::any)) {
         members_.push_back(all_but);
+    } else if (scanner_->is_at_any_of(".")) {
+        scanner_->fail(start,
+                       "textbooks differ on the dot; a concatenation is ab or a·b, any letter "
+                       R"(is Σ, and the letter is \.)");
     } else if (scanner_->take("[")) {
         read_brackets(start);
     } else if (read_shorthand()) {
@@ -74,14 +82,18 @@ void ClassReader::question_sign() const {
         const char* meaning;
         bool is_in_textbook = false;
     };
-    static constexpr std::array<Doubt, 10> doubts{
-        {{"λϵΛ", "the empty word is () or ε", true},
-         {"∪", "a union is |", true},
-         {"∩", "an intersection is &", true},
-         {"·", "a concatenation has no sign", true},
-         {"Σ", "any letter is a dot"},
+    static constexpr std::array<Doubt, 14> doubts{
+        {{"λ𝜆ϵ𝜀𝜖ɛΛ", "the empty word is () or ε", true},
+         {"∈", "the empty word is () or ε"},
+         {"⌀Ø", "the empty set is ∅", true},
+         {"φϕΦ𝜙", "the empty set is ∅"},
+         {"∪∣∨", "a union is |", true},
+         {"∩∧", "an intersection is &", true},
+         {"·∘⋅•∙◦", "a concatenation has no sign", true},
+         {"Σ", "any letter is a dot", true},
+         {"²³⁴⁵⁶⁷⁸⁹", "a power is written as in a{2}"},
          {"⁺", "a repetition is +", true},
-         {"∗", "the star is *", true},
+         {"∗⋆", "the star is *", true},
          {"^$", "an expression needs no anchors, since it always matches whole words"},
          {"~¬", "the complement is an operation of its own"},
          {"‘’“”", "a name is quoted with '"}}};
@@ -141,6 +153,9 @@ void ClassReader::read_brackets(std::size_t opener) {
         const std::string first(scanner_->take_letter());
         const std::size_t dash = scanner_->offset();
         question_blank();
+        if (scanner_->is_textbook() && !is_negated && !scanner_->is_at_any_of("-")) {
+            scanner_->fail(opener, brackets_in_textbook);
+        }
         if (is_sign && !scanner_->is_at_any_of("-")) {
             scanner_->fail(
                 start,
@@ -176,7 +191,7 @@ bool ClassReader::read_shorthand() {
         if (!scanner_->take(name)) continue;
         for (std::size_t at = 0; at < ranges.size(); at += 2) {
             add_characters(code_point(ranges.substr(at, 1)), code_point(ranges.substr(at + 1, 1)),
-                           true);
+                           true, start);
         }
         if (members_.size() > before) return true;
         scanner_->fail(start, fmt::format("the class {} has no letter of the alphabet", name));
@@ -204,11 +219,12 @@ void ClassReader::add_range(std::string_view from, std::string_view to, bool has
     }
     if (code_point(from) > code_point(to)) fail("runs backwards");
     const std::size_t before = members_.size();
-    add_characters(code_point(from), code_point(to), has_controls);
+    add_characters(code_point(from), code_point(to), has_controls, offset);
     if (members_.size() == before) fail("has no letter of the alphabet");
 }
 
-void ClassReader::add_characters(char32_t first, char32_t last, bool has_controls) {
+void ClassReader::add_characters(char32_t first, char32_t last, bool has_controls,
+                                 std::size_t offset) {
     std::string name;
     for (char32_t code = first; code <= last; ++code) {
         budget_->tick(32);
@@ -217,15 +233,29 @@ void ClassReader::add_characters(char32_t first, char32_t last, bool has_control
         append_character(name, code);
         if (!is_declared_ || letters_.find(name)) {
             members_.push_back(letters_.insert(name, *budget_));
+        } else if (letters_.find(any_other_letter)) {
+            leave_out(name, offset);
         }
     }
+}
+
+/// In an open alphabet, a member that is left out would be taken for any other letter.
+void ClassReader::leave_out(std::string_view member, std::size_t offset) const {
+    const std::string fault =
+        fmt::format("the letter {} of this class is not in the open alphabet", quote(member));
+    const char* const advice = "; list all the letters of the class, or give no alphabet";
+    if (is_open_) scanner_->fail(offset, fault + advice);
+    // An alphabet that merely lists that letter has always cut its classes down.
+    scanner_->doubt("member", offset,
+                    fault + ", so it counts as any other; list all the letters of the class");
 }
 
 void ClassReader::finish(Expression& expression) const {
     if (first_wildcard_ && !is_declared_ && letters_.size() == 0) {
         scanner_->fail(first_wildcard_->first,
-                       "'.' stands for any letter of the alphabet, but the expression names none; "
-                       "use " +
+                       quote(scanner_->is_textbook() ? "Σ" : ".") +
+                           " stands for any letter of the alphabet, but the expression names none; "
+                           "use " +
                            mention("open", "true") + ", or give the alphabet");
     }
     std::vector<std::uint32_t> order(letters_.size());

@@ -35,7 +35,8 @@ private:
     void add_letter(std::string_view name, std::size_t offset);
     void add_range(std::string_view from, std::string_view to, bool has_controls,
                    std::size_t offset);
-    void add_characters(char32_t first, char32_t last, bool has_controls);
+    void add_characters(char32_t first, char32_t last, bool has_controls, std::size_t offset);
+    void leave_out(std::string_view member, std::size_t offset) const;
     void sort_members();
 
     Scanner* scanner_;

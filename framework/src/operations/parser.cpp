@@ -8,7 +8,7 @@
 ///     atom     = ("(" | "(?:") choice? ")" | "ε" | "∅" | letters
 ///
 /// The whole may start with "(?open)". The textbook syntax has further spellings of some signs, and
-/// in it "+" is a union.
+/// in it "+" is a union, and "Σ" is any letter.
 #include "core/text.hpp"
 #include "operations/classes.hpp"
 #include "operations/operands.hpp"
@@ -141,7 +141,7 @@ private:
             if (const auto inner = std::exchange(plus_between_, outer)) question_plus(*inner);
         } else if (scanner_.take(Sign::empty_word)) {
             combine(Kind::sequence, stack_.size());
-        } else if (scanner_.take("∅")) {
+        } else if (scanner_.take(Sign::no_word)) {
             combine(Kind::choice, stack_.size());
         } else {
             stack_.push_back({{.kind = Kind::letters, .letters = classes_.read()}});

@@ -28,7 +28,7 @@ Scanner::Scanner(std::string_view text, ExpressionOptions::Syntax syntax, const 
                  Budget& budget)
     : text_(text), syntax_(syntax), on_doubt_(&on_doubt), budget_(&budget) {
     using enum Sign;
-    for (const Sign sign : {choice, meeting, sequence, star, plus, empty_word}) {
+    for (const Sign sign : {choice, meeting, sequence, star, plus, empty_word, no_word, any}) {
         for (const std::string_view spelling : characters(spellings(sign))) {
             may_start_sign_.at(static_cast<unsigned char>(spelling[0])) = true;
         }
@@ -37,8 +37,9 @@ Scanner::Scanner(std::string_view text, ExpressionOptions::Syntax syntax, const 
 }
 
 std::string_view Scanner::spellings(Sign sign) const {
-    static constexpr std::array<std::string_view, 6> usual{"|", "&", "", "*", "+", "ε"};
-    static constexpr std::array<std::string_view, 6> textbook{"|+∪", "&∩", "·", "*∗", "⁺", "εϵλΛ!"};
+    static constexpr std::array<std::string_view, 8> usual{"|", "&", "", "*", "+", "ε", "∅", "."};
+    static constexpr std::array<std::string_view, 8> textbook{"|+∪∣∨", "&∩∧",       "·∘⋅•∙◦", "*∗⋆",
+                                                              "⁺",     "εϵ𝜀𝜖ɛλ𝜆Λ!", "∅⌀Øø",   "Σ"};
     return (is_textbook() ? textbook : usual).at(static_cast<std::size_t>(sign));
 }
 

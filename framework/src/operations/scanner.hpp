@@ -11,7 +11,7 @@
 namespace brzo {
 
 /// The signs whose spellings depend on the syntax.
-enum class Sign : std::uint8_t { choice, meeting, sequence, star, plus, empty_word };
+enum class Sign : std::uint8_t { choice, meeting, sequence, star, plus, empty_word, no_word, any };
 
 inline bool is_alphanumeric(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');

@@ -1,6 +1,7 @@
 /// \file
 /// The `.ba` format: initial states, `LETTER,FROM->TO` lines, final states.
 
+#include <brzo/alphabets.hpp>
 #include <brzo/format.hpp>
 
 #include <fmt/core.h>
@@ -142,8 +143,19 @@ Automaton read_ba(Input& input) {
     return std::move(builder).build();
 }
 
+/// Only a transition can name a letter, and one that is not named would be read as any other.
+void require_named_letters(const Automaton& automaton, const Output& output) {
+    if (!is_open(automaton.alphabet())) return;
+    const auto name = [&](Letter letter) { return automaton.alphabet()[index(letter)]; };
+    const std::vector<Letter> unused = unused_letters(automaton, output.budget());
+    if (unused.empty() || std::ranges::count(unused, any_other_letter, name) != 0) return;
+    output.refuse(".ba cannot hold the letter " + quote(name(unused[0])) +
+                  ", which has no transition, so it would be read as any other; save as YAML");
+}
+
 void write_ba(const Automaton& automaton, Output& output) {
     require_crisp(automaton, output, ".ba");
+    require_named_letters(automaton, output);
     require_letters(automaton, output, ".ba", [](const std::string& letter) {
         return letter.find(',') == std::string::npos && letter.find("->") == std::string::npos &&
                strip(letter) == letter;

@@ -39,7 +39,10 @@ std::string Notation::letter(const std::string& name, bool is_in_class) const {
     output_->budget().tick(64 + name.size());
     if (is_in_class && is_character(name)) return escaped(name, R"( '\[]^-ε∅)");
     // Beside the signs, those that get a warning because other notations have them.
-    if (is_character(name)) return escaped(name, R"( '\[]^ε∅|&(){}<>*+?.!$~¬λϵΛΣ∪∩·⁺∗‘’“”)");
+    constexpr std::string_view signs = R"( '\[]^ε∅|&(){}<>*+?.!$~¬‘’“”)"
+                                       "λ𝜆ϵ𝜀𝜖ɛΛ∈⌀ØφϕΦ𝜙Σ∪∣∨∩∧·∘⋅•∙◦⁺∗⋆²³⁴⁵⁶⁷⁸⁹";
+    if (is_textbook_ && name == "ø") return escaped(name, name);
+    if (is_character(name)) return escaped(name, signs);
     std::string quoted = "'";
     for (const std::string_view character : characters(name)) quoted += escaped(character, R"('\)");
     return quoted + "'";
@@ -82,7 +85,8 @@ Text Notation::letters(std::span<const Letter> letters) const {
             if (!std::ranges::binary_search(letters, each)) others.push_back(each);
         }
         output_->budget().tick(automaton_.letters().size());
-        return {others.empty() ? "." : fmt::format("[^{}]", members(others))};
+        if (others.empty()) return {is_textbook_ ? "Σ" : "."};
+        return {fmt::format("[^{}]", members(others))};
     }
     if (letters.size() == 1) return {letter(name(letters[0]), false)};
     if (!is_textbook_) return {fmt::format("[{}]", members(letters))};

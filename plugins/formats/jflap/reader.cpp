@@ -82,15 +82,19 @@ private:
         const std::string typed = xml_.text(element);
         const Place place = xml_.place(element);
         std::string text;
-        for (const char byte : typed) {
+        std::string_view first_doubt;
+        for (const std::string_view character : characters(typed)) {
             budget_->tick();
-            if (std::string_view(R"(|&[]{}<>?.'\^$~)").find(byte) != std::string_view::npos) {
-                text += '\\';
-            }
-            text += byte;
+            const auto is_in = [&](std::string_view all) {
+                return all.find(character) != all.npos;
+            };
+            const bool is_doubt = is_in("|&[{<?.'ΣØøφϕΦ𝜙∈²³⁴⁵⁶⁷⁸⁹");
+            if (is_doubt && first_doubt.empty()) first_doubt = character;
+            if (is_doubt || is_in(R"(]}>\^$~)")) text += '\\';
+            text += character;
         }
-        if (const std::size_t at = typed.find_first_of("|&[{<?.'"); at != std::string::npos) {
-            warn(quote(typed.substr(at, 1)) +
+        if (!first_doubt.empty()) {
+            warn(quote(first_doubt) +
                      " is read as a letter, as JFLAP does; its signs are +, *, ! and brackets",
                  place);
         }

@@ -34,15 +34,21 @@ Degree degree_of(const Fields& fields, bool is_first, Input& input) {
     try {
         return input.degree(fields.degree);
     } catch (const InputError& error) {
+        const bool has_digits = fields.degree.find_first_of("0123456789") != std::string::npos;
+        Message cause = error.message();
+        if (has_digits && !input.is_lattice_chosen()) {
+            cause = "the degree " + quote(fields.degree) + " needs a lattice; name one, such as " +
+                    mention("lattice", "tropical", "-l") + " for costs";
+        }
         const char* advice = "";
         if (fields.word.empty()) {
             advice = "; a line that starts with a tab gives the degree of the empty word";
         } else if (is_digits(fields.word) || is_decimal(fields.word)) {
             advice = "; the word comes first, and then its degree";
-        } else if (is_first && fields.degree.find_first_of("0123456789") == std::string::npos) {
-            advice = "; if this line is a heading, remove it";
+        } else if (is_first && !has_digits) {
+            advice = "; if this line is a heading, remove it and any title above it";
         }
-        throw InputError(error.message() + advice, error.place());
+        throw InputError(cause + advice, error.place());
     }
 }
 
@@ -55,7 +61,7 @@ Buffer<Listed> read_list(Input& input) {
         const Fields fields = fields_of(line, input);
         if (fields.word.empty() && fields.degree.empty()) return;
         const bool is_first = !fields.degree.empty() && !std::exchange(has_degrees, true);
-        if (is_first && is_heading(fields.degree, input)) return;
+        if (is_first && list.empty() && is_heading(fields.degree, input)) return;
         list.push_back({fields.word, degree_of(fields, is_first, input)});
         if (fields.word.empty() && std::exchange(has_empty_word, true)) {
             input.fail(line,

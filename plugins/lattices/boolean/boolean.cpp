@@ -28,7 +28,7 @@ struct Boolean {
             throw brzo::InputError("the degree '" + std::string(text) +
                                    "' is not in the lattice boolean, which has only 0 and 1; "
                                    "choose another with " +
-                                   brzo::mention("lattice", "", "'lattice:' or -l"));
+                                   brzo::mention("lattice", "", "-l, or in YAML with 'lattice:'"));
         }
         return x == 1;
     }

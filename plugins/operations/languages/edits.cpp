@@ -15,10 +15,20 @@ using namespace brzo;
 
 namespace {
 
+/// With more, a single state would have more copies than an automaton can hold.
+constexpr std::uint64_t most_edits = 60'000;
+/// A few edits cost a small multiple of the automaton and its letters, which memory alone limits.
+/// Many blow up even two words, so their states and transitions together have a bound.
+constexpr std::uint64_t few_edits = 3;
+constexpr std::uint64_t most_size = 10'000'000;
+
 class Edits {
 public:
-    Edits(const Automaton& words, std::uint64_t most, Budget& budget)
-        : words_(trim(words, budget)), most_(most), arithmetic_(*words.lattice(), budget) {}
+    Edits(const Automaton& words, const Options& most, Budget& budget)
+        : words_(trim(words, budget)),
+          option_(&most),
+          most_(most.whole_number(0, most_edits)),
+          arithmetic_(*words.lattice(), budget) {}
 
     Automaton build(Degree by) {
         Budget& budget = arithmetic_.budget();
@@ -91,13 +101,16 @@ private:
     /// Counts what `add_row` would add, so that too many edits meet a limit before any is built.
     void require_room() {
         Budget& budget = arithmetic_.budget();
-        budget.count_states(words_.states().size() * copies());
+        const std::uint64_t states = words_.states().size() * copies();
+        budget.count_states(states);
         // A transition is held twice while the builder sorts them.
         constexpr std::uint64_t bytes_each = 28;
-        std::uint64_t bytes = 0;
+        std::uint64_t count = 0;
         std::uint64_t granted = 0;
         const auto ask = [&](std::uint64_t rows, std::uint64_t transitions) {
-            bytes += rows * std::min<std::uint64_t>(transitions, 1U << 27U) * bytes_each;
+            count += rows * std::min<std::uint64_t>(transitions, 1U << 27U);
+            if (most_ > few_edits && states + count > most_size) refuse();
+            const std::uint64_t bytes = count * bytes_each;
             if (bytes > granted + granted / 16) budget.reserve(granted = bytes);
         };
         ask(words_.states().size() * pairs_below(most_), words_.letters().size());
@@ -112,7 +125,14 @@ private:
         }
     }
 
+    [[noreturn]] void refuse() const {
+        option_->fail(grouped(most_) + " edits would take over " + grouped(most_size) +
+                      " states and transitions, which is the limit for more than " +
+                      grouped(few_edits) + " edits; allow fewer");
+    }
+
     Automaton words_;
+    const Options* option_;
     std::uint64_t most_;
     Arithmetic arithmetic_;
     /// What 0, 1, … K edits multiply the degree by. That comes last, as ⊗ may not commute.
@@ -131,9 +151,6 @@ Degree degree_of_an_edit(const Request& request) {
                 lattice.print(Degree::one) + " nor worse");
 }
 
-/// With more, a single state would have more copies than an automaton can hold.
-constexpr std::uint64_t most_edits = 60'000;
-
 Automaton allow_edits(const Request& request) {
     Budget& budget = request.budget;
     Automaton words = request.operands[0];
@@ -142,8 +159,7 @@ Automaton allow_edits(const Request& request) {
         words = widen_alphabet(words, unite_alphabets(words.alphabet(), letters, budget), budget);
     }
     if (request.options.flag("open")) words = open_alphabet(words, budget);
-    const std::uint64_t most = request.options.at("max").whole_number(0, most_edits);
-    return Edits(words, most, budget).build(degree_of_an_edit(request));
+    return Edits(words, request.options.at("max"), budget).build(degree_of_an_edit(request));
 }
 
 }  // namespace

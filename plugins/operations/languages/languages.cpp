@@ -71,8 +71,13 @@ Automaton over_alphabet(const Automaton& automaton, const Alphabet& alphabet, Bu
 Automaton complement_operand(const Request& request) {
     Budget& budget = request.budget;
     Automaton operand = request.operands[0];
-    if (const Options* const letters = request.options.find("alphabet")) {
-        operand = over_alphabet(operand, read_letters(*letters, operand, budget), budget);
+    const bool stays_open = request.options.flag("open");
+    if (stays_open) operand = open_alphabet(operand, budget);
+    if (const Options* const option = request.options.find("alphabet")) {
+        Alphabet letters = read_letters(*option, operand, budget);
+        // A letter that was dropped would be taken for any other.
+        if (stays_open) letters = unite_alphabets(letters, operand.alphabet(), budget);
+        operand = over_alphabet(operand, letters, budget);
     }
     return complement(operand, budget);
 }
@@ -135,7 +140,10 @@ BRZO_PLUGIN(plugin) {
     plugin.add_operation({.name = "complement",
                           .summary = "Negate the degree of every word",
                           .example = "automaton.yaml -o others.yaml",
-                          .options = {letters_option("The letters (default: the automaton's)")},
+                          .options = {letters_option("The letters (default: the automaton's)"),
+                                      {.name = "open",
+                                       .summary = "Words may have any other letter too",
+                                       .type = OptionInfo::Type::flag}},
                           .needs = require_for_complement,
                           .done = "complemented",
                           .run = complement_operand});
