@@ -45,8 +45,15 @@ target_include_directories(brzo PUBLIC
 target_link_libraries(brzo PRIVATE
     $<BUILD_INTERFACE:brzo_internals> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> ${CMAKE_DL_LIBS})
 # Parsing these again for each unit would take a fifth of the build.
-target_precompile_headers(brzo PRIVATE <algorithm> <atomic> <chrono> <filesystem> <functional> <list>
-    <map> <memory> <mutex> <optional> <set> <span> <thread> <unordered_map> <fmt/core.h>)
+target_precompile_headers(brzo PRIVATE <algorithm> <atomic> <charconv> <chrono> <cmath> <deque>
+    <filesystem> <functional> <list> <map> <memory> <mutex> <numeric> <optional> <queue> <ranges> <set>
+    <span> <thread> <unordered_map> <unordered_set> <fmt/core.h> <brzo/automaton.hpp>)
+# These folders have no hot loop, and take a quarter less time to compile so.
+foreach(group IN ITEMS experiments host jobs pipeline reports traces)
+    set_source_files_properties(
+        ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/brzo.dir/Unity/unity_${group}_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endforeach()
 # Lets a prefetch ask for the right to write. Processors without the instruction ignore it.
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
     target_compile_options(brzo PRIVATE -mprfchw)
