@@ -30,6 +30,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conver
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict) # GCC 12 warns falsely on "literal" + std::string.
 endif()
+# GCC spends an eighth of its time collecting garbage, to save a fifth of its memory.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    add_compile_options(--param=ggc-min-heapsize=524288)
+endif()
 if(BRZO_WERROR)
     add_compile_options(-Werror)
 endif()
