@@ -59,9 +59,11 @@ struct CutPlan {
         weight = std::pow(break_even / static_cast<double>(levels.size()), 2);
     }
 
-    /// That of reading the whole automaton, which takes the cuts' place where they gain nothing.
+    /// That of reading the whole automaton. It takes the cuts' place where they gain nothing, and
+    /// else it can win only by as many times as there are cuts.
     [[nodiscard]] double weight_of_whole(Direction direction) const {
-        return std::ranges::count(directions, direction) != 0 ? 1 : std::max(weight, 1.0);
+        const double lead = std::max(weight, 1.0);
+        return std::ranges::count(directions, direction) != 0 ? 1 / lead : lead;
     }
 
     std::vector<Degree> levels;
