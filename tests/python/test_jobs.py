@@ -65,7 +65,7 @@ def test_a_batch_of_words_gets_the_answer_that_a_file_of_them_does(tmp_path):
         assert (answer[-1], answer[1:3]) == (job[-1], job[1:3])
     assert b"_batch" not in pickle.dumps(batch)
     with pytest.warns(UserWarning, match="not in the alphabet"):
-        assert list(automaton.eval(["\udcff"])) == [("\ufffd", 0)]
+        assert automaton.eval(["\udcff"]).results == automaton.eval([b"\xff"]).results
 
 
 def test_a_batch_of_words_keeps_the_limits_and_warns_each_time():

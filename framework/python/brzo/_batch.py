@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -52,10 +51,6 @@ def batch(
     subject: _core.Subject, algebra: Algebra, words: list[Any], limits: dict[str, str]
 ) -> Words | None:
     """`None` unless there are words, and each is plain text."""
-    if set(map(type, words)) != {str}:
-        return None
-    # The job refuses a null character, and replaces bytes that are not UTF-8.
-    text = "".join(words)
-    if "\0" in text or not text.isascii() and re.search("[\ud800-\udfff]", text):
+    if set(map(type, words)) != {str} or "\0" in "".join(words):
         return None
     return Batch(words, _core.degrees_of_words(subject, words, limits), algebra)
