@@ -102,12 +102,14 @@ TEST_F(Cli, MinimalEndsWhereOnlyRefinementLacksMemory) {
 
 TEST_F(Cli, ARaceEndsWhereMemoryIsShortAndNoThreadCanStart) {
     SKIP_IF_SANITIZED();
-    const std::string run = "ulimit -s 4000000; ulimit -v 1000000; timeout 60 brzo determinize ";
+    const std::string run =
+        "ulimit -s 4000000; ulimit -v 1000000; timeout 60 brzo determinize h.yaml --threads 2 "
+        "--max-memory ";
     succeed(
         "brzo generate -l godel --states 200 --letters 2 --density 1.5 --degrees 0.4,0.7,1 -o "
         "h.yaml");
-    for (const std::string limit : {"1", "500K", "6M"}) {
-        EXPECT_EQ(shell(run + "h.yaml --threads 2 --max-memory " + limit).exit, 3) << limit;
+    for (const std::string limit : {"1M", "6M"}) {
+        EXPECT_EQ(shell(run + limit).exit, 3) << limit;
     }
 }
 

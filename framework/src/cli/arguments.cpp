@@ -143,8 +143,9 @@ void declare_options(CLI::App& command, const Job& job, const Words& words, Regi
             return std::ranges::count(binding.flags, flag) != 0;
         };
         typed.insert(flag);
-        if (!flag.starts_with('-') || flag == "-" || std::ranges::any_of(bindings, has_it))
+        if (!flag.starts_with('-') || flag == "-" || std::ranges::any_of(bindings, has_it)) {
             continue;
+        }
         lists_all = true;
         if (!flag.starts_with("--") && flag != "-h") continue;
         load_owner_of(flag, registry);

@@ -191,8 +191,9 @@ Automaton read_automaton(InputFile&& input) {
     const auto [format, options] =
         choose_format(input.host(), input.path(), format_of(input), settings, Access::read);
     Automaton automaton = input.read_as(*format, options);
-    if (settings.flag("open") || options.flag("open"))
+    if (settings.flag("open") || options.flag("open")) {
         automaton = open_alphabet(automaton, input.budget());
+    }
     return request.ignore_weights ? without_weights(automaton, input) : automaton;
 }
 

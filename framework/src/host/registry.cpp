@@ -59,8 +59,9 @@ Registry::Registry(Vet vet) : vet_(std::move(vet)) {
     if (const fs::path& shipped = shipped_plugin_folder(); is_there(shipped)) {
         for (const std::string folder : {Kind<LoadedMethod>::folder, Kind<LoadedFormat>::folder,
                                          Kind<LoadedOperation>::folder}) {
-            for (const std::string& name : library_names(shipped / folder))
+            for (const std::string& name : library_names(shipped / folder)) {
                 waiting_.insert(folder + name);
+            }
         }
     }
     const char* const listed = std::getenv("BRZO_PLUGIN_PATH");

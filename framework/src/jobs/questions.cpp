@@ -228,8 +228,9 @@ void evaluate_words(Call& call) {
         list.add(word, evaluator.text_of(digits.round(evaluator(word), lattice)));
     };
     const auto flush = [&] { list.flush(); };
-    for (const Options& word : call.values("words"))
+    for (const Options& word : call.values("words")) {
         add(text_of_word(word, call.operand().alphabet()));
+    }
     flush();
     if (reads_input) for_each_word("-", call.budget(), add, flush);
     for (const Options& file : call.values("file")) {

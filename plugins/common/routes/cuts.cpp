@@ -109,6 +109,7 @@ Automaton Cuts::cut_of(Level& level, Budget& budget) {
 
 Automaton Cuts::product(Budget& budget) {
     std::vector<Cut> cuts;
+    cuts.reserve(levels_.size());
     for (Level& level : levels_) cuts.push_back({level.least, cut_of(level, budget)});
     return join_cuts(automaton_, cuts, budget);
 }

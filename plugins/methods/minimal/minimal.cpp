@@ -6,6 +6,7 @@
 #include <brzo/plugin.hpp>
 #include <brzo/weighted.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace {
