@@ -77,10 +77,14 @@ def row(bench: Bench, other: Bench, workload: Workload) -> list[object]:
     tried = [bench.once(way, 0.1 + 2 * first.wall) for way in ways]
     expect("the exit codes", {run.exit for run in tried} - {3}, {0})
     ended = [at for at, run in enumerate(tried) if has_ended(run)]
-    own, *runs = bench.medians([ours, *(ways[at] for at in ended)])
-    for at, run in zip(ended, runs):
-        last = run.json().get("steps", [run.json()])[-1]
+    for at in ended:
+        last = tried[at].json().get("steps", [tried[at].json()])[-1]
         expect(f"the states of the other way on {workload.name}", last["states"], states)
+    # A race may go otherwise the next time, so these runs too get only so long.
+    brief = replace(bench, timeout=1 + 4 * first.wall)
+    own, *runs = brief.medians([ours, *(ways[at] for at in ended)])
+    expect(f"whether minimal ends on {workload.name}", has_ended(own), True)
+    for at, run in zip(ended, runs):
         tried[at] = run
     ratio = f"{'' if ended else '< '}{own.wall / min(run.wall for run in tried):.2f}"
     return [workload.name, f"{states:,}", own, own.json()["route"], *tried, ratio]
