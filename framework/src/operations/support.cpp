@@ -1,9 +1,12 @@
 #include <brzo/support.hpp>
 
+#include "automaton/storage.hpp"
 #include "core/hash.hpp"
 
 #include <brzo/engine.hpp>
 #include <brzo/text.hpp>
+
+#include <ranges>
 
 namespace brzo {
 namespace {
@@ -29,34 +32,13 @@ public:
     [[nodiscard]] std::uint64_t bits(Degree /*x*/) const override { return 1; }
 };
 
-/// The states, each before those that it leads to. Nothing where there is a cycle.
-std::optional<Buffer<State>> sources_first(const Automaton& automaton, Budget& budget) {
-    Buffer<std::uint32_t> waiting(automaton.states().size(), 0, budget);
-    for (const State state : automaton.states()) {
-        for (const Transition move : automaton.transitions(state)) ++waiting[index(move.target)];
-        budget.tick(4 + automaton.transitions(state).size());
-    }
-    Buffer<State> order;
-    for (const State state : automaton.states()) {
-        if (waiting[index(state)] == 0) order.push_back(state);
-    }
-    for (std::size_t at = 0; at < order.size(); ++at) {
-        for (const Transition move : automaton.transitions(order[at])) {
-            if (--waiting[index(move.target)] == 0) order.push_back(move.target);
-            budget.tick(4);
-        }
-    }
-    if (order.size() < waiting.size()) return std::nullopt;
-    return order;
-}
-
 mpz_class count_paths(const Automaton& acyclic, Budget& budget) {
     budget.reserve(acyclic.states().size() * sizeof(mpz_class));
     std::vector<mpz_class> paths_to(acyclic.states().size());
     for (const Entry entry : acyclic.initial()) paths_to[index(entry.state)] = 1;
     mpz_class total;
-    const Buffer<State> order = sources_first(acyclic, budget).value();
-    for (const State state : order) {
+    const Buffer<State> order = targets_first(acyclic, budget).value();
+    for (const State state : std::views::reverse(order)) {
         // Each number may be as long as the automaton, so it goes once it has been passed on.
         const mpz_class paths = std::move(paths_to[index(state)]);
         if (acyclic.final(state) != Degree::zero) total += paths;
@@ -121,7 +103,7 @@ Automaton boolean_support(const Automaton& automaton, Budget& budget) {
 std::optional<mpz_class> count_words(const Automaton& automaton, Budget& budget) {
     require_no_cancelling(*automaton.lattice());
     const Automaton words = boolean_support(automaton, budget);
-    if (!sources_first(words, budget)) return std::nullopt;
+    if (!targets_first(words, budget)) return std::nullopt;
     if (words.is_deterministic()) return count_paths(words, budget);
     return count_paths(explore_reduced(words, Direction::forward, budget), budget);
 }
