@@ -108,6 +108,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
     }
 
     const Limits resolved = experiment.limits_of_a_cell();
+    const Setup setup = experiment.setup();
     std::vector<Cell> cells;
     cells.reserve(experiment.inputs.size() * methods.size());
     std::optional<InputError> misfit;
@@ -124,7 +125,7 @@ std::vector<Cell> plan_cells(const Experiment& experiment, Host& host) {
             cell.max_seconds = resolved.seconds;
             if (!automaton) {
                 cell.status = "limit";
-                cell.setup = experiment.setup();
+                cell.setup = setup;
                 cell.limit = name_of(limit.value().limit());
                 cell.message = fmt::format("reading the input {}", limit.value().what());
                 continue;
